@@ -1,0 +1,23 @@
+package org.iterum.api;
+
+/**
+ * A question about a system: {@code type} in an experiment file.
+ *
+ * <p>Analyses may share a name. Of those whose capability the system has, the one with the most
+ * specific capability runs, and a tie is an error.
+ *
+ * @param <S> the capability needed
+ * @param <O> the options record
+ */
+public interface Analysis<S extends Ifs, O extends Record> extends Configurable<O> {
+  /** Returns the capability that a system needs for this analysis. */
+  Class<S> capability();
+
+  /**
+   * Checks the request and returns the work, not yet started. Every analysis of an experiment is
+   * prepared before the first one runs.
+   *
+   * @throws InvalidInputException if the options do not fit each other or the system
+   */
+  Computation prepare(S system, O options);
+}

@@ -1,0 +1,119 @@
+package org.iterum.api;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What an analysis found, as data. Only the command line turns it into files. Immutable. */
+public final class Result {
+  private static final String MAIN = "value";
+
+  private final Map<String, Quantity> values;
+  private final Map<String, Raster> pictures;
+  private final List<String> warnings;
+  private final @Nullable String method;
+  private final @Nullable String shortfall;
+
+  private Result(Builder builder) {
+    values = Collections.unmodifiableMap(new LinkedHashMap<>(builder.values));
+    pictures = Collections.unmodifiableMap(new LinkedHashMap<>(builder.pictures));
+    warnings = List.copyOf(builder.warnings);
+    method = builder.method;
+    shortfall = builder.shortfall;
+  }
+
+  /** Returns a result that is one number, named {@code value}. */
+  public static Result of(Quantity value) {
+    return builder().value(value).build();
+  }
+
+  /** Returns an empty builder. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the numbers by name, with imaginary parts under names of their own. */
+  public Map<String, Quantity> values() {
+    return values;
+  }
+
+  /** Returns the pictures by name. */
+  public Map<String, Raster> pictures() {
+    return pictures;
+  }
+
+  /** Returns what the result has to be read with. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the name of the method used. */
+  public Optional<String> method() {
+    return Optional.ofNullable(method);
+  }
+
+  /** Returns why the result is incomplete, if it is. */
+  public Optional<String> shortfall() {
+    return Optional.ofNullable(shortfall);
+  }
+
+  /** Collects the parts of a result. */
+  public static final class Builder {
+    private final Map<String, Quantity> values = new LinkedHashMap<>();
+    private final Map<String, Raster> pictures = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private @Nullable String method;
+    private @Nullable String shortfall;
+
+    private Builder() {}
+
+    /** Adds the main number as {@code value}, and its imaginary part as {@code imaginary}. */
+    public Builder value(Quantity quantity) {
+      return value(MAIN, quantity);
+    }
+
+    /**
+     * Adds a number, and its imaginary part as {@code NAME-imaginary}. Its warnings pass to the
+     * result, as do its method and shortfall if the result has none yet.
+     */
+    public Builder value(String name, Quantity quantity) {
+      values.put(name, quantity);
+      quantity
+          .imaginary()
+          .ifPresent(
+              part -> values.put(name.equals(MAIN) ? "imaginary" : name + "-imaginary", part));
+      warnings.addAll(quantity.warnings());
+      method = method != null ? method : quantity.method().orElse(null);
+      shortfall = shortfall != null ? shortfall : quantity.shortfall().orElse(null);
+      return this;
+    }
+
+    /** Adds a picture. */
+    public Builder picture(String name, Raster raster) {
+      pictures.put(name, raster);
+      return this;
+    }
+
+    /** Adds a warning. */
+    public Builder warning(String warning) {
+      warnings.add(warning);
+      return this;
+    }
+
+    /** Names the method. */
+    public Builder method(String name) {
+      method = name;
+      return this;
+    }
+
+    /** Returns the result. */
+    public Result build() {
+      return new Result(this);
+    }
+  }
+}
