@@ -1,0 +1,169 @@
+package org.iterum.core.expression;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
+import org.iterum.api.Names;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Exact;
+import org.iterum.core.number.IndeterminateException;
+import org.iterum.core.number.Numeric;
+import org.iterum.core.number.Polynomial;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A formula in named variables. Immutable.
+ *
+ * <p>Decimals are exact, values may be complex, and functions take their principal values. The
+ * language is set out in docs/expressions.md.
+ */
+public final class Expression {
+  private final Node tree;
+  private final @Nullable String source;
+
+  Expression(Node tree, @Nullable String source) {
+    this.tree = tree;
+    this.source = source;
+  }
+
+  /**
+   * Reads a formula.
+   *
+   * @throws InvalidInputException if it is malformed or beyond a limit
+   */
+  public static Expression parse(String text) {
+    return new Expression(Parser.parse(text), text);
+  }
+
+  /** Returns whether {@code name} can name a variable: it is well formed and not built in. */
+  public static boolean isFreeName(String name) {
+    return Parser.NAME.matcher(name).matches()
+        && !Vocabulary.CONSTANTS.containsKey(name)
+        && !Vocabulary.FUNCTIONS.containsKey(name);
+  }
+
+  /** Returns the names that have no value, in order of appearance. */
+  public Set<String> variables() {
+    Set<String> names = new LinkedHashSet<>();
+    collect(tree, names);
+    return Collections.unmodifiableSet(names);
+  }
+
+  private static void collect(Node node, Set<String> names) {
+    if (node instanceof Node.Variable variable) {
+      names.add(variable.name());
+    } else if (node instanceof Node.Call call && !call.isConstant()) {
+      call.arguments().forEach(argument -> collect(argument, names));
+    }
+  }
+
+  /** Returns this formula with values for some of its variables. */
+  public Expression with(Map<String, Scalar> values) {
+    if (Collections.disjoint(variables(), values.keySet())) {
+      return this;
+    }
+    return new Expression(
+        tree.substitute(
+            variable -> {
+              Scalar value = values.get(variable.name());
+              return value == null ? variable : value.tree();
+            }),
+        null);
+  }
+
+  /**
+   * Returns the value at a point, which is exact wherever that can be.
+   *
+   * @throws InvalidInputException if a variable has no value, or the formula has none there
+   */
+  public Scalar evaluate(Map<String, Scalar> values) {
+    Expression closed = with(values);
+    Optional<String> missing = closed.variables().stream().findFirst();
+    if (missing.isPresent()) {
+      Set<String> known = new TreeSet<>(values.keySet());
+      known.addAll(List.of("pi", "e", "i"));
+      throw Names.unknown("name", missing.get(), known);
+    }
+    return Scalar.checked(closed.tree);
+  }
+
+  /**
+   * Returns a ball that contains the value at every point of the given balls. Narrow balls give
+   * digits, and wide ones give interval bounds.
+   *
+   * @throws IndeterminateException if the formula may be unbounded there
+   */
+  public ComplexBall enclose(Map<String, ComplexBall> values, int precision) {
+    return new BallEvaluator(values, precision).value(tree);
+  }
+
+  /** Returns the derivative by a real variable, valid wherever the formula is smooth. */
+  public Expression derivative(String variable) {
+    return new Expression(Derivative.of(tree, variable), null);
+  }
+
+  /** Returns a bound on the total degree, if this is a polynomial in its variables. */
+  public OptionalLong degree() {
+    return Expansion.degree(tree);
+  }
+
+  /**
+   * Multiplies out a formula that has a {@link #degree()}.
+   *
+   * @param index numbers the variables, which are taken to be real
+   * @param constants turns the constants into coefficients
+   * @throws LimitExceededException if the budget runs out
+   */
+  public <T extends Numeric<T>> Polynomial<T> toPolynomial(
+      ToIntFunction<String> index, Function<Scalar, T> constants, Budget budget) {
+    if (degree().orElse(Long.MAX_VALUE) > Polynomial.MAX_DEGREE) {
+      throw new InvalidInputException(
+          Names.quote(toString())
+              + " is not a polynomial of degree at most "
+              + Polynomial.MAX_DEGREE);
+    }
+    return Expansion.inVariables(tree, index, constants, budget);
+  }
+
+  /** Returns whether every constant in the formula is an {@link Exact} number. */
+  public boolean hasExactConstants() {
+    return hasExactConstants(tree);
+  }
+
+  private static boolean hasExactConstants(Node node) {
+    return !(node instanceof Node.Call call)
+        || (!call.isConstant()
+            && call.arguments().stream().allMatch(Expression::hasExactConstants));
+  }
+
+  /** Returns the formula for fast use on doubles; {@code index} numbers its real variables. */
+  public BlockFunction compile(ToIntFunction<String> index) {
+    return BlockCompiler.compile(tree, index);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Expression that && tree.equals(that.tree);
+  }
+
+  @Override
+  public int hashCode() {
+    return tree.hashCode();
+  }
+
+  /** Returns text that {@link #parse} reads as this formula. */
+  @Override
+  public String toString() {
+    return source != null ? source : Printer.text(tree);
+  }
+}

@@ -1,0 +1,91 @@
+package org.iterum.core.number;
+
+import java.math.BigDecimal;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A limit on work, in nominal seconds. Work is counted in operations and never by the clock, so
+ * where a computation stops does not depend on the machine. An instance serves one thread.
+ */
+public final class Budget {
+  /** The usual limit. */
+  public static final double DEFAULT_SECONDS = 300;
+
+  private final double seconds;
+  private final @Nullable Budget whole;
+  private double left;
+
+  private Budget(double seconds, double left, @Nullable Budget whole) {
+    this.seconds = seconds;
+    this.left = left;
+    this.whole = whole;
+  }
+
+  /** Returns a budget of about this many seconds on one core. */
+  public static Budget ofSeconds(double seconds) {
+    return new Budget(checked(seconds), seconds * 1e6, null);
+  }
+
+  /** Returns {@code seconds}, after checking that it can be a budget. */
+  public static double checked(double seconds) {
+    if (!(seconds > 0 && seconds <= 1e7)) {
+      throw InvalidInputException.at(
+          "budget", "budget is " + seconds + ", but must be above 0 and at most 1e7 seconds");
+    }
+    return seconds;
+  }
+
+  /** Returns a fraction of what remains; what is spent of it is spent of this budget too. */
+  public Budget share(double fraction) {
+    return new Budget(seconds, fraction * left, this);
+  }
+
+  /** Returns the nominal microseconds that remain, which is negative after an overdraft. */
+  public double left() {
+    return left;
+  }
+
+  /** Counts work, in nominal microseconds, for a caller that watches {@link #left()} itself. */
+  public void record(double microseconds) {
+    left -= microseconds;
+    if (whole != null) {
+      whole.record(microseconds);
+    }
+  }
+
+  /**
+   * Counts work that is about to be done, in nominal microseconds.
+   *
+   * @throws LimitExceededException if that is more than remains
+   */
+  public void spend(double microseconds) {
+    if (microseconds > left) {
+      throw new LimitExceededException(exhausted());
+    }
+    record(microseconds);
+  }
+
+  /** Spends the cost of a sum of {@code terms} products that gave {@code value}, and returns it. */
+  public <T extends Numeric<T>> T spendOn(T value, int terms) {
+    double length = value.bitLength() / 1000.0;
+    spend(
+        value instanceof Exact
+            ? terms * (1 + 3 * length + 0.1 * length * length) + 8 * length + length * length
+            : terms * 2 * ofProduct(value.bitLength()));
+    return value;
+  }
+
+  /** Returns the nominal microseconds that a product and a sum of two {@link Ball}s take. */
+  public static double ofProduct(double bits) {
+    return 0.12 + bits * 1.2e-4 + bits * bits * 1.2e-7;
+  }
+
+  /** Returns the reason to give when the budget has stopped a computation. */
+  public String exhausted() {
+    return "a budget of "
+        + BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString()
+        + " nominal seconds allows no more; raise budget";
+  }
+}

@@ -1,0 +1,19 @@
+package org.iterum.core.plugin;
+
+import java.util.List;
+import org.iterum.api.Analysis;
+import org.iterum.api.IfsKind;
+import org.iterum.api.Plugin;
+
+/** Affine systems, their moments, pictures and distances. */
+public final class CorePlugin implements Plugin {
+  @Override
+  public List<Class<? extends IfsKind<?>>> kinds() {
+    return List.of(AffineKind.class, PresetKind.class);
+  }
+
+  @Override
+  public List<Class<? extends Analysis<?, ?>>> analyses() {
+    return List.of(MomentAnalysis.class, RenderAnalysis.class, DistanceAnalysis.class);
+  }
+}

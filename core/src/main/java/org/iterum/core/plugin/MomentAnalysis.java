@@ -1,0 +1,80 @@
+package org.iterum.core.plugin;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Result;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.moments.PolynomialMean;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Polynomial;
+import org.iterum.core.sampling.Integrand;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: moment}. */
+public final class MomentAnalysis implements Analysis<StagedAffine, MomentAnalysis.Options> {
+  /** The options. */
+  public record Options(
+      @Option("The power of each coordinate.") List<Integer> powers,
+      @Option(Option.DIGITS) @Nullable Integer digits,
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget) {}
+
+  @Override
+  public String name() {
+    return "moment";
+  }
+
+  @Override
+  public String summary() {
+    return "The mean of a product of powers of the coordinates, exactly.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Class<StagedAffine> capability() {
+    return StagedAffine.class;
+  }
+
+  @Override
+  public Computation prepare(StagedAffine system, Options options) {
+    List<Integer> powers = options.powers();
+    if (powers.size() != system.dimension()) {
+      throw InvalidInputException.at(
+          "powers",
+          "powers has "
+              + powers.size()
+              + " entries, but the system has dimension "
+              + system.dimension()
+              + "; give one for each coordinate");
+    }
+    powers.forEach(
+        power -> InvalidInputException.requireRange("powers", power, 0, Polynomial.MAX_DEGREE));
+    String product =
+        IntStream.range(0, powers.size())
+            .mapToObj(axis -> "x" + (axis + 1) + "^" + powers.get(axis))
+            .collect(Collectors.joining("*"));
+    Integrand monomial = Integrand.of(Expression.parse(product), system.dimension());
+    if (!PolynomialMean.appliesTo(monomial)) {
+      throw InvalidInputException.at(
+          "powers", "the powers may sum to at most " + Polynomial.MAX_DEGREE);
+    }
+    Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
+    double seconds =
+        Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS));
+    return context ->
+        Result.of(PolynomialMean.of(system, monomial, accuracy, Budget.ofSeconds(seconds)));
+  }
+}

@@ -1,0 +1,47 @@
+package org.iterum.core.plugin;
+
+import java.util.List;
+import org.iterum.api.Ifs;
+import org.iterum.api.IfsKind;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.Presets;
+import org.iterum.core.expression.Scalar;
+import org.jspecify.annotations.Nullable;
+
+/** {@code kind: preset}. */
+public final class PresetKind implements IfsKind<PresetKind.Options> {
+  /** The options. */
+  public record Options(
+      @Option("One of the presets that 'iterum list' shows.") String name,
+      @Option("Weights in place of the preset's own.") @Nullable Weights weights,
+      @Option(value = "Divide the weights by their sum.", byDefault = "false") boolean normalize) {}
+
+  @Override
+  public String name() {
+    return "preset";
+  }
+
+  @Override
+  public String summary() {
+    return "A well-known system, with its own weights or others.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Ifs create(Options options) {
+    AffineIfs preset = InvalidInputException.within("name", () -> Presets.named(options.name()));
+    if (options.weights() == null) {
+      return preset;
+    }
+    List<Scalar> weights = options.weights().forMaps(preset.maps().size());
+    return options.normalize()
+        ? AffineIfs.normalized(preset.maps(), weights)
+        : AffineIfs.of(preset.maps(), weights);
+  }
+}

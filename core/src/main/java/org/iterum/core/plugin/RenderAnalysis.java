@@ -1,0 +1,56 @@
+package org.iterum.core.plugin;
+
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Option;
+import org.iterum.core.render.Coloring;
+import org.iterum.core.render.Picture;
+import org.iterum.core.sampling.Sampleable;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: render}. */
+public final class RenderAnalysis implements Analysis<Sampleable, RenderAnalysis.Options> {
+  /** The options. */
+  public record Options(
+      @Option(
+              value =
+                  "Show the log density of the measure, the first map of each point, or just the"
+                      + " attractor.",
+              byDefault = "density")
+          Coloring color,
+      @Option(value = "The width in pixels.", byDefault = "1000") int width,
+      @Option("The height in pixels. Left out, it follows the shape.") @Nullable Integer height,
+      @Option("The number of points. Left out, it is 48 for each pixel.") @Nullable Long samples) {}
+
+  @Override
+  public String name() {
+    return "render";
+  }
+
+  @Override
+  public String summary() {
+    return "A PNG of the attractor or its measure.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Class<Sampleable> capability() {
+    return Sampleable.class;
+  }
+
+  @Override
+  public Computation prepare(Sampleable system, Options options) {
+    Picture picture = Picture.of(system).withColoring(options.color()).withWidth(options.width());
+    if (options.height() != null) {
+      picture = picture.withHeight(options.height());
+    }
+    if (options.samples() != null) {
+      picture = picture.withSamples(options.samples());
+    }
+    return picture::draw;
+  }
+}

@@ -1,0 +1,121 @@
+package org.iterum.core.sampling;
+
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Names;
+import org.iterum.api.NoResultException;
+import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Expression;
+
+/**
+ * A function of one or several independent points. Immutable.
+ *
+ * <p>The first point is {@code x, y, z} or {@code x1, x2, ...}; the second is {@code u, v, w} or
+ * {@code u1, u2, ...}; point k is {@code x_k, y_k, z_k} or {@code x1_k, x2_k, ...}. Coordinate j of
+ * point k, both from zero, is variable number k·dimension + j.
+ */
+public final class Integrand {
+  private static final Pattern COORDINATE =
+      Pattern.compile("(?:([xyzuvw])|([xu])([1-9]\\d{0,2}))(?:_([1-9]))?");
+  private static final String LETTERS = "xyzuvw";
+
+  private final Expression expression;
+  private final int dimension;
+  private final int points;
+
+  private Integrand(Expression expression, int dimension) {
+    this.expression = expression;
+    this.dimension = dimension;
+    this.points =
+        expression.variables().stream().mapToInt(name -> index(name, dimension)).max().orElse(0)
+                / dimension
+            + 1;
+  }
+
+  /**
+   * Returns a function of points with {@code dimension} coordinates.
+   *
+   * @throws InvalidInputException if a variable is not such a coordinate
+   */
+  public static Integrand of(Expression expression, int dimension) {
+    return new Integrand(expression, dimension);
+  }
+
+  /** Returns whether a name stands for a coordinate in some dimension. */
+  public static boolean isCoordinate(String name) {
+    return COORDINATE.matcher(name).matches();
+  }
+
+  /** Returns the number of a variable. */
+  public int index(String name) {
+    return index(name, dimension);
+  }
+
+  private static int index(String name, int dimension) {
+    Matcher parts = COORDINATE.matcher(name);
+    int letter = LETTERS.indexOf(name.charAt(0));
+    if (!parts.matches() || (letter >= 3 && parts.group(4) != null)) {
+      throw new InvalidInputException(
+          "unknown name "
+              + Names.quote(name)
+              + "; define it under parameters, or use a coordinate: "
+              + names(dimension));
+    }
+    int axis = parts.group(1) != null ? letter % 3 : Integer.parseInt(parts.group(3)) - 1;
+    if (axis >= dimension) {
+      throw new InvalidInputException(
+          "the system has dimension "
+              + dimension
+              + ", so there is no coordinate '"
+              + name
+              + "'; use "
+              + names(dimension));
+    }
+    return (parts.group(4) != null ? Integer.parseInt(parts.group(4)) - 1 : letter / 3) * dimension
+        + axis;
+  }
+
+  private static String names(int dimension) {
+    return dimension <= 3
+        ? "x, y, z".substring(0, 3 * dimension - 2)
+            + " (and "
+            + "u, v, w".substring(0, 3 * dimension - 2)
+            + " for a second point)"
+        : "x1 to x" + dimension + " (and u1 to u" + dimension + " for a second point)";
+  }
+
+  /** Returns the formula. */
+  public Expression expression() {
+    return expression;
+  }
+
+  /** Returns the number of coordinates of each point. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Returns the number of points. */
+  public int points() {
+    return points;
+  }
+
+  /** Returns the function for use on blocks of doubles. */
+  public BlockFunction compile() {
+    return expression.compile(this::index);
+  }
+
+  /** Returns the error for a value that is infinite or undefined at one entry of a block. */
+  public static NoResultException notFinite(double[][] variables, int entry) {
+    String point =
+        Arrays.stream(variables)
+            .map(values -> Double.toString(values[entry]))
+            .collect(Collectors.joining(", "));
+    return new NoResultException(
+        "the function has no finite value in double precision at ("
+            + point
+            + "); the integral may diverge");
+  }
+}

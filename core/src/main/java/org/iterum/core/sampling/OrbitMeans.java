@@ -1,0 +1,69 @@
+package org.iterum.core.sampling;
+
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Quantity;
+
+/** The means of independent orbits of one length, and the interval that they give. */
+final class OrbitMeans {
+  private static final double CONFIDENCE = 0.99;
+
+  /**
+   * With a finite variance the largest deviation's share of the sum of squares falls like (log
+   * n)/n; without, it stays of order one. Normal means reach this share in under one run in 5000 of
+   * the smallest size.
+   */
+  private static final double DOMINANT_SHARE = 0.05;
+
+  private final SummaryStatistics means = new SummaryStatistics();
+  private final long steps;
+
+  /** A power of two near the first means, which keeps their squares within the range of double. */
+  private double unit;
+
+  OrbitMeans(long steps) {
+    this.steps = steps;
+  }
+
+  void add(double[] sums) {
+    if (unit == 0) {
+      double largest = Arrays.stream(sums).map(Math::abs).max().orElse(0);
+      unit = largest == 0 ? 0 : Math.scalb(1.0, Math.getExponent(largest));
+    }
+    for (double sum : sums) {
+      means.addValue(unit == 0 ? 0 : sum / unit / steps);
+    }
+  }
+
+  boolean isZero() {
+    return unit == 0;
+  }
+
+  /** Whether the means differ by no more than their rounding. */
+  boolean isConstant() {
+    return means.getMax() - means.getMin() <= rounding();
+  }
+
+  boolean isHeavyTailed() {
+    double farthest = Math.max(means.getMax() - means.getMean(), means.getMean() - means.getMin());
+    return !Double.isFinite(means.getVariance())
+        || (!isConstant() && farthest * farthest > DOMINANT_SHARE * means.getSecondMoment());
+  }
+
+  private double rounding() {
+    return (steps + 64) * 0x1p-53 * Math.abs(means.getMean());
+  }
+
+  Quantity toQuantity() {
+    double quantile =
+        new TDistribution(null, (double) Math.min(means.getN() - 1, 100_000))
+            .inverseCumulativeProbability((1 + CONFIDENCE) / 2);
+    double error = quantile * Math.sqrt(means.getVariance() / means.getN()) + rounding();
+    return Quantity.of(
+        means.getMean() * unit,
+        Double.isFinite(error) ? error * unit : Double.POSITIVE_INFINITY,
+        Guarantee.CONFIDENCE);
+  }
+}
