@@ -17,6 +17,17 @@ import org.jspecify.annotations.Nullable;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Option {
+  /** The text for a {@code digits} option. */
+  String DIGITS = "Asks for an absolute error of at most 10^-digits.";
+
+  /** The text for a {@code tolerance} option. */
+  String TOLERANCE = "Asks for an absolute error of at most this.";
+
+  /** The text for a {@code budget} option. */
+  String BUDGET =
+      "The most work, in nominal seconds on one core. It is counted in operations, so results do"
+          + " not depend on the machine.";
+
   /** Returns what the option means, in a sentence or two. */
   String value();
 

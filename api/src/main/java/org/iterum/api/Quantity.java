@@ -24,7 +24,12 @@ public final class Quantity {
       @Nullable BigDecimal value,
       @Nullable BigDecimal error,
       Guarantee guarantee,
-      @Nullable String closedForm) {}
+      @Nullable String closedForm) {
+    Part unbounded() {
+      return new Part(
+          value, null, guarantee == Guarantee.EXACT ? Guarantee.ESTIMATE : guarantee, null);
+    }
+  }
 
   private final Part real;
   private final @Nullable Part imaginary;
@@ -91,8 +96,8 @@ public final class Quantity {
     if (error.signum() == 0) {
       return new Part(value, BigDecimal.ZERO, guarantee, closedForm);
     }
-    BigDecimal shown =
-        value.setScale(error.scale() - error.precision() + 2, RoundingMode.HALF_EVEN);
+    int places = error.scale() - error.precision() + 2;
+BigDecimal shown = value.setScale(closedForm == null ? places : Math.min(places, value.scale()), RoundingMode.HALF_EVEN);
     BigDecimal total = error.add(shown.subtract(value).abs()).round(ERROR_DIGITS);
     return new Part(shown, total, guarantee, closedForm);
   }
@@ -115,6 +120,16 @@ public final class Quantity {
         method,
         shortfall,
         Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+  }
+
+  /** Returns this quantity with an infinite error, and incomplete for the given reason. */
+  public Quantity withoutErrorBar(String reason) {
+    return new Quantity(
+        real.unbounded(),
+        imaginary == null ? null : imaginary.unbounded(),
+        method,
+        reason,
+        warnings);
   }
 
   /** Returns this quantity marked as short of its goal, for the given reason. */

@@ -1,0 +1,183 @@
+package org.iterum.expectations;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Quantity;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.Cell;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.moments.Moments;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Monomial;
+import org.iterum.core.sampling.Integrand;
+
+/**
+ * The mean of a function over the images of one point under all compositions of a given depth
+ * (Borwein–Rose, Algorithm 5.2), with an error from how those means settle as the depth grows.
+ */
+final class SystematicSampling {
+  static final int MAX_DEPTH = 200;
+
+  /** The error rests on the differences between at least this many depths and the first. */
+  private static final int LEAST_DEPTH = 3;
+
+  private static final double MAX_POINTS = 1e14;
+  private static final double MICROSECONDS_PER_POINT = 0.005;
+  private static final double SAFETY = 2;
+
+  private final StagedAffine system;
+  private final Integrand function;
+  private final Optional<List<Scalar>> start;
+
+  SystematicSampling(StagedAffine system, Integrand function, Optional<List<Scalar>> start) {
+    this.system = system;
+    this.function = function;
+    this.start = start;
+    requireFeasible(LEAST_DEPTH);
+  }
+
+  void requireFeasible(int depth) {
+    if (points(depth) > MAX_POINTS) {
+      throw InvalidInputException.at(
+          "depth",
+          String.format(
+              Locale.ROOT,
+              "depth %d takes %.1e points, and the limit is %.0e; %s",
+              depth,
+              points(depth),
+              MAX_POINTS,
+              depth > LEAST_DEPTH ? "lower it" : "use another method"));
+    }
+  }
+
+  private double points(int depth) {
+    return IntStream.range(0, depth)
+        .mapToDouble(level -> Math.pow(stage(level).maps().size(), function.points()))
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  private AffineIfs stage(int level) {
+    return system.stages().get(level % system.stages().size());
+  }
+
+  Quantity atDepth(int depth, Accuracy accuracy, Context context) {
+    List<LevelSum.Total> levels =
+        IntStream.rangeClosed(0, Math.max(depth, LEAST_DEPTH))
+            .mapToObj(level -> sum(level, context))
+            .toList();
+    return accuracy.judge(estimate(levels, depth), "raise depth, or leave it out");
+  }
+
+  Quantity toAccuracy(Accuracy accuracy, Budget budget, Context context) {
+    List<LevelSum.Total> levels = new ArrayList<>();
+    for (int depth = 0; ; depth++) {
+      levels.add(sum(depth, context));
+      budget.record(MICROSECONDS_PER_POINT * points(depth));
+      boolean last =
+          depth == MAX_DEPTH || MICROSECONDS_PER_POINT * points(depth + 1) > budget.left();
+      // Few points can all miss what makes a function vary.
+      if (depth >= LEAST_DEPTH
+          && (last || (points(depth) > 1e4 && accuracy.isMetBy(estimate(levels, depth))))) {
+        return accuracy.judge(estimate(levels, depth), budget.exhausted());
+      }
+    }
+  }
+
+  private LevelSum.Total sum(int depth, Context context) {
+    return new LevelSum(
+            IntStream.range(0, depth).mapToObj(level -> stage(level).cells()).toList(),
+            startAt(depth),
+            function)
+        .total(context);
+  }
+
+  /** From the mean, the error is of second order in the size of the cells. */
+  private double[] startAt(int depth) {
+    if (start.isPresent() || !system.hasMoments(1)) {
+      return start
+          .map(point -> point.stream().mapToDouble(Scalar::doubleValue).toArray())
+          .orElse(new double[system.dimension()]);
+    }
+    Moments<ComplexBall> moments =
+        Moments.inBalls(system, 128, Budget.ofSeconds(Budget.DEFAULT_SECONDS));
+    return IntStream.range(0, system.dimension())
+        .mapToDouble(
+            axis ->
+                moments
+                    .of(depth % system.stages().size(), Monomial.variable(axis))
+                    .re()
+                    .doubleValue())
+        .toArray();
+  }
+
+  /** Takes the differences to fall geometrically, no faster than they did or the cells shrink. */
+  private Quantity estimate(List<LevelSum.Total> levels, int depth) {
+    LevelSum.Total wanted = levels.get(depth);
+    int top = levels.size() - 1;
+    if (!wanted.isFinite() || !levels.get(top).isFinite()) {
+      throw new NoResultException(
+          "the function has no finite value at one of the points; the integral may diverge, or"
+              + " another start may avoid the singularity");
+    }
+    double rounding = levels.get(top).rounding();
+    double[] steps =
+        IntStream.range(0, Math.min(top, 6))
+            .mapToDouble(back -> levels.get(top - back).distance(levels.get(top - back - 1)))
+            .takeWhile(Double::isFinite)
+            .map(step -> Math.max(0, step - 2 * rounding))
+            .toArray();
+    int half = steps.length / 2;
+    double recent = Arrays.stream(steps, 0, half).max().orElse(Double.NaN);
+    double observed =
+        recent == 0
+            ? 0
+            : Math.pow(
+                recent / Arrays.stream(steps, half, steps.length).max().orElse(0), 1.0 / half);
+    double rate = Math.max(observed, shrinkage());
+    double step =
+        IntStream.range(0, Math.min(steps.length, 3))
+            .mapToDouble(back -> steps[back] * Math.pow(rate, back))
+            .max()
+            .orElse(0);
+    boolean settles = rate < 0.99;
+    double error =
+        settles
+            ? wanted.distance(levels.get(top)) + SAFETY * step * rate / (1 - rate) + 4 * rounding
+            : Double.POSITIVE_INFINITY;
+    Quantity mean =
+        Quantity.of(wanted.re(), error, Guarantee.ESTIMATE)
+            .withMethod(Method.SYSTEMATIC.toString());
+    mean =
+        wanted.im() == 0
+            ? mean
+            : mean.withImaginary(Quantity.of(wanted.im(), error, Guarantee.ESTIMATE));
+    return settles
+        ? mean
+        : mean.incomplete(
+            "the means do not settle as the depth grows; raise depth, unless the integral"
+                + " diverges");
+  }
+
+  /** The mean factor by which a cut shrinks the cells, over as deep a cut as is cheap. */
+  private double shrinkage() {
+    List<Cell> cells = stage(0).cells();
+    int depth = 1;
+    for (; depth < 12 && (long) cells.size() * stage(depth).cells().size() <= 2000; depth++) {
+      List<Cell> inner = stage(depth).cells();
+      cells = cells.stream().flatMap(cell -> inner.stream().map(cell::then)).toList();
+    }
+    return Math.pow(
+        cells.stream().mapToDouble(cell -> cell.weight() * cell.map().norm()).sum(), 1.0 / depth);
+  }
+}

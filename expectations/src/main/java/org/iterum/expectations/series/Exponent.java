@@ -1,0 +1,75 @@
+package org.iterum.expectations.series;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Exact;
+import org.iterum.core.number.Log2;
+
+/** The exponent s of a box integral, with the bounds on the series of |1 + w|ˢ that it decides. */
+final class Exponent {
+  private final Scalar value;
+  private final double real;
+  private final double modulus;
+  private final boolean isReal;
+  private final Map<Integer, ComplexBall> halves = new ConcurrentHashMap<>();
+
+  Exponent(Scalar value) {
+    this.value = value;
+    real = value.doubleValue();
+    isReal = value.isReal();
+    modulus = value.abs().doubleValue() * (1 + 1e-12);
+  }
+
+  Scalar value() {
+    return value;
+  }
+
+  double real() {
+    return real;
+  }
+
+  double modulus() {
+    return modulus;
+  }
+
+  boolean isReal() {
+    return isReal;
+  }
+
+  /** Returns s/2. */
+  ComplexBall half(int precision) {
+    return halves
+        .computeIfAbsent((precision | 255) + 1, bits -> value.toBall(bits).scaleByTwo(-1))
+        .toBall(precision);
+  }
+
+  /** Adds an error to an integral, which stays real if s is. */
+  ComplexBall widen(ComplexBall integral, double log2Error) {
+    Ball error = Ball.error(log2Error);
+    return isReal() ? ComplexBall.of(integral.re().widen(error)) : integral.widen(error);
+  }
+
+  /** Returns xˢ, given x² > 0. */
+  ComplexBall raiseRootOf(Ball square) {
+    return value
+        .exact()
+        .flatMap(Exact::toInt)
+        .map(n -> ComplexBall.of(square.sqrt()).pow(n))
+        .orElseGet(() -> ComplexBall.of(square).pow(half(square.precision())));
+  }
+
+  /**
+   * Returns log₂ C(|s| + n − 1, n) for n up to {@code last}. The part of degree n in |e + w|ˢ, for
+   * a unit vector e, is a Gegenbauer polynomial times |w|ⁿ, and this bounds it.
+   */
+  double[] log2Coefficients(int last) {
+    double[] logs = new double[last + 1];
+    for (int n = 1; n <= last; n++) {
+      logs[n] = logs[n - 1] + Log2.of((modulus + n - 1) / n);
+    }
+    return logs;
+  }
+}

@@ -1,0 +1,33 @@
+package org.iterum.expectations.series;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.ComplexBall;
+
+/** The numbers weight·ratioˢ, each computed once. */
+final class FactorValues implements Function<Position.Factor, ComplexBall> {
+  private final Exponent exponent;
+  private final int precision;
+  private final IdentityHashMap<Position.Factor, ComplexBall> values = new IdentityHashMap<>();
+  private final Map<Scalar, ComplexBall> powers = new HashMap<>();
+
+  FactorValues(Exponent exponent, int precision) {
+    this.exponent = exponent;
+    this.precision = precision;
+  }
+
+  @Override
+  public ComplexBall apply(Position.Factor factor) {
+    return values.computeIfAbsent(
+        factor, key -> power(factor.ratio()).multiply(factor.weight().toBall(precision)));
+  }
+
+  /** Returns baseˢ. */
+  ComplexBall power(Scalar base) {
+    return powers.computeIfAbsent(
+        base, key -> exponent.raiseRootOf(base.toBall(precision).re().square()));
+  }
+}

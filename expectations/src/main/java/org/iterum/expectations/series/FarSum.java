@@ -1,0 +1,222 @@
+package org.iterum.expectations.series;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.api.LimitExceededException;
+import org.iterum.api.Progress;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Log2;
+
+/**
+ * The sum of the integrals of positions that are apart. A higher order costs more moments and a
+ * lower one more cuts, so it tries falling orders and takes the cheapest.
+ */
+final class FarSum {
+  private record Plan(Partition partition, int bits, double cost) {}
+
+  private static final double ORDER_STEP = 0.84;
+
+  private final FarField field;
+  private final Exponent exponent;
+  private final FactorValues values;
+  private final Budget budget;
+  private boolean limited;
+
+  FarSum(FarField field, Exponent exponent, FactorValues values, Budget budget) {
+    this.field = field;
+    this.exponent = exponent;
+    this.values = values;
+    this.budget = budget;
+  }
+
+  /** Whether the budget or the memory kept the last sum from its goal. */
+  boolean wasLimited() {
+    return limited;
+  }
+
+  /** Returns Σ coefficient·I(position), within about 2<sup>log2Goal</sup> if the budget allows. */
+  ComplexBall of(Map<Position, ComplexBall> coefficients, double log2Goal, Context context) {
+    Partition start = Partition.of(coefficients, exponent);
+    for (double goal = log2Goal;
+        goal < start.log2Weight() + 8 || goal == log2Goal;
+        goal += Math.max(3, 0.2 * (start.log2Weight() - goal))) {
+      Optional<Plan> plan = cheapest(start, goal);
+      if (plan.isPresent()) {
+        budget.record(plan.get().cost());
+        return sum(plan.get(), context);
+      }
+      limited = true;
+    }
+    throw new LimitExceededException(budget.exhausted());
+  }
+
+  private Optional<Plan> cheapest(Partition start, double log2Goal) {
+    int bits = (int) Math.ceil(Math.max(8, start.log2Weight() - log2Goal));
+    double allowed = 0.75 * budget.left();
+    double reserve = allowed;
+    Optional<Plan> best = Optional.empty();
+    Partition partition = start;
+    for (int order = Math.min(field.maxOrder(bits), bits + 8 + (int) exponent.modulus());
+        order >= 2;
+        order = (int) (order * ORDER_STEP)) {
+      if (field.costOfMoments(order, bits) > allowed) {
+        continue;
+      }
+      Optional<Partition> finer =
+          partition.refined(
+              order,
+              log2Goal,
+              4 * allowed / costOfLeaf(order / 2, bits / 2) + start.leaves().size(),
+              values,
+              budget,
+              reserve);
+      if (finer.isEmpty()) {
+        break;
+      }
+      partition = finer.get();
+      Plan plan = plan(partition, log2Goal);
+      if (plan.cost() < allowed) {
+        best = Optional.of(plan);
+        allowed = plan.cost();
+      } else if (best.isPresent() && plan.cost() > 1.15 * allowed) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private Plan plan(Partition partition, double log2Goal) {
+    int order = partition.order();
+    int bits =
+        (int)
+            Math.ceil(
+                Math.max(8, partition.log2Weight() - log2Goal)
+                    + partition.log2Growth()
+                    + 2 * Log2.of(order + 1));
+    double cost = field.costOfMoments(order, bits);
+    for (Partition.Leaf leaf : partition.leaves()) {
+      cost += costOfLeaf(leaf.degree(), places(leaf, partition));
+    }
+    for (List<Partition.Leaf> group : byShape(partition, 40)) {
+      cost +=
+          field.costOfPairing(
+              highestDegree(group), bits, group.get(0).position().shape().ratio() == 0);
+    }
+    return new Plan(partition, bits, cost);
+  }
+
+  private double costOfLeaf(int degree, int places) {
+    return 25
+        + (20 + 6 * Math.sqrt(places)) * Budget.ofProduct(places)
+        + field.costOfSum(degree, places);
+  }
+
+  private static int places(Partition.Leaf leaf, Partition partition) {
+    return (int) Math.ceil(Math.max(0, leaf.log2Weight() - partition.log2Share())) + 4;
+  }
+
+  private static int highestDegree(List<Partition.Leaf> group) {
+    return group.stream().mapToInt(Partition.Leaf::degree).max().orElse(0);
+  }
+
+  /**
+   * Groups leaves whose linear parts agree to this many places, so that they share their moments.
+   */
+  private static List<List<Partition.Leaf>> byShape(Partition partition, int places) {
+    Map<Position.Shape, List<?>> keys = new HashMap<>();
+    Map<List<?>, List<Partition.Leaf>> groups = new LinkedHashMap<>();
+    for (Partition.Leaf leaf : partition.leaves()) {
+      List<?> key =
+          keys.computeIfAbsent(
+              leaf.position().shape(),
+              shape ->
+                  List.of(
+                      shape.firstStage(),
+                      shape.secondStage(),
+                      Coordinates.rounded(
+                          shape.matrix(places + 32).stream().flatMap(List::stream).toList(),
+                          places)));
+      groups.computeIfAbsent(key, added -> new ArrayList<>()).add(leaf);
+    }
+    return List.copyOf(groups.values());
+  }
+
+  private ComplexBall sum(Plan plan, Context context) {
+    Partition partition = plan.partition();
+    FarField.Maker maker = field.prepare(highestDegree(partition.leaves()), plan.bits(), context);
+    List<List<Partition.Leaf>> groups = byShape(partition, plan.bits() + partition.order());
+    // The threads go to the shapes if those are many, and otherwise to the leaves of each.
+    boolean many = groups.size() > 16;
+    Context inner = many ? context.withThreads(1).withProgress(Progress.NONE) : context;
+    List<ComplexBall> sums = new ArrayList<>();
+    (many ? context : context.withThreads(1).withProgress(Progress.NONE))
+        .executeLocally(
+            "series",
+            groups.size(),
+            index -> {
+              List<Partition.Leaf> group = groups.get(index);
+              FarField.Series series =
+                  maker.series(
+                      pairing(group, plan.bits() + 4 * partition.order() + 64),
+                      highestDegree(group),
+                      inner);
+              AtomicReference<ComplexBall> sum = new AtomicReference<>(ComplexBall.ZERO);
+              inner.executeLocally(
+                  "series",
+                  group.size(),
+                  leaf -> term(group.get(leaf), partition, series),
+                  term -> sum.set(term.add(Objects.requireNonNull(sum.get()))));
+              return Objects.requireNonNull(sum.get());
+            },
+            sums::add);
+    return exponent.widen(
+        sums.stream().reduce(ComplexBall.ZERO, ComplexBall::add), partition.log2Error());
+  }
+
+  /** The hull of a group's linear parts, so that its series holds for each of them. */
+  private static FarField.Pairing pairing(List<Partition.Leaf> group, int precision) {
+    Position.Shape first = group.get(0).position().shape();
+    List<List<ComplexBall>> hull =
+        group.stream()
+            .map(leaf -> leaf.position().shape())
+            .distinct()
+            .map(shape -> shape.matrix(precision))
+            .reduce(
+                (a, b) ->
+                    IntStream.range(0, a.size())
+                        .mapToObj(
+                            row ->
+                                IntStream.range(0, a.size())
+                                    .mapToObj(
+                                        column ->
+                                            ComplexBall.of(
+                                                Ball.hull(
+                                                    a.get(row).get(column).re(),
+                                                    b.get(row).get(column).re())))
+                                    .toList())
+                        .toList())
+            .orElseThrow();
+    return new FarField.Pairing(first.firstStage(), first.secondStage(), hull);
+  }
+
+  private ComplexBall term(Partition.Leaf leaf, Partition partition, FarField.Series series) {
+    int places = places(leaf, partition);
+    List<Ball> offset = leaf.position().offset(places + (int) partition.log2Growth() + 48);
+    Ball square = Vectors.norm(offset);
+    List<Ball> inverted = offset.stream().map(entry -> entry.divide(square)).toList();
+    return series
+        .sum(inverted, leaf.degree(), places)
+        .multiply(exponent.raiseRootOf(square))
+        .multiply(leaf.coefficient());
+  }
+}

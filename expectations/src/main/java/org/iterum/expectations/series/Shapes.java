@@ -1,0 +1,243 @@
+package org.iterum.expectations.series;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Exact;
+import org.iterum.core.number.Numeric;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The linear parts of positions, and how each is cut.
+ *
+ * <p>A cut divides x by one map, and then y by one map so that the pieces stay alike in size; if y
+ * is still the larger, it alone is cut next. With x = Ax′ + b and y = A′y′ + b′, the new position
+ * has L′ = A⁻¹LA′ and T′ = A⁻¹(T + b − Lb′).
+ *
+ * @param <T> the arithmetic
+ */
+final class Shapes<T extends Numeric<T>> {
+  /** Scales that differ by less than this count as equal. */
+  static final double LARGEST_EQUAL_RATIO = 1 + 1e-9;
+
+  /**
+   * T′ = inverse·T + shift. {@code map} is the map of x if y is cut by the same one or is a point.
+   */
+  record Cut<T extends Numeric<T>>(
+      Position.Factor factor,
+      List<List<T>> inverse,
+      List<T> shift,
+      Shapes<T>.Shape shape,
+      int map) {}
+
+  private record Letter<T>(
+      List<List<T>> matrix, List<List<T>> inverse, List<T> offset, Scalar weight, Scalar ratio) {}
+
+  private final UnitSystem system;
+  private final Coordinates<T> coordinates;
+  private final Budget budget;
+  private final List<List<Letter<T>>> letters = new ArrayList<>();
+  private final Letter<T> identity;
+  private final Map<List<?>, Shape> shapes = new HashMap<>();
+  private final Map<List<Scalar>, Position.Factor> factors = new HashMap<>();
+
+  Shapes(UnitSystem system, Coordinates<T> coordinates, Budget budget) {
+    this.system = system;
+    this.coordinates = coordinates;
+    this.budget = budget;
+    Map<List<List<Scalar>>, Letter<T>> linear = new HashMap<>();
+    for (AffineIfs stage : system.stages()) {
+      letters.add(
+          IntStream.range(0, stage.maps().size())
+              .mapToObj(i -> letter(stage.maps().get(i), stage.weights().get(i), linear))
+              .toList());
+    }
+    identity =
+        letter(
+            AffineMap.scaling(Scalar.ONE, Collections.nCopies(system.dimension(), Scalar.ZERO)),
+            Scalar.ONE,
+            linear);
+  }
+
+  /** Maps with one matrix share the objects for it, so products with it can be remembered. */
+  private Letter<T> letter(
+      AffineMap map, Scalar weight, Map<List<List<Scalar>>, Letter<T>> linear) {
+    Letter<T> shared =
+        linear.computeIfAbsent(
+            map.matrix(),
+            rows -> {
+              List<List<T>> matrix = rows.stream().map(this::vector).toList();
+              T square = Vectors.dot(matrix.get(0), matrix.get(0));
+              List<List<T>> inverse =
+                  Vectors.transpose(matrix).stream()
+                      .map(row -> row.stream().map(entry -> entry.divide(square)).toList())
+                      .toList();
+              return new Letter<>(
+                  matrix, inverse, List.of(), weight, map.similarityRatio().orElseThrow());
+            });
+    return new Letter<>(
+        shared.matrix(), shared.inverse(), vector(map.offset()), weight, shared.ratio());
+  }
+
+  List<T> vector(List<Scalar> entries) {
+    return entries.stream().map(coordinates::of).toList();
+  }
+
+  Shape ofPoint(int stage) {
+    return shapes.computeIfAbsent(List.of(stage), key -> new Shape(stage, 0, List.of(), 0));
+  }
+
+  Shape ofEqualPieces() {
+    return ofPair(0, 0, identity.matrix(), 1);
+  }
+
+  private Shape ofPair(int first, int second, List<List<T>> matrix, double ratio) {
+    return shapes.computeIfAbsent(
+        List.of(first, second, coordinates.key(matrix.stream().flatMap(List::stream).toList())),
+        key -> new Shape(first, second, matrix, ratio));
+  }
+
+  private Position.Factor factor(Scalar weight, Scalar ratio) {
+    return factors.computeIfAbsent(
+        List.of(weight, ratio),
+        key ->
+            new Position.Factor(
+                weight,
+                ratio,
+                weight.toBall(64).log2Magnitude(),
+                ratio.toBall(64).log2Magnitude()));
+  }
+
+  /** One linear part. */
+  final class Shape implements Position.Shape {
+    private final int first;
+    private final int second;
+    private final List<List<T>> matrix;
+    private final double ratio;
+    private final boolean symmetric;
+    private @Nullable List<Cut<T>> cuts;
+
+    private Shape(int first, int second, List<List<T>> matrix, double ratio) {
+      this.first = first;
+      this.second = second;
+      this.matrix = matrix;
+      this.ratio = ratio;
+      symmetric = matrix.isEmpty() || (first == second && matrix.equals(identity.matrix()));
+    }
+
+    @Override
+    public int firstStage() {
+      return first;
+    }
+
+    @Override
+    public int secondStage() {
+      return second;
+    }
+
+    @Override
+    public double ratio() {
+      return ratio;
+    }
+
+    @Override
+    public List<List<ComplexBall>> matrix(int precision) {
+      return matrix.stream()
+          .map(row -> row.stream().map(entry -> entry.toBall(precision)).toList())
+          .toList();
+    }
+
+    @Override
+    public Exact exactScale() {
+      return matrix.isEmpty() ? Exact.ZERO : coordinates.exact(matrix.get(0)).orElseThrow().get(0);
+    }
+
+    List<T> canonical(List<T> offset) {
+      return symmetric ? coordinates.canonical(offset, !matrix.isEmpty()) : offset;
+    }
+
+    List<Cut<T>> cuts() {
+      if (cuts == null) {
+        cuts = findCuts();
+      }
+      return cuts;
+    }
+
+    private List<Cut<T>> findCuts() {
+      boolean cutsFirst = ratio <= LARGEST_EQUAL_RATIO;
+      List<Letter<T>> firsts = cutsFirst ? letters.get(first) : List.of(identity);
+      budget.spend(
+          3.0
+              * system.dimension()
+              * system.dimension()
+              * firsts.size()
+              * (matrix.isEmpty() ? 1 : letters.get(second).size()));
+      Map<List<?>, Cut<T>> distinct = new LinkedHashMap<>();
+      Map<List<?>, Shape> targets = new HashMap<>();
+      int stage = cutsFirst ? system.next(first) : first;
+      for (int i = 0; i < firsts.size(); i++) {
+        Letter<T> x = firsts.get(i);
+        if (matrix.isEmpty()) {
+          add(
+              distinct,
+              new Cut<>(
+                  factor(x.weight(), x.ratio()),
+                  x.inverse(),
+                  Vectors.apply(x.inverse(), x.offset()),
+                  ofPoint(stage),
+                  i));
+          continue;
+        }
+        double grown = ratio / x.ratio().doubleValue();
+        boolean cutsSecond = grown > LARGEST_EQUAL_RATIO;
+        List<Letter<T>> seconds = cutsSecond ? letters.get(second) : List.of(identity);
+        for (int j = 0; j < seconds.size(); j++) {
+          Letter<T> y = seconds.get(j);
+          Shape target =
+              targets.computeIfAbsent(
+                  List.of(x.matrix(), y.matrix()),
+                  key ->
+                      ofPair(
+                          stage,
+                          cutsSecond ? system.next(second) : second,
+                          Vectors.product(x.inverse(), Vectors.product(matrix, y.matrix())),
+                          grown * y.ratio().doubleValue()));
+          List<T> shift =
+              Vectors.apply(
+                  x.inverse(), Vectors.difference(x.offset(), Vectors.apply(matrix, y.offset())));
+          add(
+              distinct,
+              new Cut<>(
+                  factor(x.weight().multiply(y.weight()), x.ratio()),
+                  x.inverse(),
+                  shift,
+                  target,
+                  i == j ? i : -1));
+        }
+      }
+      return List.copyOf(distinct.values());
+    }
+
+    private void add(Map<List<?>, Cut<T>> distinct, Cut<T> cut) {
+      distinct.merge(
+          List.of(cut.inverse(), coordinates.key(cut.shift()), cut.shape()),
+          cut,
+          (a, b) ->
+              new Cut<>(
+                  factor(a.factor().weight().add(b.factor().weight()), a.factor().ratio()),
+                  a.inverse(),
+                  a.shift(),
+                  a.shape(),
+                  a.map()));
+    }
+  }
+}
