@@ -1,0 +1,26 @@
+package org.iterum.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.iterum.cli.input.Experiment;
+import org.iterum.cli.input.ExperimentReader;
+import org.iterum.cli.plugins.Registry;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that name an experiment. */
+final class ExperimentOptions {
+  @Parameters(paramLabel = "FILE", description = "The experiment, in YAML.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Gives a parameter another value, or fixes a swept one.")
+  private Map<String, String> overrides = new LinkedHashMap<>();
+
+  Experiment read(Registry registry) {
+    return ExperimentReader.read(file, overrides, registry);
+  }
+}

@@ -1,0 +1,39 @@
+package org.iterum.cli.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.iterum.api.Computation;
+import org.iterum.core.expression.Scalar;
+
+/**
+ * An experiment that has passed validation.
+ *
+ * @param text the file's contents
+ * @param overrides what {@code --set} gave
+ * @param runs one for each point of the sweep
+ */
+public record Experiment(
+    Path file,
+    String text,
+    Optional<String> name,
+    long seed,
+    Map<String, String> overrides,
+    List<Run> runs) {
+  /**
+   * One point of the sweep.
+   *
+   * @param label the swept values, such as {@code a = 6}; empty without a sweep
+   */
+  public record Run(Map<String, Scalar> parameters, String label, List<Step> steps) {}
+
+  /** One analysis, with the line where it starts and the warnings of its system. */
+  public record Step(
+      String id, String type, int line, Computation computation, List<String> warnings) {}
+
+  /** Returns the file's name without its ending. */
+  public String fileStem() {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+  }
+}

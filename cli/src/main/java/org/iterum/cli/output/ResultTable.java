@@ -1,0 +1,102 @@
+package org.iterum.cli.output;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Quantity;
+import org.iterum.cli.input.Experiment;
+
+/** Prints a row as each analysis ends. The value comes last, since it may run to many digits. */
+public final class ResultTable {
+  private static final int LONGEST_ID = 40;
+  private static final int LONGEST_CLOSED_FORM = 200;
+
+  private final PrintWriter out;
+  private final String format;
+
+  /** Prints the heading. */
+  public ResultTable(Experiment experiment, PrintWriter out) {
+    this.out = out;
+    int width =
+        experiment.runs().get(0).steps().stream()
+            .mapToInt(step -> Math.min(step.id().length(), LONGEST_ID))
+            .max()
+            .orElse(0);
+    format = "%-" + Math.max(width, 18) + "s  %-11s  %-10s  %-9s  %s";
+    row("analysis", "method", "guarantee", "error", "value");
+  }
+
+  /** Prints the swept values of a run. */
+  public void startRun(Experiment.Run run) {
+    if (!run.label().isEmpty()) {
+      out.println();
+      out.println("with " + run.label());
+    }
+  }
+
+  /** Prints an analysis: its main number or else its name, and then its other parts, indented. */
+  public void add(Outcome outcome) {
+    Quantity main = outcome.values().get("value");
+    String method = outcome.method().orElse("");
+    String note = outcome.status() == Outcome.Status.OK ? "" : "  (" + outcome.status() + ")";
+    boolean onlyFiles = outcome.values().isEmpty();
+    if (main != null) {
+      row(outcome.id(), method, main, note);
+    } else {
+      row(
+          outcome.id(),
+          method,
+          "",
+          "",
+          ((onlyFiles ? String.join(", ", outcome.files()) : "") + note).strip());
+    }
+    outcome
+        .values()
+        .forEach(
+            (name, quantity) -> {
+              if (!name.equals("value")) {
+                row("  " + name, "", quantity, "");
+              }
+            });
+    if (!onlyFiles && !outcome.files().isEmpty()) {
+      row("  files", "", "", "", String.join(", ", outcome.files()));
+    }
+  }
+
+  private void row(String name, String method, Quantity quantity, String note) {
+    String decimal = quantity.valueText();
+    String value =
+        quantity
+            .closedForm()
+            .filter(form -> !form.equals(decimal))
+            .map(
+                form ->
+                    form.length() > LONGEST_CLOSED_FORM
+                        ? decimal + " (the closed form is in results.json)"
+                        : form
+                            + " = "
+                            + (quantity.error().signum() == 0 && !decimal.contains("e")
+                                ? decimal.replaceFirst("0+$", "")
+                                : decimal))
+            .orElse(decimal);
+    row(
+        name,
+        method,
+        quantity.guarantee().toString(),
+        quantity.guarantee() == Guarantee.EXACT ? "" : quantity.errorText(),
+        value + note);
+  }
+
+  private void row(String name, String method, String guarantee, String error, String value) {
+    out.println(
+        String.format(
+                Locale.ROOT,
+                format,
+                name.replaceAll("\\p{Cc}", " "),
+                method,
+                guarantee,
+                error,
+                value)
+            .stripTrailing());
+  }
+}

@@ -1,0 +1,5 @@
+/** From results to the terminal and to files. */
+@NullMarked
+package org.iterum.cli.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,189 @@
+package org.iterum.cli.plugins;
+
+import com.google.inject.Binder;
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.ProvisionException;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.Multibinder;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.iterum.api.Analysis;
+import org.iterum.api.Context;
+import org.iterum.api.Executor;
+import org.iterum.api.Extension;
+import org.iterum.api.Ifs;
+import org.iterum.api.IfsKind;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Metric;
+import org.iterum.api.Names;
+import org.iterum.api.Plugin;
+
+/** All extensions, by name. */
+public final class Registry {
+  private final List<IfsKind<?>> kinds;
+  private final List<Metric<?, ?>> metrics;
+  private final List<Analysis<?, ?>> analyses;
+  private final List<Executor> executors;
+
+  @Inject
+  Registry(
+      Set<IfsKind<?>> kinds,
+      Set<Metric<?, ?>> metrics,
+      Set<Analysis<?, ?>> analyses,
+      Set<Executor> executors) {
+    this.kinds = sorted(kinds, Extension::name);
+    this.metrics = sorted(metrics, Extension::name);
+    this.analyses =
+        sorted(analyses, analysis -> analysis.name() + " " + analysis.capability().getName());
+    this.executors = sorted(executors, Extension::name);
+  }
+
+  /** Builds the extensions of these plugins. */
+  public static Registry of(List<Plugin> plugins) {
+    try {
+      return Guice.createInjector(
+              binder -> {
+                bind(binder, new TypeLiteral<IfsKind<?>>() {}, plugins, Plugin::kinds);
+                bind(binder, new TypeLiteral<Metric<?, ?>>() {}, plugins, Plugin::metrics);
+                bind(binder, new TypeLiteral<Analysis<?, ?>>() {}, plugins, Plugin::analyses);
+                bind(binder, TypeLiteral.get(Executor.class), plugins, Plugin::executors)
+                    .addBinding()
+                    .toInstance(Context.defaults().executor());
+              })
+          .getInstance(Registry.class);
+    } catch (CreationException | ProvisionException e) {
+      throw e.getCause() instanceof InvalidInputException clash
+          ? clash
+          : new InvalidInputException("a plugin's extensions cannot be built: " + e.getMessage());
+    }
+  }
+
+  private static <E> Multibinder<E> bind(
+      Binder binder,
+      TypeLiteral<E> type,
+      List<Plugin> plugins,
+      Function<Plugin, List<Class<? extends E>>> listed) {
+    Multibinder<E> set = Multibinder.newSetBinder(binder, type);
+    plugins.stream()
+        .flatMap(plugin -> listed.apply(plugin).stream())
+        .distinct()
+        .forEach(extension -> set.addBinding().to(extension).in(Singleton.class));
+    return set;
+  }
+
+  private static <E extends Extension> List<E> sorted(
+      Set<E> extensions, Function<E, String> identity) {
+    SortedMap<String, E> byIdentity = new TreeMap<>();
+    for (E extension : extensions) {
+      E rival = byIdentity.put(identity.apply(extension), extension);
+      if (rival != null) {
+        throw new InvalidInputException(
+            "the name '"
+                + extension.name()
+                + "' is taken by both "
+                + origin(rival)
+                + " and "
+                + origin(extension)
+                + "; remove one of the plugins");
+      }
+    }
+    return List.copyOf(byIdentity.values());
+  }
+
+  private static String origin(Extension extension) {
+    return extension.getClass().getName()
+        + " ("
+        + extension.getClass().getProtectionDomain().getCodeSource().getLocation().getPath()
+        + ")";
+  }
+
+  /** Returns the kinds, by name. */
+  public List<IfsKind<?>> kinds() {
+    return kinds;
+  }
+
+  /** Returns the metrics, by name. */
+  public List<Metric<?, ?>> metrics() {
+    return metrics;
+  }
+
+  /** Returns the analyses, by name. */
+  public List<Analysis<?, ?>> analyses() {
+    return analyses;
+  }
+
+  /** Returns the executors, by name. */
+  public List<Executor> executors() {
+    return executors;
+  }
+
+  /** Returns the kind with a name. */
+  public IfsKind<?> kind(String name) {
+    return named("kind", name, kinds).get(0);
+  }
+
+  /** Returns the metric with a name. */
+  public Metric<?, ?> metric(String name) {
+    return named("metric", name, metrics).get(0);
+  }
+
+  /** Returns the executor with a name. */
+  public Executor executor(String name) {
+    return named("executor", name, executors).get(0);
+  }
+
+  /** Returns, of the analyses with a name, the one with the system's most specific capability. */
+  public Analysis<?, ?> analysis(String name, Ifs system) {
+    List<Analysis<?, ?>> candidates = named("analysis", name, analyses);
+    List<Analysis<?, ?>> able =
+        candidates.stream().filter(analysis -> analysis.capability().isInstance(system)).toList();
+    List<Analysis<?, ?>> best =
+        able.stream()
+            .filter(
+                analysis ->
+                    able.stream()
+                        .noneMatch(
+                            other ->
+                                other.capability() != analysis.capability()
+                                    && analysis.capability().isAssignableFrom(other.capability())))
+            .toList();
+    if (best.isEmpty()) {
+      throw new InvalidInputException(
+          name
+              + " does not apply to this system: it needs the capability "
+              + candidates.stream()
+                  .map(analysis -> analysis.capability().getSimpleName())
+                  .collect(Collectors.joining(" or "))
+              + ". These do apply: "
+              + analyses.stream()
+                  .filter(analysis -> analysis.capability().isInstance(system))
+                  .map(Extension::name)
+                  .distinct()
+                  .collect(Collectors.joining(", ")));
+    }
+    if (best.size() > 1) {
+      throw new InvalidInputException(
+          name
+              + " is ambiguous for this system: "
+              + best.stream().map(Registry::origin).collect(Collectors.joining(" and "))
+              + " fit equally well");
+    }
+    return best.get(0);
+  }
+
+  private static <E extends Extension> List<E> named(String what, String name, List<E> extensions) {
+    List<E> found =
+        extensions.stream().filter(extension -> extension.name().equalsIgnoreCase(name)).toList();
+    if (found.isEmpty()) {
+      throw Names.unknown(what, name, extensions.stream().map(Extension::name).distinct().toList());
+    }
+    return found;
+  }
+}
