@@ -71,7 +71,7 @@
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
             <manifestEntries>
-              <!-- For VectorModule. -->
+              <!-- Lets the chaos game load the Vector API when it first needs it. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>

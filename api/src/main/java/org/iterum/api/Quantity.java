@@ -97,7 +97,9 @@ public final class Quantity {
       return new Part(value, BigDecimal.ZERO, guarantee, closedForm);
     }
     int places = error.scale() - error.precision() + 2;
-BigDecimal shown = value.setScale(closedForm == null ? places : Math.min(places, value.scale()), RoundingMode.HALF_EVEN);
+    BigDecimal shown =
+        value.setScale(
+            closedForm == null ? places : Math.min(places, value.scale()), RoundingMode.HALF_EVEN);
     BigDecimal total = error.add(shown.subtract(value).abs()).round(ERROR_DIGITS);
     return new Part(shown, total, guarantee, closedForm);
   }

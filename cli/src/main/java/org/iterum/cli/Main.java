@@ -3,6 +3,7 @@ package org.iterum.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.iterum.api.InvalidInputException;
+import org.iterum.cli.input.ExperimentReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -33,7 +34,7 @@ public final class Main {
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    VectorModule.load();
+    ExperimentReader.warmUp();
     System.exit(
         execute(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

@@ -62,6 +62,20 @@ public final class ExperimentReader {
     return experiment.orElseThrow();
   }
 
+  /** Loads Jackson on another core, while the command line and the plugins are being read. */
+  public static void warmUp() {
+    record Sample(int number) {}
+    Thread loader =
+        new Thread(
+            () ->
+                OptionBinder.bind(
+                    new YamlDocument(Path.of(""), "number: 1").root(),
+                    Sample.class,
+                    new Scope(Registry.EMPTY, Path.of(""), Map.of())));
+    loader.setDaemon(true);
+    loader.start();
+  }
+
   /** Notes the error of an action at a path, so that reading can go on and find the others. */
   private <T> Optional<T> attempt(List<String> path, String label, Supplier<T> action) {
     try {

@@ -79,12 +79,14 @@ public record OptionSpec(
     return ValueReaders.nameOf(raw).orElse("mapping");
   }
 
-  /** Returns the constants of an enum by the names that users write. */
+  /** Returns the constants of an enum by their own {@code toString}, or else in lower case. */
   static Map<String, Object> choices(Class<?> type) {
     Map<String, Object> byName = new LinkedHashMap<>();
+    boolean spelledOut =
+        Arrays.stream(type.getEnumConstants())
+            .anyMatch(constant -> !constant.toString().equals(((Enum<?>) constant).name()));
     for (Object constant : type.getEnumConstants()) {
-      String text = constant.toString();
-      byName.put(text.equals(((Enum<?>) constant).name()) ? Keys.normalized(text) : text, constant);
+      byName.put(spelledOut ? constant.toString() : Keys.normalized(constant.toString()), constant);
     }
     return byName;
   }

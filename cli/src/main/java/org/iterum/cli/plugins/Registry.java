@@ -27,6 +27,9 @@ import org.iterum.api.Plugin;
 
 /** All extensions, by name. */
 public final class Registry {
+  /** No extensions. */
+  public static final Registry EMPTY = new Registry(Set.of(), Set.of(), Set.of(), Set.of());
+
   private final List<IfsKind<?>> kinds;
   private final List<Metric<?, ?>> metrics;
   private final List<Analysis<?, ?>> analyses;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampler;
@@ -13,7 +12,7 @@ import org.iterum.core.sampling.Sampler;
  * The chaos game of affine maps. One step of an orbit passes through all stages, innermost first.
  */
 final class AffineSampler implements Sampler {
-  private static final OrbitKernel FASTEST = OrbitKernel.fastest();
+
   private static final int TRIALS = 128;
   private static final int MAX_SETTLING = 1 << 20;
 
@@ -57,12 +56,12 @@ final class AffineSampler implements Sampler {
   }
 
   @Override
-  public Orbits start(long key) {
-    return start(key, FASTEST);
+  public Orbits start(long key, long steps) {
+    return start(key, OrbitKernel.forSteps((steps + settlingSteps) * stages.size()));
   }
 
   Orbits start(long key, OrbitKernel kernel) {
-    Orbits orbits = new Lanes(new SplittableRandom(key), kernel);
+    Orbits orbits = new Lanes(key, kernel);
     for (int step = 0; step < settlingSteps; step++) {
       orbits.advance();
     }
@@ -87,7 +86,7 @@ final class AffineSampler implements Sampler {
     }
     double size = 0;
     double spread = 0;
-    for (double[] axis : start(0).advance()) {
+    for (double[] axis : start(0, 1).advance()) {
       DoubleSummaryStatistics range = Arrays.stream(axis).summaryStatistics();
       size = Math.max(size, Math.abs(range.getAverage()));
       spread = Math.max(spread, range.getMax() - range.getMin());
@@ -102,23 +101,21 @@ final class AffineSampler implements Sampler {
 
   private final class Lanes implements Orbits {
     private final OrbitKernel kernel;
-    private final long[] first;
-    private final long[] second;
-    private final double[] draws = new double[LANES];
+    private long counter;
+    private final long[] draws = new long[LANES];
     private double[][] points = new double[stages.get(0).dimension()][LANES];
     private double[][] spare = new double[points.length][LANES];
 
-    Lanes(SplittableRandom seeds, OrbitKernel kernel) {
+    Lanes(long key, OrbitKernel kernel) {
       this.kernel = kernel;
-      first = seeds.longs(LANES).toArray();
-      second = seeds.longs(LANES).toArray();
+      counter = key;
     }
 
     @Override
     public double[][] advance() {
       for (int stage = stages.size() - 1; stage >= 0; stage--) {
         double[][] next = spare;
-        kernel.draw(first, second, draws);
+        counter = OrbitKernel.draw(counter, draws);
         kernel.step(stages.get(stage), draws, points, next);
         spare = points;
         points = next;

@@ -89,7 +89,7 @@ public final class DoubleMap implements Serializable {
     }
   }
 
-  private static void addMultiple(double[] sum, double factor, double[] values) {
+  static void addMultiple(double[] sum, double factor, double[] values) {
     if (factor != 0) {
       for (int i = 0; i < sum.length; i++) {
         sum[i] += factor * values[i];

@@ -45,7 +45,7 @@ final class Stretch {
     MapTable table = stages.get(step++ % stages.size());
     RealVector image =
         new ArrayRealVector(
-            table.map(table.choose(1 + random.nextDouble())).apply(direction), false);
+            table.map(table.choose(random.nextLong() >>> 1)).apply(direction), false);
     double largest = image.getLInfNorm();
     if (largest == 0) {
       restart();

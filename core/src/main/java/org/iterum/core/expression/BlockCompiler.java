@@ -51,9 +51,37 @@ final class BlockCompiler {
     if (unrolled.isPresent()) {
       return register(unrolled.get());
     }
+    if (call.op() == Op.SQRT
+        && call.first() instanceof Node.Call sum
+        && sum.op() == Op.ADD
+        && isRealSquare(sum.first())
+        && isRealSquare(sum.second())) {
+      return add(
+          new BlockFunction.Length(
+              register(((Node.Call) sum.first()).first()),
+              register(((Node.Call) sum.second()).first())));
+    }
     int first = register(call.first());
     int second = call.arguments().size() == 2 ? register(call.second()) : first;
     return add(new BlockFunction.Apply(call.op(), first, second, isNonNegative(first)));
+  }
+
+  private static boolean isRealSquare(Node node) {
+    return node instanceof Node.Call call
+        && call.op() == Op.POWER
+        && call.second().is(Exact.of(2))
+        && isPlainlyReal(call.first());
+  }
+
+  private static boolean isPlainlyReal(Node node) {
+    if (node.isConstant()) {
+      return new Scalar(node).isReal();
+    }
+    return node instanceof Node.Call call
+        ? (call.op() == Op.ADD || call.op() == Op.MULTIPLY)
+            && isPlainlyReal(call.first())
+            && isPlainlyReal(call.second())
+        : !((Node.Variable) node).name().startsWith("#");
   }
 
   /** Whole and half powers become products and a square root, which vectorize. */
@@ -101,6 +129,7 @@ final class BlockCompiler {
         default -> false;
       };
     }
-    return step instanceof BlockFunction.Fill fill && fill.re() >= 0;
+    return step instanceof BlockFunction.Length
+        || (step instanceof BlockFunction.Fill fill && fill.re() >= 0);
   }
 }

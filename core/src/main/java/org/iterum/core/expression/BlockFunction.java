@@ -18,6 +18,9 @@ public final class BlockFunction implements Serializable {
 
   record Fill(double re, double im) implements Step {}
 
+  /** √(a² + b²) of two real registers, in one pass: the distance in the plane. */
+  record Length(int first, int second) implements Step {}
+
   record Apply(Op op, int first, int second, boolean nonNegative) implements Step {}
 
   private final List<Step> steps;
@@ -61,6 +64,9 @@ public final class BlockFunction implements Serializable {
       for (int i = 0; i < steps.length; i++) {
         if (steps[i] instanceof Load load) {
           registers[i].wrap(variables[load.variable()]);
+        } else if (steps[i] instanceof Length length) {
+          RealLoops.length(
+              registers[length.first()].re(), registers[length.second()].re(), registers[i].re());
         } else if (steps[i] instanceof Apply apply) {
           Block a = registers[apply.first()];
           Block b = registers[apply.second()];

@@ -69,6 +69,12 @@ final class RealLoops {
     }
   }
 
+  static void length(double[] a, double[] b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.sqrt(a[i] * a[i] + b[i] * b[i]);
+    }
+  }
+
   private static void multiply(double[] a, double[] b, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = a[i] * b[i];

@@ -22,6 +22,10 @@ public final class Ball {
 
   private static final int MIN_PRECISION = 64;
   private static final int RADIUS_BITS = 30;
+
+  /** Fewer bits than this are multiplied faster than they are cut off. */
+  private static final int LEAST_TRIM = 640;
+
   private static final int MAX_EXPONENT = 1 << 22;
 
   /** Makes a short sum of products of doubles an upper bound, despite its rounding. */
@@ -188,7 +192,7 @@ public final class Ball {
   /** Drops the bits that a product with a less accurate ball would lose anyway. */
   private Ball trimmedFor(Ball other) {
     int shift = mid.bitLength() - other.mid.bitLength() - RADIUS_BITS;
-    return other.radius == 0 || shift < Long.SIZE
+    return other.radius == 0 || shift < LEAST_TRIM
         ? this
         : new Ball(
             mid.shiftRight(shift), shiftedRadius(mid, radius, shift), exponent + shift, precision);
@@ -199,8 +203,11 @@ public final class Ball {
     if (factor == 0) {
       return 0;
     }
-    int dropped = Math.max(0, mid.bitLength() - 52);
-    double top = Math.abs((double) mid.shiftRight(dropped).longValue()) + (dropped > 0 ? 1 : 0);
+    if (mid.bitLength() < 900) {
+      return Math.scalb(Math.abs(mid.doubleValue()) * factor, -shift);
+    }
+    int dropped = mid.bitLength() - 52;
+    double top = Math.abs((double) mid.shiftRight(dropped).longValue()) + 1;
     return Math.scalb(top * factor, dropped - shift);
   }
 

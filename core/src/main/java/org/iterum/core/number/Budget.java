@@ -79,7 +79,7 @@ public final class Budget {
 
   /** Returns the nominal microseconds that a product and a sum of two {@link Ball}s take. */
   public static double ofProduct(double bits) {
-    return 0.12 + bits * 1.2e-4 + bits * bits * 1.2e-7;
+    return 0.25 + bits * 2.5e-4 + bits * bits * 1.2e-7;
   }
 
   /** Returns the reason to give when the budget has stopped a computation. */

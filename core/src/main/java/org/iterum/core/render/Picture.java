@@ -91,7 +91,8 @@ public final class Picture {
     context.execute(
         "drawing",
         pieces,
-        index -> view.hits(sampler.start(RandomKeys.of(key, index)), stepsEach, labelled),
+        index ->
+            view.hits(sampler.start(RandomKeys.of(key, index), stepsEach), stepsEach, labelled),
         hits -> {
           canvas.add(hits);
           drawn.addAndGet(hits.size());

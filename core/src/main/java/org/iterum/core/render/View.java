@@ -38,7 +38,7 @@ record View(int width, int height, double scale, double centreX, double centreY,
 
   /** Frames a pilot sample: all of it, or all but its tails if the support may be unbounded. */
   static View fitting(Sampler sampler, boolean bounded, int width, OptionalInt height) {
-    Orbits orbits = sampler.start(0);
+    Orbits orbits = sampler.start(0, PILOT_STEPS);
     double[][] pilot = new double[3][PILOT_STEPS * Sampler.LANES];
     int dimension = 0;
     for (int step = 0; step < PILOT_STEPS; step++) {

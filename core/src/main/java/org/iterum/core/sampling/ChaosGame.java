@@ -139,7 +139,7 @@ public final class ChaosGame {
 
     private double[][] sums(int index, boolean searching) {
       Orbits[] orbits = new Orbits[points];
-      Arrays.setAll(orbits, point -> sampler.start(RandomKeys.of(key, index, point)));
+      Arrays.setAll(orbits, point -> sampler.start(RandomKeys.of(key, index, point), steps));
       BlockFunction.Evaluator evaluator = function.evaluator(Sampler.LANES);
       double[][] sums = new double[2][Sampler.LANES];
       for (long step = 0; step < steps; step++) {

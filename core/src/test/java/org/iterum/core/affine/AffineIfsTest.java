@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Orbits;
+import org.iterum.core.sampling.Sampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,17 +100,15 @@ class AffineIfsTest {
   }
 
   @Test
-  void lanesFollowTheJdksGenerator() {
-    byte[] seed =
-        ByteBuffer.allocate(16).putLong(0x0123456701234567L).putLong(0x7654321076543210L).array();
-    java.util.random.RandomGenerator reference =
-        java.util.random.RandomGeneratorFactory.of("Xoroshiro128PlusPlus").create(seed);
-    long[] first = {0x0123456701234567L};
-    long[] second = {0x7654321076543210L};
-    double[] draw = new double[1];
-    for (int step = 0; step < 20; step++) {
-      new OrbitKernel().draw(first, second, draw);
-      assertThat(draw[0]).isEqualTo(1 + (reference.nextLong() >>> 12) * 0x1p-52);
+  void lanesAreDealtTheJdksSplitMixStream() {
+    SplittableRandom reference = new SplittableRandom(42);
+    long[] draws = new long[Sampler.LANES];
+    long counter = 42;
+    for (int step = 0; step < 3; step++) {
+      counter = OrbitKernel.draw(counter, draws);
+      assertThat(draws)
+          .isEqualTo(
+              LongStream.generate(() -> reference.nextLong() >>> 1).limit(draws.length).toArray());
     }
   }
 }

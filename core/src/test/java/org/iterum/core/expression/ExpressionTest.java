@@ -51,6 +51,8 @@ class ExpressionTest {
           "floor(x) + ceil(x) + step(x) + sign(x)",
           "sqrt(-(x^2) - 1)",
           "sqrt(x^2 + 1)",
+          "((x - 1)^2 + (2*x)^2)^(3/2)",
+          "sqrt(x^2 + (x + 3*i)^2)",
           "(x + 2*i)^(x - i)");
 
   private static Map<String, ComplexBall> at(double x) {

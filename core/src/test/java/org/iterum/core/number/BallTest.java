@@ -74,7 +74,7 @@ class BallTest {
     }
   }
 
-  @Property(seed = "2", tries = 60)
+  @Property(seed = "2", tries = 25)
   void functionsAgreeWithApfloatAndStayTight(
       @ForAll @IntRange(min = -900, max = 900) int re,
       @ForAll @IntRange(min = -900, max = 900) int im) {

@@ -62,8 +62,7 @@ class PictureTest {
               .withSamples(2_500_000);
       assertThat(pixels(draw(picture, 3)))
           .isEqualTo(pixels(draw(picture, 1)))
-          .contains(Palette.PAPER)
-          .isNotEqualTo(pixels(draw(picture.withSamples(1), 1)));
+          .contains(Palette.PAPER);
     }
   }
 

@@ -2,7 +2,6 @@ package org.iterum.expectations.series;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Log2;
@@ -59,7 +58,7 @@ final class BinomialTransform {
         limbs.add(new long[capacity]);
       }
       totals[limb] = advance(limbs.get(limb), limb < digits.length ? digits[limb] : 0, carries);
-      carried = limb == totals.length - 2 && Arrays.stream(carries).anyMatch(carry -> carry != 0);
+      carried = limb == totals.length - 2 && !isZero(carries);
     }
     BigInteger total = join(totals);
     pending =
@@ -85,6 +84,14 @@ final class BinomialTransform {
       total += digit;
     }
     return total;
+  }
+
+  private static boolean isZero(long[] values) {
+    long bits = 0;
+    for (long value : values) {
+      bits |= value;
+    }
+    return bits == 0;
   }
 
   private static long[] split(BigInteger value) {

@@ -47,7 +47,7 @@ final class PlaneField implements FarField {
   public double costOfMoments(int order, int bits) {
     double entries = system.maps().size() * order * (order + 4.0) / 4;
     return entries
-        * (order * (bits / 4.0 + order) * 3e-5 + 45 * Budget.ofProduct(bits / 3.0 + order));
+        * (order * (bits / 4.0 + order) * 8e-5 + 70 * Budget.ofProduct(bits / 3.0 + order));
   }
 
   @Override

@@ -26,7 +26,8 @@ import org.iterum.core.number.Powers;
  * So each degree takes the earlier ones as exact, and adds its own radius to their error.
  */
 final class PlaneMoments {
-  private static final int LEAST_PARALLEL_DEGREE = 32;
+  /** The entries that one thread takes at a time. */
+  private static final int BATCH = 8;
 
   /** The multiplier of z ↦ az or z ↦ a·z̄. */
   record Multiplier(ComplexBall a, boolean mirrored) {
@@ -70,8 +71,14 @@ final class PlaneMoments {
     for (int n = 0; n <= order; n++) {
       int degree = n;
       List<ComplexBall> solved = new ArrayList<>();
-      (n < LEAST_PARALLEL_DEGREE ? silent.withThreads(1) : silent)
-          .executeLocally("moments", n / 2 + 1, k -> solver.solve(degree - k, k), solved::add);
+      silent.executeLocally(
+          "moments",
+          n / 2 / BATCH + 1,
+          batch ->
+              IntStream.rangeClosed(batch * BATCH, Math.min(degree / 2, (batch + 1) * BATCH - 1))
+                  .mapToObj(k -> solver.solve(degree - k, k))
+                  .toList(),
+          solved::addAll);
       moments[n] = solved.toArray(ComplexBall[]::new);
       errors[n] =
           Log2.sum(
