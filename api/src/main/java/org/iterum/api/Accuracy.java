@@ -43,6 +43,13 @@ public final class Accuracy {
     return new Accuracy(tolerance, true);
   }
 
+  /**
+   * Aims for an absolute error where that is cheap. A method that falls short is still complete.
+   */
+  public static Accuracy aimingFor(BigDecimal tolerance) {
+    return new Accuracy(tolerance(tolerance).tolerance, false);
+  }
+
   /** Reads the usual pair of options, of which at most one may be given. */
   public static Accuracy of(@Nullable Integer digits, @Nullable BigDecimal tolerance) {
     if (digits != null && tolerance != null) {

@@ -73,6 +73,13 @@ public final class Quantity {
         : of(new BigDecimal(value), new BigDecimal(error), guarantee);
   }
 
+  /** Returns a complex number with one error for both parts; it is real if {@code im} is zero. */
+  public static Quantity of(double re, double im, double error, Guarantee guarantee) {
+    return im == 0
+        ? of(re, error, guarantee)
+        : of(re, error, guarantee).withImaginary(of(im, error, guarantee));
+  }
+
   /** Returns a closed form, with a decimal that lies within {@code error} of it. */
   public static Quantity exact(String closedForm, BigDecimal decimal, BigDecimal error) {
     return new Quantity(rounded(decimal, error, Guarantee.EXACT, closedForm));
@@ -172,6 +179,11 @@ public final class Quantity {
   /** Returns the double nearest to the value, which may be infinite. */
   public double doubleValue() {
     return Double.parseDouble(valueText());
+  }
+
+  /** Returns the double nearest to the error, which may be infinite. */
+  public double doubleError() {
+    return Double.parseDouble(errorText());
   }
 
   /** Returns the value as results print it. */

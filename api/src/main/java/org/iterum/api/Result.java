@@ -15,6 +15,8 @@ public final class Result {
 
   private final Map<String, Quantity> values;
   private final Map<String, Raster> pictures;
+  private final Map<String, Table> tables;
+  private final Map<String, Plot> plots;
   private final List<String> warnings;
   private final @Nullable String method;
   private final @Nullable String shortfall;
@@ -22,6 +24,8 @@ public final class Result {
   private Result(Builder builder) {
     values = Collections.unmodifiableMap(new LinkedHashMap<>(builder.values));
     pictures = Collections.unmodifiableMap(new LinkedHashMap<>(builder.pictures));
+    tables = Collections.unmodifiableMap(new LinkedHashMap<>(builder.tables));
+    plots = Collections.unmodifiableMap(new LinkedHashMap<>(builder.plots));
     warnings = List.copyOf(builder.warnings);
     method = builder.method;
     shortfall = builder.shortfall;
@@ -47,6 +51,16 @@ public final class Result {
     return pictures;
   }
 
+  /** Returns the tables by name. */
+  public Map<String, Table> tables() {
+    return tables;
+  }
+
+  /** Returns the plots by name. */
+  public Map<String, Plot> plots() {
+    return plots;
+  }
+
   /** Returns what the result has to be read with. */
   public List<String> warnings() {
     return warnings;
@@ -66,6 +80,8 @@ public final class Result {
   public static final class Builder {
     private final Map<String, Quantity> values = new LinkedHashMap<>();
     private final Map<String, Raster> pictures = new LinkedHashMap<>();
+    private final Map<String, Table> tables = new LinkedHashMap<>();
+    private final Map<String, Plot> plots = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private @Nullable String method;
     private @Nullable String shortfall;
@@ -89,13 +105,31 @@ public final class Result {
               part -> values.put(name.equals(MAIN) ? "imaginary" : name + "-imaginary", part));
       warnings.addAll(quantity.warnings());
       method = method != null ? method : quantity.method().orElse(null);
-      shortfall = shortfall != null ? shortfall : quantity.shortfall().orElse(null);
+      quantity.shortfall().ifPresent(this::incomplete);
       return this;
     }
 
     /** Adds a picture. */
     public Builder picture(String name, Raster raster) {
       pictures.put(name, raster);
+      return this;
+    }
+
+    /** Adds a table. */
+    public Builder table(String name, Table table) {
+      tables.put(name, table);
+      return this;
+    }
+
+    /** Adds a plot. Its points are also saved as a table, unless one has the same name. */
+    public Builder plot(String name, Plot plot) {
+      plots.put(name, plot);
+      return this;
+    }
+
+    /** Marks the result as short of its goal, unless it has a reason already. */
+    public Builder incomplete(String reason) {
+      shortfall = shortfall != null ? shortfall : reason;
       return this;
     }
 

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
@@ -18,8 +19,11 @@ import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.PolynomialMean;
+import org.iterum.core.number.Budget;
+import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.expectations.series.PoleSearch;
 import org.iterum.expectations.series.SeriesIntegral;
 
 /**
@@ -31,6 +35,9 @@ import org.iterum.expectations.series.SeriesIntegral;
  */
 public final class BoxIntegrals {
   private static final int MAX_MODULUS = 1000;
+
+  /** A proved bound is preferred to an estimate that is up to this many times narrower. */
+  private static final double PRICE_OF_PROOF = 100;
 
   private final Sampleable system;
   private final List<Scalar> point;
@@ -56,7 +63,7 @@ public final class BoxIntegrals {
 
   /** Returns these integrals with B about another point. */
   public BoxIntegrals about(List<Scalar> value) {
-    Expectations.requirePoint("about", value, system.dimension());
+    Integrand.requirePoint("about", value, system.dimension());
     return new BoxIntegrals(system, List.copyOf(value), strategy, continued);
   }
 
@@ -90,6 +97,39 @@ public final class BoxIntegrals {
     return integral(Optional.empty(), s);
   }
 
+  /**
+   * Returns the poles of B(s), for a system of contracting similarities (Proposition 3.3).
+   *
+   * @param count how many complex roots of the functional equation to examine
+   * @throws NoResultException if the point is not on the attractor, or its address does not repeat
+   */
+  public Poles polesOfB(int count, Accuracy accuracy, Context context) {
+    return poles(Optional.of(point), count, accuracy, context);
+  }
+
+  /** Returns the poles of Δ(s) (Proposition 3.5), as {@link #polesOfB} does. */
+  public Poles polesOfDelta(int count, Accuracy accuracy, Context context) {
+    return poles(Optional.empty(), count, accuracy, context);
+  }
+
+  private Poles poles(Optional<List<Scalar>> about, int count, Accuracy accuracy, Context context) {
+    objection()
+        .ifPresent(
+            reason -> {
+              throw new InvalidInputException("poles need contracting similarities, but " + reason);
+            });
+    List<Quantity> all =
+        new PoleSearch((StagedAffine) system, about, accuracy, strategy.fullBudget())
+            .poles(count, accuracy, context);
+    return new Poles(all.get(0), all.subList(1, all.size()));
+  }
+
+  private Optional<String> objection() {
+    return system instanceof StagedAffine affine
+        ? SeriesIntegral.objection(affine)
+        : Optional.of("the system is not affine");
+  }
+
   private Integral integral(Optional<List<Scalar>> about, Scalar s) {
     if (!(s.abs().doubleValue() <= MAX_MODULUS)) {
       throw InvalidInputException.at(
@@ -98,10 +138,7 @@ public final class BoxIntegrals {
     }
     Method method = strategy.method();
     Integrand function = distancePower(about, s);
-    Optional<String> objection =
-        system instanceof StagedAffine affine
-            ? SeriesIntegral.objection(affine)
-            : Optional.of("the system is not affine");
+    Optional<String> objection = objection();
     boolean needsSeries = method == Method.SERIES || (continued && s.signum() < 0);
     if (needsSeries
         && (objection.isPresent() || (method != Method.AUTO && method != Method.SERIES))) {
@@ -121,8 +158,15 @@ public final class BoxIntegrals {
       return series(
           (StagedAffine) system, about, s, needsSeries ? Optional.empty() : Optional.of(function));
     }
+    if (system instanceof PointCloud && about.isEmpty() && s.signum() < 0) {
+      return (accuracy, context) -> {
+        throw new NoResultException(
+            "the integral diverges, since it pairs each point with itself too; the analysis compare"
+                + " pairs only different points");
+      };
+    }
     Integral general = general(function, s);
-    return method != Method.AUTO || isPolynomial
+    return method != Method.AUTO || isPolynomial || !(system instanceof StagedAffine)
         ? general
         : (accuracy, context) ->
             general
@@ -159,13 +203,27 @@ public final class BoxIntegrals {
                     "no closed form was found: the pieces meet in too many relative positions;"
                         + " leave method out"));
       }
+      Quantity proved;
       try {
-        return series.evaluate(accuracy, strategy.budget(accuracy), context);
+        proved =
+            series.evaluate(accuracy, strategy.budget(accuracy, Budget.DEFAULT_SECONDS), context);
       } catch (LimitExceededException e) {
         return general(fallback.orElseThrow(() -> e), s)
             .evaluate(accuracy, context)
             .withWarning("no proved bound: for the series, " + e.getMessage());
       }
+      if (accuracy.isMetBy(proved)
+          || fallback.isEmpty()
+          || proved.doubleError() < 1e-11 * Math.abs(proved.doubleValue())) {
+        return proved;
+      }
+      Quantity other =
+          general(fallback.get(), s)
+              .evaluate(accuracy, context)
+              .withWarning("no proved bound at this accuracy: the series reached only " + proved);
+      return accuracy.isRequired() && accuracy.isMetBy(other)
+          ? other
+          : Expectations.narrower(proved, PRICE_OF_PROOF, other);
     };
   }
 

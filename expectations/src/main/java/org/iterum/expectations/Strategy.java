@@ -13,9 +13,6 @@ import org.iterum.core.sampling.ChaosGame;
 
 /** A {@link Method} with its settings. Immutable. */
 public final class Strategy {
-  /** The budget of a method that could go on, when no accuracy was asked for. */
-  private static final double CASUAL_SECONDS = 5;
-
   private final Method method;
   private final OptionalLong samples;
   private final OptionalInt depth;
@@ -54,14 +51,14 @@ public final class Strategy {
 
   /** Sets the length of the addresses of systematic sampling. */
   public Strategy withDepth(int value) {
-    require("depth", Method.SYSTEMATIC);
+    require("depth", Method.SYSTEMATIC, Method.RICHARDSON);
     InvalidInputException.requireRange("depth", value, 0, SystematicSampling.MAX_DEPTH);
     return new Strategy(method, samples, OptionalInt.of(value), start, seconds);
   }
 
   /** Sets the point whose images systematic sampling takes, in place of the measure's mean. */
   public Strategy withStart(List<Scalar> point) {
-    require("start", Method.SYSTEMATIC);
+    require("start", Method.SYSTEMATIC, Method.RICHARDSON);
     return new Strategy(method, samples, depth, Optional.of(List.copyOf(point)), seconds);
   }
 
@@ -110,7 +107,10 @@ public final class Strategy {
     return Budget.ofSeconds(seconds.orElse(Budget.DEFAULT_SECONDS));
   }
 
-  Budget budget(Accuracy accuracy) {
-    return accuracy.isRequired() ? fullBudget() : Budget.ofSeconds(seconds.orElse(CASUAL_SECONDS));
+  /**
+   * The budget of work that can stop anywhere, given its usual one for a goal that was asked for.
+   */
+  Budget budget(Accuracy accuracy, double usual) {
+    return Budget.ofSeconds(seconds.orElse(accuracy.isRequired() ? usual : Budget.CASUAL_SECONDS));
   }
 }

@@ -12,7 +12,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
-import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
@@ -39,8 +39,11 @@ final class SystematicSampling {
   private final StagedAffine system;
   private final Integrand function;
   private final Optional<List<Scalar>> start;
+  private final boolean extrapolated;
 
-  SystematicSampling(StagedAffine system, Integrand function, Optional<List<Scalar>> start) {
+  SystematicSampling(
+      StagedAffine system, Integrand function, Optional<List<Scalar>> start, boolean extrapolated) {
+    this.extrapolated = extrapolated;
     this.system = system;
     this.function = function;
     this.start = start;
@@ -63,12 +66,8 @@ final class SystematicSampling {
 
   private double points(int depth) {
     return IntStream.range(0, depth)
-        .mapToDouble(level -> Math.pow(stage(level).maps().size(), function.points()))
+        .mapToDouble(level -> Math.pow(system.cellsBelow(level).size(), function.points()))
         .reduce(1, (a, b) -> a * b);
-  }
-
-  private AffineIfs stage(int level) {
-    return system.stages().get(level % system.stages().size());
   }
 
   Quantity atDepth(int depth, Accuracy accuracy, Context context) {
@@ -96,7 +95,7 @@ final class SystematicSampling {
 
   private LevelSum.Total sum(int depth, Context context) {
     return new LevelSum(
-            IntStream.range(0, depth).mapToObj(level -> stage(level).cells()).toList(),
+            IntStream.range(0, depth).mapToObj(level -> system.cellsBelow(level)).toList(),
             startAt(depth),
             function)
         .total(context);
@@ -121,8 +120,45 @@ final class SystematicSampling {
         .toArray();
   }
 
-  /** Takes the differences to fall geometrically, no faster than they did or the cells shrink. */
   private Quantity estimate(List<LevelSum.Total> levels, int depth) {
+    Quantity plain = plain(levels, depth);
+    if (!extrapolated || !plain.hasFiniteError()) {
+      return plain;
+    }
+    return Extrapolation.of(levels, knownRatios())
+        .filter(limit -> limit.error() < plain.doubleError())
+        .map(
+            limit ->
+                Quantity.of(limit.re(), limit.im(), limit.error(), Guarantee.ESTIMATE)
+                    .withMethod(Method.RICHARDSON.toString()))
+        .orElseGet(
+            () ->
+                plain.withWarning(
+                    "extrapolation gains nothing here: it needs a depth of 5 or more, and means"
+                        + " that settle regularly"));
+  }
+
+  /** If every matrix is a number r, the terms of degree n in a smooth function fall like Σ p·rⁿ. */
+  private List<Double> knownRatios() {
+    List<Cell> cells = system.cellsBelow(0);
+    boolean scalar =
+        system.stages().size() == 1
+            && system.stages().get(0).maps().stream()
+                .allMatch(
+                    map -> map.equals(AffineMap.scaling(map.matrix().get(0).get(0), map.offset())));
+    int first = start.isPresent() ? 1 : 2;
+    return IntStream.range(first, scalar ? first + 5 : first)
+        .mapToObj(
+            n ->
+                cells.stream()
+                    .mapToDouble(cell -> cell.weight() * Math.pow(cell.map().entry(0, 0), n))
+                    .sum())
+        .filter(ratio -> Math.abs(ratio) < 0.99)
+        .toList();
+  }
+
+  /** Takes the differences to fall geometrically, no faster than they did or the cells shrink. */
+  private Quantity plain(List<LevelSum.Total> levels, int depth) {
     LevelSum.Total wanted = levels.get(depth);
     int top = levels.size() - 1;
     if (!wanted.isFinite() || !levels.get(top).isFinite()) {
@@ -156,12 +192,8 @@ final class SystematicSampling {
             ? wanted.distance(levels.get(top)) + SAFETY * step * rate / (1 - rate) + 4 * rounding
             : Double.POSITIVE_INFINITY;
     Quantity mean =
-        Quantity.of(wanted.re(), error, Guarantee.ESTIMATE)
+        Quantity.of(wanted.re(), wanted.im(), error, Guarantee.ESTIMATE)
             .withMethod(Method.SYSTEMATIC.toString());
-    mean =
-        wanted.im() == 0
-            ? mean
-            : mean.withImaginary(Quantity.of(wanted.im(), error, Guarantee.ESTIMATE));
     return settles
         ? mean
         : mean.incomplete(
@@ -171,10 +203,10 @@ final class SystematicSampling {
 
   /** The mean factor by which a cut shrinks the cells, over as deep a cut as is cheap. */
   private double shrinkage() {
-    List<Cell> cells = stage(0).cells();
+    List<Cell> cells = system.cellsBelow(0);
     int depth = 1;
-    for (; depth < 12 && (long) cells.size() * stage(depth).cells().size() <= 2000; depth++) {
-      List<Cell> inner = stage(depth).cells();
+    for (; depth < 12 && (long) cells.size() * system.cellsBelow(depth).size() <= 2000; depth++) {
+      List<Cell> inner = system.cellsBelow(depth);
       cells = cells.stream().flatMap(cell -> inner.stream().map(cell::then)).toList();
     }
     return Math.pow(

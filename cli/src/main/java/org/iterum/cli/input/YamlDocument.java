@@ -66,7 +66,8 @@ final class YamlDocument {
 
   YamlDocument(Path file, String text) {
     this.file = file;
-    try (AnchorParser parser = (AnchorParser) new AnchorFactory().createParser(text.replace('\u00A0', ' '))) {
+    try (AnchorParser parser =
+        (AnchorParser) new AnchorFactory().createParser(text.replace('\u00A0', ' '))) {
       root = parser.nextToken() == null ? NullNode.getInstance() : read(parser, 0);
       if (parser.nextToken() != null
           && parser.currentToken() != JsonToken.VALUE_NULL

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.api.Table;
 import org.iterum.cli.input.Experiment;
 
 /**
@@ -14,6 +15,7 @@ import org.iterum.cli.input.Experiment;
  *
  * @param message why it is incomplete or failed
  * @param files names within the output folder
+ * @param shortTables the tables that are short enough to print
  */
 public record Outcome(
     String id,
@@ -23,7 +25,10 @@ public record Outcome(
     Optional<String> method,
     Map<String, Quantity> values,
     List<String> files,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Table> shortTables) {
+  private static final int MOST_ROWS_SHOWN = 24;
+
   /** How an analysis ended. */
   public enum Status {
     OK,
@@ -37,7 +42,7 @@ public record Outcome(
   }
 
   /** Returns the outcome of an analysis that gave a result. */
-  public static Outcome of(Experiment.Step step, Result result, List<String> files) {
+  public static Outcome of(Experiment.Step step, Result result, ResultFiles files) {
     return new Outcome(
         step.id(),
         step.type(),
@@ -45,8 +50,14 @@ public record Outcome(
         result.shortfall(),
         result.method(),
         result.values(),
-        files,
-        Stream.concat(step.warnings().stream(), result.warnings().stream()).distinct().toList());
+        files.names(),
+        Stream.of(step.warnings(), result.warnings(), files.warnings())
+            .flatMap(List::stream)
+            .distinct()
+            .toList(),
+        result.tables().values().stream()
+            .filter(table -> !table.rows().isEmpty() && table.rows().size() <= MOST_ROWS_SHOWN)
+            .toList());
   }
 
   /** Returns the outcome of an analysis that gave none. */
@@ -59,6 +70,7 @@ public record Outcome(
         Optional.empty(),
         Map.of(),
         List.of(),
-        step.warnings());
+        step.warnings(),
+        List.of());
   }
 }

@@ -1,36 +1,102 @@
 package org.iterum.cli.output;
 
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.iterum.api.Plot;
 import org.iterum.api.Raster;
 import org.iterum.api.Result;
+import org.iterum.api.Table;
 
-/** Writes the parts of a result that are files of their own. */
+/** Writes the parts of one result that are files of their own. */
 public final class ResultFiles {
-  private ResultFiles() {}
+  private static final Pattern FORMULA =
+      Pattern.compile(
+          "(?![+-](Infinity|[\\d.]+([eE][+-]?\\d+)?)$)[=+\\-@\\t\\r].*", Pattern.DOTALL);
+
+  private final List<String> names = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final OutputFolder folder;
+  private final String stem;
+  private final boolean alone;
+
+  private ResultFiles(OutputFolder folder, String stem, boolean alone) {
+    this.folder = folder;
+    this.stem = stem;
+    this.alone = alone;
+  }
 
   /**
-   * Writes the files and returns their names: the stem, and the part's name if there are several.
+   * Writes the files. Each is named by the stem, and by its part if the parts have several names.
    */
-  public static List<String> write(Result result, String stem, OutputFolder folder)
+  public static ResultFiles write(Result result, String stem, OutputFolder folder)
       throws IOException {
-    List<String> names = new ArrayList<>();
+    ResultFiles files =
+        new ResultFiles(
+            folder,
+            stem,
+            Stream.of(result.pictures(), result.tables(), result.plots())
+                    .flatMap(parts -> parts.keySet().stream())
+                    .distinct()
+                    .count()
+                == 1);
     for (Map.Entry<String, Raster> picture : result.pictures().entrySet()) {
-      String name =
-          folder.nameFor(
-              result.pictures().size() == 1 ? stem : stem + "-" + picture.getKey(), "png");
-      folder.write(name, stream -> writePng(picture.getValue(), stream));
-      names.add(name);
+      files.png(picture.getKey(), image(picture.getValue()));
     }
+    for (Map.Entry<String, Table> table : result.tables().entrySet()) {
+      files.csv(table.getKey(), table.getValue());
+    }
+    for (Map.Entry<String, Plot> plot : result.plots().entrySet()) {
+      if (!result.tables().containsKey(plot.getKey())) {
+        files.csv(plot.getKey(), table(plot.getValue()));
+      }
+      files.chart(plot.getKey(), plot.getValue());
+    }
+    return files;
+  }
+
+  List<String> names() {
     return names;
   }
 
-  private static void writePng(Raster raster, OutputStream stream) throws IOException {
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private void write(String part, String extension, OutputFolder.Contents contents)
+      throws IOException {
+    String name = folder.nameFor(alone ? stem : stem + "-" + part, extension);
+    folder.write(name, contents);
+    names.add(name);
+  }
+
+  /** A machine without fonts fails in many ways, and should lose only the drawing. */
+  private void chart(String part, Plot plot) throws IOException {
+    try {
+      png(part, Charts.draw(plot));
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      warnings.add(
+          "the plot could not be drawn, but its CSV file holds the data; it needs fonts, such as"
+              + " fontconfig and DejaVu ("
+              + e
+              + ")");
+    }
+  }
+
+  private void png(String part, BufferedImage image) throws IOException {
+    ImageIO.setUseCache(false);
+    write(part, "png", stream -> ImageIO.write(image, "png", stream));
+  }
+
+  private static BufferedImage image(Raster raster) {
     BufferedImage image =
         new BufferedImage(raster.width(), raster.height(), BufferedImage.TYPE_INT_RGB);
     for (int row = 0; row < raster.height(); row++) {
@@ -38,7 +104,49 @@ public final class ResultFiles {
         image.setRGB(column, row, raster.rgb(column, row));
       }
     }
-    ImageIO.setUseCache(false);
-    ImageIO.write(image, "png", stream);
+    return image;
+  }
+
+  private static Table table(Plot plot) {
+    return new Table(
+        List.of("series", plot.x().label(), plot.y().label(), "error"),
+        plot.series().stream()
+            .flatMap(
+                series ->
+                    series.points().stream()
+                        .filter(point -> !Double.isNaN(point.y()))
+                        .map(
+                            point ->
+                                List.of(
+                                    series.name(),
+                                    Double.toString(point.x()),
+                                    Double.toString(point.y()),
+                                    Double.toString(point.error()))))
+            .toList());
+  }
+
+  /** Text that a spreadsheet would run as a formula gets an apostrophe before it. */
+  private void csv(String part, Table table) throws IOException {
+    write(
+        part,
+        "csv",
+        stream -> {
+          try (CsvGenerator csv =
+              CsvFactory.builder()
+                  .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                  .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING)
+                  .build()
+                  .createGenerator(stream)) {
+            for (List<String> row :
+                Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList()) {
+              csv.writeArray(
+                  row.stream()
+                      .map(cell -> FORMULA.matcher(cell).matches() ? "'" + cell : cell)
+                      .toArray(String[]::new),
+                  0,
+                  row.size());
+            }
+          }
+        });
   }
 }

@@ -1,9 +1,14 @@
 package org.iterum.cli.output;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
+import org.iterum.api.Table;
 import org.iterum.cli.input.Experiment;
 
 /** Prints a row as each analysis ends. The value comes last, since it may run to many digits. */
@@ -61,6 +66,25 @@ public final class ResultTable {
     if (!onlyFiles && !outcome.files().isEmpty()) {
       row("  files", "", "", "", String.join(", ", outcome.files()));
     }
+    outcome.shortTables().forEach(this::print);
+  }
+
+  private void print(Table table) {
+    List<List<String>> rows =
+        Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList();
+    String layout =
+        IntStream.range(0, table.columns().size())
+            .mapToObj(
+                column ->
+                    "%-"
+                        + rows.stream()
+                            .mapToInt(row -> Math.max(1, row.get(column).length()))
+                            .max()
+                            .orElse(1)
+                        + "s")
+            .collect(Collectors.joining("  ", "    ", ""));
+    rows.forEach(
+        row -> out.println(String.format(Locale.ROOT, layout, row.toArray()).stripTrailing()));
   }
 
   private void row(String name, String method, Quantity quantity, String note) {

@@ -89,7 +89,8 @@ public final class DoubleMap implements Serializable {
     }
   }
 
-  static void addMultiple(double[] sum, double factor, double[] values) {
+  /** Adds a multiple of one array to another. */
+  public static void addMultiple(double[] sum, double factor, double[] values) {
     if (factor != 0) {
       for (int i = 0; i < sum.length; i++) {
         sum[i] += factor * values[i];

@@ -134,8 +134,11 @@ public final class Presets {
             .toList());
   }
 
-  /** Keeps the cubes of a grid by how many of their digits are 1. The first axis runs fastest. */
-  static AffineIfs grid(int dimension, int base, IntPredicate keepsOnes) {
+  /**
+   * Returns the cubes of a grid on the unit cube that are kept, by how many of their digits are 1.
+   * The first axis runs fastest.
+   */
+  public static AffineIfs grid(int dimension, int base, IntPredicate keepsOnes) {
     List<AffineMap> maps = new ArrayList<>();
     for (int cube = 0; cube < ArithmeticUtils.pow(base, dimension); cube++) {
       int code = cube;

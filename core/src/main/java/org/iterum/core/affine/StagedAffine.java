@@ -1,6 +1,7 @@
 package org.iterum.core.affine;
 
 import java.util.List;
+import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
@@ -13,6 +14,26 @@ import org.iterum.core.sampling.Sampler;
  * which may be far too many to list. Where there are several stages, every map must contract.
  */
 public interface StagedAffine extends Sampleable {
+  /** Returns the system with these stages, outermost first. */
+  static StagedAffine of(List<AffineIfs> stages) {
+
+    if (stages.isEmpty()
+        || stages.stream()
+            .anyMatch(
+                stage ->
+                    stage.dimension() != stages.get(0).dimension()
+                        || stage.cells().stream().anyMatch(cell -> !(cell.map().norm() < 1)))) {
+      throw new InvalidInputException(
+          "there must be a stage, all must have one dimension, and every map must contract");
+    }
+    return new Stages(List.copyOf(stages));
+  }
+
+  /** Returns the cells of depth 1 that divide a cell of a given depth. */
+  default List<Cell> cellsBelow(int depth) {
+    return stages().get(depth % stages().size()).cells();
+  }
+
   /** Returns the stages, outermost first. */
   List<AffineIfs> stages();
 
@@ -24,6 +45,7 @@ public interface StagedAffine extends Sampleable {
   /** Returns whether all entries and weights are exact. */
   default boolean isExact() {
     return stages().stream()
+        .distinct()
         .allMatch(
             stage ->
                 stage.maps().stream().allMatch(AffineMap::isExact)

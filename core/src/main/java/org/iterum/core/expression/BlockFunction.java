@@ -3,6 +3,7 @@ package org.iterum.core.expression;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.iterum.core.number.Budget;
 
 /**
  * A compiled formula, evaluated in doubles on a block of points at a time. Immutable.
@@ -29,6 +30,19 @@ public final class BlockFunction implements Serializable {
   BlockFunction(List<Step> steps, int result) {
     this.steps = steps;
     this.result = result;
+  }
+
+  /** Returns the nominal microseconds that one point takes; see {@link Budget}. */
+  public double nominalCost() {
+    boolean complex = steps.stream().anyMatch(step -> step instanceof Fill fill && fill.im() != 0);
+    return (complex ? 3 : 1)
+        * steps.stream()
+            .mapToDouble(
+                step ->
+                    step instanceof Apply apply && !RealLoops.vectorizes(apply.op())
+                        ? 0.015
+                        : 0.0003)
+            .sum();
   }
 
   /** Returns an evaluator for blocks of exactly {@code size} points. It serves one thread. */

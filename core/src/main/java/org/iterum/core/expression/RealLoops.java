@@ -30,6 +30,13 @@ final class RealLoops {
     return Arrays.stream(values).allMatch(value -> value == Math.rint(value));
   }
 
+  static boolean vectorizes(Op op) {
+    return switch (op) {
+      case ADD, MULTIPLY, DIVIDE, SQRT, ABS, CONJUGATE, RE -> true;
+      default -> false;
+    };
+  }
+
   static void apply(Op op, double[] a, double[] b, double[] out) {
     switch (op) {
       case ADD -> add(a, b, out);

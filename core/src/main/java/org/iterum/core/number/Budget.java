@@ -13,6 +13,12 @@ public final class Budget {
   /** The usual limit. */
   public static final double DEFAULT_SECONDS = 300;
 
+  /** The usual limit of methods in double precision, which gain little from more. */
+  public static final double NUMERICAL_SECONDS = 60;
+
+  /** The usual limit for refining a result when no accuracy was asked for. */
+  public static final double CASUAL_SECONDS = 5;
+
   private final double seconds;
   private final @Nullable Budget whole;
   private double left;

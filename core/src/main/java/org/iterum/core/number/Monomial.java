@@ -1,6 +1,8 @@
 package org.iterum.core.number;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A product of powers of variables that are numbered from zero. Immutable. */
@@ -31,6 +33,19 @@ public final class Monomial {
   /** Returns one variable. */
   public static Monomial variable(int index) {
     return ONE.times(index, 1);
+  }
+
+  /** Returns all monomials up to a degree in some variables, by ascending degree. */
+  public static List<Monomial> upTo(int degree, int variables) {
+    List<Monomial> all = new ArrayList<>(List.of(ONE));
+    for (int i = 0; i < all.size() && all.get(i).degree() < degree; i++) {
+      for (int variable = Math.max(0, all.get(i).lastVariable());
+          variable < variables;
+          variable++) {
+        all.add(all.get(i).times(variable, 1));
+      }
+    }
+    return all;
   }
 
   /** Returns the power of a variable. */

@@ -5,11 +5,11 @@ import org.iterum.api.Analysis;
 import org.iterum.api.IfsKind;
 import org.iterum.api.Plugin;
 
-/** Affine systems, their moments, pictures and distances. */
+/** Affine systems and point clouds, moments, pictures and distances. */
 public final class CorePlugin implements Plugin {
   @Override
   public List<Class<? extends IfsKind<?>>> kinds() {
-    return List.of(AffineKind.class, PresetKind.class);
+    return List.of(AffineKind.class, PresetKind.class, PointsKind.class);
   }
 
   @Override

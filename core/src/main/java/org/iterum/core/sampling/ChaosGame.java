@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
@@ -123,6 +124,15 @@ public final class ChaosGame {
                 + " singular (the integral may diverge), or rests on events too rare for "
                 + samples
                 + " samples");
+  }
+
+  /**
+   * Returns the standard errors in the half-width of a 99% interval, for a mean of this many
+   * values.
+   */
+  public static double quantile(long count) {
+    return new TDistribution(null, (double) Math.min(count - 1, 100_000))
+        .inverseCumulativeProbability(0.995);
   }
 
   private static long ceilDivide(long a, long b) {

@@ -1,6 +1,7 @@
 package org.iterum.core.sampling;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -9,6 +10,7 @@ import org.iterum.api.Names;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
 
 /**
  * A function of one or several independent points. Immutable.
@@ -117,5 +119,20 @@ public final class Integrand {
         "the function has no finite value in double precision at ("
             + point
             + "); the integral may diverge");
+  }
+
+  /** Refuses an option that is not a point with {@code dimension} real coordinates. */
+  public static void requirePoint(String key, List<Scalar> point, int dimension) {
+    if (point.size() != dimension || !point.stream().allMatch(Scalar::isReal)) {
+      throw InvalidInputException.at(
+          key,
+          key
+              + " is "
+              + Names.quote(point.toString())
+              + ", but must be "
+              + dimension
+              + " real coordinate"
+              + (dimension == 1 ? "" : "s"));
+    }
   }
 }

@@ -1,14 +1,12 @@
 package org.iterum.core.sampling;
 
 import java.util.Arrays;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 
 /** The means of independent orbits of one length, and the interval that they give. */
 final class OrbitMeans {
-  private static final double CONFIDENCE = 0.99;
 
   /**
    * With a finite variance the largest deviation's share of the sum of squares falls like (log
@@ -57,10 +55,9 @@ final class OrbitMeans {
   }
 
   Quantity toQuantity() {
-    double quantile =
-        new TDistribution(null, (double) Math.min(means.getN() - 1, 100_000))
-            .inverseCumulativeProbability((1 + CONFIDENCE) / 2);
-    double error = quantile * Math.sqrt(means.getVariance() / means.getN()) + rounding();
+    double error =
+        ChaosGame.quantile(means.getN()) * Math.sqrt(means.getVariance() / means.getN())
+            + rounding();
     return Quantity.of(
         means.getMean() * unit,
         Double.isFinite(error) ? error * unit : Double.POSITIVE_INFINITY,

@@ -16,12 +16,9 @@ public final class BoxIntegralAnalysis
     implements Analysis<Sampleable, BoxIntegralAnalysis.Options> {
   /** The options. */
   public record Options(
-      @Option(
-              "B is the mean of |x - about|^s; Delta is the mean of |x - y|^s over two independent"
-                  + " points.")
-          Separation integral,
+      @Option(Separation.HELP) Separation integral,
       @Option("The exponent, real or complex.") Scalar s,
-      @Option("The point of B. Left out, it is the origin.") @Nullable List<Scalar> about,
+      @Option(Separation.ABOUT) @Nullable List<Scalar> about,
       @Option(
               value = "Where the integral diverges, give its analytic continuation in s.",
               byDefault = "false")

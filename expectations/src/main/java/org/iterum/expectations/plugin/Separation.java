@@ -15,6 +15,10 @@ public enum Separation {
   /** Between two independent points. */
   DELTA;
 
+  static final String HELP =
+      "B is the mean of |x - about|^s; Delta is the mean of |x - y|^s over two independent points.";
+  static final String ABOUT = "The point of B. Left out, it is the origin.";
+
   /** Returns the integrals with B about a point, if one is given. */
   BoxIntegrals over(Sampleable system, @Nullable List<Scalar> about) {
     if (about != null && this == DELTA) {

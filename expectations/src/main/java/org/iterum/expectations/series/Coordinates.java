@@ -78,6 +78,21 @@ interface Coordinates<T extends Numeric<T>> {
     };
   }
 
+  /** Balls that count as the same if they agree to the precision, which proves nothing. */
+  static Coordinates<ComplexBall> snapped(int precision) {
+    return new Coordinates<>() {
+      @Override
+      public ComplexBall of(Scalar value) {
+        return value.toBall(2 * precision);
+      }
+
+      @Override
+      public List<?> key(List<ComplexBall> vector) {
+        return rounded(vector, precision);
+      }
+    };
+  }
+
   /** Rounds to a grid whose lines no simple number lies on. */
   static List<BigInteger> rounded(List<ComplexBall> vector, int places) {
     Ball shift = Ball.of(0.377).scaleByTwo(-places);

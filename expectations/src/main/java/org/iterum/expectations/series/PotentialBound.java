@@ -62,11 +62,7 @@ final class PotentialBound {
                 (1 + GAP) * ratio + 1e-12,
                 cell.weight() * Math.pow(ratio, sigma)));
       } else {
-        system
-            .stages()
-            .get((stage + cell.depth()) % system.stages().size())
-            .cells()
-            .forEach(inner -> open.push(cell.then(inner)));
+        system.cellsBelow(stage + cell.depth()).forEach(inner -> open.push(cell.then(inner)));
       }
     }
     return discs;

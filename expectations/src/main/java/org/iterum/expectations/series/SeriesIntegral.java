@@ -39,11 +39,14 @@ public final class SeriesIntegral {
 
   private static final int HASTY = 40;
 
+  private static final double PROOF_MICROSECONDS = 2e7;
+
   /** What an open position's integral is taken to be at most, if no bound can be proved. */
   private static final double LOG2_GUESSED_POTENTIAL = 16;
 
   private final UnitSystem system;
   private final Optional<List<Scalar>> point;
+  private final Problem problem;
   private final Exponent exponent;
   private final boolean continued;
 
@@ -57,6 +60,7 @@ public final class SeriesIntegral {
       StagedAffine system, Optional<List<Scalar>> point, Scalar s, boolean continued) {
     this.system = new UnitSystem(system);
     this.point = point;
+    this.problem = new Problem(this.system, point);
     this.exponent = new Exponent(s);
     this.continued = continued;
   }
@@ -70,26 +74,8 @@ public final class SeriesIntegral {
   public static boolean mayHaveClosedForm(
       StagedAffine system, Optional<List<Scalar>> point, Scalar s) {
     return system.dimension() == 1
-        && isExact(system, point)
+        && Problem.isExact(system, point)
         && s.exact().flatMap(Exact::toInt).filter(power -> power > 0 && power % 2 == 1).isPresent();
-  }
-
-  private static boolean isExact(StagedAffine system, Optional<List<Scalar>> point) {
-    return system.isExact() && point.stream().flatMap(List::stream).allMatch(Scalar::isExact);
-  }
-
-  private boolean isExact() {
-    return isExact(system.original(), point);
-  }
-
-  private NearGraph graph(int precision, Budget budget) {
-    int maxBits = 16 * precision + 8192;
-    return new NearGraph(
-        isExact()
-            ? Positions.root(system, point, Coordinates.exact(system.symmetry()), maxBits, budget)
-            : Positions.root(system, point, Coordinates.distinct(2 * precision), maxBits, budget),
-        exponent.real(),
-        budget);
   }
 
   /**
@@ -101,7 +87,7 @@ public final class SeriesIntegral {
       return Optional.empty();
     }
     try {
-      NearGraph graph = graph(64, budget);
+      NearGraph graph = problem.graph(false, 64, exponent.real(), budget);
       graph.tryToClose(PATIENT / 10);
       return graph.isClosed()
           ? Optional.of(
@@ -121,6 +107,36 @@ public final class SeriesIntegral {
    * @throws LimitExceededException if the budget allows nothing
    */
   public Quantity evaluate(Accuracy accuracy, Budget budget, Context context) {
+    if (problem.isExact() || closes(false, budget) || !closes(true, budget)) {
+      return evaluate(false, accuracy, budget, context);
+    }
+    // The pieces touch, but that cannot be proved. Following them as if they did not is slower, and
+    // works only where the integral converges well, but it earns a bound.
+    if (exponent.real() >= 0) {
+      try {
+        Quantity proved =
+            evaluate(
+                false,
+                accuracy,
+                budget.share(Math.min(0.5, PROOF_MICROSECONDS / budget.left())),
+                context);
+        if (accuracy.isMetBy(proved)) {
+          return proved;
+        }
+      } catch (LimitExceededException e) {
+        return evaluate(true, accuracy, budget, context);
+      }
+    }
+    return evaluate(true, accuracy, budget, context);
+  }
+
+  private boolean closes(boolean snapped, Budget budget) {
+    NearGraph graph = problem.graph(snapped, 128, 0, budget);
+    graph.tryToClose(snapped ? PATIENT : PATIENT / 10);
+    return graph.isClosed();
+  }
+
+  private Quantity evaluate(boolean snapped, Accuracy accuracy, Budget budget, Context context) {
     double log2Goal =
         -accuracy.bits() - 1 - exponent.real() * system.radius().toBall(64).log2Magnitude();
     double reach =
@@ -144,7 +160,7 @@ public final class SeriesIntegral {
                 + "; raise the tolerance");
       }
       try {
-        Attempt result = new Attempt(precision, log2Goal, guard, budget, context);
+        Attempt result = new Attempt(snapped, precision, log2Goal, guard, budget, context);
         double missing = result.sum.radius().log2Magnitude() - log2Goal;
         if (missing <= 0 || result.limited || attempt == MAX_ATTEMPTS) {
           return accuracy.judge(result.toQuantity(), result.shortfall());
@@ -170,14 +186,22 @@ public final class SeriesIntegral {
     final boolean limited;
     private final FactorValues values;
     private final Budget budget;
+    private final boolean snapped;
     private boolean proved = true;
 
-    Attempt(int precision, double log2Goal, int guard, Budget budget, Context context) {
+    Attempt(
+        boolean snapped,
+        int precision,
+        double log2Goal,
+        int guard,
+        Budget budget,
+        Context context) {
       this.budget = budget;
       values = new FactorValues(exponent, precision);
-      graph = graph(precision, budget);
+      this.snapped = snapped;
+      graph = problem.graph(snapped, precision, exponent.real(), budget);
 
-      graph.tryToClose(exponent.real() < 0 ? PATIENT : HASTY);
+      graph.tryToClose(exponent.real() < 0 || snapped ? PATIENT : HASTY);
       double log2Potential =
           graph.isClosed() || exponent.real() >= 0 ? Double.POSITIVE_INFINITY : potential();
       Map<Position, ComplexBall> apart = new LinkedHashMap<>();
@@ -217,7 +241,8 @@ public final class SeriesIntegral {
           exponent.widen(
               far.of(apart, Math.max(log2Goal - guard / 4.0, log2Open - 2) - 2, context),
               log2Open + 0.01);
-      limited = far.wasLimited() || (log2Open > log2Goal - 2 && (isExact() || !graph.isStuck()));
+      limited =
+          far.wasLimited() || (log2Open > log2Goal - 2 && (problem.isExact() || !graph.isStuck()));
     }
 
     private double potential() {
@@ -246,8 +271,9 @@ public final class SeriesIntegral {
     Quantity toQuantity() {
       Quantity value =
           sum.multiply(values.power(system.radius()))
-              .toQuantity(proved ? Guarantee.BOUND : Guarantee.ESTIMATE)
+              .toQuantity(proved && !snapped ? Guarantee.BOUND : Guarantee.ESTIMATE)
               .withMethod(NAME);
+      value = snapped ? value.withWarning(Problem.SNAPPED) : value;
       return proved
           ? value
           : value.withWarning(

@@ -55,11 +55,15 @@ final class Shapes<T extends Numeric<T>> {
     this.coordinates = coordinates;
     this.budget = budget;
     Map<List<List<Scalar>>, Letter<T>> linear = new HashMap<>();
-    for (AffineIfs stage : system.stages()) {
+    Map<AffineIfs, List<Letter<T>>> byStage = new HashMap<>();
+    for (AffineIfs each : system.stages()) {
       letters.add(
-          IntStream.range(0, stage.maps().size())
-              .mapToObj(i -> letter(stage.maps().get(i), stage.weights().get(i), linear))
-              .toList());
+          byStage.computeIfAbsent(
+              each,
+              stage ->
+                  IntStream.range(0, stage.maps().size())
+                      .mapToObj(i -> letter(stage.maps().get(i), stage.weights().get(i), linear))
+                      .toList()));
     }
     identity =
         letter(

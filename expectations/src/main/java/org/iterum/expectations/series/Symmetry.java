@@ -41,27 +41,26 @@ final class Symmetry {
 
   private static boolean preserves(
       List<AffineIfs> stages, IntUnaryOperator source, IntPredicate negated) {
-    int dimension = stages.get(0).dimension();
-    List<List<Scalar>> matrix =
-        IntStream.range(0, dimension)
-            .mapToObj(
-                row ->
-                    IntStream.range(0, dimension)
-                        .mapToObj(
-                            column ->
-                                Scalar.of(
-                                    source.applyAsInt(row) != column
-                                        ? 0
-                                        : negated.test(row) ? -1 : 1))
-                        .toList())
-            .toList();
-    AffineMap mirror = AffineMap.of(matrix, Collections.nCopies(dimension, Scalar.ZERO));
+    UnaryOperator<List<Scalar>> mirror =
+        vector ->
+            IntStream.range(0, vector.size())
+                .mapToObj(
+                    axis ->
+                        negated.test(axis)
+                            ? vector.get(axis).negate()
+                            : vector.get(source.applyAsInt(axis)))
+                .toList();
+    UnaryOperator<AffineMap> conjugate =
+        map ->
+            AffineMap.of(
+                Vectors.transpose(
+                    Vectors.transpose(map.matrix().stream().map(mirror).toList()).stream()
+                        .map(mirror)
+                        .toList()),
+                mirror.apply(map.offset()));
     return stages.stream()
         .distinct()
-        .allMatch(
-            stage ->
-                weightsOf(stage, map -> map)
-                    .equals(weightsOf(stage, map -> mirror.after(map).after(mirror))));
+        .allMatch(stage -> weightsOf(stage, map -> map).equals(weightsOf(stage, conjugate)));
   }
 
   private static Map<AffineMap, Scalar> weightsOf(

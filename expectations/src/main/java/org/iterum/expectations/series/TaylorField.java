@@ -111,12 +111,7 @@ final class TaylorField implements FarField {
     int precision = precision(order, bits);
     // The plan has allowed for this work already.
     Moments<ComplexBall> solver = Moments.inBalls(system, precision, Budget.ofSeconds(1e7));
-    List<Monomial> all = new ArrayList<>(List.of(Monomial.ONE));
-    for (int i = 0; i < all.size() && all.get(i).degree() < order; i++) {
-      for (int axis = Math.max(0, all.get(i).lastVariable()); axis < dimension; axis++) {
-        all.add(all.get(i).times(axis, 1));
-      }
-    }
+    List<Monomial> all = Monomial.upTo(order, dimension);
     List<Map<Monomial, Ball>> moments =
         system.stages().stream().<Map<Monomial, Ball>>map(stage -> new LinkedHashMap<>()).toList();
     for (int i = 0; i < all.size(); i++) {

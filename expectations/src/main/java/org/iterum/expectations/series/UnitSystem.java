@@ -1,8 +1,11 @@
 package org.iterum.expectations.series;
 
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -32,15 +35,20 @@ final class UnitSystem implements StagedAffine {
     this.original = original;
     centre = centre(original);
     radius = radius(original, centre);
+    Map<AffineIfs, AffineIfs> moved = new HashMap<>();
     stages =
         original.stages().stream()
             .map(
-                stage ->
-                    AffineIfs.normalized(
-                        stage.maps().stream()
-                            .map(map -> AffineMap.of(map.matrix(), moved(map.apply(centre))))
-                            .toList(),
-                        stage.weights()))
+                each ->
+                    moved.computeIfAbsent(
+                        each,
+                        stage ->
+                            AffineIfs.normalized(
+                                stage.maps().stream()
+                                    .map(
+                                        map -> AffineMap.of(map.matrix(), moved(map.apply(centre))))
+                                    .toList(),
+                                stage.weights())))
             .toList();
     symmetry = new Symmetry(stages, original.isExact());
   }
@@ -48,7 +56,7 @@ final class UnitSystem implements StagedAffine {
   /** Returns why a system is not of this type, if it is not. */
   static Optional<String> objection(StagedAffine system) {
     Set<List<List<Scalar>>> seen = new HashSet<>();
-    for (AffineIfs stage : system.stages()) {
+    for (AffineIfs stage : new LinkedHashSet<>(system.stages())) {
       for (AffineMap map : stage.maps()) {
         double ratio =
             seen.add(map.matrix())
@@ -96,7 +104,7 @@ final class UnitSystem implements StagedAffine {
    */
   private static Scalar radius(StagedAffine system, List<Scalar> centre) {
     double log2 = Log2.ZERO;
-    for (AffineIfs stage : system.stages()) {
+    for (AffineIfs stage : new LinkedHashSet<>(system.stages())) {
       for (AffineMap map : stage.maps()) {
         List<Scalar> image = map.apply(centre);
         double square = Log2.ZERO;

@@ -1,0 +1,121 @@
+package org.iterum.expectations.cubature;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Log2;
+import org.iterum.core.number.Monomial;
+import org.iterum.core.number.Polynomial;
+
+/** Products of Chebyshev polynomials on a box around some points, by ascending total degree. */
+final class ChebyshevBasis {
+  private final int degree;
+  private final double[] centre;
+  private final double[] halfWidths;
+  private final List<Monomial> indices;
+
+  ChebyshevBasis(List<double[]> points, int degree) {
+    this.degree = degree;
+    int dimension = points.get(0).length;
+    centre = new double[dimension];
+    halfWidths = new double[dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      int a = axis;
+      DoubleSummaryStatistics range =
+          points.stream().mapToDouble(point -> point[a]).summaryStatistics();
+      centre[axis] = (range.getMax() + range.getMin()) / 2;
+      // An axis along which only rounding varies must not be blown up to the full box.
+      halfWidths[axis] =
+          Math.max(
+              (range.getMax() - range.getMin()) / 2,
+              1e-3 * Math.max(1e-100, 1e-6 * Math.abs(centre[axis])));
+    }
+    double widest = Arrays.stream(halfWidths).max().orElseThrow();
+    Arrays.setAll(halfWidths, axis -> Math.max(halfWidths[axis], 1e-9 * widest));
+    indices = Monomial.upTo(degree, dimension);
+  }
+
+  List<Monomial> indices() {
+    return indices;
+  }
+
+  double[] valuesAt(double[] point) {
+    double[][] byAxis = new double[centre.length][degree + 1];
+    for (int axis = 0; axis < centre.length; axis++) {
+      double t = (point[axis] - centre[axis]) / halfWidths[axis];
+      for (int n = 0; n <= degree; n++) {
+        byAxis[axis][n] =
+            n < 2 ? (n == 0 ? 1 : t) : 2 * t * byAxis[axis][n - 1] - byAxis[axis][n - 2];
+      }
+    }
+    double[] values = new double[indices.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = 1;
+      for (int axis = 0; axis < centre.length; axis++) {
+        values[i] *= byAxis[axis][indices.get(i).power(axis)];
+      }
+    }
+    return values;
+  }
+
+  /** The bits that turning plain moments into these may cancel. */
+  int cancellation() {
+    return (int)
+        (degree
+            * (2
+                + IntStream.range(0, centre.length)
+                    .mapToDouble(
+                        axis ->
+                            Log2.of(
+                                1
+                                    + (Arrays.stream(halfWidths).sum() + Math.abs(centre[axis]))
+                                        / halfWidths[axis]))
+                    .max()
+                    .orElse(0)));
+  }
+
+  /** Returns the integrals of the polynomials, from the plain moments. */
+  double[] integrals(Function<Monomial, ComplexBall> moments, int precision) {
+    Map<Monomial, ComplexBall> table = new HashMap<>();
+    indices.forEach(index -> table.put(index, moments.apply(index)));
+    for (int axis = 0; axis < centre.length; axis++) {
+      int a = axis;
+      Ball slope = Ball.ONE.withPrecision(precision).divide(Ball.of(halfWidths[axis]));
+      Polynomial<ComplexBall> t =
+          Polynomial.of(Monomial.of(1), ComplexBall.of(slope))
+              .add(
+                  Polynomial.of(
+                      Monomial.ONE, ComplexBall.of(slope.multiply(Ball.of(-centre[axis])))));
+      List<Polynomial<ComplexBall>> chebyshev =
+          new ArrayList<>(List.of(Polynomial.of(Monomial.ONE, ComplexBall.ONE), t));
+      for (int n = 2; n <= degree; n++) {
+        chebyshev.add(
+            t.multiply(chebyshev.get(n - 1))
+                .map(term -> term.scaleByTwo(1))
+                .add(chebyshev.get(n - 2).map(ComplexBall::negate)));
+      }
+      Map<Monomial, ComplexBall> before = Map.copyOf(table);
+      table.replaceAll(
+          (index, unused) ->
+              chebyshev.get(index.power(a)).terms().entrySet().stream()
+                  .map(
+                      term ->
+                          term.getValue()
+                              .multiply(
+                                  before.getOrDefault(
+                                      index.times(a, term.getKey().power(0) - index.power(a)),
+                                      ComplexBall.ZERO)))
+                  .reduce(ComplexBall.ZERO, ComplexBall::add));
+    }
+    return indices.stream()
+        .mapToDouble(index -> table.getOrDefault(index, ComplexBall.ZERO).re().doubleValue())
+        .toArray();
+  }
+}

@@ -1,0 +1,109 @@
+package org.iterum.expectations.cubature;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
+import org.iterum.api.LimitExceededException;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Quantity;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.Sampleable;
+
+/**
+ * The mean of a function of one or two points over a bounded affine measure, in double precision.
+ *
+ * <p>Smooth functions want a high degree, and rough ones many cheap cells. So rules of a few
+ * degrees each get a short trial, and the best goes on with the rest of the budget.
+ */
+public final class Cubature {
+  /** The name of the method in results. */
+  public static final String NAME = "cubature";
+
+  private static final int MAX_DIMENSION = 8;
+  private static final double TRIAL_SHARE = 0.15;
+  private static final double LONGEST_TRIAL = 2e6;
+
+  private Cubature() {}
+
+  /** Returns why the method does not apply, if it does not. */
+  public static Optional<String> objection(Sampleable system, Integrand function) {
+    if (!(system instanceof StagedAffine) || !system.hasMoments(Double.POSITIVE_INFINITY)) {
+      return Optional.of("an affine system with a bounded attractor");
+    }
+    return function.points() > 2 || function.points() * system.dimension() > MAX_DIMENSION
+        ? Optional.of(
+            "a function of one or two points, with at most "
+                + MAX_DIMENSION
+                + " coordinates in all")
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the mean as an estimate, or the best that the budget allows.
+   *
+   * @throws NoResultException if the integral diverges at a point
+   * @throws LimitExceededException if the budget does not cover one rule
+   */
+  public static Quantity mean(
+      StagedAffine system, Integrand function, Accuracy accuracy, Budget budget, Context context) {
+    // Printing rounds the error up, by at most a sixth.
+    double goal = 0.8 * accuracy.goal().doubleValue();
+    double trial = Math.min(LONGEST_TRIAL, TRIAL_SHARE * budget.left());
+    List<Subdivision> runs = new ArrayList<>();
+    for (int degree : degrees(system.dimension(), function.points())) {
+      if (runs.stream().noneMatch(run -> run.isSettled(goal))
+          && function.points() * Rules.cost(degree, system.dimension()) < 0.3 * budget.left()) {
+        attempt(
+            runs,
+            () -> {
+              Subdivision run = new Subdivision(system, function, degree, budget, context);
+              run.refine(goal, trial, context);
+              return run;
+            });
+      }
+    }
+    Subdivision best =
+        runs.stream()
+            .min(Comparator.comparingDouble(run -> run.isSettled(goal) ? 0 : run.error(goal)))
+            .orElseThrow(() -> new LimitExceededException(budget.exhausted()));
+    best.refine(goal, budget.left(), context);
+    Quantity mean = best.toQuantity(goal).withMethod(NAME);
+    return mean.hasFiniteError()
+        ? accuracy.judge(
+            mean,
+            best.isLimitedByRounding()
+                ? "cubature works in double precision, which allows no more here"
+                : budget.exhausted())
+        : mean.incomplete(
+            "the error does not fall as the cells are cut: the integral may diverge, or the"
+                + " function varies too fast; "
+                + budget.exhausted());
+  }
+
+  /** A degree whose moments are beyond the budget is passed over. */
+  private static void attempt(List<Subdivision> runs, Supplier<Subdivision> run) {
+    try {
+      runs.add(run.get());
+    } catch (LimitExceededException e) {
+      if (runs.isEmpty()) {
+        throw e;
+      }
+    }
+  }
+
+  private static List<Integer> degrees(int dimension, int points) {
+    return switch (dimension) {
+      case 1 -> List.of(17, 5);
+      case 2 -> points == 1 ? List.of(13, 5, 21) : List.of(15, 4, 8);
+      case 3 -> points == 1 ? List.of(9, 13, 4) : List.of(9, 14, 3, 17);
+      case 4 -> List.of(7, 10, 3);
+      default -> dimension <= 6 ? List.of(4, 6) : List.of(4, 5);
+    };
+  }
+}

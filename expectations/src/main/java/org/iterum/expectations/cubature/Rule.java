@@ -1,0 +1,152 @@
+package org.iterum.expectations.cubature;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Nodes on the attractor and weights that integrate all polynomials up to a total degree, with null
+ * rules that tell how far a function is from such a polynomial.
+ *
+ * <p>The nodes are approximate Fekete points, picked from a sample by pivoted Gram–Schmidt. Because
+ * they lie on the attractor, a function need not be defined anywhere else. A few more nodes have no
+ * weight and only serve the null rules: among them the extreme points, where a kink could otherwise
+ * hide behind the last node.
+ */
+final class Rule {
+  /** Directions in which the polynomials are smaller than this on the attractor are rounding. */
+  private static final double RANK_THRESHOLD = 4e-15;
+
+  private static final int SPARE_NODES = 4;
+
+  /** By axis; the nodes with weights come first. */
+  final double[][] nodes;
+
+  final double[] weights;
+
+  /** Orthogonal to all polynomials below the two highest degrees. */
+  private final List<double[]> top;
+
+  /** The two degrees below those. */
+  private final List<double[]> next;
+
+  Rule(List<double[]> sample, List<double[]> extremes, ChebyshevBasis basis, double[] integrals) {
+    List<double[]> points = new ArrayList<>();
+    weights = choose(sample, basis, integrals, points);
+    points.addAll(sample.subList(0, SPARE_NODES));
+    points.addAll(extremes);
+    nodes =
+        IntStream.range(0, sample.get(0).length)
+            .mapToObj(axis -> points.stream().mapToDouble(point -> point[axis]).toArray())
+            .toArray(double[][]::new);
+    double[][] values = points.stream().map(basis::valuesAt).toArray(double[][]::new);
+    int degree = basis.indices().get(basis.indices().size() - 1).degree();
+    Orthonormal span = new Orthonormal();
+    int lowest = 0;
+    for (int i = 0; basis.indices().get(i).degree() < degree - 1; i++) {
+      int column = i;
+      span.add(
+          Arrays.stream(values).mapToDouble(row -> row[column]).toArray(),
+          RANK_THRESHOLD * Math.sqrt(points.size()));
+      lowest =
+          basis.indices().get(i).degree() < Math.max(1, degree - 3)
+              ? span.vectors().size()
+              : lowest;
+    }
+    int low = span.vectors().size();
+    SplittableRandom random = new SplittableRandom(0);
+    while (span.vectors().size() < points.size()) {
+      span.add(random.doubles(points.size(), -1, 1).toArray(), 1e-3);
+    }
+    next = span.vectors().subList(lowest, low);
+    top = span.vectors().subList(low, points.size());
+  }
+
+  /** Picks the nodes into {@code chosen}, and returns their weights. */
+  private static double[] choose(
+      List<double[]> sample, ChebyshevBasis basis, double[] integrals, List<double[]> chosen) {
+    List<double[]> candidates = sample.subList(SPARE_NODES, sample.size());
+    double[][] rests = candidates.stream().map(basis::valuesAt).toArray(double[][]::new);
+    double[] squares =
+        Arrays.stream(rests).mapToDouble(rest -> Orthonormal.dot(rest, rest)).toArray();
+    double threshold = RANK_THRESHOLD * RANK_THRESHOLD * Arrays.stream(squares).max().orElseThrow();
+    double[] target = integrals.clone();
+    List<Integer> pivots = new ArrayList<>();
+    List<double[]> triangle = new ArrayList<>();
+    double[] weights = new double[integrals.length];
+    while (pivots.size() < integrals.length) {
+      int pivot =
+          IntStream.range(0, squares.length)
+              .reduce((a, b) -> squares[b] > squares[a] ? b : a)
+              .orElseThrow();
+      if (squares[pivot] <= threshold) {
+        break;
+      }
+      double length = Math.sqrt(squares[pivot]);
+      double[] unit = Arrays.stream(rests[pivot]).map(entry -> entry / length).toArray();
+      double[] row = new double[rests.length];
+      for (int i = 0; i < rests.length; i++) {
+        if (squares[i] > threshold) {
+          row[i] = Orthonormal.remove(rests[i], unit);
+          squares[i] = i == pivot ? 0 : Orthonormal.dot(rests[i], rests[i]);
+        }
+      }
+      weights[pivots.size()] = Orthonormal.remove(target, unit);
+      pivots.add(pivot);
+      triangle.add(row);
+      chosen.add(candidates.get(pivot));
+    }
+    for (int i = pivots.size() - 1; i >= 0; i--) {
+      for (int j = i + 1; j < pivots.size(); j++) {
+        weights[i] -= triangle.get(i)[pivots.get(j)] * weights[j];
+      }
+      weights[i] /= triangle.get(i)[pivots.get(i)];
+    }
+    return Arrays.copyOf(weights, pivots.size());
+  }
+
+  int size() {
+    return nodes[0].length;
+  }
+
+  /** The nominal microseconds that {@link #error} takes. */
+  double costOfError() {
+    return 0.001 * size() * (top.size() + next.size());
+  }
+
+  /**
+   * Estimates the rule's error from the values at all nodes: the size of the highest degrees,
+   * scaled down if the degrees visibly decay. The values at nodes without weight are overwritten.
+   */
+  double error(double[] values) {
+    double largest = 0;
+    for (int i = 0; i < weights.length; i++) {
+      largest = Math.max(largest, Math.abs(values[i]));
+    }
+    // An extreme point may be a singularity, which says nothing about the mass around it.
+    double limit = largest > 0 ? 4 * largest : 1e100;
+    for (int i = weights.length; i < values.length; i++) {
+      values[i] =
+          Math.abs(values[i]) <= limit
+              ? values[i]
+              : largest > 0 ? Math.copySign(limit, values[i]) : 1;
+    }
+    double unit = largest > 0 ? largest : 1;
+    double highest = length(top, values, unit);
+    return 2
+        * unit
+        * highest
+        * Math.min(1, 4 * highest / Math.max(Double.MIN_NORMAL, length(next, values, unit)));
+  }
+
+  private static double length(List<double[]> directions, double[] values, double unit) {
+    double sum = 0;
+    for (double[] direction : directions) {
+      double along = Orthonormal.dot(direction, values) / unit;
+      sum += along * along;
+    }
+    return Math.sqrt(sum / values.length);
+  }
+}

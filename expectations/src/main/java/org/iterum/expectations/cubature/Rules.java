@@ -1,0 +1,125 @@
+package org.iterum.expectations.cubature;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.moments.Moments;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.sampling.Orbits;
+import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.sampling.Sampler;
+
+/** The rules of one degree for each stage of a system, built when first needed. */
+final class Rules {
+  private static final int HULL_LEVELS = 60;
+
+  private final StagedAffine system;
+  private final int degree;
+  private final Budget budget;
+  private final Map<List<Integer>, Rule> rules = new HashMap<>();
+  private final Map<Integer, Moments<ComplexBall>> moments = new HashMap<>();
+
+  Rules(StagedAffine system, int degree, Budget budget) {
+    this.system = system;
+    this.degree = degree;
+    this.budget = budget;
+  }
+
+  static double size(int degree, int dimension) {
+    return CombinatoricsUtils.binomialCoefficientDouble(degree + dimension, dimension);
+  }
+
+  /** The nominal microseconds that picking the nodes of one rule takes. */
+  static double cost(int degree, int dimension) {
+    return 0.004 * Math.pow(size(degree, dimension), 2) * sampleSize(degree, dimension);
+  }
+
+  private static int sampleSize(int degree, int dimension) {
+    return (int) (3 * size(degree, dimension)) + 500;
+  }
+
+  /**
+   * Returns the rule for cells of a depth. Each point has its own, so that no two nodes coincide.
+   */
+  Rule of(int depth, int point) {
+    return rules.computeIfAbsent(
+        List.of(depth % system.stages().size(), point), key -> build(key.get(0), point));
+  }
+
+  private Rule build(int stage, int point) {
+    budget.record(cost(degree, system.dimension()));
+    List<double[]> sample = sample(stage, point);
+    List<double[]> extremes = extremes(stage, sample);
+    ChebyshevBasis basis = new ChebyshevBasis(sample, degree);
+    int precision = (96 + basis.cancellation()) | 127;
+    Moments<ComplexBall> solver =
+        moments.computeIfAbsent(precision, bits -> Moments.inBalls(system, bits, budget));
+    return new Rule(
+        sample,
+        extremes,
+        basis,
+        basis.integrals(monomial -> solver.of(stage, monomial), precision));
+  }
+
+  private List<double[]> sample(int stage, int point) {
+    List<AffineIfs> turned = new ArrayList<>(system.stages());
+    Collections.rotate(turned, -stage);
+    Orbits orbits =
+        (turned.size() == 1 ? turned.get(0).coveringSampler() : StagedAffine.of(turned).sampler())
+            .start(RandomKeys.of(stage, point), 1);
+    List<double[]> sample = new ArrayList<>();
+    while (sample.size() < sampleSize(degree, system.dimension())) {
+      double[][] axes = orbits.advance();
+      IntStream.range(0, Sampler.LANES)
+          .forEach(
+              lane -> sample.add(Arrays.stream(axes).mapToDouble(axis -> axis[lane]).toArray()));
+    }
+    return sample.subList(0, sampleSize(degree, system.dimension()));
+  }
+
+  /** Maps the extreme points again and again, and keeps the extreme images. */
+  private List<double[]> extremes(int stage, List<double[]> sample) {
+    List<double[]> points = extreme(sample);
+    int levels =
+        system.stages().stream().anyMatch(each -> each.maps().size() > 500) ? 0 : HULL_LEVELS;
+    for (int level = levels - 1; level >= 0; level--) {
+      List<double[]> before = points;
+      points =
+          extreme(
+              system.cellsBelow(stage + level).stream()
+                  .flatMap(cell -> before.stream().map(cell.map()::apply))
+                  .toList());
+    }
+    return points;
+  }
+
+  /** The farthest points along the axes, and along the diagonals of the first three. */
+  private List<double[]> extreme(List<double[]> points) {
+    int dimension = system.dimension();
+    Set<double[]> found = new LinkedHashSet<>();
+    for (int number = 0; number < 2 * dimension + (1 << Math.min(dimension, 3)); number++) {
+      double[] direction = new double[dimension];
+      int code = number - 2 * dimension;
+      int along = number / 2;
+      int sign = 1 - 2 * (number % 2);
+      Arrays.setAll(
+          direction,
+          axis -> code < 0 ? (axis == along ? sign : 0) : 1 - 2 * ((code >> (axis % 3)) & 1));
+      found.add(
+          Collections.max(
+              points, Comparator.comparingDouble(point -> Orthonormal.dot(point, direction))));
+    }
+    return List.copyOf(found);
+  }
+}

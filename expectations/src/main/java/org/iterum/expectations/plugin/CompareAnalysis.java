@@ -1,0 +1,191 @@
+package org.iterum.expectations.plugin;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Ifs;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Option;
+import org.iterum.api.Plot;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.api.Table;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.expectations.BoxIntegrals;
+import org.iterum.expectations.CloudStatistics;
+import org.iterum.expectations.Integral;
+import org.iterum.expectations.Method;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: compare}. */
+public final class CompareAnalysis implements Analysis<PointCloud, CompareAnalysis.Options> {
+  /** The options. */
+  public record Options(
+      @Option("The system to hold the points against.") Ifs model,
+      @Option(Separation.HELP) Separation integral,
+      @Option("The real exponents, up to 100 of them.") List<Double> s,
+      @Option(Separation.ABOUT) @Nullable List<Scalar> about) {}
+
+  private record Row(double s, Quantity data, Quantity model) {
+    /** Whether the two intervals meet; unknown if one is infinite. */
+    String verdict() {
+      if (!data.hasFiniteError() || !model.hasFiniteError()) {
+        return "unknown";
+      }
+      return data.value().subtract(model.value()).abs().compareTo(data.error().add(model.error()))
+              <= 0
+          ? "yes"
+          : "no";
+    }
+  }
+
+  @Override
+  public String name() {
+    return "compare";
+  }
+
+  @Override
+  public String summary() {
+    return "B(s) or Delta(s) of measured points, with intervals, beside a model's values.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Class<PointCloud> capability() {
+    return PointCloud.class;
+  }
+
+  @Override
+  public Computation prepare(PointCloud cloud, Options options) {
+    if (!(options.model() instanceof Sampleable model) || model.dimension() != cloud.dimension()) {
+      throw InvalidInputException.at(
+          "model",
+          "the model must be a measure that can be sampled, in the points' "
+              + cloud.dimension()
+              + " dimensions");
+    }
+    if (options.s().isEmpty() || options.s().size() > 100) {
+      throw InvalidInputException.at("s", "give from 1 to 100 exponents");
+    }
+    CloudStatistics statistics =
+        InvalidInputException.within("system", () -> CloudStatistics.of(cloud));
+    BoxIntegrals integrals = options.integral().over(model, options.about());
+    List<Double> exponents = options.s().stream().distinct().sorted().toList();
+    List<Integral> predictions =
+        exponents.stream().map(s -> options.integral().at(Scalar.of(s), integrals)).toList();
+    List<Scalar> about =
+        Objects.requireNonNullElse(
+            options.about(), Collections.nCopies(cloud.dimension(), Scalar.ZERO));
+    return context -> {
+      Result.Builder result = Result.builder();
+      List<Row> rows = new ArrayList<>();
+      for (int i = 0; i < exponents.size(); i++) {
+        double s = exponents.get(i);
+        try {
+          Quantity data =
+              options.integral() == Separation.B
+                  ? statistics.b(s, about)
+                  : statistics.delta(s, context);
+          rows.add(
+              new Row(
+                  s,
+                  data,
+                  predictions
+                      .get(i)
+                      .evaluate(
+                          Accuracy.aimingFor(
+                              BigDecimal.valueOf(
+                                  Math.max(
+                                      1e-300,
+                                      Math.min(data.doubleError(), data.doubleValue()) / 1000))),
+                          context)));
+        } catch (NoResultException e) {
+          result.incomplete("s = " + s + " is left out: " + e.getMessage());
+        }
+      }
+      return report(rows, options.integral() + "(s)", result);
+    };
+  }
+
+  private static Result report(List<Row> rows, String name, Result.Builder result) {
+    for (Row row : rows) {
+      row.data().shortfall().or(row.model()::shortfall).ifPresent(result::incomplete);
+      row.model().warnings().forEach(warning -> result.warning("the model: " + warning));
+    }
+    result
+        .method(Method.SUM.toString())
+        .value(
+            "agreeing",
+            Quantity.exact(rows.stream().filter(row -> row.verdict().equals("yes")).count()));
+    result.table(
+        "values",
+        new Table(
+            List.of("s", "data", "data-error", "model", "model-error", "model-guarantee", "agree"),
+            rows.stream()
+                .map(
+                    row ->
+                        List.of(
+                            Scalar.of(row.s()).toString(),
+                            row.data().valueText(),
+                            row.data().errorText(),
+                            row.model().valueText(),
+                            row.model().errorText(),
+                            row.model().guarantee().toString(),
+                            row.verdict()))
+                .toList()));
+    result.plot(
+        "values",
+        Plot.of(
+                name + " of the points and of the model",
+                Plot.Axis.of("s"),
+                Plot.Axis.of(name).logarithmic())
+            .with(
+                "model",
+                rows.size() > 1 ? Plot.Style.LINE : Plot.Style.POINTS,
+                points(rows, Row::model, row -> 1))
+            .with(
+                "points, with 99% intervals",
+                Plot.Style.POINTS, points(rows, Row::data, row -> 1)));
+    return result
+        .plot(
+            "ratio",
+            Plot.of(
+                    name + " of the points over that of the model",
+                    Plot.Axis.of("s"),
+                    Plot.Axis.of("ratio"))
+                .with(
+                    "model",
+                    Plot.Style.LINE,
+                    points(rows, Row::model, row -> row.model().doubleValue()))
+                .with(
+                    "points, with 99% intervals",
+                    Plot.Style.POINTS, points(rows, Row::data, row -> row.model().doubleValue())))
+        .build();
+  }
+
+  private static List<Plot.Point> points(
+      List<Row> rows, Function<Row, Quantity> side, ToDoubleFunction<Row> unit) {
+    return rows.stream()
+        .map(
+            row ->
+                new Plot.Point(
+                    row.s(),
+                    side.apply(row).doubleValue() / unit.applyAsDouble(row),
+                    side.apply(row).doubleError() / unit.applyAsDouble(row)))
+        .toList();
+  }
+}

@@ -1,0 +1,181 @@
+package org.iterum.expectations.plugin;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Context;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Option;
+import org.iterum.api.Plot;
+import org.iterum.api.Progress;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.expression.Scalar;
+import org.iterum.expectations.BoxIntegrals;
+import org.iterum.expectations.Method;
+import org.iterum.expectations.Poles;
+import org.iterum.expectations.Strategy;
+import org.iterum.expectations.series.SeriesIntegral;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: poles}. */
+public final class PolesAnalysis implements Analysis<StagedAffine, PolesAnalysis.Options> {
+  private static final double LEFT = 1.5;
+  private static final double RIGHT = 2.5;
+
+  /** The options. */
+  public record Options(
+      @Option(Separation.HELP) Separation integral,
+      @Option(Separation.ABOUT) @Nullable List<Scalar> about,
+      @Option(value = "How many complex roots above the real pole to examine.", byDefault = "3")
+          int count,
+      @Option(
+              value = "The number of points in the plot of the integral against s; 0 for no plot.",
+              byDefault = "80")
+          int plotPoints,
+      @Option(Option.DIGITS) @Nullable Integer digits,
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance) {}
+
+  @Override
+  public String name() {
+    return "poles";
+  }
+
+  @Override
+  public String summary() {
+    return "The real pole of B(s) or Delta(s) and the complex ones above it, with a plot against"
+        + " s.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Class<StagedAffine> capability() {
+    return StagedAffine.class;
+  }
+
+  @Override
+  public Computation prepare(StagedAffine system, Options options) {
+    InvalidInputException.requireRange("count", options.count(), 0, 100);
+    InvalidInputException.requireRange("plot-points", options.plotPoints(), 0, 2000);
+    SeriesIntegral.objection(system)
+        .ifPresent(
+            reason -> {
+              throw InvalidInputException.at(
+                  "system", "poles needs contracting similarities, but " + reason);
+            });
+    BoxIntegrals integrals = options.integral().over(system, options.about());
+    Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
+    return context -> {
+      Poles poles =
+          options.integral() == Separation.B
+              ? integrals.polesOfB(options.count(), accuracy, context)
+              : integrals.polesOfDelta(options.count(), accuracy, context);
+      Result.Builder result = Result.builder().value(poles.real());
+      IntStream.range(0, poles.complex().size())
+          .forEach(i -> result.value("pole-" + (i + 1), poles.complex().get(i)));
+      if (options.plotPoints() > 0) {
+        plot(
+            integrals.continued().using(Strategy.of(Method.SERIES).withBudget(1)),
+            options,
+            poles.real().doubleValue(),
+            context,
+            result);
+      }
+      return result.build();
+    };
+  }
+
+  private static void plot(
+      BoxIntegrals integrals,
+      Options options,
+      double pole,
+      Context context,
+      Result.Builder result) {
+    List<Plot.Point> points = new ArrayList<>();
+    Context inner = context.withThreads(1).withProgress(Progress.NONE);
+    context.executeLocally(
+        "plot",
+        options.plotPoints(),
+        i -> {
+          double s =
+              Math.rint(1e4 * (pole - LEFT + (LEFT + RIGHT) * (i + 0.37) / options.plotPoints()))
+                  / 1e4;
+          try {
+            Quantity value =
+                options.integral().at(Scalar.of(s), integrals).evaluate(Accuracy.digits(3), inner);
+            return new Plot.Point(s, value.doubleValue(), value.error().doubleValue());
+          } catch (NoResultException | LimitExceededException e) {
+            return new Plot.Point(s, Double.NaN, 0);
+          }
+        },
+        points::add);
+    double[] sizes =
+        points.stream()
+            .mapToDouble(point -> Math.abs(point.y()))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double limit = sizes.length == 0 ? 1 : 1.5 * sizes[(int) (0.85 * sizes.length)];
+    List<Plot.Point> shown =
+        points.stream()
+            .map(
+                point ->
+                    point.error() > limit / 100 ? new Plot.Point(point.x(), Double.NaN, 0) : point)
+            .toList();
+    long missing = shown.stream().filter(point -> Double.isNaN(point.y())).count();
+    if (missing > 0) {
+      result.warning(
+          "the plot leaves out "
+              + missing
+              + " of its points, where the integral could not be continued or found quickly");
+    }
+    String name = options.integral() + "(s)";
+    result.plot(
+        "integral",
+        Plot.of(
+                name + " and its pole at s = " + String.format(Locale.ROOT, "%.6f", pole),
+                Plot.Axis.of("s"),
+                Plot.Axis.of(name).within(-limit, limit))
+            .with(
+                "integral",
+                Plot.Style.LINE,
+                shown.stream().filter(point -> point.x() > pole).toList())
+            .with(
+                "continuation",
+                Plot.Style.LINE,
+                brokenAtPoles(shown.stream().filter(point -> point.x() < pole).toList()))
+            .with(
+                "pole",
+                Plot.Style.LINE,
+                List.of(new Plot.Point(pole, -limit, 0), new Plot.Point(pole, limit, 0))));
+  }
+
+  /**
+   * A change of sign while the values grow toward each other's side is a further pole, not a zero.
+   */
+  private static List<Plot.Point> brokenAtPoles(List<Plot.Point> points) {
+    List<Plot.Point> broken = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      double y = points.get(i).y();
+      if (i >= 2
+          && y * points.get(i - 1).y() < 0
+          && Math.abs(points.get(i - 1).y()) > Math.abs(points.get(i - 2).y())) {
+        broken.add(new Plot.Point(points.get(i).x(), Double.NaN, 0));
+      }
+      broken.add(points.get(i));
+    }
+    return broken;
+  }
+}
