@@ -1,5 +1,12 @@
 package org.iterum.benchmarks;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -9,7 +16,12 @@ final class Cases {
   private static final String FERN =
       "type: box-integral, system: barnsley-fern, integral: B, s: 1, ";
 
-  private Cases() {}
+  private static final long PILOT = 1_000_000_000;
+
+/** The 99% interval is 2.9e-4 at 4e9 samples and falls like their root; the time is extrapolated. */
+private static final double SAMPLES_FOR_SIX_DIGITS = 4e9 * 290 * 290;
+
+private Cases() {}
 
   static List<Case> all() {
     return List.of(
@@ -28,10 +40,17 @@ final class Cases {
             "ratio 3",
             FERN + "method: chaos-game, samples: 4e9",
             chaosGame(4_000_000_000L)),
-        Case.alone(
-            "fern B(1), 4e10 samples",
-            "the same memory",
-            FERN + "method: chaos-game, samples: 4e10"));
+        Case.alone("fern B(1), 4e10 samples", "the same memory", FERN + "method: chaos-game, samples: 4e10"),
+Case.beside("gasket Delta(1), 120 digits", "ratio 2", GASKET + "integral: Delta, digits: 120", pari("Delta", 120)),
+Case.beside("fern B(1), 6 digits", "ratio 100", FERN + "digits: 6", (folder, scratch, value) -> chaosGame(PILOT).seconds(folder, scratch, value) * SAMPLES_FOR_SIX_DIGITS / PILOT),
+Case.alone("smooth function on the fern, 12 digits", "about 1 s", "type: expectation, system: barnsley-fern, function: exp(-x*y/5)*cos(y), digits: 12"),
+new Case("compare a million points", "seconds", scratch -> "type: compare, model: unit-cube, integral: Delta, s: [1, 2], system: {kind: points, file: " + cloud(scratch) + "}", Optional.empty()));
+}
+
+private static String cloud(Path scratch) throws IOException {
+  SplittableRandom random = new SplittableRandom(0);
+  Files.write(scratch.resolve("cloud.csv"), IntStream.range(0, 1_000_000).mapToObj(i -> random.nextFloat() + "," + random.nextFloat() + "," + random.nextFloat()).toList());
+  return "cloud.csv";
   }
 
   private static Case.Baseline pari(String integral, int digits) {

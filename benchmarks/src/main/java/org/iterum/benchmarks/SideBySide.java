@@ -96,7 +96,7 @@ public final class SideBySide implements Callable<Integer> {
     String comparison =
         other.isEmpty()
             ? " | "
-            : String.format(Locale.ROOT, "%.1f s | %.1f", median(other), median(other) / seconds);
+            : String.format(Locale.ROOT, "%.3g s | %.3g", median(other), median(other) / seconds);
     return String.format(
         Locale.ROOT,
         "| %s | %.2f s | %s | %s | %s |",

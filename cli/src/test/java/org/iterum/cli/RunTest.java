@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
@@ -135,6 +136,27 @@ class RunTest {
           .isZero();
       assertThat(session.closedForms(0)).containsExactly("3/8");
     }
+  }
+
+  @Test
+  void writesTablesAndPlots() throws IOException {
+    Files.write(
+        folder.resolve("points.csv"),
+        IntStream.range(0, 100).mapToObj(i -> Double.toString((i + 0.5) / 100)).toList());
+    assertThat(
+            session.run(
+                """
+                analyses:
+                  - {id: fit, type: compare, system: {kind: points, file: points.csv}, model: unit-interval, integral: B, s: [1, 2]}
+                  - {id: half, type: addresses, system: unit-interval, at: 1/2}
+                  - {id: pole, type: poles, system: cantor, integral: B, plot-points: 8}
+                """))
+        .isZero();
+    assertThat(Files.readAllLines(session.outFolder().resolve("fit-values.csv")).get(1))
+        .matches("1,0\\.500,0\\.07\\d,0\\.50*,0,exact,yes");
+    assertThat(session.outFolder().resolve("half.csv")).hasContent("address\n1(2)\n2(1)");
+    assertThat(ImageIO.read(session.outFolder().resolve("pole.png").toFile()).getWidth())
+        .isEqualTo(1200);
   }
 
   @Test

@@ -51,6 +51,12 @@ class ValidationTest {
         "type: box-integral, system: cantor, integral: B, s: 0,5 | decimals with a point",
         "type: box-integral, system: cantor, integral: B, s: 1, about: [0, 0] | 1 real coordinate",
         "type: render, system: cantor, width: 1e5 | from 16 to 4096",
+        "type: poles, system: barnsley-fern, integral: B | contracting similarities",
+        "type: point, system: cantor, address: 13(2) | no map '3'",
+        "type: residence, system: cantor | give either box",
+        "type: render, system: {kind: string-cantor, dimension: 2, string: 03} | from 0 to the"
+            + " dimension",
+        "type: render, system: {kind: points, file: absent.csv} | no such file",
         "type: render, system: {kind: affine, maps: [{matrix: 2, offset: 1}]} | no invariant"
             + " measure",
         "type: render, system: {kind: affine, maps: [{matrix: [1, 2], offset: 1}]} |"

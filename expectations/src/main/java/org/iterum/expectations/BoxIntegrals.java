@@ -191,7 +191,7 @@ public final class BoxIntegrals {
               + " method out");
     }
     return (accuracy, context) -> {
-      SeriesIntegral series = new SeriesIntegral(affine, about, s, continued);
+      SeriesIntegral series = new SeriesIntegral(affine, about, s, continued, fallback.isPresent());
       Optional<Quantity> closedForm =
           strategy.method() == Method.SERIES
               ? Optional.empty()

@@ -39,6 +39,14 @@ final class Extrapolation {
     List<Complex> means =
         usable.stream().map(level -> new Complex(level.re(), level.im())).toList();
     double rounding = usable.get(usable.size() - 1).rounding();
+    // Means that stand still show no ratios, and may only be resting.
+    if (IntStream.rangeClosed(1, COMPARED + 1)
+        .anyMatch(
+            back ->
+                usable.get(usable.size() - back).distance(usable.get(usable.size() - back - 1))
+                    <= 2 * rounding)) {
+      return Optional.empty();
+    }
     List<Double> ratios =
         knownRatios.subList(0, Math.min(knownRatios.size(), (usable.size() - COMPARED - 1) / 2));
     Complex limit = limit(means, ratios, rounding);

@@ -173,19 +173,22 @@ final class SystematicSampling {
             .takeWhile(Double::isFinite)
             .map(step -> Math.max(0, step - 2 * rounding))
             .toArray();
+    double shrinkage = shrinkage();
     int half = steps.length / 2;
     double recent = Arrays.stream(steps, 0, half).max().orElse(Double.NaN);
-    double observed =
-        recent == 0
-            ? 0
-            : Math.pow(
-                recent / Arrays.stream(steps, half, steps.length).max().orElse(0), 1.0 / half);
-    double rate = Math.max(observed, shrinkage());
+    double before =
+        Math.max(
+            Arrays.stream(steps, half, steps.length).max().orElse(0),
+            envelope(levels, top - half, shrinkage));
+    double observed = recent == 0 ? 0 : Math.pow(recent / before, 1.0 / half);
+
+    double rate = Math.max(observed, shrinkage);
     double step =
         IntStream.range(0, Math.min(steps.length, 3))
             .mapToDouble(back -> steps[back] * Math.pow(rate, back))
             .max()
             .orElse(0);
+    step = Math.max(step, envelope(levels, top, shrinkage));
     boolean settles = rate < 0.99;
     double error =
         settles
@@ -199,6 +202,21 @@ final class SystematicSampling {
         : mean.incomplete(
             "the means do not settle as the depth grows; raise depth, unless the integral"
                 + " diverges");
+  }
+
+  /**
+   * What the change at a depth would be if earlier ones fell at second order; by chance it can be
+   * 0.
+   */
+  private static double envelope(List<LevelSum.Total> levels, int depth, double shrinkage) {
+    return IntStream.rangeClosed(1, depth)
+        .mapToDouble(
+            level ->
+                levels.get(level).distance(levels.get(level - 1))
+                    * Math.pow(shrinkage, 2.0 * (depth - level)))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   /** The mean factor by which a cut shrinks the cells, over as deep a cut as is cheap. */

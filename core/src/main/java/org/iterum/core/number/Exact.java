@@ -37,9 +37,20 @@ public final class Exact implements Numeric<Exact> {
 
   private final BigInteger denominator;
 
+  /**
+   * Most numbers are fractions of 30-bit integers, which longs can add and multiply; else 0 and 0.
+   */
+  private final int shortNumerator;
+
+  private final int shortDenominator;
+
   private Exact(SortedMap<BigInteger, BigInteger> terms, BigInteger denominator) {
     this.terms = terms;
     this.denominator = denominator;
+    boolean isShort =
+        isRational() && denominator.bitLength() <= 30 && numerator().bitLength() <= 30;
+    shortNumerator = isShort ? numerator().intValue() : 0;
+    shortDenominator = isShort ? denominator.intValue() : 0;
   }
 
   /** Returns an integer. */
@@ -49,7 +60,15 @@ public final class Exact implements Numeric<Exact> {
 
   /** Returns a fraction. */
   public static Exact of(long numerator, long denominator) {
-    return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+    if (denominator <= 0 || numerator == Long.MIN_VALUE) {
+      return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+    }
+    long common = Integers.gcd(Math.abs(numerator), denominator);
+    SortedMap<BigInteger, BigInteger> terms = new TreeMap<>();
+    if (numerator != 0) {
+      terms.put(BigInteger.ONE, BigInteger.valueOf(numerator / common));
+    }
+    return new Exact(terms, BigInteger.valueOf(denominator / common));
   }
 
   /** Returns a fraction. */
@@ -93,7 +112,12 @@ public final class Exact implements Numeric<Exact> {
     if (isZero() || other.isZero()) {
       return isZero() ? other : this;
     }
-    return unreducedSum(other).reduced();
+    return bothShort(other)
+        ? of(
+            (long) shortNumerator * other.shortDenominator
+                + (long) other.shortNumerator * shortDenominator,
+            (long) shortDenominator * other.shortDenominator)
+        : unreducedSum(other).reduced();
   }
 
   @Override
@@ -103,7 +127,27 @@ public final class Exact implements Numeric<Exact> {
 
   @Override
   public Exact multiply(Exact other) {
-    return isZero() || other.isZero() ? ZERO : unreducedProduct(other).reduced();
+    if (isZero() || other.isZero()) {
+      return ZERO;
+    }
+    return bothShort(other)
+        ? of(
+            (long) shortNumerator * other.shortNumerator,
+            (long) shortDenominator * other.shortDenominator)
+        : unreducedProduct(other).reduced();
+  }
+
+  private boolean bothShort(Exact other) {
+    return shortDenominator != 0 && other.shortDenominator != 0;
+  }
+
+  /** Returns the sign of the real part of this number minus the other. */
+  public int compareReal(Exact other) {
+    return bothShort(other)
+        ? Long.compare(
+            (long) shortNumerator * other.shortDenominator,
+            (long) other.shortNumerator * shortDenominator)
+        : subtract(other).signum();
   }
 
   /** Reduces once, at the end: that is where the time goes. */
@@ -178,7 +222,7 @@ public final class Exact implements Numeric<Exact> {
 
   @Override
   public Exact negate() {
-    return flip(radicand -> true);
+    return shortDenominator != 0 ? of(-shortNumerator, shortDenominator) : flip(radicand -> true);
   }
 
   @Override
@@ -268,6 +312,9 @@ public final class Exact implements Numeric<Exact> {
 
   /** Returns the sign of the real part. */
   public int signum() {
+    if (shortDenominator != 0) {
+      return Integer.signum(shortNumerator);
+    }
     Exact real = isReal() ? this : realPart();
     return real.isRational() ? real.numerator().signum() : real.toBall(0).re().certainSign();
   }
@@ -346,16 +393,18 @@ public final class Exact implements Numeric<Exact> {
   public boolean equals(@Nullable Object other) {
     return other instanceof Exact that
         && denominator.equals(that.denominator)
-        && terms.equals(that.terms);
+        && (bothShort(that) ? shortNumerator == that.shortNumerator : terms.equals(that.terms));
   }
 
   @Override
   public int hashCode() {
-    int hash = denominator.hashCode();
+    long hash = denominator.hashCode();
     for (BigInteger coefficient : terms.values()) {
-      hash = hash * 0x9E3779B1 + coefficient.hashCode();
+      hash = (hash * 0x9E3779B97F4A7C15L + coefficient.hashCode()) * 0xBF58476D1CE4E5B9L;
     }
-    return hash;
+    // Vectors on a lattice would collide under a linear hash.
+    hash ^= hash >>> 29;
+    return Long.hashCode(hash * 0x94D049BB133111EBL);
   }
 
   /** Returns the closed form in the expression language, such as {@code 1/2 + sqrt(3)/6}. */

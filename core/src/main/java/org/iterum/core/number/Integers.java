@@ -2,17 +2,18 @@ package org.iterum.core.number;
 
 import java.math.BigInteger;
 import java.util.Optional;
-import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** The number theory that {@link Exact} needs. */
 final class Integers {
-  private static final int TRIAL_LIMIT = 1 << 20;
-  private static final int TRIAL_BITS = 512;
+  private static final int TRIAL_LIMIT = 2000;
 
   private Integers() {}
 
   /** Lehmer's algorithm; BigInteger.gcd, which goes a bit at a time, is many times slower. */
   static BigInteger gcd(BigInteger first, BigInteger second) {
+    if (first.bitLength() < 63 && second.bitLength() < 63) {
+      return BigInteger.valueOf(gcd(Math.abs(first.longValue()), Math.abs(second.longValue())));
+    }
     BigInteger a = first.abs().max(second.abs());
     BigInteger b = first.abs().min(second.abs());
     while (b.bitLength() > 62) {
@@ -37,7 +38,23 @@ final class Integers {
     if (b.bitLength() <= 1) {
       return b.signum() == 0 ? a : b;
     }
-    return BigInteger.valueOf(ArithmeticUtils.gcd(a.mod(b).longValue(), b.longValue()));
+    return BigInteger.valueOf(gcd(a.mod(b).longValue(), b.longValue()));
+  }
+
+  /** Stein's algorithm, for numbers that are not negative. */
+  static long gcd(long first, long second) {
+    if (first == 0 || second == 0) {
+      return first | second;
+    }
+    long a = first >> Long.numberOfTrailingZeros(first);
+    long b = second;
+    while (b != 0) {
+      b >>= Long.numberOfTrailingZeros(b);
+      long difference = Math.abs(a - b);
+      a = Math.min(a, b);
+      b = difference;
+    }
+    return a << Long.numberOfTrailingZeros(first | second);
   }
 
   private static BigInteger combine(BigInteger a, long p, BigInteger b, long q) {
@@ -48,13 +65,14 @@ final class Integers {
   static Optional<BigInteger> rootOfSquarePart(BigInteger n) {
     BigInteger root = BigInteger.ONE;
     BigInteger rest = n;
-    int limit = n.bitLength() <= TRIAL_BITS ? TRIAL_LIMIT : 100;
     long p = 2;
-    for (; p < limit && BigInteger.valueOf(p * p * p).compareTo(rest) <= 0; p += p == 2 ? 1 : 2) {
-      BigInteger prime = BigInteger.valueOf(p);
-      for (int count = 1; rest.mod(prime).signum() == 0; count++) {
-        rest = rest.divide(prime);
-        root = count % 2 == 0 ? root.multiply(prime) : root;
+    // Trial division is cheap in longs; a longer number is only searched for small factors.
+    for (;
+        rest.bitLength() < 63 ? p * p * p <= rest.longValue() : p < TRIAL_LIMIT;
+        p += p == 2 ? 1 : 2) {
+      for (int count = 1; divides(p, rest); count++) {
+        rest = rest.divide(BigInteger.valueOf(p));
+        root = count % 2 == 0 ? root.multiply(BigInteger.valueOf(p)) : root;
       }
     }
     // Below p³, a number with no factor under p is a square or has no square factor.
@@ -63,6 +81,10 @@ final class Integers {
     if (guess.multiply(guess).equals(rest)) {
       return Optional.of(root.multiply(guess));
     }
-    return p < limit ? Optional.of(root) : Optional.empty();
+    return rest.bitLength() < 63 ? Optional.of(root) : Optional.empty();
+  }
+
+  private static boolean divides(long p, BigInteger n) {
+    return n.bitLength() < 63 ? n.longValue() % p == 0 : n.mod(BigInteger.valueOf(p)).signum() == 0;
   }
 }

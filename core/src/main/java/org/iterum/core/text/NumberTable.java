@@ -119,7 +119,8 @@ public final class NumberTable {
             .filter(c -> row.indexOf(c) >= 0)
             .findFirst()
             .orElse(
-                row.contains(",") && !row.matches("\\S*\\d,\\d\\S*( +[^\\s,]+(,\\d\\S*)?)+")
+                row.contains(",")
+                        && !row.matches("[^\\s,]+(,\\d[^\\s,]*)?( +[^\\s,]+(,\\d[^\\s,]*)?)+")
                     ? ','
                     : ' ');
   }

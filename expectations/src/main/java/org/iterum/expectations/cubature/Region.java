@@ -2,6 +2,7 @@ package org.iterum.expectations.cubature;
 
 import java.util.List;
 import org.iterum.core.affine.Cell;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cell, or a pair of cells, with what a rule gives there.
@@ -10,7 +11,8 @@ import org.iterum.core.affine.Cell;
  * @param error that, raised where the region's history shows a singularity
  * @param rounding the error that no cutting removes
  * @param side the cell to cut next
- * @param landmark the defect of the first ancestor that was small, or 0 if there is none yet
+ * @param landmark the first ancestor that was small, if there is one yet
+ * @param trend the mean factor by which the last cuts changed the defect
  */
 record Region(
     List<Cell> cells,
@@ -20,9 +22,35 @@ record Region(
     double error,
     double rounding,
     int side,
-    double landmark) {
+    @Nullable Landmark landmark,
+    double trend) {
   private static final double SMALL = 0x1p-10;
   private static final double SLOWEST_DECAY = 0.995;
+  private static final double SMOOTH_DECAY = 0.005;
+  private static final double MOST_HELD = 16;
+
+  /** The size of an ancestor's integral, and its depth. */
+  record Landmark(double size, int depth) {}
+
+  private Landmark here() {
+    return new Landmark(
+        Math.hypot(re, im) + defect / 8, cells.stream().mapToInt(Cell::depth).sum());
+  }
+
+  /**
+   * The error if cutting ends here: all the integral may be missing many times over, as the rest of
+   * a geometric series. Infinite if the integral has hardly shrunk since the landmark.
+   */
+  double finalError() {
+    if (landmark == null || landmark.size() == 0) {
+      return error;
+    }
+    double shrunk = 4 * here().size() / landmark.size();
+    return shrunk >= 1
+        ? Double.POSITIVE_INFINITY
+        : error
+            + 2 * here().size() / (1 - Math.pow(shrunk, 1.0 / (here().depth() - landmark.depth())));
+  }
 
   boolean isFinite() {
     return Double.isFinite(re + im + defect);
@@ -46,7 +74,10 @@ record Region(
       changeIm -= part.im;
       defects += part.defect;
     }
-    double decay = Math.min(SLOWEST_DECAY, defects / defect);
+    // One ratio is noisy, since a node may fall next to the singularity by chance.
+    double newTrend =
+        Math.pow(trend, 0.8) * Math.pow(Math.max(0.1, Math.min(4, defects / defect)), 0.2);
+    double decay = Math.min(SLOWEST_DECAY, Math.min(newTrend, defects / defect));
     double factor =
         defects == 0
             ? 0
@@ -55,7 +86,13 @@ record Region(
                 * decay
                 / (1 - decay)
                 / defects;
-    double mark = landmark == 0 && scale() < SMALL ? defect : landmark;
+    // A singularity midway between nodes looks tame, so a rough region's error may fall only by its
+    // trend.
+    double held =
+        defects > SMOOTH_DECAY * defect
+            ? Math.min(MOST_HELD, Math.min(1, newTrend) * error / defects)
+            : 1;
+    Landmark mark = landmark == null && scale() < SMALL ? here() : landmark;
     return parts.stream()
         .map(
             part ->
@@ -64,10 +101,11 @@ record Region(
                     part.re,
                     part.im,
                     part.defect,
-                    part.defect * Math.max(1, factor),
+                    part.defect * Math.max(1, Math.max(held, factor)),
                     part.rounding,
                     part.side,
-                    mark))
+                    mark,
+                    newTrend))
         .toList();
   }
 }

@@ -135,10 +135,10 @@ final class Rule {
     }
     double unit = largest > 0 ? largest : 1;
     double highest = length(top, values, unit);
-    return 2
+    return 3
         * unit
         * highest
-        * Math.min(1, 4 * highest / Math.max(Double.MIN_NORMAL, length(next, values, unit)));
+        * Math.min(3, 6 * highest / Math.max(Double.MIN_NORMAL, length(next, values, unit)));
   }
 
   private static double length(List<double[]> directions, double[] values, double unit) {

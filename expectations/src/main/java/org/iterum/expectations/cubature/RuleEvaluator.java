@@ -81,7 +81,8 @@ final class RuleEvaluator {
         weight * (first + second),
         rounding,
         second > first ? 1 : 0,
-        0);
+        null,
+        1);
   }
 
   private static double error(Rule rule, double[][] values, boolean complex) {

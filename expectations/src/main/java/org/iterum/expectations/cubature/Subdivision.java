@@ -154,17 +154,18 @@ final class Subdivision {
 
   /** Closes a region that doubles cannot resolve further, unless its integral never shrank. */
   private void abandon(Region region) {
-    if (region.landmark() > 0 && region.defect() > 0.2 * region.landmark()) {
+    if (Double.isInfinite(region.finalError())) {
       String point =
           Arrays.stream(middle(region))
-              .mapToObj(x -> String.format(Locale.ROOT, "%.6g", x))
+              .mapToObj(
+                  x -> String.format(Locale.ROOT, "%.6g", Math.abs(x) < 1e-12 * extent ? 0 : x))
               .collect(Collectors.joining(", "));
       throw new NoResultException(
           "the integral diverges at about ("
               + point
               + "), or converges too slowly there for double precision");
     }
-    close(region, region.error());
+    close(region, region.finalError());
   }
 
   private double[] middle(Region region) {

@@ -3,6 +3,7 @@ package org.iterum.expectations.plugin;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -147,12 +148,16 @@ public final class CompareAnalysis implements Analysis<PointCloud, CompareAnalys
                             row.model().guarantee().toString(),
                             row.verdict()))
                 .toList()));
+    DoubleSummaryStatistics range =
+        rows.stream().mapToDouble(row -> row.model().doubleValue()).summaryStatistics();
     result.plot(
         "values",
         Plot.of(
                 name + " of the points and of the model",
                 Plot.Axis.of("s"),
-                Plot.Axis.of(name).logarithmic())
+                range.getMax() > 100 * range.getMin()
+                    ? Plot.Axis.of(name).logarithmic()
+                    : Plot.Axis.of(name))
             .with(
                 "model",
                 rows.size() > 1 ? Plot.Style.LINE : Plot.Style.POINTS,

@@ -20,7 +20,7 @@ final class Exponent {
     this.value = value;
     real = value.doubleValue();
     isReal = value.isReal();
-    modulus = value.abs().doubleValue() * (1 + 1e-12);
+    modulus = value.toBall(64).abs().doubleValue() * (1 + 1e-12);
   }
 
   Scalar value() {

@@ -88,6 +88,8 @@ final class FarSum {
       if (plan.cost() < allowed) {
         best = Optional.of(plan);
         allowed = plan.cost();
+        // Looking for a better plan must not cost more than it can save.
+        reserve = Math.max(reserve, budget.left() - 0.4 * allowed);
       } else if (best.isPresent() && plan.cost() > 1.15 * allowed) {
         break;
       }

@@ -258,7 +258,7 @@ public final class PoleSearch {
   private boolean hasResidue(ComplexBall root, Context context) {
     Scalar near = toScalar(root).add(Scalar.parse("1e-15"));
     Quantity value =
-        new SeriesIntegral(system, point, near, true)
+        new SeriesIntegral(system, point, near, /* continued= */ true, /* givesUp= */ false)
             .evaluate(Accuracy.tolerance(BigDecimal.valueOf(100_000)), budget.share(0.2), context);
     return Math.hypot(value.doubleValue(), value.imaginary().map(Quantity::doubleValue).orElse(0.0))
             + value.error().doubleValue()

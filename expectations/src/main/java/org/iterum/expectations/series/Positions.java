@@ -148,6 +148,7 @@ final class Positions<T extends Numeric<T>> {
       if (edges == null) {
         IdentityHashMap<List<List<T>>, List<T>> images = new IdentityHashMap<>();
         List<Edge> found = new ArrayList<>();
+        int before = nodes.size();
         for (Shapes.Cut<T> cut : shape.cuts()) {
           List<T> image =
               images.computeIfAbsent(cut.inverse(), inverse -> Vectors.apply(inverse, offset));
@@ -158,7 +159,9 @@ final class Positions<T extends Numeric<T>> {
                       ? root
                       : node(cut.shape(), Vectors.sum(image, cut.shift()))));
         }
-        budget.record(found.size() * offset.size() * (3 + bitLength() / 100.0));
+        budget.record(
+            found.size() * offset.size() * (1 + bitLength() / 30.0)
+                + 10.0 * (nodes.size() - before));
         edges = found;
       }
       return edges;

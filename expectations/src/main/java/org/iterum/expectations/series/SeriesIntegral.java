@@ -38,6 +38,7 @@ public final class SeriesIntegral {
   private static final int PATIENT = 3000;
 
   private static final int HASTY = 40;
+  private static final int LEAST_USEFUL_BITS = 16;
 
   private static final double PROOF_MICROSECONDS = 2e7;
 
@@ -49,15 +50,23 @@ public final class SeriesIntegral {
   private final Problem problem;
   private final Exponent exponent;
   private final boolean continued;
+  private final boolean givesUp;
 
   /**
    * Prepares an integral over a system that has no {@link #objection}.
    *
    * @param point the point of B(s), or none for Δ(s)
    * @param continued whether to continue the integral analytically where it diverges
+   * @param givesUp whether to throw, and so leave the work to another method, if only a few digits
+   *     are in reach
    */
   public SeriesIntegral(
-      StagedAffine system, Optional<List<Scalar>> point, Scalar s, boolean continued) {
+      StagedAffine system,
+      Optional<List<Scalar>> point,
+      Scalar s,
+      boolean continued,
+      boolean givesUp) {
+    this.givesUp = givesUp;
     this.system = new UnitSystem(system);
     this.point = point;
     this.problem = new Problem(this.system, point);
@@ -231,6 +240,11 @@ public final class SeriesIntegral {
                     ? ". It cannot be continued, because the pieces meet in infinitely many"
                         + " relative positions"
                     : ""));
+      }
+      if (givesUp
+          && log2Open > log2Goal
+          && log2Open > Partition.of(apart, exponent).log2Weight() - LEAST_USEFUL_BITS) {
+        throw new LimitExceededException("the pieces overlap too much");
       }
       FarField field =
           system.dimension() == 2 && system.stages().size() == 1

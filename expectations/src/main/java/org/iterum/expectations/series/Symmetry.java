@@ -95,7 +95,7 @@ final class Symmetry {
     for (int axis = 0; axis < flips.length; axis++) {
       for (int later = axis + 1; later < flips.length; later++) {
         if (leaders[later] == leaders[axis]
-            && result.get(later).subtract(result.get(axis)).signum() > 0) {
+            && result.get(later).compareReal(result.get(axis)) > 0) {
           Collections.swap(result, axis, later);
         }
       }
