@@ -14,6 +14,7 @@
     <module>api</module>
     <module>core</module>
     <module>expectations</module>
+    <module>measures</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -44,6 +45,11 @@
       <dependency>
         <groupId>org.iterum</groupId>
         <artifactId>iterum-expectations</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.iterum</groupId>
+        <artifactId>iterum-measures</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,5 +1,7 @@
 package org.iterum.api;
 
+import java.util.Optional;
+
 /**
  * A question about a system: {@code type} in an experiment file.
  *
@@ -12,6 +14,14 @@ package org.iterum.api;
 public interface Analysis<S extends Ifs, O extends Record> extends Configurable<O> {
   /** Returns the capability that a system needs for this analysis. */
   Class<S> capability();
+
+  /**
+   * Returns what a system that has the capability still lacks, such as "a system on the line". The
+   * analysis is then not a candidate for it.
+   */
+  default Optional<String> objection(S system) {
+    return Optional.empty();
+  }
 
   /**
    * Checks the request and returns the work, not yet started. Every analysis of an experiment is

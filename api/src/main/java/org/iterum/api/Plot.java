@@ -1,6 +1,7 @@
 package org.iterum.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The description of a chart of y against x. Only the command line draws it. Immutable. */
@@ -8,7 +9,9 @@ public final class Plot {
   /** How a series is drawn. */
   public enum Style {
     LINE,
-    POINTS
+    POINTS,
+    /** A line with the area below it filled. */
+    AREA
   }
 
   /**
@@ -53,8 +56,10 @@ public final class Plot {
   private final Axis x;
   private final Axis y;
   private final List<Series> series;
+  private final Optional<Raster> image;
 
-  private Plot(String title, Axis x, Axis y, List<Series> series) {
+  private Plot(String title, Axis x, Axis y, List<Series> series, Optional<Raster> image) {
+    this.image = image;
     this.title = title;
     this.x = x;
     this.y = y;
@@ -63,7 +68,7 @@ public final class Plot {
 
   /** Returns an empty chart. */
   public static Plot of(String title, Axis x, Axis y) {
-    return new Plot(title, x, y, List.of());
+    return new Plot(title, x, y, List.of(), Optional.empty());
   }
 
   /** Returns this chart with one more series. */
@@ -72,7 +77,18 @@ public final class Plot {
         title,
         x,
         y,
-        Stream.concat(series.stream(), Stream.of(new Series(name, style, points))).toList());
+        Stream.concat(series.stream(), Stream.of(new Series(name, style, points))).toList(),
+        image);
+  }
+
+  /** Returns this chart over a picture that fills the ranges of both axes, pixel for pixel. */
+  public Plot over(Raster raster) {
+    return new Plot(title, x, y, series, Optional.of(raster));
+  }
+
+  /** Returns the picture that fills the axes, if there is one. */
+  public Optional<Raster> image() {
+    return image;
   }
 
   /** Returns the title. */

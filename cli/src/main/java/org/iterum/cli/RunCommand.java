@@ -11,8 +11,10 @@ import org.iterum.cli.input.Experiment;
 import org.iterum.cli.output.Outcome;
 import org.iterum.cli.output.OutputFolder;
 import org.iterum.cli.output.ProgressBars;
+import org.iterum.cli.output.ResultFiles;
 import org.iterum.cli.output.ResultTable;
 import org.iterum.cli.output.ResultsFile;
+import org.iterum.cli.output.SweepSummary;
 import org.iterum.cli.plugins.Registry;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -81,8 +83,11 @@ final class RunCommand implements Callable<Integer> {
                   "results.json",
                   stream ->
                       ResultsFile.write(experiment, usedSeed, Version.number(), outcomes, stream)));
+      ResultFiles.write(SweepSummary.of(experiment, outcomes), "sweep", folder)
+          .warnings()
+          .forEach(chatter::println);
     } catch (IOException e) {
-      err.println("cannot write results.json: " + OutputFolder.reason(e));
+      err.println("cannot write the results: " + OutputFolder.reason(e));
       return ExitStatus.PARTIAL;
     }
     if (runner.sawInternalFault()) {

@@ -160,10 +160,9 @@ public final class Expectations {
   }
 
   private Integral cubature(Integrand function) {
-    StagedAffine affine = affine();
     return (accuracy, context) ->
         Cubature.mean(
-            affine,
+            system,
             function,
             accuracy,
             strategy.budget(accuracy, Budget.NUMERICAL_SECONDS),

@@ -12,6 +12,7 @@ import org.iterum.core.expression.Scalar;
  *
  * @param text the file's contents
  * @param overrides what {@code --set} gave
+ * @param swept the names of the swept parameters
  * @param runs one for each point of the sweep
  */
 public record Experiment(
@@ -20,6 +21,7 @@ public record Experiment(
     Optional<String> name,
     long seed,
     Map<String, String> overrides,
+    List<String> swept,
     List<Run> runs) {
   /**
    * One point of the sweep.

@@ -131,7 +131,8 @@ public final class ExperimentReader {
     do {
       runs.add(run(sweep, runs.size(), systems, analyses));
     } while (runs.size() < sweep.size() && errors.isEmpty());
-    return new Experiment(file, text, name, seed, overrides, runs);
+    return new Experiment(
+        file, text, name, seed, overrides, List.copyOf(sweep.sweptAt(0).keySet()), runs);
   }
 
   private Experiment.Run run(Sweep sweep, int index, JsonNode systems, JsonNode analyses) {

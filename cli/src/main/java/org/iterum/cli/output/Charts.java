@@ -3,10 +3,13 @@ package org.iterum.cli.output;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.iterum.api.Plot;
+import org.iterum.api.Raster;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
@@ -24,7 +27,60 @@ final class Charts {
   private Charts() {}
 
   static BufferedImage draw(Plot plot) {
-    XYChart chart = new XYChart(1200, 800);
+    return plot.image()
+        .map(raster -> drawOver(plot, raster))
+        .orElseGet(() -> BitmapEncoder.getBufferedImage(chart(plot, 1200, 800)));
+  }
+
+  /**
+   * Draws once to learn the margins, and again at the size that leaves just room for the picture.
+   */
+  private static BufferedImage drawOver(Plot plot, Raster raster) {
+    Plot framed =
+        plot.with(
+            "frame", Plot.Style.LINE, List.of(new Plot.Point(plot.x().min(), plot.y().min(), 0)));
+    XYChart trial = chart(framed, 800, 600);
+    BitmapEncoder.getBufferedImage(trial);
+    int marginsX =
+        800
+            - (int)
+                Math.round(
+                    trial.getScreenXFromChart(plot.x().max())
+                        - trial.getScreenXFromChart(plot.x().min()));
+    int marginsY =
+        600
+            - (int)
+                Math.round(
+                    trial.getScreenYFromChart(plot.y().min())
+                        - trial.getScreenYFromChart(plot.y().max()));
+    XYChart chart = chart(framed, raster.width() + marginsX, raster.height() + marginsY);
+    BufferedImage image = BitmapEncoder.getBufferedImage(chart);
+    int left = (int) Math.round(chart.getScreenXFromChart(plot.x().min()));
+    int top = (int) Math.round(chart.getScreenYFromChart(plot.y().max()));
+    int width = (int) Math.round(chart.getScreenXFromChart(plot.x().max())) - left;
+    int height = (int) Math.round(chart.getScreenYFromChart(plot.y().min())) - top;
+    Graphics2D graphics = image.createGraphics();
+    graphics.drawImage(image(raster), left, top, width, height, null);
+    graphics.setColor(Color.GRAY);
+    graphics.drawRect(left, top, width, height);
+    graphics.dispose();
+    return image;
+  }
+
+  static BufferedImage image(Raster raster) {
+    BufferedImage image =
+        new BufferedImage(raster.width(), raster.height(), BufferedImage.TYPE_INT_RGB);
+    int[] line = new int[raster.width()];
+    for (int row = 0; row < raster.height(); row++) {
+      int y = row;
+      Arrays.setAll(line, column -> raster.rgb(column, y));
+      image.getRaster().setDataElements(0, row, line.length, 1, line);
+    }
+    return image;
+  }
+
+  private static XYChart chart(Plot plot, int width, int height) {
+    XYChart chart = new XYChart(width, height);
     chart.setTitle(plot.title());
     chart.setXAxisTitle(plot.x().label());
     chart.setYAxisTitle(plot.y().label());
@@ -32,7 +88,7 @@ final class Charts {
     for (int i = 0; i < plot.series().size(); i++) {
       add(chart, plot, plot.series().get(i), new Color(COLOURS[i % COLOURS.length]));
     }
-    return BitmapEncoder.getBufferedImage(chart);
+    return chart;
   }
 
   private static void style(XYStyler styler, Plot plot) {
@@ -54,6 +110,7 @@ final class Charts {
                             series.style() == Plot.Style.POINTS && series.points().size() > 200)
                 ? 3
                 : 10);
+    styler.setPlotContentSize(plot.image().isPresent() ? 1 : 0.94);
     styler
         .setLocale(Locale.ROOT)
         .setAxisTitleFont(text.deriveFont(21f))
@@ -86,7 +143,7 @@ final class Charts {
     if (points.stream().allMatch(point -> Double.isNaN(point.y()))) {
       return;
     }
-    boolean isLine = series.style() == Plot.Style.LINE;
+    boolean isLine = series.style() != Plot.Style.POINTS;
     boolean hasBars = !isLine && points.stream().anyMatch(point -> point.error() > 0);
     XYSeries drawn =
         chart.addSeries(
@@ -99,13 +156,23 @@ final class Charts {
                         point -> fits(point.y() - point.error(), plot.y()) ? point.error() : 0)
                     .toArray()
                 : null);
-    drawn.setXYSeriesRenderStyle(
-        isLine ? XYSeries.XYSeriesRenderStyle.Line : XYSeries.XYSeriesRenderStyle.Scatter);
+    drawn
+        .setXYSeriesRenderStyle(
+            switch (series.style()) {
+              case LINE -> XYSeries.XYSeriesRenderStyle.Line;
+              case POINTS -> XYSeries.XYSeriesRenderStyle.Scatter;
+              case AREA -> XYSeries.XYSeriesRenderStyle.Area;
+            })
+        .setFillColor(colour);
     drawn
         .setMarker(isLine ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE)
         .setMarkerColor(colour)
         .setLineColor(colour)
-        .setLineStyle(new BasicStroke(2.2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        .setLineStyle(
+            new BasicStroke(
+                series.style() == Plot.Style.AREA ? 0.6f : 2.2f,
+                BasicStroke.CAP_ROUND,
+                BasicStroke.JOIN_ROUND));
   }
 
   private static boolean fits(double value, Plot.Axis axis) {

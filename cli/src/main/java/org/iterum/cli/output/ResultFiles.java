@@ -49,7 +49,7 @@ public final class ResultFiles {
                     .count()
                 == 1);
     for (Map.Entry<String, Raster> picture : result.pictures().entrySet()) {
-      files.png(picture.getKey(), image(picture.getValue()));
+      files.png(picture.getKey(), Charts.image(picture.getValue()));
     }
     for (Map.Entry<String, Table> table : result.tables().entrySet()) {
       files.csv(table.getKey(), table.getValue());
@@ -67,7 +67,8 @@ public final class ResultFiles {
     return names;
   }
 
-  List<String> warnings() {
+  /** Returns what could not be written. */
+  public List<String> warnings() {
     return warnings;
   }
 
@@ -94,17 +95,6 @@ public final class ResultFiles {
   private void png(String part, BufferedImage image) throws IOException {
     ImageIO.setUseCache(false);
     write(part, "png", stream -> ImageIO.write(image, "png", stream));
-  }
-
-  private static BufferedImage image(Raster raster) {
-    BufferedImage image =
-        new BufferedImage(raster.width(), raster.height(), BufferedImage.TYPE_INT_RGB);
-    for (int row = 0; row < raster.height(); row++) {
-      for (int column = 0; column < raster.width(); column++) {
-        image.setRGB(column, row, raster.rgb(column, row));
-      }
-    }
-    return image;
   }
 
   private static Table table(Plot plot) {

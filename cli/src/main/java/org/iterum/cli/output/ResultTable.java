@@ -27,7 +27,7 @@ public final class ResultTable {
             .mapToInt(step -> Math.min(step.id().length(), LONGEST_ID))
             .max()
             .orElse(0);
-    format = "%-" + Math.max(width, 18) + "s  %-11s  %-10s  %-9s  %s";
+    format = "%-" + Math.max(width, 18) + "s  %-12s  %-10s  %-9s  %s";
     row("analysis", "method", "guarantee", "error", "value");
   }
 

@@ -9,6 +9,7 @@ import com.google.inject.multibindings.Multibinder;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -146,7 +147,7 @@ public final class Registry {
   public Analysis<?, ?> analysis(String name, Ifs system) {
     List<Analysis<?, ?>> candidates = named("analysis", name, analyses);
     List<Analysis<?, ?>> able =
-        candidates.stream().filter(analysis -> analysis.capability().isInstance(system)).toList();
+        candidates.stream().filter(analysis -> need(analysis, system).isEmpty()).toList();
     List<Analysis<?, ?>> best =
         able.stream()
             .filter(
@@ -160,13 +161,14 @@ public final class Registry {
     if (best.isEmpty()) {
       throw new InvalidInputException(
           name
-              + " does not apply to this system: it needs the capability "
+              + " does not apply to this system: it needs "
               + candidates.stream()
-                  .map(analysis -> analysis.capability().getSimpleName())
+                  .flatMap(analysis -> need(analysis, system).stream())
+                  .distinct()
                   .collect(Collectors.joining(" or "))
               + ". These do apply: "
               + analyses.stream()
-                  .filter(analysis -> analysis.capability().isInstance(system))
+                  .filter(analysis -> need(analysis, system).isEmpty())
                   .map(Extension::name)
                   .distinct()
                   .collect(Collectors.joining(", ")));
@@ -188,5 +190,11 @@ public final class Registry {
       throw Names.unknown(what, name, extensions.stream().map(Extension::name).distinct().toList());
     }
     return found;
+  }
+
+  private static <S extends Ifs> Optional<String> need(Analysis<S, ?> analysis, Ifs system) {
+    return analysis.capability().isInstance(system)
+        ? analysis.objection(analysis.capability().cast(system))
+        : Optional.of("the capability " + analysis.capability().getSimpleName());
   }
 }

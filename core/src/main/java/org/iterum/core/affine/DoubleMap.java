@@ -28,6 +28,11 @@ public final class DoubleMap implements Serializable {
     return new DoubleMap(dimension, entries);
   }
 
+  /** Returns x ↦ ratio·x + offset on the line. */
+  public static DoubleMap onLine(double ratio, double offset) {
+    return new DoubleMap(1, new double[] {ratio, offset});
+  }
+
   /** Returns the dimension of the space. */
   public int dimension() {
     return dimension;

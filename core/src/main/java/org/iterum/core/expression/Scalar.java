@@ -27,7 +27,7 @@ public final class Scalar {
   public static final Scalar ONE = of(1);
 
   /** A formula that is still undecided at this precision is taken to be singular, or zero. */
-  private static final int DECIDING_PRECISION = 2048;
+  public static final int DECIDING_PRECISION = 2048;
 
   private final Node tree;
 

@@ -279,6 +279,20 @@ public final class Ball {
     return guess.add(square.divide(guess)).shiftRight(1);
   }
 
+  /** Returns the exponential. */
+  public Ball exp() {
+    return Elementary.exp(this);
+  }
+
+  /**
+   * Returns the logarithm.
+   *
+   * @throws IndeterminateException unless the ball is positive
+   */
+  public Ball log() {
+    return Elementary.log(this);
+  }
+
   /** Returns the absolute value. */
   public Ball abs() {
     if (containsZero()) {

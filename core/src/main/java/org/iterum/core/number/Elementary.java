@@ -96,7 +96,7 @@ final class Elementary {
     return ComplexBall.of(log(z.norm()).scaleByTwo(-1), angle);
   }
 
-  private static Ball log(Ball x) {
+  static Ball log(Ball x) {
     if (x.certainSign() <= 0) {
       throw new IndeterminateException("the argument of a logarithm cannot be told from zero");
     }

@@ -1,8 +1,10 @@
 package org.iterum.core.render;
 
 /** The colours of pictures, on a white ground so that they print. */
-final class Palette {
-  static final int PAPER = 0xFFFFFF;
+public final class Palette {
+  /** The ground. */
+  public static final int PAPER = 0xFFFFFF;
+
   static final int INK = 0x17324D;
 
   private static final int[] RAMP = {0xC9E7A8, 0x6CC493, 0x24989A, 0x22619C, 0x2A2A78, 0x1A0B3B};
@@ -13,7 +15,7 @@ final class Palette {
   private Palette() {}
 
   /** From light to dark as the level goes from 0 to 1. */
-  static int ramp(double level) {
+  public static int ramp(double level) {
     double place = Math.max(0, Math.min(1, level)) * (RAMP.length - 1);
     int stop = Math.min((int) place, RAMP.length - 2);
     return mix(RAMP[stop], RAMP[stop + 1], place - stop);

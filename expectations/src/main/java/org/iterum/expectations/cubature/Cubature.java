@@ -13,10 +13,12 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampleable;
 
 /**
- * The mean of a function of one or two points over a bounded affine measure, in double precision.
+ * The mean of a function of one or two points over a bounded affine or piecewise measure, in double
+ * precision.
  *
  * <p>Smooth functions want a high degree, and rough ones many cheap cells. So rules of a few
  * degrees each get a short trial, and the best goes on with the rest of the budget.
@@ -33,8 +35,9 @@ public final class Cubature {
 
   /** Returns why the method does not apply, if it does not. */
   public static Optional<String> objection(Sampleable system, Integrand function) {
-    if (!(system instanceof StagedAffine) || !system.hasMoments(Double.POSITIVE_INFINITY)) {
-      return Optional.of("an affine system with a bounded attractor");
+    if (!(system instanceof StagedAffine || system instanceof Piecewise)
+        || !system.hasMoments(Double.POSITIVE_INFINITY)) {
+      return Optional.of("an affine system with a bounded attractor, or a system on an interval");
     }
     return function.points() > 2 || function.points() * system.dimension() > MAX_DIMENSION
         ? Optional.of(
@@ -51,7 +54,7 @@ public final class Cubature {
    * @throws LimitExceededException if the budget does not cover one rule
    */
   public static Quantity mean(
-      StagedAffine system, Integrand function, Accuracy accuracy, Budget budget, Context context) {
+      Sampleable system, Integrand function, Accuracy accuracy, Budget budget, Context context) {
     // Printing rounds the error up, by at most a sixth.
     double goal = 0.8 * accuracy.goal().doubleValue();
     double trial = Math.min(LONGEST_TRIAL, TRIAL_SHARE * budget.left());

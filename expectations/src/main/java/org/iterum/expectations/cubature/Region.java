@@ -1,7 +1,6 @@
 package org.iterum.expectations.cubature;
 
 import java.util.List;
-import org.iterum.core.affine.Cell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param trend the mean factor by which the last cuts changed the defect
  */
 record Region(
-    List<Cell> cells,
+    List<Patch> cells,
     double re,
     double im,
     double defect,
@@ -34,7 +33,8 @@ record Region(
 
   private Landmark here() {
     return new Landmark(
-        Math.hypot(re, im) + defect / 8, cells.stream().mapToInt(Cell::depth).sum());
+        Math.hypot(re, im) + defect / 8,
+        cells.stream().mapToInt(patch -> patch.cell().depth()).sum());
   }
 
   /**
@@ -58,7 +58,7 @@ record Region(
 
   /** A bound on the scale of the cell to cut next. */
   double scale() {
-    return cells.get(side).map().norm();
+    return cells.get(side).cell().map().norm();
   }
 
   /**

@@ -34,15 +34,17 @@ final class RuleEvaluator {
    * For two points, the error of the product rule is that of each rule on the function integrated
    * over the other point.
    */
-  Region apply(List<Cell> cells, List<Rule> rules) {
+  Region apply(List<Patch> patches, List<Rule> rules) {
+    List<Cell> cells = patches.stream().map(Patch::cell).toList();
     Rule inner = rules.get(0);
+    double[] innerWeights = patches.get(0).weights(inner);
     int dimension = inner.nodes.length;
     double[][] variables = new double[cells.size() * dimension][inner.size()];
     cells.get(0).map().apply(inner.nodes, variables);
     BlockFunction.Evaluator evaluator =
         evaluators.computeIfAbsent(inner.size(), function::evaluator);
     boolean isPair = cells.size() == 2;
-    double[] outerWeights = isPair ? rules.get(1).weights : new double[] {1};
+    double[] outerWeights = isPair ? patches.get(1).weights(rules.get(1)) : new double[] {1};
     double[][] others = new double[dimension][isPair ? rules.get(1).size() : 1];
     if (isPair) {
       cells.get(1).map().apply(rules.get(1).nodes, others);
@@ -58,7 +60,7 @@ final class RuleEvaluator {
       complex |= values.isComplex();
       for (int part = 0; part < (values.isComplex() ? 2 : 1); part++) {
         double[] row = part == 0 ? values.re() : values.im();
-        byOuter[part][j] = Orthonormal.dot(inner.weights, row);
+        byOuter[part][j] = Orthonormal.dot(innerWeights, row);
         if (j < outerWeights.length) {
           DoubleMap.addMultiple(byInner[part], outerWeights[j], row);
         }
@@ -70,11 +72,14 @@ final class RuleEvaluator {
     double rounding =
         ROUNDING
             * weight
-            * (size(inner.weights, byInner) + (isPair ? size(outerWeights, byOuter) : 0));
-    double first = error(inner, byInner, complex && im != 0);
-    double second = isPair ? error(rules.get(1), byOuter, complex && im != 0) : 0;
+            * (size(innerWeights, byInner) + (isPair ? size(outerWeights, byOuter) : 0));
+    double first = Arrays.stream(innerWeights).sum() * error(inner, byInner, complex && im != 0);
+    double second =
+        isPair
+            ? Arrays.stream(outerWeights).sum() * error(rules.get(1), byOuter, complex && im != 0)
+            : 0;
     return new Region(
-        cells,
+        patches,
         re,
         im,
         weight * (first + second),

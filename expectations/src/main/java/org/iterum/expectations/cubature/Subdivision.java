@@ -22,10 +22,13 @@ import org.iterum.api.NoResultException;
 import org.iterum.api.Progress;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.Cell;
+import org.iterum.core.affine.Presets;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.Piecewise;
+import org.iterum.core.sampling.Sampleable;
 
 /** One adaptive run with rules of one degree: the regions with the largest errors are cut first. */
 final class Subdivision {
@@ -39,7 +42,6 @@ final class Subdivision {
   /** The totals after some amount of work. */
   private record Snapshot(double work, double re, double im, double error) {}
 
-  private final StagedAffine system;
   private final BlockFunction function;
   private final Rules rules;
   private final Budget budget;
@@ -60,13 +62,21 @@ final class Subdivision {
   private double lastSummed;
   private double work;
 
-  Subdivision(
-      StagedAffine system, Integrand integrand, int degree, Budget budget, Context context) {
-    this.system = system;
+  Subdivision(Sampleable system, Integrand integrand, int degree, Budget budget, Context context) {
+
     this.budget = budget;
     function = integrand.compile();
-    rules = new Rules(system, degree, budget);
-    List<Cell> whole = Collections.nCopies(integrand.points(), Cell.whole(system.dimension()));
+    rules =
+        new Rules(
+            system instanceof StagedAffine affine ? affine : Presets.named("unit-interval"),
+            degree,
+            budget);
+    List<Patch> whole =
+        Collections.nCopies(
+            integrand.points(),
+            system instanceof StagedAffine affine
+                ? new Patch.OfAffine(affine, Cell.whole(system.dimension()))
+                : Patch.OnLine.of(((Piecewise) system).whole(), 0));
     List<Rule> first = rulesFor(whole);
     costOfRegion = RuleEvaluator.cost(first, function);
     extent =
@@ -76,9 +86,10 @@ final class Subdivision {
             .max()
             .orElse(0);
     double pointsEach = first.stream().mapToDouble(Rule::size).reduce(1, (a, b) -> a * b);
-    Queue<List<Cell>> start =
+    Queue<List<Patch>> start =
         new PriorityQueue<>(
-            Comparator.comparingDouble((List<Cell> cells) -> cells.get(0).map().norm()).reversed());
+            Comparator.comparingDouble((List<Patch> cells) -> cells.get(0).cell().map().norm())
+                .reversed());
     start.add(whole);
     for (int cuts = 0; start.size() * pointsEach < LEAST_POINTS && cuts < LEAST_POINTS; cuts++) {
       start.addAll(parts(start.remove(), 0));
@@ -89,16 +100,14 @@ final class Subdivision {
     snapshot();
   }
 
-  private List<Rule> rulesFor(List<Cell> cells) {
+  private List<Rule> rulesFor(List<Patch> cells) {
     return IntStream.range(0, cells.size())
-        .mapToObj(point -> rules.of(cells.get(point).depth(), point))
+        .mapToObj(point -> rules.of(cells.get(point).cell().depth(), point))
         .toList();
   }
 
-  private List<List<Cell>> parts(List<Cell> cells, int side) {
-    Cell cut = cells.get(side);
-    return system.cellsBelow(cut.depth()).stream()
-        .map(cut::then)
+  private List<List<Patch>> parts(List<Patch> cells, int side) {
+    return cells.get(side).parts(budget).stream()
         .map(
             part ->
                 cells.size() == 1
@@ -107,7 +116,7 @@ final class Subdivision {
         .toList();
   }
 
-  private List<Region> evaluate(List<List<Cell>> regions, Context context) {
+  private List<Region> evaluate(List<List<Patch>> regions, Context context) {
     List<List<Rule>> chosen = regions.stream().map(this::rulesFor).toList();
     int each = (int) Math.ceil(PIECE_MICROSECONDS / costOfRegion);
     List<Region> results = new ArrayList<>();
@@ -172,6 +181,7 @@ final class Subdivision {
     return region
         .cells()
         .get(region.side())
+        .cell()
         .map()
         .apply(Arrays.stream(rules.of(0, 0).nodes).mapToDouble(axis -> axis[0]).toArray());
   }
@@ -179,7 +189,7 @@ final class Subdivision {
   private boolean isResolvable(Region region) {
     return region.scale() * extent > 0x1p-44 * MathArrays.safeNorm(middle(region))
         && region.scale() > 1e-140
-        && region.cells().get(region.side()).weight() > 1e-140;
+        && region.cells().get(region.side()).cell().weight() > 1e-140;
   }
 
   /**
@@ -187,7 +197,7 @@ final class Subdivision {
    */
   void refine(double goal, double microseconds, Context context) {
     double until = work + microseconds;
-    while (!isSettled(goal) && work < until && open.size() < MAX_REGIONS) {
+    while (!isSettled(goal) && work < until && budget.left() > 0 && open.size() < MAX_REGIONS) {
       cutBatch(Math.min(BATCH_MICROSECONDS, until - work), context);
       if (openError < 1e-6 * lastSummed
           || isSettled(goal)
@@ -207,7 +217,7 @@ final class Subdivision {
   private void cutBatch(double microseconds, Context context) {
     double least = open.element().error() / 16;
     List<Region> cut = new ArrayList<>();
-    List<List<List<Cell>>> parts = new ArrayList<>();
+    List<List<List<Patch>>> parts = new ArrayList<>();
     for (double planned = 0;
         !open.isEmpty() && open.element().error() >= least && planned < microseconds; ) {
       Region region = open.remove();

@@ -1,0 +1,26 @@
+package org.iterum.measures;
+
+import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.sampling.Sampler;
+import org.iterum.measures.system.IntervalIfs;
+
+/** A measure on the line whose system is affine, so that all analyses of those apply too. */
+final class AffineLineMeasure extends LineMeasure implements Affine {
+  private final AffineIfs affine;
+
+  AffineLineMeasure(IntervalIfs system, AffineIfs affine) {
+    super(system);
+    this.affine = affine;
+  }
+
+  @Override
+  public AffineIfs affine() {
+    return affine;
+  }
+
+  @Override
+  public Sampler sampler() {
+    return affine.sampler();
+  }
+}

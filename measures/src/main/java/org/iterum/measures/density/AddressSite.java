@@ -1,0 +1,92 @@
+package org.iterum.measures.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.iterum.measures.ramp.LinearCells;
+
+/**
+ * A point of a self-similar measure, kept as its address. An interval is measured inside the
+ * smallest island that holds all of its mass, so doubles suffice at any scale.
+ */
+final class AddressSite implements Site {
+  private static final int MAX_DEPTH = 100_000;
+
+  private final LinearCells cells;
+
+  /** By generation: the point's place in its island, and that island's signed length and mass. */
+  private final double[] places;
+
+  private final double[] lengths;
+  private final double[] masses;
+
+  /** By generation: the distance to the nearest other island. */
+  private final double[] clearances;
+
+  /** Takes the point at which the ramp has a level; digits that a double cannot hold are random. */
+  AddressSite(
+      LinearCells cells, double length, double level, double leastRadius, SplittableRandom random) {
+    this.cells = cells;
+    List<Integer> address = new ArrayList<>();
+    double rest = level;
+    double magnified = 1;
+    int used = 0;
+    for (double scale = Math.log(length / leastRadius);
+        scale > -36 && address.size() < MAX_DEPTH; ) {
+      rest = magnified > 1e9 ? random.nextDouble() : rest;
+      int k = cells.size() - 1;
+      while (k > 0 && cells.before(k) > rest) {
+        k--;
+      }
+      rest = Math.min(1, (rest - cells.before(k)) / cells.mass(k));
+      rest = cells.reverses(k) ? 1 - rest : rest;
+      magnified /= cells.mass(k);
+      used += scale > 0 ? 1 : 0;
+      scale += Math.log(cells.length(k));
+      address.add(k);
+    }
+    double[] all = new double[address.size() + 1];
+    all[address.size()] = 0.5;
+    for (int n = address.size() - 1; n >= 0; n--) {
+      all[n] =
+          cells.start(address.get(n))
+              + cells.length(address.get(n)) * inIsland(address.get(n), all[n + 1]);
+    }
+    places = Arrays.copyOf(all, used + 1);
+    lengths = new double[used + 1];
+    masses = new double[used + 1];
+    clearances = new double[used + 1];
+    lengths[0] = length;
+    masses[0] = 1;
+    clearances[0] = Double.POSITIVE_INFINITY;
+    for (int n = 0; n < used; n++) {
+      int k = address.get(n);
+      double left =
+          k == 0 ? Double.POSITIVE_INFINITY : places[n] - cells.start(k - 1) - cells.length(k - 1);
+      double right =
+          k == cells.size() - 1 ? Double.POSITIVE_INFINITY : cells.start(k + 1) - places[n];
+      clearances[n + 1] = Math.min(clearances[n], Math.abs(lengths[n]) * Math.min(left, right));
+      lengths[n + 1] = lengths[n] * (cells.reverses(k) ? -cells.length(k) : cells.length(k));
+      masses[n + 1] = masses[n] * cells.mass(k);
+    }
+  }
+
+  private double inIsland(int k, double place) {
+    return cells.reverses(k) ? 1 - place : place;
+  }
+
+  @Override
+  public double mass(double back, double ahead) {
+    double radius = Math.max(back, ahead);
+    int n = 0;
+    for (int step = Integer.highestOneBit(clearances.length); step > 0; step >>= 1) {
+      n += n + step < clearances.length && clearances[n + step] > radius ? step : 0;
+    }
+    double from = places[n] - back / lengths[n];
+    double to = places[n] + ahead / lengths[n];
+    double share = Math.abs(cells.ramp(to, 1e-7) - cells.ramp(from, 1e-7));
+    return masses[n]
+        * (share > 1e-2 ? share : Math.abs(cells.ramp(to, 1e-16) - cells.ramp(from, 1e-16)));
+  }
+}

@@ -1,0 +1,153 @@
+package org.iterum.measures.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.core.sampling.RandomKeys;
+import org.iterum.measures.LineMeasure;
+import org.iterum.measures.ramp.LinearCells;
+import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.transfer.Island;
+
+/**
+ * The function h(x, s) = μ(I)/|I|^α of (4.1), where I has the radius base^−s, at points x drawn
+ * from the measure: one from each of equal slices of its mass. Immutable.
+ */
+public final class DensitySample {
+  /** The relative error of a self-similar measure's masses. */
+  private static final double SELF_SIMILAR_ERROR = 2e-5;
+
+  /** A scale is resolved while a typical mass is good to this share. */
+  private static final double COARSEST = 0.02;
+
+  /** What a density is: its dimension, the base of the scales, and its side. */
+  public record Scales(double alpha, double base, Side side) {
+    /** Returns base^−s. */
+    public double radius(double s) {
+      return Math.pow(base, -s);
+    }
+
+    /** Returns what a mass is divided by at a scale. */
+    public double divisor(double s) {
+      return Math.pow((side.back() + side.ahead()) * radius(s), alpha);
+    }
+  }
+
+  private final Scales scales;
+  private final List<Site> sites;
+
+  /** The absolute error of a mass; 0 for a self-similar measure. */
+  private final double resolution;
+
+  private DensitySample(LineMeasure measure, Scales scales, List<Site> sites) {
+    this.scales = scales;
+    this.sites = sites;
+    resolution = sites.get(0) instanceof Site.InTable ? 2 * measure.table().resolution() : 0;
+  }
+
+  /**
+   * Draws points from the measure, or from one island of it.
+   *
+   * @param deepest the largest s that will be asked for
+   * @param island the index of a map, for a system without overlaps
+   */
+  public static DensitySample draw(
+      LineMeasure measure,
+      Scales scales,
+      int count,
+      double deepest,
+      OptionalInt island,
+      long seed) {
+    IntervalIfs system = measure.system();
+    Optional<LinearCells> cells =
+        measure.isSelfSimilar() ? Optional.of(new LinearCells(system)) : Optional.empty();
+    List<Island> islands =
+        island.isPresent() ? Island.whole(measure.transfer()).children() : List.of();
+    int place = island.isPresent() ? system.order().indexOf(island.getAsInt()) : 0;
+    double before = islands.stream().limit(place).mapToDouble(Island::mass).sum();
+    double share = island.isPresent() ? islands.get(place).mass() : 1;
+    SplittableRandom random = new SplittableRandom(RandomKeys.of(seed));
+    List<Site> sites = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double level = before + share * (i + random.nextDouble()) / count;
+      sites.add(
+          cells.isPresent()
+              ? new AddressSite(cells.get(), system.length(), level, scales.radius(deepest), random)
+              : new Site.InTable(measure.table().data(), measure.table().data().quantile(level)));
+    }
+    return new DensitySample(measure, scales, sites);
+  }
+
+  /** Returns the sample that is one given point, looked up in the measure's table. */
+  public static DensitySample at(LineMeasure measure, Scales scales, double x) {
+    return new DensitySample(measure, scales, List.of(new Site.InTable(measure.table().data(), x)));
+  }
+
+  /** Returns the scales. */
+  public Scales scales() {
+    return scales;
+  }
+
+  /** Returns the number of points. */
+  public int size() {
+    return sites.size();
+  }
+
+  /** Returns μ(I) at every point. */
+  public double[] masses(double s) {
+    double radius = scales.radius(s);
+    double[] masses = new double[sites.size()];
+    Arrays.setAll(
+        masses,
+        i -> sites.get(i).mass(scales.side().back() * radius, scales.side().ahead() * radius));
+    return masses;
+  }
+
+  /** Returns h(x, s) at every point. */
+  public double[] densities(double s) {
+    double divisor = scales.divisor(s);
+    double[] values = masses(s);
+    Arrays.setAll(values, i -> values[i] / divisor);
+    return values;
+  }
+
+  /** Returns the error of a computed density, apart from the choice of the points. */
+  public double error(double density, double s) {
+    return resolution > 0 ? resolution / scales.divisor(s) : SELF_SIMILAR_ERROR * density;
+  }
+
+  /** Returns the largest s in a range at which a table still resolves the typical ball. */
+  public double deepestResolved(double from, double to) {
+    double s = to;
+    while (resolution > 0 && s > from && typicalMass(s) * COARSEST < resolution) {
+      s -= (to - from) / 200;
+    }
+    return Math.max(from, s);
+  }
+
+  private double typicalMass(double s) {
+    int count = Math.min(size(), 101);
+    return IntStream.range(0, count)
+        .mapToDouble(i -> sites.get(i * size() / count).mass(scales.radius(s), scales.radius(s)))
+        .sorted()
+        .toArray()[count / 2];
+  }
+
+  /** Evaluates something at evenly spaced scales, both ends included, on all cores. */
+  public static <T> List<T> over(
+      double from, double to, int count, DoubleFunction<T> atScale, Context context) {
+    List<T> values = new ArrayList<>();
+    context.executeLocally(
+        "scales",
+        count,
+        i -> atScale.apply(count == 1 ? from : from + (to - from) * i / (count - 1)),
+        values::add);
+    return values;
+  }
+}

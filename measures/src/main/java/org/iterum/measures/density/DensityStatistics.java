@@ -1,0 +1,139 @@
+package org.iterum.measures.density;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Plot;
+import org.iterum.api.Quantity;
+import org.iterum.core.sampling.ChaosGame;
+
+/** Statistics of h(x, s) over the points of a {@link DensitySample}. Intervals are at 99%. */
+public final class DensityStatistics {
+  private final DensitySample sample;
+
+  /** Takes a sample of at least two points. */
+  public DensityStatistics(DensitySample sample) {
+    this.sample = sample;
+  }
+
+  /** Returns the mean of h: the function ψ of §6, if α is the L² dimension. */
+  public Plot.Point mean(double s) {
+    return mean(s, h -> h, h -> sample.error(h, s));
+  }
+
+  /** Returns the mean of log h: the function φ of (6.2). */
+  public Plot.Point meanLog(double s) {
+    return mean(
+        s,
+        h -> Math.log(Math.max(h, sample.error(h, s) / 2)),
+        h -> Math.min(1, sample.error(h, s) / h));
+  }
+
+  /** The points are stratified, so the interval for independent ones errs on the safe side. */
+  private Plot.Point mean(double s, DoubleUnaryOperator function, DoubleUnaryOperator error) {
+    double[] densities = sample.densities(s);
+    double[] values = Arrays.stream(densities).map(function).toArray();
+    double mean = StatUtils.mean(values);
+    return new Plot.Point(
+        s,
+        mean,
+        ChaosGame.quantile(values.length)
+                * Math.sqrt(StatUtils.variance(values, mean) / values.length)
+            + Arrays.stream(densities).map(error).average().orElseThrow());
+  }
+
+  /**
+   * Returns the greatest or the least h. The error is how much that changes when only every fourth
+   * point is used; the true extreme lies beyond it.
+   */
+  public Plot.Point extreme(double s, boolean greatest) {
+    double[] densities = sample.densities(s);
+    DoubleBinaryOperator pick = greatest ? Math::max : Math::min;
+    IntToDoubleFunction ofQuarter =
+        first ->
+            IntStream.iterate(first, i -> i < densities.length, i -> i + 4)
+                .mapToDouble(i -> densities[i])
+                .reduce(pick)
+                .orElse(densities[0]);
+    DoubleSummaryStatistics quarters =
+        IntStream.range(0, 4).mapToDouble(ofQuarter).summaryStatistics();
+    double value = greatest ? quarters.getMax() : quarters.getMin();
+    return new Plot.Point(
+        s, value, 3 * (quarters.getMax() - quarters.getMin()) + sample.error(value, s));
+  }
+
+  /**
+   * Estimates the upper or lower limit of a curve by its extreme over the last third. The error
+   * adds that point's own, the step to its neighbours, and the drift since the middle third.
+   */
+  public static Quantity limit(
+      List<Plot.Point> curve, boolean upper, DoubleUnaryOperator function) {
+    Comparator<Integer> order =
+        Comparator.comparingDouble(i -> upper ? curve.get(i).y() : -curve.get(i).y());
+    int size = curve.size();
+    int last = IntStream.range(2 * size / 3, size).boxed().max(order).orElseThrow();
+    int earlier = IntStream.range(size / 3, 2 * size / 3).boxed().max(order).orElseThrow();
+    double y = curve.get(last).y();
+    double error =
+        curve.get(last).error()
+            + 3 * Math.abs(y - curve.get(earlier).y())
+            + Math.max(
+                Math.abs(y - curve.get(last - 1).y()),
+                Math.abs(y - curve.get(Math.min(size - 1, last + 1)).y()));
+    return Quantity.of(
+        function.applyAsDouble(y),
+        function.applyAsDouble(y + error) - function.applyAsDouble(y),
+        Guarantee.ESTIMATE);
+  }
+
+  /**
+   * Returns the decreasing rearrangement h* of h over the points and a range of scales, at evenly
+   * spaced t.
+   */
+  public List<Plot.Point> rearrangement(
+      double from, double to, int scales, int points, Context context) {
+    double half = (to - from) / scales / 2;
+    double[] all =
+        DensitySample.over(from + half, to - half, scales, sample::densities, context).stream()
+            .flatMapToDouble(Arrays::stream)
+            .sorted()
+            .toArray();
+    DoubleUnaryOperator at =
+        t -> all[(int) Math.max(0, Math.min(all.length - 1, (1 - t) * all.length))];
+    return IntStream.rangeClosed(0, points)
+        .mapToObj(
+            i -> {
+              double t = (double) i / points;
+              double spread = 2.6 * Math.sqrt(t * (1 - t) / sample.size()) + 1.0 / sample.size();
+              double h = at.applyAsDouble(t);
+              return new Plot.Point(
+                  t,
+                  h,
+                  Math.max(at.applyAsDouble(t - spread) - h, h - at.applyAsDouble(t + spread))
+                      + sample.error(h, to));
+            })
+        .toList();
+  }
+
+  /** Returns the distribution function of the section measure ν_s, with Massart's band. */
+  public List<Plot.Point> section(double s, int points) {
+    double[] sorted = Arrays.stream(sample.densities(s)).sorted().toArray();
+    double band = Math.sqrt(Math.log(200) / 2 / sorted.length);
+    return IntStream.rangeClosed(0, points)
+        .mapToObj(
+            i ->
+                new Plot.Point(
+                    sorted[(int) ((long) i * (sorted.length - 1) / points)],
+                    (double) i / points,
+                    band))
+        .toList();
+  }
+}

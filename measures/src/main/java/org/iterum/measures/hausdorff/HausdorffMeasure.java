@@ -1,0 +1,69 @@
+package org.iterum.measures.hausdorff;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Quantity;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.measures.LineMeasure;
+import org.iterum.measures.system.IntervalIfs;
+
+/**
+ * The Hausdorff measure of an attractor in its own dimension α.
+ *
+ * @param maxDensity the upper density μ(I)/|I|^α of the conformal probability measure, for the set
+ *     scaled to diameter 1
+ * @param relative its reciprocal: the measure of that scaled set
+ * @param interval the ends of an interval whose density is within the error of the greatest; for
+ *     nonlinear maps, of one whose images approach it. Empty if no interval attains it
+ */
+public record HausdorffMeasure(
+    Quantity measure, Quantity maxDensity, Quantity relative, List<Quantity> interval) {
+  /**
+   * Returns the measure of the attractor of a system whose islands at most touch. Weights play no
+   * part.
+   */
+  public static HausdorffMeasure of(LineMeasure source, Accuracy accuracy, Budget budget) {
+    IntervalIfs system = source.system();
+    if (system.isSolid()) {
+      Quantity length =
+          system
+              .linear()
+              .map(linear -> linear.to().subtract(linear.from()).toQuantity(accuracy))
+              .orElseGet(
+                  () ->
+                      accuracy.judge(
+                          rounded(system.length(), system),
+                          "the ends are found in double precision"));
+      return new HausdorffMeasure(
+          length.withMethod("formula"),
+          Quantity.exact(1),
+          Quantity.exact(1),
+          List.of(rounded(system.from(), system), rounded(system.to(), system)));
+    }
+    system.requireNoOverlap("Hausdorff measure needs");
+    return system.linear().isPresent()
+        ? new IslandPairs(system, accuracy, budget).measure()
+        : new SceneryBeam(source, accuracy, budget).measure();
+  }
+
+  static Quantity rounded(double x, IntervalIfs system) {
+    return Quantity.of(
+        x, 1e-14 * (Math.abs(system.from()) + Math.abs(system.to())), Guarantee.ESTIMATE);
+  }
+
+  static HausdorffMeasure of(
+      Ball density,
+      Ball scale,
+      Guarantee guarantee,
+      UnaryOperator<Quantity> annotate,
+      List<Quantity> interval) {
+    return new HausdorffMeasure(
+        annotate.apply(scale.divide(density).toQuantity(guarantee)),
+        density.toQuantity(guarantee),
+        Ball.ONE.divide(density).toQuantity(guarantee),
+        interval);
+  }
+}

@@ -1,0 +1,199 @@
+package org.iterum.measures.hausdorff;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.iterum.core.number.Budget;
+import org.iterum.measures.system.Branch;
+import org.iterum.measures.transfer.Island;
+import org.iterum.measures.transfer.Transfer;
+
+/**
+ * Small islands that cover the attractor, seen through a composition of maps, with their conformal
+ * masses. Places are kept as offsets from the image of the left end, so lengths keep their digits
+ * however small they get.
+ */
+final class Scenery {
+  /** The greatest density of a run of islands that is not within one of the first generation. */
+  record Peak(double density, int first, int last) {}
+
+  private final Transfer transfer;
+  private final double alpha;
+  private final int[] groups;
+  private final double origin;
+
+  /** Start, centroid and end of each island in turn; they ascend or descend. */
+  private final double[] offsets;
+
+  private final double[] masses;
+
+  private Scenery(
+      Transfer transfer,
+      double alpha,
+      int[] groups,
+      double origin,
+      double[] offsets,
+      double[] masses) {
+    this.transfer = transfer;
+    this.alpha = alpha;
+    this.groups = groups;
+    this.origin = origin;
+    this.offsets = offsets;
+    this.masses = masses;
+  }
+
+  /**
+   * Cuts the conformal measure into islands of at most this mass, over which derivatives vary
+   * little.
+   */
+  static Scenery of(Transfer transfer, double alpha, double fineness, Budget budget) {
+    List<Island> islands =
+        Island.whole(transfer)
+            .cutUntil(
+                island -> {
+                  budget.record(5 + 0.02 * transfer.nodes().length * (island.address().size() + 2));
+                  return island.mass() <= fineness
+                      && island.to() - island.from()
+                          <= 4 * fineness * transfer.smoothLength(island.centroid());
+                });
+    double origin = transfer.system().from();
+    return new Scenery(
+        transfer,
+        alpha,
+        IntStream.rangeClosed(0, islands.size())
+            .filter(
+                i ->
+                    i == 0
+                        || i == islands.size()
+                        || !islands
+                            .get(i)
+                            .address()
+                            .get(0)
+                            .equals(islands.get(i - 1).address().get(0)))
+            .toArray(),
+        origin,
+        islands.stream()
+            .flatMapToDouble(
+                island ->
+                    DoubleStream.of(
+                        island.from() - origin, island.centroid() - origin, island.to() - origin))
+            .toArray(),
+        islands.stream().mapToDouble(Island::mass).toArray());
+  }
+
+  int size() {
+    return masses.length;
+  }
+
+  double extent() {
+    return Math.abs(offsets[offsets.length - 1]);
+  }
+
+  double centroid() {
+    return origin
+        + IntStream.range(0, size()).mapToDouble(i -> masses[i] * offsets[3 * i + 1]).sum()
+            / Arrays.stream(masses).sum();
+  }
+
+  double middle() {
+    return origin + offsets[offsets.length - 1] / 2;
+  }
+
+  double start(int island) {
+    return origin + offsets[3 * island];
+  }
+
+  double end(int island) {
+    return origin + offsets[3 * island + 2];
+  }
+
+  /**
+   * Applies one more map. Once its slope is nearly constant, offsets are its integrals by Simpson's
+   * rule.
+   */
+  Scenery through(int map) {
+    Branch branch = transfer.system().branch(map);
+    double[] places = Arrays.stream(offsets).map(offset -> origin + offset).toArray();
+    double[] slopes = branch.slope().at(places);
+    boolean isSmall = extent() < 1e-3 * transfer.smoothLength(middle());
+    double[] values =
+        isSmall
+            ? branch.slope().at(Arrays.stream(offsets).map(offset -> origin + offset / 2).toArray())
+            : branch.map().at(places);
+    double image = branch.map().at(origin)[0];
+    double[] moved = new double[offsets.length];
+    Arrays.setAll(
+        moved,
+        i ->
+            isSmall ? offsets[i] * (slopes[0] + 4 * values[i] + slopes[i]) / 6 : values[i] - image);
+    double[] weighed = new double[size()];
+    Arrays.setAll(weighed, i -> masses[i] * Math.pow(Math.abs(slopes[3 * i + 1]), alpha));
+    return new Scenery(transfer, alpha, groups, image, moved, weighed);
+  }
+
+  /** Searches by bisecting the ranges of both ends, starting from a good guess. */
+  Peak peak(Peak guess, Budget budget) {
+    Search search = new Search(guess);
+    for (int i = 0; i + 2 < groups.length; i++) {
+      search.among(groups[i], groups[i + 1] - 1, groups[i + 1], size() - 1);
+    }
+    budget.record(0.08 * (search.steps + 3L * size()));
+    return search.best;
+  }
+
+  private final class Search {
+    private final double[] before = new double[size() + 1];
+    private Peak best;
+    private long steps;
+
+    Search(Peak guess) {
+      for (int i = 0; i < size(); i++) {
+        before[i + 1] = before[i] + masses[i];
+      }
+      best =
+          new Peak(
+              density(guess.first(), guess.last(), guess.first(), guess.last()),
+              guess.first(),
+              guess.last());
+    }
+
+    /** The mass of the outer run over the length of the inner one. */
+    private double density(int outerFirst, int outerLast, int innerFirst, int innerLast) {
+      steps++;
+      return (before[outerLast + 1] - before[outerFirst])
+          / Math.pow(Math.abs(offsets[3 * innerLast + 2] - offsets[3 * innerFirst]), alpha);
+    }
+
+    void among(int firstLow, int firstHigh, int lastLow, int lastHigh) {
+      double bound = density(firstLow, lastHigh, firstHigh, lastLow);
+      if (bound <= best.density()) {
+        return;
+      }
+      if (firstLow == firstHigh && lastLow == lastHigh) {
+        best = new Peak(bound, firstLow, lastLow);
+      } else if (firstHigh - firstLow > lastHigh - lastLow) {
+        among(firstLow, (firstLow + firstHigh) / 2, lastLow, lastHigh);
+        among((firstLow + firstHigh) / 2 + 1, firstHigh, lastLow, lastHigh);
+      } else {
+        among(firstLow, firstHigh, (lastLow + lastHigh) / 2 + 1, lastHigh);
+        among(firstLow, firstHigh, lastLow, (lastLow + lastHigh) / 2);
+      }
+    }
+  }
+
+  /** Returns the integral of |x − y|^−α over pairs in different islands of the first generation. */
+  double crossEnergy() {
+    double sum = 0;
+    for (int group = 0; group + 2 < groups.length; group++) {
+      for (int i = groups[group]; i < groups[group + 1]; i++) {
+        double row = 0;
+        for (int j = groups[group + 1]; j < size(); j++) {
+          row += masses[j] * Math.pow(Math.abs(offsets[3 * j + 1] - offsets[3 * i + 1]), -alpha);
+        }
+        sum += 2 * masses[i] * row;
+      }
+    }
+    return sum;
+  }
+}

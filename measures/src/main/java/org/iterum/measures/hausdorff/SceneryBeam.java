@@ -1,0 +1,131 @@
+package org.iterum.measures.hausdorff;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Quantity;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.measures.LineMeasure;
+import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.transfer.Transfer;
+
+/**
+ * The upper density of a nonlinear system: the supremum of μ(S_w I)/|S_w I|^α as the word w grows.
+ *
+ * <p>Outer maps act on ever shorter intervals, and so change the density less and less. Words are
+ * extended outward, keeping the best few overall and the best at each place, because the distortion
+ * still to come depends on the place alone. The error is from two finenesses of the islands.
+ */
+final class SceneryBeam {
+  private static final int KEPT = 8;
+  private static final int PLACES_PER_PANEL = 6;
+  private static final int MAX_LENGTH = 200;
+  private static final int MAX_ISLANDS = 100_000;
+
+  private record Word(Scenery scenery, Scenery.Peak peak) {}
+
+  private final IntervalIfs system;
+  private final Transfer transfer;
+  private final Accuracy accuracy;
+  private final Budget budget;
+
+  SceneryBeam(LineMeasure source, Accuracy accuracy, Budget budget) {
+    system = source.system();
+    transfer =
+        system.isConformal() ? source.transfer() : new Transfer(system.withHausdorffWeights());
+    this.accuracy = accuracy;
+    this.budget = budget;
+  }
+
+  HausdorffMeasure measure() {
+    double scale = Math.pow(system.length(), transfer.exponent());
+    double goal =
+        Math.max(
+            accuracy.goal().doubleValue() / Math.max(1, scale),
+            accuracy.isRequired() ? 1e-11 : 1e-8);
+    double previous = Double.NaN;
+    for (double fineness = Math.min(1.0 / 64, 0.1 / system.size()); ; fineness /= 3) {
+      double before = budget.left();
+      Scenery base = Scenery.of(transfer, transfer.exponent(), fineness, budget);
+      Scenery.Peak peak = limit(base, goal);
+      double density = peak.density() * scale;
+      double error =
+          2 * Math.abs(density - previous) + goal / 20 + 1e-11 + 100 * transfer.accuracy();
+      if (!Double.isNaN(previous)
+          && (error < 0.8 * goal
+              || 4 * (before - budget.left()) > budget.left()
+              || 3 * base.size() > MAX_ISLANDS
+              || error < 3e-11)) {
+        return result(
+            Ball.of(density).widen(Ball.of(error)),
+            scale,
+            List.of(base.start(peak.first()), base.end(peak.last())));
+      }
+      previous = density;
+    }
+  }
+
+  private HausdorffMeasure result(Ball density, double scale, List<Double> ends) {
+    List<Integer> order = system.order();
+    boolean touching =
+        IntStream.range(1, order.size())
+            .anyMatch(k -> system.gapSign(order.get(k - 1), order.get(k)) == 0);
+    return HausdorffMeasure.of(
+        density,
+        Ball.of(scale),
+        Guarantee.ESTIMATE,
+        value -> {
+          Quantity judged =
+              accuracy.judge(
+                  value.withMethod("word-search"),
+                  "the search works in double precision, and " + budget.exhausted());
+          return touching
+              ? judged.withWarning(
+                  "two islands touch, and very short intervals across that point were not searched;"
+                      + " the measure may be smaller")
+              : judged;
+        },
+        ends.stream().map(end -> HausdorffMeasure.rounded(end, system)).toList());
+  }
+
+  private Scenery.Peak limit(Scenery base, double goal) {
+    List<Word> beam =
+        List.of(new Word(base, base.peak(new Scenery.Peak(0, 0, base.size() - 1), budget)));
+    for (int length = 0;
+        length < MAX_LENGTH
+            && beam.stream()
+                .anyMatch(
+                    word -> word.scenery().extent() > 0.1 * goal * transfer.shortestSmoothLength());
+        length++) {
+      List<Word> longer = new ArrayList<>();
+      for (Word word : beam) {
+        IntStream.range(0, system.size())
+            .mapToObj(word.scenery()::through)
+            .forEach(scenery -> longer.add(new Word(scenery, scenery.peak(word.peak(), budget))));
+      }
+      longer.sort(Comparator.comparingDouble(word -> -word.peak().density()));
+      Set<Long> places = new HashSet<>();
+      beam = new ArrayList<>();
+      for (Word word : longer) {
+        // A word that no outer map can still distort enough to catch up is dropped.
+        boolean hopeful =
+            word.peak().density()
+                    * (1 + 4 * word.scenery().extent() / transfer.shortestSmoothLength())
+                >= longer.get(0).peak().density();
+        if ((places.add(
+                    (long) (PLACES_PER_PANEL * transfer.panelCoordinate(word.scenery().middle())))
+                && hopeful)
+            || beam.size() < KEPT) {
+          beam.add(word);
+        }
+      }
+    }
+    return beam.get(0).peak();
+  }
+}

@@ -1,0 +1,70 @@
+package org.iterum.measures.plugin;
+
+import java.math.BigDecimal;
+import org.iterum.api.Computation;
+import org.iterum.api.Option;
+import org.iterum.api.Result;
+import org.iterum.measures.Dimensions;
+import org.iterum.measures.LineMeasure;
+import org.iterum.measures.system.Formula;
+import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.transfer.Bracket;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: eigenvalue}. */
+public final class EigenvalueAnalysis extends LineAnalysis<EigenvalueAnalysis.Options> {
+  /** The methods. */
+  public enum Way {
+    AUTO,
+    COLLOCATION,
+    BRACKET
+  }
+
+  /** The options. */
+  public record Options(
+      @Option(
+              value =
+                  "Collocation gives any number of digits as an estimate; the paper's bracket gives"
+                      + " about six, proved.",
+              byDefault = "auto")
+          Way method,
+      @Option(Option.DIGITS) @Nullable Integer digits,
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget)
+      implements Goal {}
+
+  /** Creates the analysis. */
+  public EigenvalueAnalysis() {
+    super("eigenvalue", "The eigenvalue of a system with projective weights.", Options.class);
+  }
+
+  @Override
+  boolean needsUniqueMeasure(Options options) {
+    return options.method() != Way.BRACKET;
+  }
+
+  @Override
+  Computation study(LineMeasure measure, Options options) {
+    IntervalIfs system = measure.system();
+    boolean brackets =
+        options.method() == Way.BRACKET && !system.weights().stream().allMatch(Formula::isConstant);
+    return options.towards(
+        (accuracy, budget) -> {
+          Result.Builder result =
+              Result.builder()
+                  .value(
+                      brackets
+                          ? Bracket.eigenvalue(system, accuracy, budget)
+                          : Dimensions.eigenvalue(measure, accuracy, budget));
+          system
+              .vanishingWeight()
+              .ifPresent(
+                  where ->
+                      result.warning(
+                          where
+                              + ", so neither the eigenvalue nor the measure need be unique; see"
+                              + " the analysis uniqueness"));
+          return result.build();
+        });
+  }
+}

@@ -1,0 +1,72 @@
+package org.iterum.measures.plugin;
+
+import java.util.Optional;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Described;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Names;
+import org.iterum.core.affine.Affine;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.measures.LineMeasure;
+
+/**
+ * An analysis of a system on an interval, or of an affine system on the line.
+ *
+ * @param <O> the options record
+ */
+abstract class LineAnalysis<O extends Record> extends Described<O>
+    implements Analysis<Sampleable, O> {
+  private static final String NEED = "a system on an interval, or an affine one on the line";
+
+  LineAnalysis(String name, String summary, Class<O> options) {
+    super(name, summary, options);
+  }
+
+  private static boolean isOnLine(Sampleable system) {
+    return system instanceof LineMeasure || (system instanceof Affine && system.dimension() == 1);
+  }
+
+  static LineMeasure measureOf(Sampleable system) {
+    if (!isOnLine(system)) {
+      throw new InvalidInputException("this needs " + NEED);
+    }
+    return system instanceof LineMeasure measure
+        ? measure
+        : LineMeasure.of(((Affine) system).affine());
+  }
+
+  static Scalar real(String key, Scalar value) {
+    if (!value.isReal() || !Double.isFinite(value.doubleValue())) {
+      throw InvalidInputException.at(
+          key, key + " is " + Names.quote(value.toString()) + ", but must be real and finite");
+    }
+    return value;
+  }
+
+  @Override
+  public final Class<Sampleable> capability() {
+    return Sampleable.class;
+  }
+
+  @Override
+  public final Optional<String> objection(Sampleable system) {
+    return isOnLine(system) ? Optional.empty() : Optional.of(NEED);
+  }
+
+  @Override
+  public final Computation prepare(Sampleable system, O options) {
+    LineMeasure measure = InvalidInputException.within("system", () -> measureOf(system));
+    if (needsUniqueMeasure(options)) {
+      measure.system().requirePositive();
+    }
+    return study(measure, options);
+  }
+
+  boolean needsUniqueMeasure(O options) {
+    return true;
+  }
+
+  abstract Computation study(LineMeasure measure, O options);
+}

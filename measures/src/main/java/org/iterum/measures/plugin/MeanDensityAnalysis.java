@@ -1,0 +1,99 @@
+package org.iterum.measures.plugin;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Computation;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Plot;
+import org.iterum.api.Result;
+import org.iterum.core.expression.Scalar;
+import org.iterum.measures.LineMeasure;
+import org.iterum.measures.density.DensitySample;
+import org.iterum.measures.density.DensityStatistics;
+import org.iterum.measures.density.Side;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: mean-density}. */
+public final class MeanDensityAnalysis extends LineAnalysis<MeanDensityAnalysis.Options> {
+  /** Which mean over x is taken. */
+  public enum Notion {
+    ENTROPY,
+    L2
+  }
+
+  /** The options. */
+  public record Options(
+      @Option(
+              value = "The curve phi, the mean of log h; or psi, the mean of h.",
+              byDefault = "entropy")
+          Notion notion,
+      @Option(value = DensityOptions.FROM, byDefault = "0") double from,
+      @Option(value = DensityOptions.TO, byDefault = "9") double to,
+      @Option(value = "The number of scales, up to 5000.", byDefault = "361") int points,
+      @Option(value = DensityOptions.SAMPLES, byDefault = "30000") int samples,
+      @Option("The dimension in the denominator. Left out, it is the entropy or the L2 dimension.")
+          @Nullable Double alpha,
+      @Option(value = DensityOptions.BASE, byDefault = "3") double base,
+      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side)
+      implements DensityOptions {}
+
+  /** Creates the analysis. */
+  public MeanDensityAnalysis() {
+    super(
+        "mean-density",
+        "The curve phi or psi against the scale, with the upper and lower entropy or L2 density.",
+        Options.class);
+  }
+
+  @Override
+  Computation study(LineMeasure measure, Options options) {
+    InvalidInputException.requireRange("points", options.points(), 9, 5000);
+    InvalidInputException.requireRange(
+        "samples", options.samples(), 100, DensityOptions.MOST_SAMPLES);
+    boolean isEntropy = options.notion() == Notion.ENTROPY;
+    Supplier<DensitySample.Scales> scales =
+        options.scales(
+            measure,
+            options.from(),
+            options.to(),
+            dimensions ->
+                isEntropy
+                    ? dimensions.entropy(Accuracy.digits(14))
+                    : dimensions.spectrum(Scalar.of(2), Accuracy.digits(14)));
+    return context -> {
+      DensitySample sample =
+          DensitySample.draw(
+              measure,
+              scales.get(),
+              options.samples(),
+              options.to(),
+              OptionalInt.empty(),
+              context.seed());
+      DensityStatistics statistics = new DensityStatistics(sample);
+      Result.Builder result = Result.builder().method("sampling");
+      List<Plot.Point> curve =
+          DensitySample.over(
+              options.from(),
+              DensityOptions.deepest(sample, options.from(), options.to(), result),
+              options.points(),
+              isEntropy ? statistics::meanLog : statistics::mean,
+              context);
+      DoubleUnaryOperator toDensity = isEntropy ? Math::exp : y -> y;
+      return result
+          .value("upper", DensityStatistics.limit(curve, true, toDensity))
+          .value("lower", DensityStatistics.limit(curve, false, toDensity))
+          .plot(
+              "curve",
+              Plot.of(
+                      isEntropy ? "Mean of the logarithm of the density" : "Mean of the density",
+                      Plot.Axis.of("s"),
+                      Plot.Axis.of(isEntropy ? "φ" : "ψ"))
+                  .with(isEntropy ? "phi" : "psi", Plot.Style.LINE, curve))
+          .build();
+    };
+  }
+}

@@ -1,0 +1,64 @@
+package org.iterum.measures.plugin;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.iterum.api.Computation;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Plot;
+import org.iterum.api.Result;
+import org.iterum.core.expression.Scalar;
+import org.iterum.measures.LineMeasure;
+import org.iterum.measures.density.DensitySample;
+import org.iterum.measures.ramp.RampTable;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: ramp}. */
+public final class RampAnalysis extends LineAnalysis<RampAnalysis.Options> {
+  private static final int PLOT_POINTS = 2000;
+
+  /** The options. */
+  public record Options(
+      @Option("The point. Left out, the whole function is plotted.") @Nullable Scalar at,
+      @Option(Option.DIGITS) @Nullable Integer digits,
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget)
+      implements Goal {}
+
+  /** Creates the analysis. */
+  public RampAnalysis() {
+    super(
+        "ramp",
+        "The ramp function of a measure on the line: its mass up to a point.",
+        Options.class);
+  }
+
+  @Override
+  Computation study(LineMeasure measure, Options options) {
+    if (options.at() != null) {
+      Scalar x = real("at", options.at());
+      return options.towards((accuracy, budget) -> Result.of(measure.ramp(x, accuracy, budget)));
+    }
+    if (options.accuracy().isRequired()) {
+      throw new InvalidInputException(
+          "a goal applies to one value; add at, or remove digits and tolerance");
+    }
+    return context -> {
+      RampTable table = measure.table();
+      List<Plot.Point> points =
+          DensitySample.over(
+              measure.system().from(),
+              measure.system().to(),
+              PLOT_POINTS + 1,
+              x -> new Plot.Point(x, table.data().ramp(x), table.resolution()),
+              context.withThreads(1));
+      return Result.builder()
+          .method("table")
+          .plot(
+              "ramp",
+              Plot.of("Ramp function", Plot.Axis.of("x"), Plot.Axis.of("mass up to x"))
+                  .with("ramp", Plot.Style.LINE, points))
+          .build();
+    };
+  }
+}

@@ -1,0 +1,27 @@
+package org.iterum.measures.ramp;
+
+import org.iterum.core.number.Ball;
+
+/** A ramp function, and its integral, as enclosures. */
+public interface Distribution {
+  /** F(x), and the integral of F up to x. */
+  record Value(Ball ramp, Ball area) {}
+
+  /** Returns a number below the support. */
+  Ball from();
+
+  /** Returns a number above the support. */
+  Ball to();
+
+  /** Returns the values at an exact point. */
+  Value at(Ball x);
+
+  /** Returns the width that an enclosure of F may have at best. */
+  double resolution();
+
+  /** Returns whether the enclosures are proved. */
+  boolean isProved();
+
+  /** Returns the nominal microseconds of one evaluation. */
+  double cost();
+}

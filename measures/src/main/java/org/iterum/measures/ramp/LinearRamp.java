@@ -1,0 +1,234 @@
+package org.iterum.measures.ramp;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Exact;
+import org.iterum.core.number.Log2;
+import org.iterum.core.number.Numeric;
+import org.iterum.core.number.Refinement;
+import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Lazy;
+import org.iterum.measures.system.LinearSystemOnLine;
+
+/**
+ * The ramp of a linear system at any point and scale, from F(x) = Σ pⱼ·F(Sⱼ⁻¹x) with F turned over
+ * for a decreasing map. Preimages outside the hull are known; those inside are followed until their
+ * weight is small. Exact preimages that coincide are followed once, and if overlaps make them too
+ * many, a table of bounds closes the rest.
+ */
+public final class LinearRamp {
+  private static final int MAX_PREIMAGES = 40_000;
+  private static final int MAX_EXACT_STEPS = 400;
+
+  private final LinearSystemOnLine system;
+  private final boolean overlaps;
+  private final Lazy<RampTable> table;
+
+  /** Takes a linear system, and the table for its overlaps. */
+  public LinearRamp(IntervalIfs system, Lazy<RampTable> table) {
+    this.system = system.linear().orElseThrow();
+    this.overlaps = system.overlaps();
+    this.table = table;
+  }
+
+  private static Exact exact(Scalar value) {
+    return value.exact().orElseThrow();
+  }
+
+  /** Returns F(x) in closed form, if all is exact and the address of x ends or repeats soon. */
+  public Optional<Exact> exactly(Scalar point) {
+    if (overlaps || !system.hasExactMaps() || !point.isExact() || system.exactWeights().isEmpty()) {
+      return Optional.empty();
+    }
+    Walk<Exact, Exact> walk =
+        new Walk<>(LinearRamp::exact, system.exactWeights().orElseThrow(), Exact::signum);
+    Map<Exact, List<Exact>> seen = new HashMap<>();
+    Map<Exact, Exact> open = Map.of(exact(point), Exact.ONE);
+    for (int step = 0;
+        step < MAX_EXACT_STEPS && !open.isEmpty() && walk.sum.bitLength() < 20_000;
+        step++) {
+      Map.Entry<Exact, Exact> only = open.entrySet().iterator().next();
+      List<Exact> earlier = seen.put(only.getKey(), List.of(walk.sum, only.getValue()));
+      if (earlier != null) {
+        // Both visits write the same total in terms of F at this preimage.
+        return Optional.of(
+            earlier
+                .get(0)
+                .add(
+                    earlier
+                        .get(1)
+                        .multiply(walk.sum.subtract(earlier.get(0)))
+                        .divide(earlier.get(1).subtract(only.getValue()))));
+      }
+      open = walk.step(open);
+    }
+    return open.isEmpty() ? Optional.of(walk.sum) : Optional.empty();
+  }
+
+  /**
+   * Returns a ball around F(x), of radius about 2^−bits unless the budget or overlaps prevent that.
+   */
+  public Ball at(Scalar point, int bits, Budget budget) {
+    int precision = bits + 64;
+    List<ComplexBall> weights = system.weights(precision).stream().map(ComplexBall::of).toList();
+    if (system.hasExactMaps() && point.isExact()) {
+      return follow(exact(point), LinearRamp::exact, Exact::signum, weights, bits, budget);
+    }
+    // Each step magnifies the point's error, and gains only by its weight.
+    double loss =
+        IntStream.range(0, system.size())
+            .mapToDouble(
+                j ->
+                    system.ratios().get(j).toBall(64).log2Magnitude()
+                        / Math.min(-1e-3, weights.get(j).log2Magnitude()))
+            .max()
+            .orElseThrow();
+    int working = (int) Math.min(Refinement.MAX_PRECISION, Math.max(1, loss) * bits + 128);
+    return follow(
+        point.toBall(working),
+        value -> value.toBall(working),
+        value -> value.re().certainSign(),
+        weights,
+        bits,
+        budget);
+  }
+
+  private <T extends Numeric<T>> Ball follow(
+      T point,
+      Function<Scalar, T> convert,
+      ToIntFunction<T> sign,
+      List<ComplexBall> weights,
+      int bits,
+      Budget budget) {
+    Walk<T, ComplexBall> walk = new Walk<>(convert, weights, sign);
+    Map<T, ComplexBall> open = Map.of(point, ComplexBall.ONE);
+    double log2Open = 0;
+    while (log2Open > -bits && open.size() < MAX_PREIMAGES && budget.left() > 0) {
+      open = walk.step(open);
+      log2Open =
+          open.values().stream()
+              .mapToDouble(ComplexBall::log2Magnitude)
+              .reduce(Log2.ZERO, Log2::sum);
+      budget.record(
+          open.keySet().stream()
+              .mapToDouble(x -> system.size() * (4 + x.bitLength() / 40.0))
+              .sum());
+      // The table gains five digits for about the cost of this many preimages.
+      if (open.size() > MAX_PREIMAGES / 20
+          && log2Open + Log2.of(table.get().resolution()) < -bits) {
+        break;
+      }
+    }
+    Ball sum = walk.sum.re();
+    Ball anything = Ball.hull(Ball.ZERO, Ball.ONE);
+    for (Map.Entry<T, ComplexBall> rest : open.entrySet()) {
+      Ball x = rest.getKey().toBall(64).re();
+      boolean looksUp = overlaps && log2Open > -bits;
+      sum =
+          sum.add(
+              rest.getValue()
+                  .re()
+                  .multiply(
+                      looksUp
+                          ? Ball.hull(
+                              table.get().ramp(x.lower().doubleValue()),
+                              table.get().ramp(x.upper().doubleValue()))
+                          : anything));
+    }
+    return sum;
+  }
+
+  /** Positions are in the arithmetic T, and masses in W. */
+  private final class Walk<T extends Numeric<T>, W extends Numeric<W>> {
+    private final List<T> inverses;
+    private final List<T> offsets;
+    private final List<W> weights;
+    private final T from;
+    private final T to;
+    private final ToIntFunction<T> sign;
+    W sum;
+
+    Walk(Function<Scalar, T> convert, List<W> weights, ToIntFunction<T> sign) {
+      inverses =
+          system.ratios().stream().map(ratio -> convert.apply(Scalar.ONE.divide(ratio))).toList();
+      offsets = system.offsets().stream().map(convert).toList();
+      from = convert.apply(system.from());
+      to = convert.apply(system.to());
+      this.weights = weights;
+      this.sign = sign;
+      sum = weights.get(0).constant(Exact.ZERO);
+    }
+
+    /** Rewrites Σ c·F(x) over the open points in terms of their preimages. */
+    Map<T, W> step(Map<T, W> open) {
+      Map<T, W> next = new LinkedHashMap<>();
+      open.forEach(
+          (x, coefficient) -> {
+            for (int j = 0; j < inverses.size(); j++) {
+              T preimage = x.subtract(offsets.get(j)).multiply(inverses.get(j));
+              W share = coefficient.multiply(weights.get(j));
+              boolean reversing = sign.applyAsInt(inverses.get(j)) < 0;
+              T pastStart = preimage.subtract(from);
+              T pastEnd = preimage.subtract(to);
+              boolean beyond = pastEnd.isZero() || sign.applyAsInt(pastEnd) > 0;
+              sum = reversing != beyond ? sum.add(share) : sum;
+              if (!beyond && !pastStart.isZero() && sign.applyAsInt(pastStart) >= 0) {
+                next.merge(preimage, reversing ? share.negate() : share, Numeric::add);
+              }
+            }
+          });
+      return next;
+    }
+  }
+
+  /** Returns the least x with F(x) ≥ level, for a system without overlaps. */
+  public Ball quantile(Scalar level, List<Integer> order, int bits) {
+    return level.isExact() && system.exactWeights().isPresent()
+        ? descend(exact(level), system.exactWeights().orElseThrow(), Exact::signum, order, bits)
+        : descend(
+            level.toBall(8 * bits + 256),
+            system.weights(8 * bits + 256).stream().map(ComplexBall::of).toList(),
+            value -> value.re().certainSign(),
+            order,
+            bits);
+  }
+
+  private <W extends Numeric<W>> Ball descend(
+      W level, List<W> weights, ToIntFunction<W> sign, List<Integer> order, int bits) {
+    int precision = bits + 128;
+    Ball scale = Ball.ONE;
+    Ball shift = Ball.ZERO;
+    Ball hull = Ball.hull(system.from().toBall(precision).re(), system.to().toBall(precision).re());
+    W rest = level;
+    for (int step = 0;
+        step < 100_000 && scale.multiply(hull).radius().log2Magnitude() > -bits;
+        step++) {
+      int chosen = -1;
+      for (int k = 0; chosen < 0; k++) {
+        int j = order.get(scale.certainSign() > 0 ? k : order.size() - 1 - k);
+        W beyond = rest.subtract(weights.get(j));
+        if (k == order.size() - 1 || beyond.isZero() || sign.applyAsInt(beyond) < 0) {
+          chosen = j;
+        } else if (sign.applyAsInt(beyond) == 0) {
+          return shift.add(scale.multiply(hull));
+        } else {
+          rest = beyond;
+        }
+      }
+      rest = rest.divide(weights.get(chosen));
+      shift = shift.add(scale.multiply(system.offsets().get(chosen).toBall(precision).re()));
+      scale = scale.multiply(system.ratios().get(chosen).toBall(precision).re());
+    }
+    return shift.add(scale.multiply(hull));
+  }
+}

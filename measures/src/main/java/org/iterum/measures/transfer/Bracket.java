@@ -1,0 +1,204 @@
+package org.iterum.measures.transfer;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Guarantee;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Plot;
+import org.iterum.api.Quantity;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.IndeterminateException;
+import org.iterum.measures.system.Branch;
+import org.iterum.measures.system.IntervalIfs;
+
+/**
+ * The eigenvalue between those of the matrices (3.5), whose entries are the least and greatest
+ * weights on the islands of one generation; and the paper's test of uniqueness, which compares the
+ * measures from the weights at the islands' left and right ends.
+ */
+public final class Bracket {
+  private static final int MAX_ISLANDS = 1 << 19;
+  private static final int PRECISION = 80;
+  private static final double MAX_OPERATIONS = 4e8;
+
+  /** The two measures of one generation, at the right ends of its islands from left to right. */
+  public record Comparison(int level, double distance, List<Plot.Point> difference) {}
+
+  private final IntervalIfs system;
+
+  /** The ends of the islands. Island number n has the base-m digits of n as its address. */
+  private final List<Ball[]> islands;
+
+  private final int level;
+
+  private Bracket(IntervalIfs system, List<Ball[]> islands, int level) {
+    this.system = system;
+    this.islands = islands;
+    this.level = level;
+  }
+
+  private static Bracket start(IntervalIfs system) {
+    return new Bracket(
+            system,
+            Collections.singletonList(
+                system.domain().stream()
+                    .map(end -> end.toBall(PRECISION).re())
+                    .toArray(Ball[]::new)),
+            0)
+        .next();
+  }
+
+  private Bracket next() {
+    List<Ball[]> finer = new ArrayList<>();
+    for (int j = 0; j < system.size(); j++) {
+      Branch branch = system.branch(j);
+      int first = branch.isIncreasing() ? 0 : 1;
+      islands.forEach(
+          ends ->
+              finer.add(
+                  new Ball[] {branch.map().at(ends[first]), branch.map().at(ends[1 - first])}));
+    }
+    return new Bracket(system, finer, level + 1);
+  }
+
+  /** Returns the eigenvalue, from as many generations as the goal needs and the budget allows. */
+  public static Quantity eigenvalue(IntervalIfs system, Accuracy accuracy, Budget budget) {
+    boolean monotone =
+        IntStream.range(0, system.size()).allMatch(j -> system.branch(j).flat().isEmpty());
+    for (Bracket bracket = start(system); ; bracket = bracket.next()) {
+      double cost = 12.0 * system.size() * bracket.islands.size();
+      budget.record(cost);
+      boolean full = (long) bracket.islands.size() * system.size() > MAX_ISLANDS;
+      Optional<Quantity> value = bracket.bounds(monotone ? Guarantee.BOUND : Guarantee.ESTIMATE);
+      if (value.filter(accuracy::isMetBy).isPresent()
+          || full
+          || cost * system.size() > budget.left()) {
+        Quantity found =
+            accuracy.judge(
+                value
+                    .orElseThrow(
+                        () ->
+                            new NoResultException(
+                                "the weights could not be bounded on the islands"))
+                    .withMethod("bracket"),
+                (full ? "the limit of " + MAX_ISLANDS + " islands is reached" : budget.exhausted())
+                    + ". Method collocation gives more digits");
+        return monotone
+            ? found
+            : found.withWarning(
+                "a map could not be proved to be one-to-one, so the bracket is not proved either");
+      }
+    }
+  }
+
+  private Optional<Quantity> bounds(Guarantee guarantee) {
+    double[][] least = new double[system.size()][islands.size()];
+    double[][] most = new double[system.size()][islands.size()];
+    for (int n = 0; n < islands.size(); n++) {
+      Ball island = Ball.hull(islands.get(n)[0], islands.get(n)[1]);
+      for (int j = 0; j < system.size(); j++) {
+        try {
+          Ball range = system.weights().get(j).at(island);
+          least[j][n] = Math.max(0, range.lower().doubleValue());
+          most[j][n] = range.upper().doubleValue();
+        } catch (IndeterminateException e) {
+          return Optional.empty();
+        }
+      }
+    }
+    // The sums of positive terms are each off by less than this factor.
+    double rounding = (system.size() + 8) * 0x1p-52;
+    double low = quotients(least).getMin() * (1 - rounding);
+    double high = quotients(most).getMax() * (1 + rounding);
+    return Optional.of(
+        Quantity.of((low + high) / 2, (high - low) / 2 + high * rounding, guarantee));
+  }
+
+  /**
+   * For any positive f, the least and greatest of Af/f enclose A's eigenvalue (Collatz–Wielandt).
+   */
+  private DoubleSummaryStatistics quotients(double[][] weights) {
+    int size = islands.size();
+    double[] f = DoubleStream.generate(() -> 1).limit(size).toArray();
+    for (int step = 0; ; step++) {
+      double[] image = new double[size];
+      DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+      for (int n = 0; n < size; n++) {
+        for (int j = 0; j < weights.length; j++) {
+          image[n] += weights[j][n] * f[(j * size + n) / weights.length];
+        }
+        range.accept(image[n] / f[n]);
+      }
+      if (range.getMax() - range.getMin() < 1e-14 * range.getMax() || step > 400) {
+        return range;
+      }
+      Arrays.setAll(f, n -> Math.max(1e-200, image[n] / range.getMax()));
+    }
+  }
+
+  /** Compares the two measures in each generation up to about this many islands. */
+  public static List<Comparison> compare(IntervalIfs system, int mostIslands) {
+    List<Comparison> comparisons = new ArrayList<>();
+    for (Bracket bracket = start(system); ; bracket = bracket.next()) {
+      comparisons.add(bracket.compare());
+      if (comparisons.size() >= 2 && (long) bracket.islands.size() * system.size() > mostIslands) {
+        return comparisons;
+      }
+    }
+  }
+
+  private Comparison compare() {
+    double[] left = masses(0);
+    double[] right = masses(1);
+    List<Plot.Point> difference = new ArrayList<>();
+    double sum = 0;
+    for (int n :
+        IntStream.range(0, islands.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(n -> islands.get(n)[0].doubleValue()))
+            .toList()) {
+      sum += left[n] - right[n];
+      difference.add(new Plot.Point(islands.get(n)[1].doubleValue(), sum, 0));
+    }
+    return new Comparison(
+        level,
+        difference.stream().mapToDouble(point -> Math.abs(point.y())).max().orElseThrow(),
+        difference);
+  }
+
+  /** The vector v of (3.5), with the weights taken at one end of each island. */
+  private double[] masses(int end) {
+    int size = islands.size();
+    double[] points = islands.stream().mapToDouble(ends -> ends[end].doubleValue()).toArray();
+    double[][] weights =
+        system.weights().stream().map(weight -> weight.at(points)).toArray(double[][]::new);
+    double[] v = DoubleStream.generate(() -> 1.0 / size).limit(size).toArray();
+    double change = 1;
+    for (double work = 0;
+        change > 1e-13 && work < MAX_OPERATIONS;
+        work += (double) size * weights.length) {
+      double[] image = new double[size];
+      for (int j = 0; j < weights.length; j++) {
+        for (int n = 0; n < size; n++) {
+          image[(j * size + n) / weights.length] += weights[j][n] * v[n];
+        }
+      }
+      double total = Arrays.stream(image).sum();
+      change = 0;
+      for (int n = 0; n < size; n++) {
+        change += Math.abs(image[n] / total - v[n]);
+        v[n] = (v[n] + image[n] / total) / 2;
+      }
+    }
+    return v;
+  }
+}

@@ -1,0 +1,205 @@
+package org.iterum.measures.transfer;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Log2;
+import org.iterum.core.number.Powers;
+import org.iterum.measures.system.Branch;
+import org.iterum.measures.system.Formula;
+import org.iterum.measures.system.IntervalIfs;
+
+/**
+ * Carries a solution of {@link Collocation} to any precision. Only the residual is computed with
+ * long numbers; each correction is solved for in doubles, and gains about twelve digits.
+ */
+final class DefectCorrection {
+  private final Collocation collocation;
+  private final int places;
+  private final int order;
+
+  /** cos(πk/2n) for k below 4n, in fixed point. */
+  private final BigInteger[] cosines;
+
+  /** By map and node: the image's place in its panel, in fixed point. */
+  private final BigInteger[][] positions;
+
+  private final Ball[][] logWeights;
+  private final Ball[][] logSlopes;
+
+  DefectCorrection(IntervalIfs system, Collocation collocation, int places) {
+    this.collocation = collocation;
+    this.places = places;
+    order = collocation.grid.order;
+    List<ComplexBall> turns =
+        Powers.upTo(
+            ComplexBall.pi(places + 32).timesI().divide(Ball.of(2L * order)).exp(), 4 * order);
+    cosines = turns.stream().map(turn -> turn.re().toFixedPoint(places)).toArray(BigInteger[]::new);
+    List<Ball> nodes =
+        IntStream.range(0, collocation.grid.nodes.length)
+            .mapToObj(
+                k ->
+                    middle(k / order)
+                        .add(halfWidth(k / order).multiply(turns.get(2 * (k % order) + 1).re()))
+                        .midpoint())
+            .toList();
+    positions = new BigInteger[system.size()][];
+    logWeights = new Ball[system.size()][];
+    logSlopes = new Ball[system.size()][];
+    for (int j = 0; j < system.size(); j++) {
+      Branch branch = system.branch(j);
+      int[] panels = collocation.panels[j];
+      positions[j] =
+          IntStream.range(0, nodes.size())
+              .mapToObj(
+                  i ->
+                      branch
+                          .map()
+                          .at(nodes.get(i))
+                          .subtract(middle(panels[i]))
+                          .divide(halfWidth(panels[i]))
+                          .toFixedPoint(places))
+              .toArray(BigInteger[]::new);
+      logSlopes[j] = nodes.stream().map(x -> branch.slope().at(x).abs().log()).toArray(Ball[]::new);
+      Optional<Formula> weight =
+          system.isConformal() ? Optional.empty() : Optional.of(system.weights().get(j));
+      logWeights[j] =
+          nodes.stream()
+              .map(x -> weight.map(q -> q.at(x).log()).orElse(Ball.ZERO))
+              .toArray(Ball[]::new);
+    }
+  }
+
+  /** The nominal microseconds of setting up and solving once. */
+  static double cost(int maps, int panels, int order, int places) {
+    return (double) panels
+        * order
+        * (places / 35.0 + 4)
+        * ((maps + 1) * order * 0.5 + maps * 6 * Math.sqrt(places))
+        * Budget.ofProduct(places);
+  }
+
+  private Ball edge(int index) {
+    return Ball.of(collocation.grid.edges[index]).withPrecision(places + 32);
+  }
+
+  private Ball middle(int panel) {
+    return edge(panel).add(edge(panel + 1)).scaleByTwo(-1);
+  }
+
+  private Ball halfWidth(int panel) {
+    return edge(panel + 1).subtract(edge(panel)).scaleByTwo(-1);
+  }
+
+  /**
+   * Finds where the eigenvalue is 1, by changing the constant or the exponent of the slopes. The
+   * radius of the answer is the last change.
+   *
+   * @param start the exponents of the weights and the slopes, and the constant
+   * @param direction {@link Exponents#SLOPE} or {@link Exponents#CONSTANT}
+   */
+  Ball solve(List<Ball> start, Exponents direction) {
+    Collocation.Eigen eigen =
+        collocation.solve(
+            new Exponents(
+                start.get(0).doubleValue(), start.get(1).doubleValue(), start.get(2).doubleValue()),
+            direction);
+    int unknown = direction.equals(Exponents.SLOPE) ? 1 : 2;
+    List<Ball> exponents = new ArrayList<>(start);
+    exponents.set(
+        unknown,
+        Ball.of(unknown == 1 ? eigen.exponents.slope() : eigen.exponents.constant())
+            .withPrecision(places + 32));
+    BigInteger[] f =
+        Arrays.stream(eigen.right)
+            .mapToObj(value -> Ball.of(value).toFixedPoint(places))
+            .toArray(BigInteger[]::new);
+    double[] response = eigen.differentiated(direction, eigen.right);
+    int previous = Integer.MAX_VALUE;
+    while (true) {
+      BigInteger[] residual = residual(exponents, f);
+      int bits = Arrays.stream(residual).mapToInt(BigInteger::bitLength).max().orElseThrow();
+      double[] scaled =
+          Arrays.stream(residual)
+              .mapToDouble(entry -> Ball.of(entry, -bits, 64).doubleValue())
+              .toArray();
+      double step = -Collocation.dot(eigen.left, scaled) / Collocation.dot(eigen.left, response);
+      Ball change = Ball.of(step).scaleByTwo(bits - places);
+      exponents.set(unknown, exponents.get(unknown).add(change).midpoint());
+      // A change of the size of this residual leaves an error many times smaller, unless rounding
+      // stalls it.
+      if (bits < 48 || bits > previous - 8) {
+        return exponents
+            .get(unknown)
+            .widen(Ball.error(bits - places + Log2.of(1 + Math.abs(step)) + (bits < 48 ? -8 : 4)));
+      }
+      previous = bits;
+      DoubleMap.addMultiple(scaled, step, response);
+      double[] correction = eigen.resolve(scaled);
+      Arrays.setAll(f, i -> f[i].add(Ball.of(correction[i]).toFixedPoint(bits)));
+    }
+  }
+
+  private BigInteger[] residual(List<Ball> exponents, BigInteger[] f) {
+    BigInteger[][] coefficients =
+        IntStream.range(0, collocation.grid.panels())
+            .mapToObj(panel -> coefficients(f, panel))
+            .toArray(BigInteger[][]::new);
+    BigInteger[] residual = new BigInteger[f.length];
+    for (int i = 0; i < f.length; i++) {
+      BigInteger sum = BigInteger.ZERO;
+      for (int j = 0; j < positions.length; j++) {
+        Ball weight =
+            exponents
+                .get(0)
+                .multiply(logWeights[j][i])
+                .add(exponents.get(1).multiply(logSlopes[j][i]))
+                .add(exponents.get(2))
+                .midpoint()
+                .exp();
+        sum =
+            sum.add(
+                weight
+                    .toFixedPoint(places)
+                    .multiply(clenshaw(coefficients[collocation.panels[j][i]], positions[j][i])));
+      }
+      residual[i] = sum.shiftRight(places).subtract(f[i]);
+    }
+    return residual;
+  }
+
+  private BigInteger[] coefficients(BigInteger[] f, int panel) {
+    BigInteger[] coefficients = new BigInteger[order];
+    for (int k = 0; k < order; k++) {
+      BigInteger sum = BigInteger.ZERO;
+      for (int i = 0; i < order; i++) {
+        sum = sum.add(f[panel * order + i].multiply(cosines[k * (2 * i + 1) % (4 * order)]));
+      }
+      coefficients[k] =
+          sum.shiftRight(k == 0 ? places : places - 1).divide(BigInteger.valueOf(order));
+    }
+    return coefficients;
+  }
+
+  private BigInteger clenshaw(BigInteger[] coefficients, BigInteger t) {
+    BigInteger next = BigInteger.ZERO;
+    BigInteger afterNext = BigInteger.ZERO;
+    for (int k = order - 1; k >= 0; k--) {
+      BigInteger current =
+          t.multiply(next)
+              .shiftRight(k == 0 ? places : places - 1)
+              .subtract(afterNext)
+              .add(coefficients[k]);
+      afterNext = next;
+      next = current;
+    }
+    return next;
+  }
+}
