@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** One analysis to time, with the program to beat if there is one. */
-record Case(String name, String target, Request analysis, Optional<Baseline> baseline) {
-  /** Writes any input files, and returns the analysis as the inside of a YAML mapping. */
+record Case(String name, String target, Request request, Optional<Baseline> baseline) {
+  /** Writes any input files, and returns the text of the experiment. */
   @FunctionalInterface
   interface Request {
     String prepare(Path scratch) throws IOException;
@@ -20,11 +20,15 @@ record Case(String name, String target, Request analysis, Optional<Baseline> bas
         throws IOException, InterruptedException;
   }
 
+  static String experiment(String analysis) {
+    return "analyses: [{" + analysis + "}]";
+  }
+
   static Case alone(String name, String target, String analysis) {
-    return new Case(name, target, scratch -> analysis, Optional.empty());
+    return new Case(name, target, scratch -> experiment(analysis), Optional.empty());
   }
 
   static Case beside(String name, String target, String analysis, Baseline baseline) {
-    return new Case(name, target, scratch -> analysis, Optional.of(baseline));
+    return new Case(name, target, scratch -> experiment(analysis), Optional.of(baseline));
   }
 }

@@ -1,14 +1,13 @@
 package org.iterum.benchmarks;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The cases of docs/performance.md. */
 final class Cases {
@@ -18,10 +17,12 @@ final class Cases {
 
   private static final long PILOT = 1_000_000_000;
 
-/** The 99% interval is 2.9e-4 at 4e9 samples and falls like their root; the time is extrapolated. */
-private static final double SAMPLES_FOR_SIX_DIGITS = 4e9 * 290 * 290;
+  /**
+   * The 99% interval is 2.9e-4 at 4e9 samples and falls like their root; the time is extrapolated.
+   */
+  private static final double SAMPLES_FOR_SIX_DIGITS = 4e9 * 290 * 290;
 
-private Cases() {}
+  private Cases() {}
 
   static List<Case> all() {
     return List.of(
@@ -40,17 +41,54 @@ private Cases() {}
             "ratio 3",
             FERN + "method: chaos-game, samples: 4e9",
             chaosGame(4_000_000_000L)),
-        Case.alone("fern B(1), 4e10 samples", "the same memory", FERN + "method: chaos-game, samples: 4e10"),
-Case.beside("gasket Delta(1), 120 digits", "ratio 2", GASKET + "integral: Delta, digits: 120", pari("Delta", 120)),
-Case.beside("fern B(1), 6 digits", "ratio 100", FERN + "digits: 6", (folder, scratch, value) -> chaosGame(PILOT).seconds(folder, scratch, value) * SAMPLES_FOR_SIX_DIGITS / PILOT),
-Case.alone("smooth function on the fern, 12 digits", "about 1 s", "type: expectation, system: barnsley-fern, function: exp(-x*y/5)*cos(y), digits: 12"),
-new Case("compare a million points", "seconds", scratch -> "type: compare, model: unit-cube, integral: Delta, s: [1, 2], system: {kind: points, file: " + cloud(scratch) + "}", Optional.empty()));
-}
+        Case.alone(
+            "fern B(1), 4e10 samples",
+            "the same memory",
+            FERN + "method: chaos-game, samples: 4e10"),
+        Case.beside(
+            "gasket Delta(1), 120 digits",
+            "ratio 2",
+            GASKET + "integral: Delta, digits: 120",
+            pari("Delta", 120)),
+        Case.beside(
+            "fern B(1), 6 digits",
+            "ratio 100",
+            FERN + "digits: 6",
+            (folder, scratch, value) ->
+                chaosGame(PILOT).seconds(folder, scratch, value) * SAMPLES_FOR_SIX_DIGITS / PILOT),
+        Case.alone(
+            "smooth function on the fern, 12 digits",
+            "about 1 s",
+            "type: expectation, system: barnsley-fern, function: exp(-x*y/5)*cos(y), digits: 12"),
+        new Case(
+            "Table 1 of the Julia sets",
+            "about 10 s",
+            scratch -> Files.readString(Path.of("examples", "measures", "table-1.yaml")),
+            Optional.empty()),
+        Case.alone(
+            "density diagram, 2000 x 2000",
+            "about 2 s",
+            "type: density-diagram, system: cantor, width: 2000, height: 2000"),
+        new Case(
+            "compare a million points",
+            "seconds",
+            scratch ->
+                Case.experiment(
+                    "type: compare, model: unit-cube, integral: Delta, s: [1, 2], system: {kind:"
+                        + " points, file: "
+                        + cloud(scratch)
+                        + "}"),
+            Optional.empty()));
+  }
 
-private static String cloud(Path scratch) throws IOException {
-  SplittableRandom random = new SplittableRandom(0);
-  Files.write(scratch.resolve("cloud.csv"), IntStream.range(0, 1_000_000).mapToObj(i -> random.nextFloat() + "," + random.nextFloat() + "," + random.nextFloat()).toList());
-  return "cloud.csv";
+  private static String cloud(Path scratch) throws IOException {
+    SplittableRandom random = new SplittableRandom(0);
+    Files.write(
+        scratch.resolve("cloud.csv"),
+        IntStream.range(0, 1_000_000)
+            .mapToObj(i -> random.nextFloat() + "," + random.nextFloat() + "," + random.nextFloat())
+            .toList());
+    return "cloud.csv";
   }
 
   private static Case.Baseline pari(String integral, int digits) {

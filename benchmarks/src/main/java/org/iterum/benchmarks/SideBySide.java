@@ -69,9 +69,7 @@ public final class SideBySide implements Callable<Integer> {
 
   private String row(Case each, Path scratch) throws IOException, InterruptedException {
     Path experiment =
-        Files.writeString(
-            scratch.resolve("experiment.yaml"),
-            "analyses: [{" + each.analysis().prepare(scratch) + "}]");
+        Files.writeString(scratch.resolve("experiment.yaml"), each.request().prepare(scratch));
     List<Timing> own = new ArrayList<>();
     List<Double> other = new ArrayList<>();
     for (int repeat = 0; repeat < repeats; repeat++) {

@@ -58,7 +58,7 @@ class ArchitectureTest {
             "com.google..",
             "picocli..",
             "me.tongfei..",
-            "org.knowm..",
+            "org.jfree..",
             "javax.imageio..")
         .check(PRODUCT);
     noClasses()

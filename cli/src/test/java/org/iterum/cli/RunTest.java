@@ -62,6 +62,7 @@ class RunTest {
   void sweepsAGridInOrderWithExactDecimals() throws IOException {
     assertThat(session.run(SWEEP)).isZero();
     assertThat(session.closedForms(0)).containsExactly("1/10", "1", "1/5", "1", "3/10", "1");
+    assertThat(Files.readAllLines(session.outFolder().resolve("sweep.csv"))).hasSize(7);
     assertThat(session.results().at("/runs/4/parameters"))
         .hasToString("{\"p\":\"0.3\",\"n\":\"1\",\"q\":\"0.7\"}");
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
@@ -203,14 +204,17 @@ public final class BoxIntegrals {
                     "no closed form was found: the pieces meet in too many relative positions;"
                         + " leave method out"));
       }
+      Supplier<Budget> budget = () -> strategy.budget(accuracy, Budget.DEFAULT_SECONDS);
       Quantity proved;
       try {
-        proved =
-            series.evaluate(accuracy, strategy.budget(accuracy, Budget.DEFAULT_SECONDS), context);
+        proved = series.evaluate(accuracy, budget.get(), context);
       } catch (LimitExceededException e) {
-        return general(fallback.orElseThrow(() -> e), s)
-            .evaluate(accuracy, context)
-            .withWarning("no proved bound: for the series, " + e.getMessage());
+        return ifAny(general(fallback.orElseThrow(() -> e), s), accuracy, context)
+            .map(value -> value.withWarning("no proved bound: for the series, " + e.getMessage()))
+            .orElseGet(
+                () ->
+                    new SeriesIntegral(affine, about, s, continued, false)
+                        .evaluate(accuracy, budget.get(), context));
       }
       if (accuracy.isMetBy(proved)
           || fallback.isEmpty()
@@ -218,13 +222,27 @@ public final class BoxIntegrals {
         return proved;
       }
       Quantity other =
-          general(fallback.get(), s)
-              .evaluate(accuracy, context)
-              .withWarning("no proved bound at this accuracy: the series reached only " + proved);
+          ifAny(general(fallback.get(), s), accuracy, context)
+              .map(
+                  value ->
+                      value.withWarning(
+                          "no proved bound at this accuracy: the series reached only " + proved))
+              .orElse(proved);
       return accuracy.isRequired() && accuracy.isMetBy(other)
           ? other
           : Expectations.narrower(proved, PRICE_OF_PROOF, other);
     };
+  }
+
+  /**
+   * Doubles cannot tell slow convergence from divergence, so that verdict is left to the series.
+   */
+  private static Optional<Quantity> ifAny(Integral integral, Accuracy accuracy, Context context) {
+    try {
+      return Optional.of(integral.evaluate(accuracy, context));
+    } catch (NoResultException e) {
+      return Optional.empty();
+    }
   }
 
   private Integrand distancePower(Optional<List<Scalar>> about, Scalar s) {

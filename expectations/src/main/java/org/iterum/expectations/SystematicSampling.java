@@ -10,6 +10,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineMap;
@@ -79,6 +80,10 @@ final class SystematicSampling {
   }
 
   Quantity toAccuracy(Accuracy accuracy, Budget budget, Context context) {
+    if (MICROSECONDS_PER_POINT * points(LEAST_DEPTH) > budget.left()) {
+      throw new LimitExceededException(
+          "an error estimate needs depth " + LEAST_DEPTH + ", but " + budget.exhausted());
+    }
     List<LevelSum.Total> levels = new ArrayList<>();
     for (int depth = 0; ; depth++) {
       levels.add(sum(depth, context));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.iterum.expectations.Truth.assertCovers;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -36,6 +37,8 @@ class CubatureTest {
       value = {
         "unit-interval; exp(40*i*x); (exp(40*i) - 1)/(40*i); 13",
         "unit-interval; x^-0.9; 10; 9",
+        "unit-interval; 1/x - 1/(exp(x) - 1); -log(1 - 1/e); 12",
+        "unit-interval; log(1 + 1e-17*x)*1e17; 1/2; 12",
         "unit-interval; log(abs(x - 1/pi)); log(1/pi)/pi + (1 - 1/pi)*log(1 - 1/pi) - 1; 10",
         "unit-interval; exp(x*u)*x; e - 2; 13",
         "unit-interval; log(abs(x - u)); -3/2; 3",
@@ -165,5 +168,27 @@ class CubatureTest {
                     .as("%s", value)
                     .isTrue());
     assertCovers(atDepth.apply(deepest), truth, digits);
+  }
+
+  @Test
+  void aConstantMapMakesAtoms() {
+    AffineIfs rare =
+        AffineIfs.of(
+            List.of(AffineMap.parse("0, 1"), AffineMap.parse("0.8, 0")),
+            Truth.numbers("0.01", "0.99"));
+    assertCovers(cubature(rare, "sqrt(x)", Accuracy.digits(12)), "0.01/(1 - 0.99*sqrt(0.8))", 12);
+    AffineIfs halves = AffineIfs.of(List.of(AffineMap.parse("0, 1"), AffineMap.parse("1/2, 0")));
+    assertCovers(cubature(halves, "log(x)", Accuracy.digits(10)), "-log(2)", 10);
+  }
+
+  @Test
+  void aLooseGoalHidesNoDivergence() {
+    assertThatThrownBy(
+            () ->
+                cubature(
+                    Presets.unitCube(1),
+                    "1/abs(x - 0.3)",
+                    Accuracy.tolerance(BigDecimal.valueOf(100))))
+        .isInstanceOf(NoResultException.class);
   }
 }

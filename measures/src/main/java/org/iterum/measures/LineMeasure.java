@@ -231,6 +231,11 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
         "the ramp is not known well enough where it reaches this level; it may be flat there");
   }
 
+  @Override
+  public double quadratureError() {
+    return transfer().accuracy();
+  }
+
   /**
    * Returns the Lᵖ distance between two ramp functions for p ≥ 1 or, without p, the largest
    * difference.

@@ -37,7 +37,7 @@ final class AffineSampler implements Sampler {
     for (int trial = 0; trial < TRIALS; trial++) {
       stretch.restart();
       int steps = 0;
-      for (double influence = 0; influence > FORGOTTEN; influence += stretch.next()) {
+      for (double influence = 0; influence > FORGOTTEN; influence += finite(stretch.next())) {
         if (++steps > MAX_SETTLING) {
           throw new LimitExceededException(
               "the system contracts too slowly to sample: an orbit needs over "
@@ -53,6 +53,13 @@ final class AffineSampler implements Sampler {
         visible.stream().map(MapTable::new).toList(),
         (slowest + visible.size() - 1) / visible.size(),
         visible.stream().flatMap(List::stream).mapToDouble(Cell::weight).min().orElseThrow());
+  }
+
+  /**
+   * A constant map erases the start at once, but other orbits meet it later than the trials did.
+   */
+  private static double finite(double logStretch) {
+    return Double.isFinite(logStretch) ? logStretch : -1;
   }
 
   @Override

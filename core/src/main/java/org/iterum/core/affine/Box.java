@@ -65,7 +65,10 @@ public final class Box {
         double norm = cell.map().norm();
         if (norm < 1 - 1e-9) {
           radius =
-              Math.max(radius, MathArrays.distance(cell.map().apply(middle), middle) / (1 - norm));
+              Math.max(
+                  radius,
+                  MathArrays.safeNorm(MathArrays.ebeSubtract(cell.map().apply(middle), middle))
+                      / (1 - norm));
         } else if (++words > MAX_WORDS || !stage.isBounded()) {
           throw new LimitExceededException("no box could be shown to contain the attractor");
         } else {

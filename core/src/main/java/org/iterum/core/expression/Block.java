@@ -1,23 +1,27 @@
 package org.iterum.core.expression;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The values of a {@link BlockFunction} at a block of points. Callers only read its arrays. */
 public final class Block {
   private double[] re;
-  private final double[] im;
+  private double @Nullable [] im;
   private boolean complex;
 
   private Block(int size) {
     re = new double[size];
-    im = new double[size];
   }
 
   static Block filled(int size, double re, double im) {
     Block block = new Block(size);
-    Arrays.fill(block.re, re);
-    Arrays.fill(block.im, im);
+    if (re != 0) {
+      Arrays.fill(block.re, re);
+    }
     block.complex = im != 0;
+    if (block.complex) {
+      Arrays.fill(block.im(), im);
+    }
     return block;
   }
 
@@ -28,6 +32,9 @@ public final class Block {
 
   /** Returns the imaginary parts. */
   public double[] im() {
+    if (im == null) {
+      im = new double[re.length];
+    }
     return im;
   }
 
@@ -42,7 +49,7 @@ public final class Block {
 
   void setComplex(boolean value) {
     if (complex && !value) {
-      Arrays.fill(im, 0);
+      Arrays.fill(im(), 0);
     }
     complex = value;
   }

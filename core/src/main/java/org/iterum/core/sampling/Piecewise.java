@@ -27,4 +27,7 @@ public interface Piecewise extends Sampleable {
 
   /** Returns the whole measure. */
   Piece whole();
+
+  /** Returns an estimate of the relative error of the pieces' weights. */
+  double quadratureError();
 }

@@ -21,6 +21,8 @@ public final class NumberTable {
   private static final int MAX_BYTES = 512 << 20;
   private static final int MOST_TITLE_ROWS = 100;
   private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NV|[A-Z/0]{3,12}[!?])\\s*([,;\\s]|$)");
   private static final Pattern COMMA_DECIMAL =
       Pattern.compile("\\s*[+\\-−]?\\d+,\\d+([eE][+-]?\\d+)?\\s*");
 
@@ -84,12 +86,16 @@ public final class NumberTable {
         .forEach(
             text -> {
               number[0]++;
-              if (!text.stripLeading().startsWith("#")
+              if (!isComment(text.stripLeading())
                   && !text.chars().allMatch(c -> c <= ' ' || ",;\"\u00A0".indexOf(c) >= 0)) {
                 lines.add(new Line(number[0], text));
               }
             });
     return new NumberTable(file, lines, isHeader);
+  }
+
+  private static boolean isComment(String text) {
+    return text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt();
   }
 
   /** Judges by a row from the middle of the numbers. A header of one name means one column. */

@@ -75,4 +75,11 @@ class PointFilesTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aSpreadsheetErrorIsNoComment() {
+    assertThatThrownBy(() -> read("x,y\n1,1\n#N/A,5\n3,3\n"))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("#N/A");
+  }
 }

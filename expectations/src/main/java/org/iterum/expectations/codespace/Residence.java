@@ -2,7 +2,7 @@ package org.iterum.expectations.codespace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
@@ -14,7 +14,9 @@ import org.iterum.core.affine.Box;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.expectations.Expectations;
 
@@ -49,33 +51,73 @@ public final class Residence {
   private final double[] halfWidths;
   private final boolean isBall;
 
-  private Residence(double[] centre, double[] halfWidths, boolean isBall) {
+  /** 1 inside and on the boundary, and 0 outside. */
+  private final Expression indicator;
+
+  private Residence(double[] centre, double[] halfWidths, boolean isBall, Expression indicator) {
     this.centre = centre;
     this.halfWidths = halfWidths;
     this.isBall = isBall;
+    this.indicator = indicator;
   }
 
   /** Returns the box with two opposite corners. */
-  public static Residence inBox(double[] from, double[] to) {
-    if (from.length != to.length
-        || !IntStream.range(0, from.length)
-            .allMatch(axis -> from[axis] <= to[axis] && Double.isFinite(to[axis] - from[axis]))) {
-      throw new InvalidInputException(
-          "from and to need the same number of coordinates, and none of from may be larger");
+  public static Residence inBox(List<Scalar> from, List<Scalar> to) {
+    requirePoint("from", from, Math.max(1, from.size()));
+    requirePoint("to", to, from.size());
+    List<Scalar> sides =
+        IntStream.range(0, from.size())
+            .mapToObj(axis -> to.get(axis).subtract(from.get(axis)))
+            .toList();
+    if (sides.stream().anyMatch(side -> side.signum() < 0)) {
+      throw new InvalidInputException("no coordinate of from may be larger than that of to");
     }
+    double[] halfWidths = sides.stream().mapToDouble(side -> side.doubleValue() / 2).toArray();
     return new Residence(
-        IntStream.range(0, from.length).mapToDouble(axis -> (from[axis] + to[axis]) / 2).toArray(),
-        IntStream.range(0, from.length).mapToDouble(axis -> (to[axis] - from[axis]) / 2).toArray(),
-        false);
+        IntStream.range(0, from.size())
+            .mapToDouble(axis -> from.get(axis).doubleValue() + halfWidths[axis])
+            .toArray(),
+        halfWidths,
+        false,
+        Expression.parse(forAxes("ceil(step(x# - a#))*ceil(step(b# - x#))", "*", from.size()))
+            .with(named("a", from))
+            .with(named("b", to)));
   }
 
   /** Returns a ball. */
-  public static Residence inBall(double[] centre, double radius) {
-    if (!(radius >= 0 && Double.isFinite(radius))) {
+  public static Residence inBall(List<Scalar> centre, Scalar radius) {
+    requirePoint("center", centre, Math.max(1, centre.size()));
+    requirePoint("radius", List.of(radius), 1);
+    if (radius.signum() < 0) {
       throw InvalidInputException.at(
           "radius", "radius is " + radius + ", but must not be negative");
     }
-    return new Residence(centre.clone(), new double[] {radius}, true);
+    return new Residence(
+        centre.stream().mapToDouble(Scalar::doubleValue).toArray(),
+        new double[] {radius.doubleValue()},
+        true,
+        Expression.parse("ceil(step(r^2 - " + forAxes("(x# - a#)^2", " - ", centre.size()) + "))")
+            .with(named("a", centre))
+            .with(Map.of("r", radius)));
+  }
+
+  private static void requirePoint(String key, List<Scalar> point, int dimension) {
+    Integrand.requirePoint(key, point, dimension);
+    if (point.stream().anyMatch(entry -> Math.abs(entry.doubleValue()) > 1e300)) {
+      throw InvalidInputException.at(key, key + " must be at most 1e300 in size");
+    }
+  }
+
+  private static String forAxes(String term, String operator, int dimension) {
+    return IntStream.rangeClosed(1, dimension)
+        .mapToObj(axis -> term.replace("#", Integer.toString(axis)))
+        .collect(Collectors.joining(operator));
+  }
+
+  private static Map<String, Scalar> named(String letter, List<Scalar> point) {
+    return IntStream.range(0, point.size())
+        .boxed()
+        .collect(Collectors.toMap(axis -> letter + (axis + 1), point::get));
   }
 
   /** Returns the number of coordinates. */
@@ -89,7 +131,7 @@ public final class Residence {
    */
   public Quantity measure(Sampleable system, Accuracy accuracy, Budget budget, Context context) {
     if (!(system instanceof StagedAffine affine) || !system.hasMoments(Double.POSITIVE_INFINITY)) {
-      return Expectations.over(system).mean(indicator()).evaluate(accuracy, context);
+      return Expectations.over(system).mean(indicator).evaluate(accuracy, context);
     }
     Box box = Box.around(affine, 0);
     List<Cell> top = List.of(Cell.whole(dimension()));
@@ -158,36 +200,26 @@ public final class Residence {
   private int side(Box box) {
     double nearest = isBall ? 0 : Double.NEGATIVE_INFINITY;
     double farthest = nearest;
+    // In units of the radius, no square that matters underflows.
+    double unit = Math.max(halfWidths[0], Double.MIN_NORMAL);
     for (int axis = 0; axis < centre.length; axis++) {
       double distance = Math.abs(box.centre(axis) - centre[axis]);
       double reach =
           box.halfWidth(axis) + 0x1p-48 * (Math.abs(centre[axis]) + halfWidths[isBall ? 0 : axis]);
-      double near = Math.max(0, distance - reach);
-      nearest =
-          isBall ? nearest + near * near : Math.max(nearest, distance - reach - halfWidths[axis]);
-      farthest =
-          isBall
-              ? farthest + (distance + reach) * (distance + reach)
-              : Math.max(farthest, distance + reach - halfWidths[axis]);
+      if (isBall) {
+        double near = Math.max(0, distance - reach) / unit;
+        double far = (distance + reach) / unit;
+        nearest += near * near;
+        farthest += far * far;
+      } else {
+        nearest = Math.max(nearest, distance - reach - halfWidths[axis]);
+        farthest = Math.max(farthest, distance + reach - halfWidths[axis]);
+      }
     }
-    double limit = isBall ? halfWidths[0] * halfWidths[0] : 0;
+    double limit = isBall ? 1 : 0;
     if (farthest <= limit) {
       return 1;
     }
     return nearest > limit ? -1 : 0;
-  }
-
-  /** 1 inside and on the boundary, and 0 outside. */
-  private Expression indicator() {
-    IntFunction<String> offset = axis -> "(x" + (axis + 1) + " - (" + centre[axis] + "))";
-    return Expression.parse(
-        isBall
-            ? IntStream.range(0, centre.length)
-                .mapToObj(axis -> offset.apply(axis) + "^2")
-                .collect(Collectors.joining(" - ", "ceil(step(" + halfWidths[0] + "^2 - ", "))"))
-            : IntStream.range(0, centre.length)
-                .mapToObj(
-                    axis -> "ceil(step(" + halfWidths[axis] + " - abs" + offset.apply(axis) + "))")
-                .collect(Collectors.joining("*")));
   }
 }

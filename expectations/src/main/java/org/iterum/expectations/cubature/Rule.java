@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.iterum.api.LimitExceededException;
 
 /**
  * Nodes on the attractor and weights that integrate all polynomials up to a total degree, with null
@@ -18,6 +19,9 @@ import java.util.stream.IntStream;
 final class Rule {
   /** Directions in which the polynomials are smaller than this on the attractor are rounding. */
   private static final double RANK_THRESHOLD = 4e-15;
+
+  /** If the sample misses part of the measure, the nodes leave this much of the moments unmet. */
+  private static final double MOST_UNMATCHED = 1e-11;
 
   private static final int SPARE_NODES = 4;
 
@@ -45,7 +49,11 @@ final class Rule {
     int degree = basis.indices().get(basis.indices().size() - 1).degree();
     Orthonormal span = new Orthonormal();
     int lowest = 0;
-    for (int i = 0; basis.indices().get(i).degree() < degree - 1; i++) {
+    // On a very sparse attractor, fewer polynomials would already fit every function at the nodes.
+    int most = Math.max(1, weights.length - 2);
+    for (int i = 0;
+        basis.indices().get(i).degree() < degree - 1 && span.vectors().size() < most;
+        i++) {
       int column = i;
       span.add(
           Arrays.stream(values).mapToDouble(row -> row[column]).toArray(),
@@ -60,7 +68,7 @@ final class Rule {
     while (span.vectors().size() < points.size()) {
       span.add(random.doubles(points.size(), -1, 1).toArray(), 1e-3);
     }
-    next = span.vectors().subList(lowest, low);
+    next = span.vectors().subList(Math.min(lowest, Math.max(1, low - 2)), low);
     top = span.vectors().subList(low, points.size());
   }
 
@@ -97,6 +105,9 @@ final class Rule {
       pivots.add(pivot);
       triangle.add(row);
       chosen.add(candidates.get(pivot));
+    }
+    if (Math.sqrt(Orthonormal.dot(target, target)) > MOST_UNMATCHED) {
+      throw new LimitExceededException("no rule was found that matches the moments of the measure");
     }
     for (int i = pivots.size() - 1; i >= 0; i--) {
       for (int j = i + 1; j < pivots.size(); j++) {

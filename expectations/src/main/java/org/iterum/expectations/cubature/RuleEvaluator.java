@@ -8,6 +8,7 @@ import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Applies rules to a function on regions. It serves one thread. */
 final class RuleEvaluator {
@@ -15,10 +16,13 @@ final class RuleEvaluator {
   private static final double ROUNDING = 0x1p-49;
 
   private final BlockFunction function;
+  private final @Nullable PreciseFunction precise;
   private final Map<Integer, BlockFunction.Evaluator> evaluators = new HashMap<>();
 
-  RuleEvaluator(BlockFunction function) {
+  /** If {@code precise} is given, it has the last word on each value. */
+  RuleEvaluator(BlockFunction function, @Nullable PreciseFunction precise) {
     this.function = function;
+    this.precise = precise;
   }
 
   /** The nominal microseconds of one application. */
@@ -57,6 +61,9 @@ final class RuleEvaluator {
         Arrays.fill(variables[dimension + axis], others[axis][j]);
       }
       Block values = evaluator.evaluate(variables);
+      if (precise != null) {
+        precise.correct(variables, values);
+      }
       complex |= values.isComplex();
       for (int part = 0; part < (values.isComplex() ? 2 : 1); part++) {
         double[] row = part == 0 ? values.re() : values.im();

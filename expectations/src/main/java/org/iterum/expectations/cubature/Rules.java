@@ -9,9 +9,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.moments.Moments;
 import org.iterum.core.number.Budget;
@@ -23,6 +25,7 @@ import org.iterum.core.sampling.Sampler;
 /** The rules of one degree for each stage of a system, built when first needed. */
 final class Rules {
   private static final int HULL_LEVELS = 60;
+  private static final int LONGEST_WORD = 500;
 
   private final StagedAffine system;
   private final int degree;
@@ -85,7 +88,33 @@ final class Rules {
           .forEach(
               lane -> sample.add(Arrays.stream(axes).mapToDouble(axis -> axis[lane]).toArray()));
     }
-    return sample.subList(0, sampleSize(degree, system.dimension()));
+    List<double[]> points = sample.subList(0, sampleSize(degree, system.dimension()));
+    if (turned.stream()
+        .flatMap(each -> each.cells().stream())
+        .anyMatch(cell -> cell.map().norm() == 0)) {
+      SplittableRandom random = new SplittableRandom(point);
+      points.replaceAll(atom -> deepCell(stage, random).map().apply(atom));
+    }
+    return points;
+  }
+
+  /**
+   * With a constant map the measure consists of atoms, and orbits revisit the same few. Long words
+   * of the other maps lead to the rest.
+   */
+  private Cell deepCell(int stage, SplittableRandom random) {
+    Cell cell = Cell.whole(system.dimension());
+    int rounds = (int) Math.pow(LONGEST_WORD, random.nextDouble()) - 1;
+    for (int round = 0; round < rounds && cell.map().norm() > 0x1p-30; round++) {
+      for (int level = 0; level < system.stages().size(); level++) {
+        List<Cell> all = system.cellsBelow(stage + level);
+        List<Cell> moving = all.stream().filter(each -> each.map().norm() > 0).toList();
+        cell = cell.then(moving.isEmpty() ? all.get(0) : moving.get(random.nextInt(moving.size())));
+      }
+    }
+    List<Cell> constant =
+        system.cellsBelow(stage).stream().filter(each -> each.map().norm() == 0).toList();
+    return constant.isEmpty() ? cell : cell.then(constant.get(random.nextInt(constant.size())));
   }
 
   /** Maps the extreme points again and again, and keeps the extreme images. */

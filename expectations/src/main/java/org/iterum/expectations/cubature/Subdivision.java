@@ -39,6 +39,15 @@ final class Subdivision {
   /** The function is looked at in about this many points before any error is believed. */
   private static final int LEAST_POINTS = 5000;
 
+  /** Whatever the goal, an error above this share of the magnitude may hide a divergence. */
+  private static final double CREDIBLE = 3e-3;
+
+  /** Cancellation is looked for at the start, and in the first few cells that are this small. */
+  private static final double PROBED_SCALE = 0x1p-14;
+
+  private static final int PROBES = 4;
+  private static final int PROBED_NODES = 20;
+
   /** The totals after some amount of work. */
   private record Snapshot(double work, double re, double im, double error) {}
 
@@ -48,8 +57,15 @@ final class Subdivision {
   private final Queue<Region> open =
       new PriorityQueue<>(Comparator.comparingDouble(Region::error).reversed());
   private final List<Snapshot> history = new ArrayList<>();
-  private final double costOfRegion;
+  private final PreciseFunction precise;
   private final double extent;
+
+  /** About the integral of the modulus. */
+  private final double magnitude;
+
+  private double costOfRegion;
+  private int probesLeft;
+  private boolean cancels;
 
   // Regions that cutting cannot improve are summed and dropped.
   private BigDecimal closedRe = BigDecimal.ZERO;
@@ -66,6 +82,8 @@ final class Subdivision {
 
     this.budget = budget;
     function = integrand.compile();
+    precise = new PreciseFunction(integrand);
+    probesLeft = integrand.points() == 1 ? PROBES : 0;
     rules =
         new Rules(
             system instanceof StagedAffine affine ? affine : Presets.named("unit-interval"),
@@ -91,13 +109,38 @@ final class Subdivision {
             Comparator.comparingDouble((List<Patch> cells) -> cells.get(0).cell().map().norm())
                 .reversed());
     start.add(whole);
-    for (int cuts = 0; start.size() * pointsEach < LEAST_POINTS && cuts < LEAST_POINTS; cuts++) {
+    for (int cuts = 0;
+        start.size() * pointsEach < LEAST_POINTS
+            && cuts < LEAST_POINTS
+            && start.element().get(0).cell().map().norm() > 0x1p-20;
+        cuts++) {
       start.addAll(parts(start.remove(), 0));
     }
-    for (Region region : evaluate(List.copyOf(start), context)) {
-      file(requireFinite(region));
+    probe(start.element());
+    List<Region> regions = evaluate(List.copyOf(start), context);
+    regions.forEach(region -> file(requireFinite(region)));
+    magnitude = regions.stream().mapToDouble(region -> Math.hypot(region.re(), region.im())).sum();
+    if (system instanceof Piecewise pieces && !(system instanceof StagedAffine)) {
+      closedError += integrand.points() * pieces.quadratureError() * magnitude;
     }
     snapshot();
+  }
+
+  /** Turns to precise evaluation for good, if doubles fail on a cell. */
+  private void probe(List<Patch> cells) {
+    if (probesLeft == 0) {
+      return;
+    }
+    Rule rule = rulesFor(cells).get(0);
+    double[][] points = new double[rule.nodes.length][rule.size()];
+    cells.get(0).cell().map().apply(rule.nodes, points);
+    cancels =
+        precise.disputes(
+            points,
+            function.evaluator(rule.size()).evaluate(points),
+            Math.min(PROBED_NODES, rule.weights.length));
+    probesLeft = cancels ? 0 : probesLeft - 1;
+    costOfRegion += cancels ? PreciseFunction.MICROSECONDS * rule.size() : 0;
   }
 
   private List<Rule> rulesFor(List<Patch> cells) {
@@ -126,7 +169,7 @@ final class Subdivision {
             "cubature",
             (regions.size() + each - 1) / each,
             piece -> {
-              RuleEvaluator evaluator = new RuleEvaluator(function);
+              RuleEvaluator evaluator = new RuleEvaluator(function, cancels ? precise : null);
               return IntStream.range(piece * each, Math.min(regions.size(), (piece + 1) * each))
                   .mapToObj(i -> evaluator.apply(regions.get(i), chosen.get(i)))
                   .toList();
@@ -223,6 +266,9 @@ final class Subdivision {
       Region region = open.remove();
       openError -= region.error() + region.rounding();
       if (isResolvable(region)) {
+        if (region.scale() < PROBED_SCALE) {
+          probe(region.cells());
+        }
         cut.add(region);
         parts.add(parts(region.cells(), region.side()));
         planned += costOfRegion * parts.get(parts.size() - 1).size();
@@ -256,7 +302,8 @@ final class Subdivision {
 
   boolean isSettled(double goal) {
     return open.isEmpty()
-        || openError + closedError <= goal
+        || (openError + closedError <= goal
+            && openError <= Math.max(CREDIBLE * magnitude, 1e-9 * goal))
         || (closedError > goal && openError <= closedError);
   }
 

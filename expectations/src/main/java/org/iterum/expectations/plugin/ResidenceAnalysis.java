@@ -9,6 +9,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.expectations.codespace.Residence;
@@ -18,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class ResidenceAnalysis implements Analysis<Sampleable, ResidenceAnalysis.Options> {
   /** A box. */
   public record BoxOptions(
-      @Option("The lowest corner.") List<Double> from,
-      @Option("The highest corner.") List<Double> to) {}
+      @Option("The lowest corner.") List<Scalar> from,
+      @Option("The highest corner.") List<Scalar> to) {}
 
   /** A ball. */
   public record BallOptions(
-      @Option("The centre.") List<Double> center, @Option("The radius.") double radius) {}
+      @Option("The centre.") List<Scalar> center, @Option("The radius.") Scalar radius) {}
 
   /** The options. */
   public record Options(
@@ -76,18 +77,13 @@ public final class ResidenceAnalysis implements Analysis<Sampleable, ResidenceAn
 
   private static Residence region(@Nullable BoxOptions box, @Nullable BallOptions ball) {
     if (box != null && ball == null) {
-      return InvalidInputException.within(
-          "box", () -> Residence.inBox(doubles(box.from()), doubles(box.to())));
+      return InvalidInputException.within("box", () -> Residence.inBox(box.from(), box.to()));
     }
     if (ball != null && box == null) {
       return InvalidInputException.within(
-          "ball", () -> Residence.inBall(doubles(ball.center()), ball.radius()));
+          "ball", () -> Residence.inBall(ball.center(), ball.radius()));
     }
     throw new InvalidInputException(
         "give either box: {from: ..., to: ...} or ball: {center: ..., radius: ...}");
-  }
-
-  private static double[] doubles(List<Double> values) {
-    return values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
@@ -172,8 +173,16 @@ public final class PoleSearch {
             .re()
             .midpoint()
             .widen(Ball.error(-bits));
+    if (!graph.isClosed() && abscissa < -system.dimension() - 1e-6 && point.isEmpty()) {
+      throw new NoResultException(
+          "no pole was found: the pieces overlap, so Delta(s) diverges before its functional"
+              + " equation has a pole, at s = -"
+              + system.dimension()
+              + " at the latest");
+    }
     boolean bracketed =
         proved
+            && graph.isClosed()
             && converges(component, real.upper().withPrecision(bits + 96))
             && !converges(component, real.lower().withPrecision(bits + 96));
     List<ComplexBall> roots = rootsAbove(abscissa, count);
@@ -257,11 +266,17 @@ public final class PoleSearch {
   /** At a distance ε from a pole the integral is about its residue over ε. */
   private boolean hasResidue(ComplexBall root, Context context) {
     Scalar near = toScalar(root).add(Scalar.parse("1e-15"));
+    double unit = Math.pow(new UnitSystem(system).radius().doubleValue(), root.re().doubleValue());
+    if (unit < 1e-290 || unit > 1e290) {
+      throw new LimitExceededException(
+          "the attractor is too large or too small to test residues; rescale it, or set count: 0");
+    }
     Quantity value =
         new SeriesIntegral(system, point, near, /* continued= */ true, /* givesUp= */ false)
-            .evaluate(Accuracy.tolerance(BigDecimal.valueOf(100_000)), budget.share(0.2), context);
+            .evaluate(
+                Accuracy.tolerance(BigDecimal.valueOf(1e5 * unit)), budget.share(0.2), context);
     return Math.hypot(value.doubleValue(), value.imaginary().map(Quantity::doubleValue).orElse(0.0))
             + value.error().doubleValue()
-        > 1e6;
+        > 1e6 * unit;
   }
 }

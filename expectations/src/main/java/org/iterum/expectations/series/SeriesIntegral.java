@@ -244,7 +244,8 @@ public final class SeriesIntegral {
       if (givesUp
           && log2Open > log2Goal
           && log2Open > Partition.of(apart, exponent).log2Weight() - LEAST_USEFUL_BITS) {
-        throw new LimitExceededException("the pieces overlap too much");
+        throw new LimitExceededException(
+            "the pieces overlap too much, or s is too near divergence");
       }
       FarField field =
           system.dimension() == 2 && system.stages().size() == 1
@@ -278,7 +279,8 @@ public final class SeriesIntegral {
                 + (continued
                     ? ", and cannot be continued, because the pieces meet in infinitely many"
                         + " relative positions"
-                    : "; add continuation: true for its analytic continuation"));
+                    : "; box-integral with continuation: true gives its analytic continuation")
+                + (snapped ? ". Note that " + Problem.SNAPPED : ""));
       }
     }
 

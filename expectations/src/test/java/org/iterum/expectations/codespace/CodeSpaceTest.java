@@ -90,10 +90,9 @@ class CodeSpaceTest {
 
   @Test
   void theResidenceMeasureIsBracketed() {
-    Quantity gap =
-        measure(Residence.inBox(new double[] {0.25}, new double[] {0.5}), Presets.cantor(), 8);
+    Quantity gap = measure(Residence.inBox(point("1/4"), point("1/2")), Presets.cantor(), 8);
     assertThat(gap.contains(new BigDecimal("0.16666666666666667")) && gap.isComplete()).isTrue();
-    Quantity disc = measure(Residence.inBall(new double[] {0, 0}, 1), Presets.unitCube(2), 4);
+    Quantity disc = measure(Residence.inBall(point("0", "0"), Scalar.ONE), Presets.unitCube(2), 4);
     assertThat(disc.contains(BigDecimal.valueOf(Math.PI / 4)) && disc.isComplete()).isTrue();
     assertThat(disc.guarantee()).isEqualTo(Guarantee.BOUND);
   }
@@ -102,7 +101,7 @@ class CodeSpaceTest {
   void massOnTheBoundaryIsNotGuessedAt() {
     // The fern's stem lies on x = 0 and weighs at least 0.01.
     Quantity stem =
-        Residence.inBox(new double[] {0, 0}, new double[] {0, 2})
+        Residence.inBox(point("0", "0"), point("0", "2"))
             .measure(
                 Presets.barnsleyFern(),
                 Accuracy.digits(4),
@@ -115,5 +114,15 @@ class CodeSpaceTest {
   private static Quantity measure(Residence region, Sampleable system, int digits) {
     return region.measure(
         system, Accuracy.digits(digits), Budget.ofSeconds(10), Context.defaults());
+  }
+
+  @Test
+  void aTinyBallIsMeasuredLikeALargeOne() {
+    AffineIfs tiny =
+        AffineIfs.of(List.of(AffineMap.parse("1/2, 0"), AffineMap.parse("1/2, 1e-200/2")));
+    assertThat(
+            measure(Residence.inBall(point("0"), Scalar.parse("1e-201")), tiny, 8)
+                .contains(new BigDecimal("0.1")))
+        .isTrue();
   }
 }

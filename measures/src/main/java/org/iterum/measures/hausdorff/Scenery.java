@@ -138,7 +138,7 @@ final class Scenery {
     for (int i = 0; i + 2 < groups.length; i++) {
       search.among(groups[i], groups[i + 1] - 1, groups[i + 1], size() - 1);
     }
-    budget.record(0.08 * (search.steps + 3L * size()));
+    budget.record(0.04 * (search.steps + 3L * size()));
     return search.best;
   }
 
@@ -165,9 +165,36 @@ final class Scenery {
           / Math.pow(Math.abs(offsets[3 * innerLast + 2] - offsets[3 * innerFirst]), alpha);
     }
 
+    /**
+     * A sharper test, which matters for α near 1. A power of the length lies above its chord, and
+     * with the chord in its place the two ends can be chosen apart from each other.
+     */
+    private boolean isOutOfReach(int firstLow, int firstHigh, int lastLow, int lastHigh) {
+      double shortest = Math.abs(offsets[3 * lastLow + 2] - offsets[3 * firstHigh]);
+      double longest = Math.abs(offsets[3 * lastHigh + 2] - offsets[3 * firstLow]);
+      if (longest <= 1.0001 * shortest) {
+        return false;
+      }
+      double atShortest = best.density() * Math.pow(shortest, alpha);
+      double slope =
+          (best.density() * Math.pow(longest, alpha) - atShortest) / (longest - shortest);
+      double most = Double.NEGATIVE_INFINITY;
+      double least = Double.POSITIVE_INFINITY;
+      for (int last = lastLow; last <= lastHigh; last++) {
+        double excess = before[last + 1] - slope * Math.abs(offsets[3 * last + 2]);
+        most = excess > most ? excess : most;
+      }
+      for (int first = firstLow; first <= firstHigh; first++) {
+        double excess = before[first] - slope * Math.abs(offsets[3 * first]);
+        least = excess < least ? excess : least;
+      }
+      steps += 2 + (lastHigh - lastLow + firstHigh - firstLow) / 32;
+      return most - least <= atShortest - slope * shortest;
+    }
+
     void among(int firstLow, int firstHigh, int lastLow, int lastHigh) {
       double bound = density(firstLow, lastHigh, firstHigh, lastLow);
-      if (bound <= best.density()) {
+      if (bound <= best.density() || isOutOfReach(firstLow, firstHigh, lastLow, lastHigh)) {
         return;
       }
       if (firstLow == firstHigh && lastLow == lastHigh) {

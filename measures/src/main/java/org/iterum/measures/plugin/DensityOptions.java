@@ -46,6 +46,12 @@ interface DensityOptions {
     Double given = alpha();
     if (given != null) {
       requireExponent(given);
+      if (given * Math.max(Math.abs(from), Math.abs(to)) * Math.log10(base()) > 300) {
+        throw InvalidInputException.at(
+            "alpha",
+            "the radius to the power alpha must stay from 1e-300 to 1e300; take scales nearer to"
+                + " 0");
+      }
       return () -> new DensitySample.Scales(given, base(), side());
     }
     requireDimension(measure);
@@ -58,8 +64,8 @@ interface DensityOptions {
   }
 
   static void requireExponent(double alpha) {
-    if (!(alpha >= 0 && alpha <= 1.2)) {
-      throw InvalidInputException.at("alpha", "alpha is " + alpha + ", but must be from 0 to 1.2");
+    if (!(alpha >= 0 && alpha <= 10)) {
+      throw InvalidInputException.at("alpha", "alpha is " + alpha + ", but must be from 0 to 10");
     }
   }
 

@@ -49,10 +49,13 @@ public final class SpectrumAnalysis extends LineAnalysis<SpectrumAnalysis.Option
     Scalar q = options.q();
     InvalidInputException.requireRange("points", options.points(), 2, 2001);
     if (!(-LARGEST_ORDER <= options.from()
-            && options.from() < options.to()
-            && options.to() <= LARGEST_ORDER)
-        || (q != null && Math.abs(real("q", q).doubleValue()) > LARGEST_ORDER)) {
-      throw new InvalidInputException("orders must be from -100 to 100, and from below to");
+        && options.from() < options.to()
+        && options.to() <= LARGEST_ORDER)) {
+      throw InvalidInputException.at(
+          "from", "'from' must be less than 'to', and both between -100 and 100");
+    }
+    if (q != null && Math.abs(real("q", q).doubleValue()) > LARGEST_ORDER) {
+      throw InvalidInputException.at("q", "q is " + q + ", but must be from -100 to 100");
     }
     if (q != null) {
       return options.towards((accuracy, budget) -> Result.of(dimensions.spectrum(q, accuracy)));

@@ -58,6 +58,10 @@ public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalD
                 + "]: it takes x = "
                 + end
                 + " to "
+                + (place(image.doubleValue()).equals(place(from.doubleValue()))
+                        || place(image.doubleValue()).equals(place(to.doubleValue()))
+                    ? "just beyond "
+                    : "")
                 + place(image.doubleValue())
                 + "; correct it, or set domain");
       }

@@ -63,7 +63,8 @@ public final class IntervalIfs {
       throw new InvalidInputException(
           "the attractor is the single point "
               + Branch.place(hull[0])
-              + ", or too short to tell from it; the maps need different fixed points");
+              + ", or too short to tell from it; the maps need fixed points that differ within nine"
+              + " digits");
     }
     order =
         IntStream.range(0, size())

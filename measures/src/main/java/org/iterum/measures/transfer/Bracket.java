@@ -28,7 +28,7 @@ import org.iterum.measures.system.IntervalIfs;
 public final class Bracket {
   private static final int MAX_ISLANDS = 1 << 19;
   private static final int PRECISION = 80;
-  private static final double MAX_OPERATIONS = 4e8;
+  private static final double MAX_OPERATIONS = 1e8;
 
   /** The two measures of one generation, at the right ends of its islands from left to right. */
   public record Comparison(int level, double distance, List<Plot.Point> difference) {}
@@ -145,20 +145,26 @@ public final class Bracket {
     }
   }
 
-  /** Compares the two measures in each generation up to about this many islands. */
+  /**
+   * Compares the two measures in each generation up to about this many islands. The list ends early
+   * at a generation that mixes too slowly to be solved.
+   */
   public static List<Comparison> compare(IntervalIfs system, int mostIslands) {
     List<Comparison> comparisons = new ArrayList<>();
     for (Bracket bracket = start(system); ; bracket = bracket.next()) {
-      comparisons.add(bracket.compare());
+      Optional<double[]> left = bracket.masses(0);
+      Optional<double[]> right = left.isEmpty() ? left : bracket.masses(1);
+      if (left.isEmpty() || right.isEmpty()) {
+        return comparisons;
+      }
+      comparisons.add(bracket.compare(left.get(), right.get()));
       if (comparisons.size() >= 2 && (long) bracket.islands.size() * system.size() > mostIslands) {
         return comparisons;
       }
     }
   }
 
-  private Comparison compare() {
-    double[] left = masses(0);
-    double[] right = masses(1);
+  private Comparison compare(double[] left, double[] right) {
     List<Plot.Point> difference = new ArrayList<>();
     double sum = 0;
     for (int n :
@@ -176,7 +182,7 @@ public final class Bracket {
   }
 
   /** The vector v of (3.5), with the weights taken at one end of each island. */
-  private double[] masses(int end) {
+  private Optional<double[]> masses(int end) {
     int size = islands.size();
     double[] points = islands.stream().mapToDouble(ends -> ends[end].doubleValue()).toArray();
     double[][] weights =
@@ -199,6 +205,6 @@ public final class Bracket {
         v[n] = (v[n] + image[n] / total) / 2;
       }
     }
-    return v;
+    return change > 1e-13 ? Optional.empty() : Optional.of(v);
   }
 }

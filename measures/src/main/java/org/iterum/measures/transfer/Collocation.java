@@ -110,6 +110,9 @@ final class Collocation {
     final double[] right;
     final double[] left;
 
+    /** What the power method may have left: its last change, summed over a slow approach. */
+    double slack;
+
     /** Divided by the eigenvalue. */
     final double[][] weights;
 
@@ -155,6 +158,7 @@ final class Collocation {
         stalled = change < least ? 0 : stalled + 1;
         least = Math.min(least, change);
         if (change < 2e-16 || (stalled > 4 && change < 1e-13)) {
+          slack = Math.max(slack, Math.max(change, 1e-16) * step / 5);
           return vector;
         }
       }

@@ -1,7 +1,9 @@
 package org.iterum.measures.transfer;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -70,14 +72,40 @@ final class Grid {
    * noise.
    */
   boolean resolves(double[] values, int panel) {
-    double size =
-        Arrays.stream(values, panel * order, (panel + 1) * order)
-            .map(Math::abs)
-            .max()
-            .orElseThrow();
+    double size = size(values, panel);
     double tail = coefficients(values, panel, order - 2);
     return tail <= 1e-14 * size
         || (tail < 1e-7 * size && coefficients(values, panel, order * 2 / 3 - 1) < 8 * tail);
+  }
+
+  /** Returns the panels on which a function strays from its interpolant at one of the probes. */
+  BitSet strays(UnaryOperator<double[]> function, double[] probes) {
+    double[] values = function.apply(nodes);
+    double[] truth = function.apply(probes);
+    double[] sizes =
+        IntStream.range(0, panels()).mapToDouble(panel -> size(values, panel)).toArray();
+    BitSet panels = new BitSet();
+    for (int i = 0; i < probes.length; i++) {
+      int panel = panelOf(probes[i]);
+      if (Math.abs(interpolate(values, probes[i]) - truth[i]) > 1e-6 * sizes[panel]) {
+        panels.set(panel);
+      }
+    }
+    return panels;
+  }
+
+  /** Returns the value at a point of the function that has these values at the nodes. */
+  double interpolate(double[] values, double x) {
+    int panel = panelOf(x);
+    return Collocation.dot(
+        basis(panel, x), Arrays.copyOfRange(values, panel * order, (panel + 1) * order));
+  }
+
+  private double size(double[] values, int panel) {
+    return Arrays.stream(values, panel * order, (panel + 1) * order)
+        .map(Math::abs)
+        .max()
+        .orElseThrow();
   }
 
   private double coefficients(double[] values, int panel, int first) {

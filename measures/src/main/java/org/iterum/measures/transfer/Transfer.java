@@ -2,18 +2,21 @@ package org.iterum.measures.transfer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
+import org.iterum.measures.system.Formula;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Lazy;
 
@@ -28,6 +31,9 @@ public final class Transfer {
   private static final int ORDER = 24;
   private static final int MAX_NODES = 60_000;
   private static final int MAX_ROUNDS = 48;
+
+  /** Evenly spaced points, shared among the maps, that find a peak between the nodes. */
+  private static final int PROBES = 32_768;
 
   /** Finds one number with a long-precision solver. */
   @FunctionalInterface
@@ -54,21 +60,46 @@ public final class Transfer {
   public Transfer(IntervalIfs system) {
     this.system = system;
     Grid grid = new Grid(new double[] {system.from(), system.to()}, ORDER);
+    List<Formula> formulas =
+        Stream.concat(
+                IntStream.range(0, system.size()).mapToObj(j -> system.branch(j).slope()),
+                system.weights().stream())
+            .filter(formula -> !formula.isConstant())
+            .toList();
+    int count = Math.max(256, PROBES / system.size());
+    double[] probes =
+        IntStream.range(0, count)
+            .mapToDouble(i -> system.from() + system.length() * (i + 0.5) / count)
+            .toArray();
     for (int round = 0; ; round++) {
       Grid current = grid;
       List<double[]> functions = new ArrayList<>();
-      IntStream.range(0, system.size())
-          .forEach(j -> functions.add(system.branch(j).slope().at(current.nodes)));
-      system.weights().forEach(weight -> functions.add(weight.at(current.nodes)));
+      formulas.forEach(formula -> functions.add(formula.at(current.nodes)));
+      BitSet strays = new BitSet();
       IntPredicate rough =
           panel ->
-              !functions.stream().allMatch(values -> current.resolves(values, panel))
+              (strays.get(panel)
+                      || !functions.stream().allMatch(values -> current.resolves(values, panel)))
                   && current.edges[panel + 1] - current.edges[panel] > 1e-12 * system.length();
+      if (IntStream.range(0, grid.panels()).noneMatch(rough)) {
+        formulas.forEach(formula -> strays.or(current.strays(formula::at, probes)));
+      }
       boolean last = round == MAX_ROUNDS || 2L * grid.nodes.length * system.size() > MAX_NODES;
       if (last || IntStream.range(0, grid.panels()).noneMatch(rough)) {
         Collocation candidate = new Collocation(system, grid);
         Collocation.Eigen eigen = measure(candidate);
         functions.add(eigen.right);
+        // A peak of the eigenfunction recurs at its preimages, where there may be no node yet.
+        for (int j = 0; j < system.size() && current.panels() > 1; j++) {
+          Formula map = system.branch(j).map();
+          strays.or(
+              current.strays(
+                  points ->
+                      Arrays.stream(map.at(points))
+                          .map(x -> current.interpolate(eigen.right, x))
+                          .toArray(),
+                  probes));
+        }
         if (last || IntStream.range(0, grid.panels()).noneMatch(rough)) {
           collocation = candidate;
           measure = eigen;
@@ -124,6 +155,7 @@ public final class Transfer {
         Collocation.dot(measure.left, collocation.grid.nodes)
             - Collocation.dot(other.left, finer.get().grid.nodes);
     return 2e-15
+        + measure.slack
         + 4
             * (Math.abs(mean) / system.length()
                 + Math.abs(other.logValue - measure.logValue)
@@ -151,11 +183,7 @@ public final class Transfer {
 
   /** Returns the eigenfunction, whose mean is 1, at a point. */
   public double eigenfunction(double x) {
-    Grid grid = collocation.grid;
-    int panel = grid.panelOf(x);
-    return Collocation.dot(
-        grid.basis(panel, x),
-        Arrays.copyOfRange(measure.right, panel * ORDER, (panel + 1) * ORDER));
+    return collocation.grid.interpolate(measure.right, x);
   }
 
   /**
