@@ -22,6 +22,7 @@ import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYAreaRenderer;
@@ -30,6 +31,7 @@ import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -72,8 +74,9 @@ final class Charts {
             null);
     Graphics2D graphics = image.createGraphics();
     graphics.setRenderingHints(chart.getRenderingHints());
-    new TextTitle(plot.title(), TEXT.deriveFont(23f))
-        .draw(graphics, new Rectangle2D.Double(LEFT, 16, width - LEFT - RIGHT, TOP - 16));
+    TextTitle title = new TextTitle(plot.title(), TEXT.deriveFont(23f));
+    title.arrange(graphics, new RectangleConstraint(new Range(0, width), new Range(0, TOP)));
+    title.draw(graphics, new Rectangle2D.Double(0, 16, width, TOP - 16));
     graphics.dispose();
     return image;
   }

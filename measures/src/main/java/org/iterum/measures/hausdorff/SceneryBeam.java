@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -27,6 +28,9 @@ final class SceneryBeam {
   private static final int PLACES_PER_PANEL = 6;
   private static final int MAX_LENGTH = 200;
   private static final int MAX_ISLANDS = 100_000;
+
+  /** An error needs two finenesses, and for them the budget may be overdrawn by this much. */
+  private static final double OVERDRAFT = 1e6 * Budget.NUMERICAL_SECONDS;
 
   private record Word(Scenery scenery, Scenery.Peak peak) {}
 
@@ -103,6 +107,10 @@ final class SceneryBeam {
                 .anyMatch(
                     word -> word.scenery().extent() > 0.1 * goal * transfer.shortestSmoothLength());
         length++) {
+      if (budget.left() < -OVERDRAFT) {
+        throw new LimitExceededException(
+            "the search for the densest interval did not end; " + budget.exhausted());
+      }
       List<Word> longer = new ArrayList<>();
       for (Word word : beam) {
         IntStream.range(0, system.size())
