@@ -15,6 +15,7 @@
     <module>core</module>
     <module>expectations</module>
     <module>measures</module>
+    <module>random-fractals</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>org.iterum</groupId>
         <artifactId>iterum-measures</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.iterum</groupId>
+        <artifactId>iterum-random-fractals</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

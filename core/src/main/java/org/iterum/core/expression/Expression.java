@@ -45,6 +45,37 @@ public final class Expression {
     return new Expression(Parser.parse(text), text);
   }
 
+  /** Returns a constant. */
+  public static Expression of(Scalar value) {
+    return new Expression(value.tree(), null);
+  }
+
+  /** Returns the sum of many formulas. */
+  public static Expression sum(List<Expression> terms) {
+    int half = terms.size() / 2;
+    if (half == 0) {
+      return terms.isEmpty() ? of(Scalar.ZERO) : terms.get(0);
+    }
+    return new Expression(
+        sum(terms.subList(0, half)).tree.plus(sum(terms.subList(half, terms.size())).tree), null);
+  }
+
+  /** Returns the product. */
+  public Expression multiply(Expression other) {
+    return new Expression(tree.times(other.tree), null);
+  }
+
+  /** Returns this formula with other formulas in place of some of its variables. */
+  public Expression compose(Map<String, Expression> inner) {
+    return new Expression(
+        tree.substitute(
+            variable -> {
+              Expression value = inner.get(variable.name());
+              return value == null ? variable : value.tree;
+            }),
+        null);
+  }
+
   /** Returns whether {@code name} can name a variable: it is well formed and not built in. */
   public static boolean isFreeName(String name) {
     return Parser.NAME.matcher(name).matches()

@@ -53,6 +53,11 @@ public final class Exact implements Numeric<Exact> {
     shortDenominator = isShort ? denominator.intValue() : 0;
   }
 
+  /** Returns the least positive d in the form (Σ aₖ√k)/d. */
+  public BigInteger denominator() {
+    return denominator;
+  }
+
   /** Returns an integer. */
   public static Exact of(long value) {
     return of(value, 1);

@@ -1,0 +1,124 @@
+package org.iterum.random.transport;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+import org.iterum.core.points.PointCloud;
+
+/** Points with integer masses. Nothing changes them once they are built. */
+final class Atoms {
+  private final int dimension;
+
+  /** Point by point. */
+  private final double[] coordinates;
+
+  private final Amounts masses;
+
+  Atoms(int dimension, double[] coordinates, Amounts masses) {
+    this.dimension = dimension;
+    this.coordinates = coordinates;
+    this.masses = masses;
+  }
+
+  static Atoms of(PointCloud cloud, Amounts masses) {
+    int dimension = cloud.dimension();
+    double[] coordinates = new double[cloud.size() * dimension];
+    for (int i = 0; i < cloud.size(); i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        // Adding zero makes −0 sort as 0.
+        coordinates[i * dimension + axis] = cloud.coordinate(i, axis) + 0.0;
+      }
+    }
+    return new Atoms(dimension, coordinates, masses);
+  }
+
+  int dimension() {
+    return dimension;
+  }
+
+  int size() {
+    return masses.size();
+  }
+
+  Amounts masses() {
+    return masses;
+  }
+
+  double at(int atom, int axis) {
+    return coordinates[atom * dimension + axis];
+  }
+
+  Atoms withMasses(Amounts others) {
+    return new Atoms(dimension, coordinates, others);
+  }
+
+  Atoms select(int[] indices) {
+    double[] selected = new double[indices.length * dimension];
+    for (int i = 0; i < indices.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        selected[i * dimension + axis] = at(indices[i], axis);
+      }
+    }
+    return new Atoms(dimension, selected, masses.select(indices));
+  }
+
+  /** Returns the atoms that have mass. */
+  int[] massive() {
+    int[] kept = new int[size()];
+    int count = 0;
+    for (int i = 0; i < kept.length; i++) {
+      if (!masses.isZero(i)) {
+        kept[count++] = i;
+      }
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  /** Compares two points coordinate by coordinate. */
+  int compare(int atom, Atoms others, int other) {
+    return Arrays.compare(
+        coordinates,
+        atom * dimension,
+        (atom + 1) * dimension,
+        others.coordinates,
+        other * dimension,
+        (other + 1) * dimension);
+  }
+
+  double distance(int atom, Atoms others, int other) {
+    if (dimension == 1) {
+      return Math.abs(coordinates[atom] - others.coordinates[other]);
+    }
+    double[] gaps = new double[dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      gaps[axis] = at(atom, axis) - others.at(other, axis);
+    }
+    return MathArrays.safeNorm(gaps);
+  }
+
+  /** Returns the longest way that a flow from these atoms to others goes. */
+  double farthest(Atoms targets, Flows flows) {
+    double farthest = 0;
+    for (int k = 0; k < flows.size(); k++) {
+      farthest = Math.max(farthest, distance(flows.source(k), targets, flows.target(k)));
+    }
+    return farthest;
+  }
+
+  /** Returns the diagonal of the box around these atoms and the others. */
+  double diameterWith(Atoms others) {
+    double[] widths = new double[dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (Atoms side : List.of(this, others)) {
+        for (int i = axis; i < side.coordinates.length; i += dimension) {
+          low = Math.min(low, side.coordinates[i]);
+          high = Math.max(high, side.coordinates[i]);
+        }
+      }
+      widths[axis] = high - low;
+    }
+    return MathArrays.safeNorm(widths);
+  }
+}

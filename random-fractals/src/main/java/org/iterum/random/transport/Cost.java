@@ -1,0 +1,70 @@
+package org.iterum.random.transport;
+
+/** The cost min(cap, (d/length)<sup>p</sup>) of moving unit mass by a distance d. */
+final class Cost {
+  /** Squares below this have lost digits. */
+  private static final double TINY = 1e-290;
+
+  private final double p;
+  private final double length;
+  private final double inverse;
+  private final double cap;
+
+  private Cost(double p, double length, double cap) {
+    this.p = p;
+    this.length = Math.max(length, 1e-300);
+    this.inverse = 1 / this.length;
+    this.cap = cap;
+  }
+
+  /** Returns a cost that stops growing at 1. */
+  static Cost capped(double p, double length) {
+    return new Cost(p, length, 1);
+  }
+
+  Cost uncapped() {
+    return new Cost(p, length, Double.POSITIVE_INFINITY);
+  }
+
+  double p() {
+    return p;
+  }
+
+  double length() {
+    return length;
+  }
+
+  double inverseLength() {
+    return inverse;
+  }
+
+  double cap() {
+    return cap;
+  }
+
+  /** Returns the cost for a given (d/length)². */
+  double ofSquare(double square) {
+    double cost = p == 2 ? square : p == 1 ? Math.sqrt(square) : power(square);
+    return cost < cap ? cost : cap;
+  }
+
+  private double power(double square) {
+    return p == 0.5 ? Math.sqrt(Math.sqrt(square)) : Math.pow(square, p / 2);
+  }
+
+  double between(Atoms from, int source, Atoms to, int target) {
+    double square = 0;
+    for (int axis = 0; axis < from.dimension(); axis++) {
+      double gap = (from.at(source, axis) - to.at(target, axis)) * inverse;
+      square += gap * gap;
+    }
+    return square > TINY || p >= 2
+        ? ofSquare(square)
+        : Math.pow(from.distance(source, to, target), p) * Math.pow(inverse, p);
+  }
+
+  /** Returns the mean cost of some flows, over the given total mass. */
+  double mean(Atoms from, Atoms to, Flows flows, double total) {
+    return flows.sum(k -> between(from, flows.source(k), to, flows.target(k))) / total;
+  }
+}

@@ -1,0 +1,109 @@
+package org.iterum.random.transport;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iterum.core.number.Exact;
+import org.iterum.core.points.PointCloud;
+
+/**
+ * The masses of two clouds as integers with one total.
+ *
+ * @param rounding a bound on the share of the total that the conversion has misplaced
+ */
+record Masses(Amounts from, Amounts to, double rounding) {
+  private static final int GUARD_BITS = 200;
+
+  /** Converts quickly, and misplaces as much as the doubles' own rounding. */
+  static Masses nearest(PointCloud from, PointCloud to) {
+    return balanced(shares(from), shares(to), 0x1p-50);
+  }
+
+  /** Takes the masses as they were written, or as the shortest decimals of their doubles. */
+  static Masses asWritten(PointCloud from, PointCloud to) {
+    List<BigInteger> first = integers(from);
+    List<BigInteger> second = integers(to);
+    BigInteger total = lcm(sum(first), sum(second));
+    boolean fits = total.bitLength() < Amounts.BITS;
+    BigInteger scale = fits ? total : BigInteger.ONE.shiftLeft(Amounts.BITS - 1);
+    return balanced(
+        scaled(first, scale),
+        scaled(second, scale),
+        fits && isRational(from) && isRational(to)
+            ? 0
+            : Math.scalb(4.0 * (from.size() + to.size()), -Amounts.BITS));
+  }
+
+  private static Amounts shares(PointCloud cloud) {
+    Amounts shares = new Amounts(cloud.size());
+    for (int i = 0; i < cloud.size(); i++) {
+      shares.set(i, cloud.mass(i) / cloud.totalMass() * 0x1p120);
+    }
+    return shares;
+  }
+
+  private static boolean isRational(PointCloud cloud) {
+    return cloud.atoms().stream()
+        .allMatch(atom -> atom.mass().exact().filter(Exact::isRational).isPresent());
+  }
+
+  /** Returns coprime integers in the proportions of the masses. */
+  private static List<BigInteger> integers(PointCloud cloud) {
+    List<BigInteger> integers;
+    if (cloud.atoms().isEmpty()) {
+      List<BigDecimal> decimals =
+          IntStream.range(0, cloud.size())
+              .mapToObj(i -> BigDecimal.valueOf(cloud.mass(i)))
+              .toList();
+      int places = decimals.stream().mapToInt(BigDecimal::scale).max().orElseThrow();
+      integers = decimals.stream().map(mass -> mass.setScale(places).unscaledValue()).toList();
+    } else if (isRational(cloud)) {
+      List<Exact> fractions =
+          cloud.atoms().stream().map(atom -> atom.mass().exact().orElseThrow()).toList();
+      Exact scale =
+          Exact.of(
+              fractions.stream().map(Exact::denominator).reduce(BigInteger.ONE, Masses::lcm),
+              BigInteger.ONE);
+      integers =
+          fractions.stream().map(mass -> mass.multiply(scale).toInteger().orElseThrow()).toList();
+    } else {
+      int places = GUARD_BITS - Math.getExponent(cloud.totalMass());
+      integers =
+          cloud.atoms().stream()
+              .map(atom -> atom.mass().toBall(2 * GUARD_BITS).re().toFixedPoint(places))
+              .toList();
+    }
+    BigInteger common = integers.stream().reduce(BigInteger.ZERO, BigInteger::gcd);
+    return integers.stream().map(mass -> mass.divide(common)).toList();
+  }
+
+  private static BigInteger sum(List<BigInteger> terms) {
+    return terms.stream().reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  private static BigInteger lcm(BigInteger a, BigInteger b) {
+    return a.divide(a.gcd(b)).multiply(b);
+  }
+
+  private static Amounts scaled(List<BigInteger> masses, BigInteger total) {
+    BigInteger sum = sum(masses);
+    Amounts amounts = new Amounts(masses.size());
+    for (int i = 0; i < masses.size(); i++) {
+      amounts.set(i, masses.get(i).multiply(total).divide(sum));
+    }
+    return amounts;
+  }
+
+  /** The heaviest source makes up for what rounding has left between the totals. */
+  private static Masses balanced(Amounts from, Amounts to, double rounding) {
+    int heaviest = 0;
+    for (int i = 1; i < from.size(); i++) {
+      heaviest = from.isLess(heaviest, from, i) ? i : heaviest;
+    }
+    Amounts total = from.total();
+    from.add(heaviest, to.total(), 0);
+    from.subtract(heaviest, total, 0);
+    return new Masses(from, to, rounding);
+  }
+}
