@@ -19,6 +19,10 @@
   <dependencies>
     <dependency>
       <groupId>org.iterum</groupId>
+      <artifactId>iterum-random-fractals</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
       <artifactId>iterum-expectations</artifactId>
     </dependency>
     <dependency>

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The cases of docs/performance.md. */
 final class Cases {
@@ -25,6 +26,12 @@ final class Cases {
   private Cases() {}
 
   static List<Case> all() {
+    return Stream.of(expectationsAndMeasures(), TransportCases.all())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Case> expectationsAndMeasures() {
     return List.of(
         Case.alone(
             "small exact experiment",

@@ -23,6 +23,7 @@ import org.iterum.api.Names;
 import org.iterum.cli.plugins.Registry;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
 
 /** What names mean at one point of the sweep. */
@@ -47,15 +48,21 @@ final class Scope {
   }
 
   Scalar number(JsonNode node) {
-    return parse(node, "a number").evaluate(parameters);
+    return parse(Keys.text(node, "a number")).evaluate(parameters);
   }
 
   Expression formula(JsonNode node) {
-    return parse(node, "a formula").with(parameters);
+    return parse(Keys.text(node, "a formula")).with(parameters);
   }
 
-  private Expression parse(JsonNode node, String expected) {
-    Expression expression = Expression.parse(Keys.text(node, expected));
+  Invocation invocation(JsonNode node) {
+    return Invocation.parse(
+        Keys.text(node, "a name with numbers, as in \"uniform(0, 1)\""),
+        text -> parse(text).evaluate(parameters));
+  }
+
+  private Expression parse(String text) {
+    Expression expression = Expression.parse(text);
     usedParameters |= !Collections.disjoint(expression.variables(), parameters.keySet());
     return expression;
   }

@@ -16,6 +16,7 @@ import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 
@@ -39,6 +40,7 @@ final class ValueReaders {
     all.put(String.class, new Entry("text", (node, scope) -> Keys.text(node, "text")));
     all.put(Scalar.class, new Entry(NUMBER, (node, scope) -> scope.number(node)));
     all.put(Expression.class, new Entry("formula", (node, scope) -> scope.formula(node)));
+    all.put(Invocation.class, new Entry("name(numbers)", (node, scope) -> scope.invocation(node)));
     all.put(BigDecimal.class, new Entry(NUMBER, (node, scope) -> decimal(scope.number(node))));
     all.put(Double.class, new Entry(NUMBER, (node, scope) -> finite(scope.number(node))));
     all.put(

@@ -19,6 +19,14 @@ public final class DoubleMap implements Serializable {
     this.entries = entries;
   }
 
+  /** Returns the map whose rows, each a row of the matrix and then its offset, are listed. */
+  public static DoubleMap ofRows(int dimension, double[] entries) {
+    if (entries.length != dimension * (dimension + 1)) {
+      throw new IllegalArgumentException(entries.length + " entries for dimension " + dimension);
+    }
+    return new DoubleMap(dimension, entries.clone());
+  }
+
   /** Returns the identity. */
   public static DoubleMap identity(int dimension) {
     double[] entries = new double[dimension * (dimension + 1)];

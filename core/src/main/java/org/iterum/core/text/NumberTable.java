@@ -21,21 +21,18 @@ public final class NumberTable {
   private static final int MAX_BYTES = 512 << 20;
   private static final int MOST_TITLE_ROWS = 100;
   private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
-  private static final Pattern SPREADSHEET_ERROR =
-      Pattern.compile("#(N/A|NV|[A-Z/0]{3,12}[!?])\\s*([,;\\s]|$)");
+  private static final int BLOCK = 1024;
   private static final Pattern COMMA_DECIMAL =
       Pattern.compile("\\s*[+\\-−]?\\d+,\\d+([eE][+-]?\\d+)?\\s*");
 
-  private record Line(int number, String text) {}
-
   private final Path file;
-  private final List<Line> lines;
+  private final Lines lines;
   private final char delimiter;
   private final List<String> header;
   private final int firstRow;
   private final int width;
 
-  private NumberTable(Path file, List<Line> lines, Predicate<List<String>> isHeader) {
+  private NumberTable(Path file, Lines lines, Predicate<List<String>> isHeader) {
     this.file = file;
     this.lines = lines;
     delimiter = delimiter(lines);
@@ -61,12 +58,10 @@ public final class NumberTable {
     width = header.isEmpty() ? fields(firstRow).size() : header.size();
     if (header.isEmpty()
         && delimiter == ','
-        && lines.stream()
-            .skip(firstRow)
-            .allMatch(line -> COMMA_DECIMAL.matcher(line.text()).matches())) {
+        && lines.from(firstRow).allMatch(COMMA_DECIMAL.asMatchPredicate())) {
       throw error(
           firstRow,
-          Names.quote(lines.get(firstRow).text())
+          Names.quote(lines.text(firstRow))
               + " may be two integers or one number with a decimal comma; add a header, such as x,y"
               + " or x");
     }
@@ -79,39 +74,22 @@ public final class NumberTable {
    *     header is the row before the numbers, provided that it is as wide
    */
   public static NumberTable read(Path file, Predicate<List<String>> isHeader) {
-    List<Line> lines = new ArrayList<>();
-    int[] number = {0};
-    TextFiles.read(file, MAX_BYTES)
-        .lines()
-        .forEach(
-            text -> {
-              number[0]++;
-              if (!isComment(text.stripLeading())
-                  && !text.chars().allMatch(c -> c <= ' ' || ",;\"\u00A0".indexOf(c) >= 0)) {
-                lines.add(new Line(number[0], text));
-              }
-            });
-    return new NumberTable(file, lines, isHeader);
-  }
-
-  private static boolean isComment(String text) {
-    return text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt();
+    return new NumberTable(file, new Lines(TextFiles.read(file, MAX_BYTES)), isHeader);
   }
 
   /** Judges by a row from the middle of the numbers. A header of one name means one column. */
-  private static char delimiter(List<Line> lines) {
+  private static char delimiter(Lines lines) {
     String row =
-        lines.isEmpty()
+        lines.size() == 0
             ? ""
             : lines
-                .get(Math.max(lines.size() * 3 / 4, lines.size() - 2))
-                .text()
+                .text(Math.max(lines.size() * 3 / 4, lines.size() - 2))
                 .replaceAll("\"[^\"]*\"", "0")
                 .strip();
     boolean oneName =
-        lines.stream()
+        lines
+            .from(0)
             .limit(MOST_TITLE_ROWS)
-            .map(Line::text)
             .takeWhile(text -> !COMMA_DECIMAL.matcher(text).matches())
             .reduce((a, b) -> b)
             .filter(text -> text.matches("\\s*\"?\\w+\"?\\s*"))
@@ -133,7 +111,7 @@ public final class NumberTable {
 
   private List<String> fields(int row) {
     List<String> fields = new ArrayList<>();
-    String text = lines.get(row).text();
+    String text = lines.text(row);
     boolean quoted = false;
     for (int start = 0, i = 0; i <= text.length(); i++) {
       char c = i < text.length() ? text.charAt(i) : delimiter;
@@ -177,7 +155,7 @@ public final class NumberTable {
 
   /** Returns the line of the file that holds a row of numbers. */
   public int lineOf(int row) {
-    return lines.get(firstRow + row).number();
+    return lines.number(firstRow + row);
   }
 
   /**
@@ -190,7 +168,11 @@ public final class NumberTable {
     int withComma = -1;
     int withPoint = -1;
     boolean mayBeGrouped = delimiter != ';';
+    boolean[] plain = readPlainRows(wanted, columns);
     for (int row = firstRow; row < lines.size(); row++) {
+      if (plain[row]) {
+        continue;
+      }
       List<String> fields = fields(row);
       if (fields.size() > width) {
         throw error(
@@ -211,16 +193,43 @@ public final class NumberTable {
         }
       }
     }
+    for (int row = firstRow; withComma >= 0 && withPoint < 0 && row < lines.size(); row++) {
+      withPoint =
+          plain[row] && wanted.stream().map(fields(row)::get).anyMatch(field -> field.contains("."))
+              ? row
+              : -1;
+    }
     if (withComma >= 0 && (withPoint >= 0 || mayBeGrouped)) {
       throw error(
           withComma,
           "a comma in a number may mark decimals or thousands"
-              + (withPoint >= 0
-                  ? ", and line " + lines.get(withPoint).number() + " has a point"
-                  : "")
+              + (withPoint >= 0 ? ", and line " + lines.number(withPoint) + " has a point" : "")
               + "; save all numbers with a decimal point and no separator of thousands");
     }
     return columns;
+  }
+
+  /**
+   * Reads, on all cores, the rows that hold nothing but plain decimals, and tells which they are.
+   */
+  private boolean[] readPlainRows(List<Integer> wanted, double[][] columns) {
+    boolean[] plain = new boolean[lines.size()];
+    int[] fields = wanted.stream().mapToInt(Integer::intValue).toArray();
+    IntStream.rangeClosed(0, lines.size() / BLOCK)
+        .parallel()
+        .forEach(
+            block -> {
+              double[] values = new double[width];
+              for (int row = Math.max(firstRow, block * BLOCK);
+                  row < Math.min(lines.size(), (block + 1) * BLOCK);
+                  row++) {
+                plain[row] = lines.readPlain(row, delimiter, values);
+                for (int i = 0; i < fields.length; i++) {
+                  columns[i][row - firstRow] = values[fields[i]];
+                }
+              }
+            });
+    return plain;
   }
 
   private double cell(String field, int row, int column) {
@@ -243,20 +252,12 @@ public final class NumberTable {
   /** NaN if it is not a plain decimal; Java alone would also take 1f, 1d and 0x1p3. */
   private static double number(String field) {
     String plain = field.replace('−', '-').replace(',', '.');
-    for (int i = 0; i < plain.length(); i++) {
-      char c = plain.charAt(i);
-      if ((c < '0' || c > '9') && ".+-eE".indexOf(c) < 0) {
-        return Double.NaN;
-      }
-    }
-    try {
-      return Double.parseDouble(plain);
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
+    return plain.chars().allMatch(c -> Lines.isPlain((char) c))
+        ? Lines.parse(plain, 0, plain.length())
+        : Double.NaN;
   }
 
   private InvalidInputException error(int row, String problem) {
-    return new InvalidInputException(file + ":" + lines.get(row).number() + ": " + problem);
+    return new InvalidInputException(file + ":" + lines.number(row) + ": " + problem);
   }
 }

@@ -28,7 +28,15 @@ public final class TextFiles {
   public static String read(Path file, int maxBytes) {
     byte[] bytes;
     try (InputStream stream = Files.newInputStream(file)) {
-      bytes = stream.readNBytes(maxBytes + 1);
+      long size = Files.size(file);
+      if (size > maxBytes) {
+        throw tooLarge(file, maxBytes);
+      }
+      // A pipe or a device has no size to trust.
+      bytes =
+          Files.isRegularFile(file) && size > 0
+              ? Files.readAllBytes(file)
+              : stream.readNBytes(maxBytes + 1);
     } catch (IOException e) {
       throw new InvalidInputException(
           file
@@ -40,13 +48,10 @@ public final class TextFiles {
                       : "the file cannot be read"));
     }
     if (bytes.length > maxBytes) {
-      throw new InvalidInputException(
-          file + ": the file is larger than the limit of " + (maxBytes >> 20) + " MiB");
+      throw tooLarge(file, maxBytes);
     }
-    String text;
-    try {
-      text = encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
+    String text = new String(bytes, encoding(bytes));
+    if (text.indexOf('\uFFFD') >= 0 && !decodes(bytes)) {
       text = new String(bytes, WINDOWS);
     }
     if (text.indexOf(0) >= 0) {
@@ -54,9 +59,22 @@ public final class TextFiles {
           file + ": this is not a text file; save it as plain text in UTF-8");
     }
     int end = text.endsWith("\u001A") ? text.length() - 1 : text.length();
-    return text.substring(text.startsWith("\uFEFF") ? 1 : 0, end)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
+    text = text.substring(text.startsWith("\uFEFF") ? 1 : 0, end);
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  private static InvalidInputException tooLarge(Path file, int maxBytes) {
+    return new InvalidInputException(
+        file + ": the file is larger than the limit of " + (maxBytes >> 20) + " MiB");
+  }
+
+  private static boolean decodes(byte[] bytes) {
+    try {
+      encoding(bytes).newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
   }
 
   /** A wide encoding shows in its mark, or in the zero bytes of a first character from ASCII. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import org.iterum.api.Computation;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
+import org.iterum.core.plugin.Goal;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.hausdorff.AverageDensity;
 import org.jspecify.annotations.Nullable;

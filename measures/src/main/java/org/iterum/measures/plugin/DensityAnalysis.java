@@ -6,6 +6,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.plugin.Goal;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.Side;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.plugin.Goal;
 import org.iterum.measures.Dimensions;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.IntervalIfs;

@@ -8,6 +8,7 @@ import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.core.plugin.Goal;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.hausdorff.HausdorffMeasure;
 import org.iterum.measures.transfer.Island;

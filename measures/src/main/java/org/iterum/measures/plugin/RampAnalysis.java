@@ -8,6 +8,7 @@ import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.plugin.Goal;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
 import org.iterum.measures.ramp.RampTable;

@@ -1,4 +1,4 @@
-package org.iterum.measures.plugin;
+package org.iterum.core.plugin;
 
 import java.math.BigDecimal;
 import java.util.Objects;
@@ -10,7 +10,7 @@ import org.iterum.core.number.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** The options that set a goal and a budget. */
-interface Goal {
+public interface Goal {
   @Nullable Integer digits();
 
   @Nullable BigDecimal tolerance();

@@ -1,0 +1,231 @@
+package org.iterum.random;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.Orbits;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.sampling.Sampler;
+import org.iterum.random.law.Drawer;
+import org.iterum.random.law.Draws;
+import org.iterum.random.law.PowerMean;
+import org.iterum.random.law.RandomMap;
+import org.iterum.random.law.ScalingLaw;
+import org.iterum.random.variable.Means;
+import org.iterum.random.variable.Value;
+import org.iterum.random.variable.Variables;
+
+/**
+ * Eμ, which is invariant for one map drawn with probability pᵢ·P(law). The chaos game draws a law,
+ * and keeps it in proportion to its total weight.
+ */
+final class MeanMeasure implements Sampleable {
+  private static final int PILOT_DRAWS = 1 << 16;
+  private static final int MOST_SETTLING = 100_000;
+
+  private final RandomFractal fractal;
+  private final Biased sampler;
+
+  private MeanMeasure(RandomFractal fractal) {
+    this.fractal = fractal;
+    Value meanLog = fractal.phi(PowerMean.Part.BY_S, 1, 0);
+    if (meanLog.sign() >= 0 || -80 / meanLog.upper() > MOST_SETTLING) {
+      throw new InvalidInputException(
+          "E sum p log r is " + meanLog + ", but must be clearly below 0 for a mean measure");
+    }
+    Drawer drawer = fractal.law().drawer();
+    double[] ceiling = {1};
+    if (!fractal.averages().keepsMass()) {
+      drawer.forEach(
+          Math.min(PILOT_DRAWS, (1 << 22) / drawer.size()),
+          0,
+          false,
+          (draws, lane) ->
+              ceiling[0] =
+                  Math.max(
+                      ceiling[0],
+                      2
+                          * IntStream.range(0, draws.size(lane))
+                              .mapToDouble(i -> draws.weight(lane, i))
+                              .sum()));
+    }
+    sampler =
+        new Biased(
+            drawer,
+            ceiling[0],
+            Double.isFinite(meanLog.upper()) ? (int) (20 - 80 / meanLog.upper()) : 1000);
+  }
+
+  static Sampleable of(RandomFractal fractal) {
+    return finite(fractal).orElseGet(() -> new MeanMeasure(fractal));
+  }
+
+  private static Optional<Sampleable> finite(RandomFractal fractal) {
+    Map<AffineMap, Scalar> weights = new LinkedHashMap<>();
+    int size = fractal.law().dimension();
+    for (ScalingLaw.Choice choice : fractal.law().choices()) {
+      Variables variables = choice.formulas().variables();
+      Means means =
+          new Means(variables, fractal.effort(), Budget.ofSeconds(Budget.DEFAULT_SECONDS));
+      for (RandomMap map : choice.formulas().maps()) {
+        Optional<List<Variables.Case>> cases =
+            variables.support(map.entries()).isEmpty()
+                ? Optional.of(List.of(new Variables.Case(Scalar.ONE, map.formulas())))
+                : variables.cases(map.formulas());
+        if (cases.isEmpty() || weights.size() + cases.get().size() > AffineIfs.MAX_MAPS) {
+          return Optional.empty();
+        }
+        for (Variables.Case each : cases.get()) {
+          List<Expression> entries = each.formulas().subList(1, each.formulas().size());
+          Optional<Scalar> weight =
+              variables.support(entries).isEmpty()
+                  ? means.closedForm(each.formulas().get(0))
+                  : Optional.empty();
+          if (weight.isEmpty()) {
+            return Optional.empty();
+          }
+          List<List<Scalar>> rows =
+              IntStream.range(0, size)
+                  .mapToObj(
+                      row ->
+                          entries.subList(row * (size + 1), (row + 1) * (size + 1)).stream()
+                              .map(entry -> entry.evaluate(Map.of()))
+                              .toList())
+                  .toList();
+          weights.merge(
+              AffineMap.of(
+                  rows.stream().map(row -> row.subList(0, size)).toList(),
+                  rows.stream().map(row -> row.get(size)).toList()),
+              choice.probability().multiply(each.probability()).multiply(weight.get()),
+              Scalar::add);
+        }
+      }
+    }
+    return weights.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            AffineIfs.normalized(List.copyOf(weights.keySet()), List.copyOf(weights.values())));
+  }
+
+  @Override
+  public int dimension() {
+    return fractal.law().dimension();
+  }
+
+  @Override
+  public Sampler sampler() {
+    return sampler;
+  }
+
+  /** Boundedness is judged by the moment of order 256. */
+  @Override
+  public synchronized boolean hasMoments(double order) {
+    return order <= 0
+        || Double.isFinite(
+            fractal.theorems(Scalar.of(Math.max(1e-6, Math.min(order, 256)))).bound(0));
+  }
+
+  private record Biased(Drawer drawer, double ceiling, int settlingSteps) implements Sampler {
+    @Override
+    public Orbits start(long key, long steps) {
+      Orbits orbits = new BiasedOrbits(drawer, ceiling, key);
+      for (int step = 0; step < settlingSteps; step++) {
+        orbits.advance();
+      }
+      return orbits;
+    }
+
+    @Override
+    public List<String> caveats(long samples) {
+      return ceiling == 1
+          ? List.of()
+          : List.of(
+              String.format(
+                  Locale.ROOT,
+                  "draws whose weights sum to more than %.3g, twice the most seen in a trial, would"
+                      + " count too little",
+                  ceiling));
+    }
+  }
+
+  private static final class BiasedOrbits implements Orbits {
+    private final Drawer drawer;
+    private final double ceiling;
+    private final SplittableRandom random;
+    private final Draws draws;
+    private final long[] keys;
+    private final double[][] points;
+    private final int[] pieces = new int[Sampler.LANES];
+    private final double[] rows;
+    private int used;
+
+    BiasedOrbits(Drawer drawer, double ceiling, long key) {
+      this.drawer = drawer;
+      this.ceiling = ceiling;
+      random = new SplittableRandom(key);
+      draws = drawer.open(drawer.lanes(), true);
+      keys = new long[drawer.lanes()];
+      used = keys.length;
+      points = new double[drawer.dimension()][Sampler.LANES];
+      rows = new double[points.length * (points.length + 1)];
+    }
+
+    @Override
+    public double[][] advance() {
+      double[] point = new double[points.length];
+      for (int orbit = 0; orbit < Sampler.LANES; orbit++) {
+        int map = nextMap();
+        pieces[orbit] = map;
+        for (int axis = 0; axis < point.length; axis++) {
+          point[axis] = points[axis][orbit];
+        }
+        if (drawer.isAffine()) {
+          draws.copyRows(used - 1, map, rows);
+        }
+        double[] image =
+            drawer.isAffine()
+                ? DoubleMap.ofRows(point.length, rows).apply(point)
+                : draws.map(used - 1, map).apply(point);
+        for (int axis = 0; axis < point.length; axis++) {
+          points[axis][orbit] = image[axis];
+        }
+      }
+      return points;
+    }
+
+    private int nextMap() {
+      while (true) {
+        if (used == keys.length) {
+          Arrays.setAll(keys, lane -> random.nextLong());
+          draws.fill(keys, 0, keys.length);
+          used = 0;
+        }
+        int lane = used++;
+        double left = random.nextDouble(ceiling);
+        for (int map = 0; map < draws.size(lane); map++) {
+          left -= draws.weight(lane, map);
+          if (left < 0) {
+            return map;
+          }
+        }
+      }
+    }
+
+    @Override
+    public int piece(int lane) {
+      return pieces[lane];
+    }
+  }
+}

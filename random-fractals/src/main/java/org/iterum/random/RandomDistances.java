@@ -1,0 +1,281 @@
+package org.iterum.random;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Ifs;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.RandomKeys;
+import org.iterum.random.law.RandomMap;
+import org.iterum.random.law.ScalingLaw;
+import org.iterum.random.transport.Assignment;
+import org.iterum.random.transport.MinimalLp;
+import org.iterum.random.tree.ConstructionTree;
+import org.iterum.random.tree.Ensemble;
+import org.iterum.random.tree.Realisation;
+import org.iterum.random.variable.Samples;
+import org.iterum.random.variable.Value;
+import org.iterum.random.variable.Variables;
+
+/**
+ * The metrics between random measures: ℓp*, the mean ℓp on a common probability space, and ℓp**,
+ * its least value over all couplings. A system that is not random, or a point measure, is a
+ * constant one.
+ */
+public final class RandomDistances {
+  /** The most atoms that a tree may have on average. */
+  private static final int MOST_ATOMS = 1 << 17;
+
+  /** Nominal microseconds of transport for each atom. */
+  private static final double ATOM_COST = 40;
+
+  private record Side(
+      Realisation realisation, boolean isRandom, boolean keepsMass, double truncation) {}
+
+  private final Scalar p;
+  private final Side from;
+  private final Side to;
+
+  /**
+   * Compares two systems at a depth.
+   *
+   * @param depth if empty, each goes as deep as gives about {@code atoms} atoms
+   */
+  public RandomDistances(Ifs from, Ifs to, Scalar p, OptionalInt depth, int atoms) {
+    Theorems.requireExponent(p);
+    MinimalLp.requireOneSpace(from, to);
+    this.p = p;
+    this.from = InvalidInputException.within("system", () -> side(from, depth, atoms));
+    this.to = InvalidInputException.within("to", () -> side(to, depth, atoms));
+  }
+
+  private Side side(Ifs system, OptionalInt depth, int atoms) {
+    if (system instanceof PointCloud cloud) {
+      ScalingLaw any =
+          ScalingLaw.of(
+              Variables.NONE,
+              List.of(
+                  RandomMap.scaling(
+                      "1",
+                      "0",
+                      Collections.nCopies(cloud.dimension(), "0").toArray(String[]::new))));
+      return new Side(ConstructionTree.of(any, 0).at(0).from(cloud), false, true, 0);
+    }
+    RandomFractal fractal = RandomFractal.of(ScalingLaw.from(system));
+    ConstructionTree tree = ConstructionTree.of(fractal.law(), 0);
+    int level = depth.orElse(tree.depthFor(atoms));
+    return new Side(
+        tree.at(level),
+        fractal.isRandom(),
+        fractal.averages().keepsMass(),
+        fractal.theorems(p).bound(level));
+  }
+
+  /**
+   * Refuses to solve some transport problems between realisations if that would overdraw a budget.
+   */
+  public static void requireAffordable(Realisation realisation, double problems, Budget budget) {
+    double atoms = realisation.tree().nodesAt(realisation.depth()) * realisation.atomsPerCell();
+    if (atoms > MOST_ATOMS && realisation.depth() > 0) {
+      throw InvalidInputException.at(
+          "depth",
+          "depth "
+              + realisation.depth()
+              + " gives more than "
+              + MOST_ATOMS
+              + " atoms in each tree; lower it");
+    }
+    if (problems * atoms * ATOM_COST / (realisation.dimension() == 1 ? 10 : 1) > budget.left()) {
+      throw InvalidInputException.at("samples", budget.exhausted() + ", or lower samples or depth");
+    }
+  }
+
+  /** Returns this if it can solve some transport problems within a budget. */
+  public RandomDistances within(double problems, Budget budget) {
+    requireAffordable(from.realisation(), problems, budget);
+    requireAffordable(to.realisation(), problems, budget);
+    return this;
+  }
+
+  static double between(double p, Optional<PointCloud> first, Optional<PointCloud> second) {
+    return first.isPresent() && second.isPresent()
+        ? MinimalLp.of(p).quickly(first.get(), second.get())
+        : first.isPresent() || second.isPresent() ? Double.POSITIVE_INFINITY : 0;
+  }
+
+  /** (E ℓp^p)^(1/p) or, for p < 1, E ℓp, from sampled distances. */
+  static Value compound(Scalar p, double[] distances) {
+    double unit = Arrays.stream(distances).max().orElseThrow();
+    if (unit == 0 || Double.isInfinite(unit)) {
+      return unit == 0 ? Value.of(0, 0, Guarantee.CONFIDENCE) : Value.INFINITY;
+    }
+    double power = Math.max(1, p.doubleValue());
+    Value mean =
+        Samples.mean(
+            Arrays.stream(distances).map(distance -> Math.pow(distance / unit, power)).toArray());
+    double root = Math.pow(mean.doubleValue(), 1 / power);
+    double error =
+        Math.max(
+            root - Math.pow(Math.max(0, mean.doubleValue() - mean.error()), 1 / power),
+            Math.pow(mean.upper(), 1 / power) - root);
+    return mean.within(Ball.of(unit * root).widen(Ball.of(unit * (error + 1e-9 * root))));
+  }
+
+  /**
+   * The realisation of a side on a tree of a family; families 0 of both sides share their random
+   * numbers.
+   */
+  private static Optional<PointCloud> atoms(
+      Realisation realisation, long seed, int family, int index) {
+    return realisation.on(realisation.tree().sample(RandomKeys.of(seed, family, index))).atoms();
+  }
+
+  private Value compound(int samples, boolean shared, Context context) {
+    Realisation first = from.realisation();
+    Realisation second = to.realisation();
+    double exponent = p.doubleValue();
+    long seed = context.seed();
+    return compound(
+        p,
+        Ensemble.of(
+            from.isRandom() || to.isRandom() ? samples : 2,
+            Double.POSITIVE_INFINITY,
+            context,
+            index ->
+                new double[] {
+                  between(
+                      exponent,
+                      atoms(first, seed, 0, index),
+                      atoms(second, seed, shared ? 0 : 1, index))
+                })[0]);
+  }
+
+  /**
+   * Returns ℓp* between the limits, whose error includes the levels left out, and {@code at-depth}.
+   *
+   * @param shared whether both trees have the same random numbers at each address, or independent
+   *     ones
+   */
+  public Result compound(int samples, boolean shared, Accuracy accuracy, Context context) {
+    Value atDepth = compound(samples, shared, context);
+    Result.Builder result = Result.builder().method("simulate");
+    if (!atDepth.isFinite()) {
+      return result
+          .value(Quantity.infinity())
+          .warning("the two measures have different masses on some trees")
+          .build();
+    }
+    return result
+        .value(limit(atDepth, accuracy))
+        .value("at-depth", atDepth.toQuantity(Accuracy.byDefault()))
+        .build();
+  }
+
+  private Quantity limit(Value atDepth, Accuracy accuracy) {
+    double truncation = from.truncation() + to.truncation();
+    if (!from.keepsMass() || !to.keepsMass() || Double.isInfinite(truncation)) {
+      return atDepth
+          .toQuantity(Accuracy.byDefault())
+          .withoutErrorBar(
+              "the levels left out have a bound only if the weights always sum to 1 and lambda is"
+                  + " below 1; at-depth holds");
+    }
+    return accuracy.judge(
+        atDepth.widen(truncation, Guarantee.BOUND).toQuantity(Accuracy.byDefault()),
+        "raise depth or samples");
+  }
+
+  /** Refuses laws with random mass, between whose samples every ℓp is infinite. */
+  public RandomDistances requireFixedMass() {
+    if (!from.keepsMass() || !to.keepsMass()) {
+      throw InvalidInputException.at(
+          "metric",
+          "distribution-lp needs weights that always sum to 1, since samples of different masses"
+              + " are infinitely far apart; add normalize: true");
+    }
+    return this;
+  }
+
+  /**
+   * Returns ℓp** by the cheapest matching of two samples, which is biased upward. {@code bias}
+   * adds, over both laws, the same statistic between two samples of that law; by convexity and the
+   * triangle inequality it exceeds the typical error. {@code upper-bound} is ℓp* on shared trees.
+   */
+  public Result inDistribution(int samples, Accuracy accuracy, Context context) {
+    requireFixedMass();
+    Value shared = compound(4 * samples, true, context);
+    if (!shared.isFinite()) {
+      return Result.builder()
+          .value(Quantity.infinity())
+          .warning("the two measures have different masses")
+          .build();
+    }
+    double value = matched(from, to, samples, 0, context);
+    double bias =
+        (from.isRandom() ? matched(from, from, samples, 2, context) : 0)
+            + (to.isRandom() ? matched(to, to, samples, 4, context) : 0);
+    Result.Builder result =
+        Result.builder()
+            .method("assignment")
+            .value(limit(Value.of(value, bias + 1e-9 * value, Guarantee.ESTIMATE), accuracy))
+            .value("bias", Quantity.of(bias, bias / Math.sqrt(samples), Guarantee.ESTIMATE))
+            .value("upper-bound", limit(shared, Accuracy.byDefault()));
+    return (bias > 0
+            ? result.warning(
+                "matching "
+                    + samples
+                    + " samples overstates the distance by up to about bias, which shrinks only"
+                    + " slowly with more samples")
+            : result)
+        .build();
+  }
+
+  private double matched(Side one, Side other, int samples, int family, Context context) {
+    Realisation first = one.realisation();
+    Realisation second = other.realisation();
+    double exponent = p.doubleValue();
+    long seed = context.seed();
+    int rows = one.isRandom() ? samples : 1;
+    int columns = other.isRandom() ? samples : 1;
+    double[][] distances =
+        Ensemble.of(
+            rows,
+            Double.POSITIVE_INFINITY,
+            context,
+            row -> {
+              Optional<PointCloud> atoms = atoms(first, seed, family, row);
+              return IntStream.range(0, columns)
+                  .mapToDouble(
+                      column -> between(exponent, atoms, atoms(second, seed, family + 1, column)))
+                  .toArray();
+            });
+    double unit =
+        Math.max(
+            Double.MIN_NORMAL,
+            Arrays.stream(distances).flatMapToDouble(Arrays::stream).max().orElseThrow());
+    MinimalLp metric = MinimalLp.of(exponent);
+    return unit
+        * metric.root(
+            Assignment.meanCost(
+                IntStream.range(0, samples)
+                    .mapToObj(
+                        i ->
+                            IntStream.range(0, samples)
+                                .mapToDouble(
+                                    j -> metric.cost(distances[i % columns][j % rows] / unit))
+                                .toArray())
+                    .toArray(double[][]::new)));
+  }
+}

@@ -1,0 +1,161 @@
+package org.iterum.random;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.LimitExceededException;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.core.affine.Affine;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.ChaosGame;
+import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.random.law.PowerMean;
+import org.iterum.random.tree.ConstructionTree;
+import org.iterum.random.tree.Ensemble;
+import org.iterum.random.tree.Realisation;
+import org.iterum.random.variable.Samples;
+import org.iterum.random.variable.Value;
+
+/** The random number μ(f). */
+public final class RandomIntegral {
+  private static final int USUAL_NODES = 4096;
+  private static final int MOST_DEGREE = 15;
+  private static final long SLOW_SAMPLES = 2_000_000;
+
+  private final RandomFractal fractal;
+  private final Integrand function;
+
+  RandomIntegral(RandomFractal fractal, Expression function) {
+    Ensemble.compile(function, fractal.law().dimension());
+    this.fractal = fractal;
+    this.function = Integrand.of(function, fractal.law().dimension());
+  }
+
+  /**
+   * Returns the mean, as {@code value}, and the variance. A polynomial of low degree has them in
+   * closed form. Otherwise the mean is that of the mean measure, and the variance comes from some
+   * trees.
+   */
+  public Result ofLimit(int trees, Budget budget, Context context) {
+    if (fractal.isDegenerate()) {
+      return Result.builder()
+          .value(Quantity.exact(0))
+          .value("variance", Quantity.exact(0))
+          .warning("the mass tends to 0 almost surely, since E sum p log p is not found below 0")
+          .build();
+    }
+    long degree = function.expression().degree().orElse(-1);
+    if (degree > 0
+        && degree < 1000
+        && !Double.isFinite(fractal.theorems(Scalar.of(degree)).bound(0))) {
+      throw new NoResultException(
+          "moments of order "
+              + degree
+              + " are not known to be finite; see critical-p under type: contraction");
+    }
+    Result.Builder result = fractal.result();
+    Optional<PolynomialMoments> moments =
+        degree >= 0 && degree < MOST_DEGREE && !fractal.law().choices().isEmpty()
+            ? ifAffordable(() -> new PolynomialMoments(fractal, function))
+            : Optional.empty();
+    result.value(
+        moments.map(known -> fractal.quantity(known.mean())).orElseGet(() -> byChaosGame(context)));
+    boolean keepsMass = fractal.averages().keepsMass();
+    if (!fractal.isRandom()) {
+      return result.value("variance", Quantity.exact(0)).build();
+    }
+    if ((!keepsMass && fractal.averages().weightPower(2).versusOne() >= 0)
+        || (degree > 0 && !hasSquare(degree))) {
+      return result.warning("the variance is left out, since it is not known to be finite").build();
+    }
+    Optional<Value> variance =
+        degree == 0 && keepsMass
+            ? Optional.of(Value.ZERO)
+            : moments.flatMap(known -> ifAffordable(known::variance));
+    return result
+        .value(
+            "variance",
+            variance
+                .map(fractal::quantity)
+                .orElseGet(() -> simulatedVariance(trees, budget, context)))
+        .build();
+  }
+
+  private boolean hasSquare(long degree) {
+    return fractal.phi().of(PowerMean.Part.VALUE, Scalar.of(2), Scalar.of(2 * degree)).versusOne()
+            < 0
+        && fractal
+            .averages()
+            .displacement(Scalar.of(2 * degree), fractal.law().origin())
+            .isFinite();
+  }
+
+  private static <T> Optional<T> ifAffordable(Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (LimitExceededException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Quantity byChaosGame(Context context) {
+    Sampleable mean = fractal.meanMeasure();
+    return ChaosGame.mean(
+        mean,
+        function,
+        fractal.accuracy(),
+        mean instanceof Affine
+            ? OptionalLong.empty()
+            : OptionalLong.of(fractal.accuracy().isRequired() ? 100 * SLOW_SAMPLES : SLOW_SAMPLES),
+        context);
+  }
+
+  /** The levels left out are taken to add a geometric series, at the slower of the two rates. */
+  private Quantity simulatedVariance(int trees, Budget budget, Context context) {
+    ConstructionTree tree = ConstructionTree.of(fractal.law(), context.seed());
+    int depth = tree.depthFor(USUAL_NODES);
+    tree.requireAffordable(depth, trees, budget);
+    double[][] levels =
+        Ensemble.integrals(tree.at(depth), depth - 1, function.expression(), trees, context);
+    double[] last = Samples.deviations(levels[1]);
+    double[] before = Samples.deviations(levels[0]);
+    Value change =
+        Samples.mean(IntStream.range(0, trees).mapToDouble(k -> last[k] - before[k]).toArray());
+    double rate =
+        Math.max(
+            fractal.phi(PowerMean.Part.VALUE, 1, 1).upper(),
+            fractal.averages().weightPower(2).upper());
+    Quantity variance =
+        fractal.quantity(
+            Samples.mean(last)
+                .widen(
+                    rate < 1
+                        ? (Math.abs(change.doubleValue()) + change.error()) * rate / (1 - rate)
+                        : 0,
+                    Guarantee.ESTIMATE));
+    return rate < 1
+        ? variance
+        : variance.withoutErrorBar(
+            "the variance is that at depth " + depth + ", and no rate of convergence is known");
+  }
+
+  /** Returns the sampled mean and variance of μₙ(f), at the realisation's depth. */
+  public Result at(Realisation realisation, int trees, Context context) {
+    double[] samples =
+        Ensemble.integrals(realisation, realisation.depth(), function.expression(), trees, context)[
+            0];
+    return Result.builder()
+        .method("simulate")
+        .value(fractal.quantity(Samples.mean(samples)))
+        .value("variance", fractal.quantity(Samples.variance(samples)))
+        .build();
+  }
+}

@@ -1,0 +1,232 @@
+package org.iterum.random;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Plot;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Exact;
+import org.iterum.random.law.Averages;
+import org.iterum.random.law.Cumulants;
+import org.iterum.random.law.PowerMean;
+import org.iterum.random.tree.Realisation;
+import org.iterum.random.variable.Samples;
+import org.iterum.random.variable.Value;
+
+/**
+ * The law of X* = lim |μₙ|, which solves X = Σ pᵢXᵢ in distribution (Hutchinson–Rüschendorf §4).
+ */
+public final class TotalMass {
+  /** The highest moment. */
+  public static final int MAX_ORDER = 8;
+
+  private static final int BISECTIONS = 400;
+  private static final int BINS = 60;
+
+  private final RandomFractal fractal;
+  private final Averages averages;
+
+  TotalMass(RandomFractal fractal) {
+    this.fractal = fractal;
+    averages = fractal.averages();
+  }
+
+  /**
+   * Returns the mean, the variance, the raw moments from 3 to an order, ν and the chance of
+   * extinction.
+   */
+  public Result.Builder inClosedForm(int order) {
+    InvalidInputException.requireRange("order", order, 2, MAX_ORDER);
+    Result.Builder result = fractal.result();
+    List<Value> moments = moments(order);
+    if (moments.size() > 1) {
+      result.value("variance", fractal.quantity(moments.get(1).subtract(moments.get(0).pow(2))));
+    }
+    result.value("mean", fractal.quantity(moments.get(0)));
+    for (int k = 3; k <= moments.size(); k++) {
+      result.value("moment-" + k, fractal.quantity(moments.get(k - 1)));
+    }
+    if (moments.size() < order) {
+      result.warning(
+          "moments from order "
+              + (moments.size() + 1)
+              + " are left out: the mean sum of that power of the weights cannot be told from 1");
+    }
+    if (fractal.isDegenerate()) {
+      result.warning(
+          "the mass tends to 0 almost surely, since E sum p log p is not found below 0, although"
+              + " its mean is 1 at every depth");
+    }
+    return result
+        .value("nu", fractal.quantity(averages.weightPower(2)))
+        .value("extinction", fractal.quantity(extinction()));
+  }
+
+  /** EXᵏ enters E(Σ pᵢXᵢ)ᵏ with the factor E Σ pᵢᵏ, and is finite just if that is below 1. */
+  List<Value> moments(int order) {
+    if (averages.keepsMass() || fractal.isDegenerate()) {
+      return Collections.nCopies(order, averages.keepsMass() ? Value.ONE : Value.ZERO);
+    }
+    List<Value> moments = new ArrayList<>(List.of(Value.ONE));
+    List<Value> cumulants = new ArrayList<>(List.of(Value.ONE));
+    for (int k = 2; k <= order; k++) {
+      Value rest = Value.ONE.subtract(averages.weightPower(k));
+      if (rest.sign() < 0 || rest.isZero()) {
+        moments.addAll(Collections.nCopies(order - k + 1, Value.INFINITY));
+      }
+      if (rest.sign() <= 0) {
+        break;
+      }
+      cumulants.add(Value.ZERO);
+      Value lower = Cumulants.mixedMoment(cumulants, k, parts -> Value.ONE);
+      cumulants.set(k - 1, averages.momentOfSum(cumulants).subtract(lower).divide(rest));
+      moments.add(lower.add(cumulants.get(k - 1)));
+    }
+    return moments;
+  }
+
+  /** The chance that the tree dies out: the least t with E t^N = t. */
+  Value extinction() {
+    Value childless = averages.keepsMass() ? Value.ZERO : averages.offspring(Value.ZERO);
+    if (childless.isZero() || (childless.doubleValue() == 0 && childless.error() == 0)) {
+      return childless;
+    }
+    Value excess = fractal.phi(PowerMean.Part.VALUE, 0, 0).subtract(Value.ONE);
+    if (childless.sign() > 0 && (excess.sign() < 0 || excess.isZero())) {
+      return Value.ONE;
+    }
+    int steps =
+        childless.guarantee().compareTo(Guarantee.BOUND) > 0
+            ? 46
+            : Math.min(BISECTIONS, fractal.effort().bits() - 88);
+    return childless.within(Ball.hull(edge(1, steps), edge(-1, steps)));
+  }
+
+  /** The point nearest to the root at which E t^N − t certainly has a sign, or else 0 or 1. */
+  private Ball edge(int sign, int steps) {
+    int bits = fractal.effort().bits();
+    Exact certain = Exact.of(sign > 0 ? 0 : 1);
+    Exact other = Exact.ONE.subtract(certain);
+    for (int step = 0; step < steps; step++) {
+      Value middle = Value.of(certain.add(other).divide(Exact.of(2)), bits);
+      if (averages.offspring(middle).subtract(middle).sign() == sign) {
+        certain = middle.exact().orElseThrow();
+      } else {
+        other = middle.exact().orElseThrow();
+      }
+    }
+    return certain.toBall(bits).re();
+  }
+
+  /**
+   * Returns the moments of sampled masses at a depth, beside the variance that they should have.
+   */
+  public Result.Builder ofSamples(double[] masses, int order, int depth) {
+    Result.Builder result =
+        fractal
+            .result()
+            .method("simulate")
+            .value("variance", fractal.quantity(Samples.variance(masses)))
+            .value("mean", fractal.quantity(Samples.mean(masses)));
+    for (int k = 3; k <= order; k++) {
+      int power = k;
+      result.value(
+          "moment-" + k,
+          fractal.quantity(
+              Samples.mean(Arrays.stream(masses).map(mass -> Math.pow(mass, power)).toArray())));
+    }
+    Value nu = averages.weightPower(2);
+    Value expected = Value.ZERO;
+    Value step =
+        averages.keepsMass()
+            ? Value.ZERO
+            : averages.momentOfSum(List.of(Value.ONE, Value.ZERO)).subtract(Value.ONE);
+    for (int level = 0; level < depth; level++) {
+      expected = step.add(nu.multiply(expected));
+    }
+    return result
+        .value("expected-variance", fractal.quantity(expected))
+        .value("nu", fractal.quantity(nu))
+        .value(
+            "extinction",
+            fractal.quantity(
+                Samples.proportion(
+                    Arrays.stream(masses).filter(mass -> mass == 0).count(), masses.length)));
+  }
+
+  /** Returns whether the mass is 1 on every tree. */
+  public boolean isFixed() {
+    return averages.keepsMass();
+  }
+
+  /** Adds the density of masses that were sampled at a depth. */
+  public void addHistogram(Result.Builder result, double[] masses, int depth) {
+
+    double[] sorted = Arrays.stream(masses).sorted().toArray();
+    double width =
+        Math.max(sorted[(int) (0.995 * (sorted.length - 1))] - sorted[0], 1e-9) * (1 + 1e-9) / BINS;
+    long[] counts = new long[BINS + 1];
+    Arrays.stream(sorted)
+        .forEach(mass -> counts[(int) Math.min(BINS, (mass - sorted[0]) / width)]++);
+    result
+        .value("depth", Quantity.exact(depth))
+        .plot(
+            "histogram",
+            Plot.of(
+                    "Total mass at depth "
+                        + depth
+                        + " in "
+                        + masses.length
+                        + " trees ("
+                        + counts[BINS]
+                        + " lie further right)",
+                    Plot.Axis.of("mass"),
+                    Plot.Axis.of("density"))
+                .with(
+                    "density",
+                    Plot.Style.AREA,
+                    IntStream.range(0, BINS)
+                        .mapToObj(
+                            bin -> {
+                              Value share = Samples.proportion(counts[bin], masses.length);
+                              return new Plot.Point(
+                                  sorted[0] + (bin + 0.5) * width,
+                                  share.doubleValue() / width,
+                                  share.error() / width);
+                            })
+                        .toList()));
+  }
+
+  /**
+   * Adds μₙ(f) on one tree beside the reweighted sequence (4.12), with the deepest level's mass for
+   * X*.
+   */
+  public void addSequence(
+      Result.Builder result, Realisation deepest, Expression function, Context context) {
+    List<Plot.Point> plain = new ArrayList<>();
+    List<Plot.Point> reweighted = new ArrayList<>();
+    List<Plot.Point> masses = new ArrayList<>();
+    for (int n = 0; n <= deepest.depth(); n++) {
+      Realisation.Summary level = deepest.at(n).summarize(function, context);
+      Value ahead =
+          deepest.at(n).reweighted(deepest.depth() - n).summarize(function, context).integral();
+      masses.add(new Plot.Point(n, level.mass().doubleValue(), level.mass().error()));
+      plain.add(new Plot.Point(n, level.integral().doubleValue(), level.integral().error()));
+      reweighted.add(new Plot.Point(n, ahead.doubleValue(), ahead.error()));
+    }
+    result.plot(
+        "sequence",
+        Plot.of("One tree, with f = " + function, Plot.Axis.of("n"), Plot.Axis.of("value"))
+            .with("mass", Plot.Style.LINE, masses)
+            .with("integral of f", Plot.Style.LINE, plain)
+            .with("reweighted integral", Plot.Style.LINE, reweighted));
+  }
+}

@@ -1,0 +1,62 @@
+package org.iterum.random.law;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.iterum.random.variable.Value;
+
+/** Moments and cumulants. Lists start at order 1. */
+public final class Cumulants {
+  private Cumulants() {}
+
+  /**
+   * Returns a moment of a number whose cumulant of order k is, given some random Pₖ, κₖPₖ. That
+   * holds for Σ pᵢXᵢ with Pₖ = Σ pᵢ^k.
+   *
+   * @param products the mean of a product of Pₖ, by their orders
+   */
+  public static Value mixedMoment(
+      List<Value> cumulants, int order, Function<List<Integer>, Value> products) {
+    return Value.sum(
+        partitions(order, order).stream()
+            .map(
+                parts -> {
+                  long ways = CombinatoricsUtils.factorial(order);
+                  Value product = Value.ONE;
+                  for (int i = 0; i < parts.size(); i++) {
+                    ways /=
+                        CombinatoricsUtils.factorial(parts.get(i))
+                            * (i - parts.indexOf(parts.get(i)) + 1);
+                    product = product.multiply(cumulants.get(parts.get(i) - 1));
+                  }
+                  return product.isZero()
+                      ? product
+                      : product.multiply(Value.of(ways)).multiply(products.apply(parts));
+                }));
+  }
+
+  static List<Value> ofMoments(List<Value> moments) {
+    List<Value> cumulants = new ArrayList<>();
+    for (Value moment : moments) {
+      cumulants.add(Value.ZERO);
+      int order = cumulants.size();
+      cumulants.set(order - 1, moment.subtract(mixedMoment(cumulants, order, parts -> Value.ONE)));
+    }
+    return cumulants;
+  }
+
+  private static List<List<Integer>> partitions(int sum, int largest) {
+    return sum == 0
+        ? List.of(List.of())
+        : IntStream.rangeClosed(1, Math.min(sum, largest))
+            .boxed()
+            .flatMap(
+                first ->
+                    partitions(sum - first, first).stream()
+                        .map(rest -> Stream.concat(Stream.of(first), rest.stream()).toList()))
+            .toList();
+  }
+}

@@ -1,0 +1,130 @@
+package org.iterum.random.law;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.expression.Expression;
+import org.iterum.random.variable.Variables;
+
+/**
+ * Weights and affine maps in terms of random variables: a law, or one of its alternatives.
+ * Immutable.
+ */
+public final class Formulas {
+  private final Variables variables;
+  private final List<RandomMap> maps;
+  private final boolean sumsToOne;
+
+  Formulas(Variables variables, List<RandomMap> maps, boolean sumsToOne) {
+    this.variables = variables;
+    this.maps = List.copyOf(maps);
+    this.sumsToOne = sumsToOne;
+  }
+
+  /** Returns maps, of which there may be none, whose formulas use only these variables. */
+  public static Formulas of(Variables variables, List<RandomMap> maps) {
+    if (maps.size() > ScalingLaw.MAX_MAPS) {
+      throw InvalidInputException.at(
+          "maps",
+          "there are " + maps.size() + " maps, but there can be at most " + ScalingLaw.MAX_MAPS);
+    }
+    for (int i = 0; i < maps.size(); i++) {
+      try {
+        maps.get(i).formulas().forEach(variables::requireKnown);
+      } catch (InvalidInputException e) {
+        throw e.under(Integer.toString(i)).under("maps");
+      }
+    }
+    return new Formulas(variables, maps, false);
+  }
+
+  /** Returns the maps of a system that is not random. */
+  public static Formulas of(AffineIfs system) {
+    return new Formulas(
+        Variables.NONE,
+        IntStream.range(0, system.maps().size())
+            .mapToObj(
+                i ->
+                    new RandomMap(
+                        Expression.of(system.weights().get(i)),
+                        system.maps().get(i).matrix().stream()
+                            .map(row -> row.stream().map(Expression::of).toList())
+                            .toList(),
+                        system.maps().get(i).offset().stream().map(Expression::of).toList()))
+            .toList(),
+        true);
+  }
+
+  /** Returns these maps with the weights of each draw divided by their sum. */
+  public Formulas normalized() {
+    if (maps.size() > 256 && !total().variables().isEmpty()) {
+      throw InvalidInputException.at(
+          "normalize", "at most 256 random weights can be normalized; use a dirichlet variable");
+    }
+    Expression quotient = Expression.parse("a / b");
+    Expression total = total();
+    return new Formulas(
+        variables,
+        maps.stream()
+            .map(map -> map.withWeight(quotient.compose(Map.of("a", map.weight(), "b", total))))
+            .toList(),
+        !maps.isEmpty());
+  }
+
+  /** Returns the variables. */
+  public Variables variables() {
+    return variables;
+  }
+
+  /** Returns the maps. */
+  public List<RandomMap> maps() {
+    return maps;
+  }
+
+  /**
+   * Returns the maps in groups that are independent of each other, as far as some of their formulas
+   * go.
+   */
+  public List<List<RandomMap>> independentGroups(Function<RandomMap, List<Expression>> formulas) {
+    int[] leader = IntStream.range(0, maps.size()).toArray();
+    Map<Integer, Integer> firstUser = new HashMap<>();
+    for (int i = 0; i < leader.length; i++) {
+      for (int variable : variables.support(formulas.apply(maps.get(i)))) {
+        firstUser.putIfAbsent(variable, i);
+        leader[root(leader, i)] = root(leader, firstUser.getOrDefault(variable, i));
+      }
+    }
+    return List.copyOf(
+        IntStream.range(0, leader.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> root(leader, i),
+                    LinkedHashMap::new,
+                    Collectors.mapping(maps::get, Collectors.toList())))
+            .values());
+  }
+
+  private static int root(int[] leader, int start) {
+    int root = start;
+    while (leader[root] != root) {
+      root = leader[root];
+    }
+    return root;
+  }
+
+  Expression total() {
+    return Expression.sum(maps.stream().map(RandomMap::weight).toList());
+  }
+
+  /** Whether the weights sum to 1 by construction. */
+  boolean sumsToOne() {
+    return sumsToOne;
+  }
+}

@@ -1,0 +1,191 @@
+package org.iterum.random.law;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Ifs;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Names;
+import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Exact;
+import org.iterum.random.variable.Distribution;
+import org.iterum.random.variable.Effort;
+import org.iterum.random.variable.Value;
+import org.iterum.random.variable.Variables;
+
+/**
+ * A random scaling law (p₁, S₁, …, p_N, S_N) with E Σ pᵢ = 1. Its fractal is the random measure
+ * with μ = Σ pᵢ Sᵢ μ⁽ⁱ⁾ in distribution, for independent copies μ⁽ⁱ⁾ (Hutchinson–Rüschendorf §2).
+ * Immutable.
+ */
+public final class ScalingLaw implements Ifs {
+  /** The most maps in a draw. */
+  public static final int MAX_MAPS = 4096;
+
+  /** An alternative, and the probability with which a node takes it. */
+  public record Choice(Scalar probability, Formulas formulas) {}
+
+  private final List<Choice> choices;
+  private final Drawer drawer;
+  private final Probe probe;
+  private final int base;
+
+  private ScalingLaw(List<Choice> choices, Drawer drawer, Probe probe, int base) {
+    this.choices = choices;
+    this.drawer = drawer;
+    this.probe = probe;
+    this.base = base;
+  }
+
+  /** Returns the law of affine maps in random variables. */
+  public static ScalingLaw of(Variables variables, List<RandomMap> maps) {
+    return choosing(List.of(new Choice(Scalar.ONE, Formulas.of(variables, maps))));
+  }
+
+  /** Returns the law that is another at each node, chosen independently. */
+  public static ScalingLaw choosing(List<Choice> choices) {
+    return onGrid(choices, 0);
+  }
+
+  /**
+   * Returns the law that a sampler draws, with at most {@code size} maps. All its means are
+   * sampled.
+   */
+  public static ScalingLaw sampling(int dimension, int size, LawSampler sampler) {
+    InvalidInputException.requireRange("dimension", dimension, 1, AffineMap.MAX_DIMENSION);
+    InvalidInputException.requireRange("size", size, 1, MAX_MAPS);
+    Drawer drawer = new SamplerDrawer(dimension, size, sampler);
+    return new ScalingLaw(List.of(), drawer, Probe.of(drawer), 0).checked();
+  }
+
+  /** Returns whether {@link #from} takes a system. */
+  public static boolean accepts(Ifs system) {
+    return system instanceof ScalingLaw
+        || (system instanceof Affine affine && affine.affine().maps().size() <= MAX_MAPS);
+  }
+
+  /** Returns a law, or an affine system as the law that always draws it. */
+  public static ScalingLaw from(Ifs system) {
+    if (!accepts(system)) {
+      throw new InvalidInputException(
+          "the system must be random, or affine with at most " + MAX_MAPS + " maps");
+    }
+    return system instanceof ScalingLaw law
+        ? law
+        : choosing(List.of(new Choice(Scalar.ONE, Formulas.of(((Affine) system).affine()))));
+  }
+
+  static ScalingLaw onGrid(List<Choice> all, int base) {
+    Distribution.requireProbabilities(all.stream().map(Choice::probability).toList());
+    List<Choice> choices =
+        all.stream().filter(choice -> choice.probability().signum() > 0).toList();
+    List<Integer> dimensions =
+        choices.stream()
+            .flatMap(choice -> choice.formulas().maps().stream())
+            .map(map -> map.offset().size())
+            .distinct()
+            .toList();
+    if (dimensions.size() != 1) {
+      throw InvalidInputException.at(
+          "maps",
+          dimensions.isEmpty()
+              ? "there are no maps; give at least one"
+              : "the maps have dimensions " + dimensions + ", but all must agree");
+    }
+    int dimension = dimensions.get(0);
+    List<Probe> probes =
+        choices.stream()
+            .map(
+                choice ->
+                    Probe.of(
+                        new FormulaDrawer(
+                            dimension, List.of(new Choice(Scalar.ONE, choice.formulas())))))
+            .toList();
+    return new ScalingLaw(
+            choices,
+            new FormulaDrawer(dimension, choices),
+            Probe.of(
+                probes,
+                choices.stream()
+                    .mapToDouble(choice -> choice.probability().doubleValue())
+                    .toArray()),
+            base)
+        .checked();
+  }
+
+  private ScalingLaw checked() {
+    Value total = new Averages(this, Effort.usual()).weightPower(1);
+    // A sampled mean misses its interval once in a hundred laws, but hardly ever twice that
+    // interval.
+    if (!total.isFinite() || total.widen(total.error(), Guarantee.BOUND).versusOne() != 0) {
+      throw new InvalidInputException(
+          "the weights sum to "
+              + total
+              + " on average, but must sum to 1, or the mass would "
+              + (total.versusOne() > 0 ? "explode" : "vanish")
+              + "; divide them by that, or add normalize: true");
+    }
+    return this;
+  }
+
+  @Override
+  public int dimension() {
+    return drawer.dimension();
+  }
+
+  @Override
+  public List<String> warnings() {
+
+    Set<String> unused = new TreeSet<>();
+    Set<String> used = new HashSet<>();
+    for (Choice choice : choices) {
+      Variables variables = choice.formulas().variables();
+      List<String> idle =
+          variables.unusedBy(
+              choice.formulas().maps().stream().flatMap(map -> map.formulas().stream()).toList());
+      unused.addAll(idle);
+      variables.unusedBy(List.of()).stream()
+          .filter(name -> !idle.contains(name))
+          .forEach(used::add);
+    }
+    unused.removeAll(used);
+    return unused.stream()
+        .map(
+            name ->
+                "no formula uses the variable "
+                    + Names.quote(name)
+                    + "; a parameter of the same name would hide it")
+        .toList();
+  }
+
+  /** Returns the alternatives, of which a law from a sampler has none. */
+  public List<Choice> choices() {
+    return choices;
+  }
+
+  /** Returns what draws the law. */
+  public Drawer drawer() {
+    return drawer;
+  }
+
+  /** Returns what some draws of the law showed. */
+  public Probe probe() {
+    return probe;
+  }
+
+  /** Returns b if the maps cut the unit cube into b parts a side. */
+  public OptionalInt base() {
+    return base == 0 ? OptionalInt.empty() : OptionalInt.of(base);
+  }
+
+  /** Returns the usual starting point: the middle of a grid's cube, and otherwise the origin. */
+  public List<Scalar> origin() {
+    return Collections.nCopies(dimension(), base == 0 ? Scalar.ZERO : Scalar.of(Exact.of(1, 2)));
+  }
+}

@@ -1,0 +1,198 @@
+package org.iterum.random.law;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
+import org.iterum.random.variable.Integrator;
+import org.iterum.random.variable.Variables;
+
+/** A way in which a map's weight and ratio can turn out, once discrete variables are fixed. */
+sealed interface Term {
+  /** Adds this term's share of φ(q, s) and its derivatives. */
+  void addTo(PowerMean.Sums sums, double q, double s);
+
+  /** Returns the terms of a law, unless some are beyond sums and quadrature. */
+  static Optional<List<Term>> of(ScalingLaw law) {
+    List<Term> terms = new ArrayList<>();
+    for (ScalingLaw.Choice choice : law.choices()) {
+      Variables variables = choice.formulas().variables();
+      Function<RandomMap, List<Expression>> formulas =
+          map -> Stream.concat(Stream.of(map.weight()), map.linear().stream()).toList();
+      for (List<RandomMap> alike :
+          choice.formulas().maps().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      map -> variables.signature(formulas.apply(map)),
+                      LinkedHashMap::new,
+                      Collectors.toList()))
+              .values()) {
+        Optional<List<Variables.Case>> cases = variables.cases(formulas.apply(alike.get(0)));
+        if (cases.isEmpty()) {
+          return Optional.empty();
+        }
+        for (Variables.Case each : cases.get()) {
+          Expression weight = each.formulas().get(0);
+          if (!weight.variables().isEmpty() || weight.evaluate(Map.of()).signum() != 0) {
+            Optional<Term> term =
+                of(
+                    variables,
+                    choice
+                        .probability()
+                        .multiply(each.probability())
+                        .multiply(Scalar.of(alike.size())),
+                    each.formulas());
+            if (term.isEmpty()) {
+              return Optional.empty();
+            }
+            terms.add(term.get());
+          }
+        }
+      }
+    }
+    double cost =
+        terms.stream()
+            .flatMap(
+                term ->
+                    term instanceof Integral integral
+                        ? integral.factors().stream()
+                        : Stream.empty())
+            .mapToDouble(Integrator::nominalCost)
+            .sum();
+    return terms.isEmpty() || cost > 4e5 ? Optional.empty() : Optional.of(terms);
+  }
+
+  private static Optional<Term> of(Variables variables, Scalar count, List<Expression> formulas) {
+    List<Expression> weight = formulas.subList(0, 1);
+    List<Expression> matrix = formulas.subList(1, formulas.size());
+    Optional<Scalar> ratio =
+        variables.support(formulas).isEmpty()
+            ? norm(matrix.stream().map(entry -> entry.evaluate(Map.of())).toList())
+            : Optional.empty();
+    if (ratio.isPresent()) {
+      Scalar p = weight.get(0).evaluate(Map.of());
+      return Optional.of(
+          new Constant(
+              count,
+              p,
+              ratio.get(),
+              count.doubleValue(),
+              Math.log(Draws.checked(p.doubleValue(), 0)),
+              Math.log(ratio.get().doubleValue())));
+    }
+    Expression one = Expression.of(Scalar.ONE);
+    List<List<Expression>> factors =
+        Collections.disjoint(variables.support(weight), variables.support(matrix))
+            ? List.of(
+                List.of(weight.get(0), one),
+                Stream.concat(Stream.of(one), matrix.stream()).toList())
+            : List.of(formulas);
+    List<Integrator> integrators =
+        factors.stream().flatMap(factor -> Integrator.of(variables, factor).stream()).toList();
+    return integrators.size() < factors.size()
+        ? Optional.empty()
+        : Optional.of(new Integral(count.doubleValue(), integrators));
+  }
+
+  /** The operator norm, where it has a closed form. */
+  private static Optional<Scalar> norm(List<Scalar> entries) {
+    int size = (int) Math.sqrt(entries.size());
+    List<List<Scalar>> rows =
+        IntStream.range(0, size)
+            .mapToObj(row -> entries.subList(row * size, row * size + size))
+            .toList();
+    Optional<Scalar> similar =
+        AffineMap.of(rows, Collections.nCopies(size, Scalar.ZERO)).similarityRatio();
+    if (similar.isPresent()) {
+      return similar;
+    }
+    if (IntStream.range(0, entries.size())
+        .allMatch(k -> k % (size + 1) == 0 || entries.get(k).isZero())) {
+      return entries.stream().map(Scalar::abs).max((a, b) -> a.subtract(b).signum());
+    }
+    return size > 2
+        ? Optional.empty()
+        : Optional.of(
+            Expression.parse("(sqrt((a + d)^2 + (c - b)^2) + sqrt((a - d)^2 + (c + b)^2)) / 2")
+                .evaluate(
+                    Map.of(
+                        "a",
+                        entries.get(0),
+                        "b",
+                        entries.get(1),
+                        "c",
+                        entries.get(2),
+                        "d",
+                        entries.get(3))));
+  }
+
+  /** {@code count} maps on average have this weight and ratio. */
+  record Constant(
+      Scalar count, Scalar weight, Scalar ratio, double share, double logWeight, double logRatio)
+      implements Term {
+    @Override
+    public void addTo(PowerMean.Sums sums, double q, double s) {
+      double[][] rows = new double[3][1];
+      PowerMean.addTerm(q, s, logWeight, logRatio, rows, 0);
+      double rounding =
+          4e-16
+              * (4
+                  + Math.abs(q) * (1 + Math.abs(logWeight))
+                  + (Double.isFinite(logRatio) ? Math.abs(s) * (1 + Math.abs(logRatio)) : 0));
+      for (int k = 0; k < rows.length; k++) {
+        sums.add(k, share * rows[k][0], share * rounding * (Math.abs(rows[k][0]) + rows[0][0]));
+      }
+    }
+  }
+
+  /** A product of independent means, each over a weight and the entries of a matrix. */
+  record Integral(double count, List<Integrator> factors) implements Term {
+    @Override
+    public void addTo(PowerMean.Sums sums, double q, double s) {
+      double[][] first = factors.get(0).means(3, values -> powers(q, s, values));
+      if (factors.size() == 1) {
+        IntStream.range(0, 3).forEach(k -> sums.add(k, count * first[0][k], count * first[1][k]));
+        return;
+      }
+      double[][] second = factors.get(1).means(3, values -> powers(q, s, values));
+      for (int k = 0; k < 3; k++) {
+        int a = k == 1 ? 1 : 0;
+        int b = k == 2 ? 2 : 0;
+        if (first[0][a] != 0 && second[0][b] != 0) {
+          sums.add(
+              k,
+              count * first[0][a] * second[0][b],
+              count
+                  * (first[1][a] * (Math.abs(second[0][b]) + second[1][b])
+                      + second[1][b] * Math.abs(first[0][a])));
+        }
+      }
+    }
+
+    private static double[][] powers(double q, double s, double[][] values) {
+      int size = (int) Math.sqrt(values.length - 1);
+      double[][] rows = new double[3][values[0].length];
+      double[] entries = new double[size * (size + 1)];
+      for (int lane = 0; lane < values[0].length; lane++) {
+        if (values[0][lane] > 0 || Double.isNaN(values[0][lane])) {
+          for (int k = 0; k < size * size; k++) {
+            entries[k + k / size] = values[k + 1][lane];
+          }
+          double ratio = size == 1 ? Math.abs(entries[0]) : DoubleMap.ofRows(size, entries).norm();
+          PowerMean.addTerm(q, s, Math.log(values[0][lane]), Math.log(ratio), rows, lane);
+        }
+      }
+      return rows;
+    }
+  }
+}

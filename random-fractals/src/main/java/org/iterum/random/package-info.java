@@ -1,0 +1,7 @@
+/**
+ * Random fractal measures (Hutchinson–Rüschendorf): their theorems, mass, dimensions and distances.
+ */
+@NullMarked
+package org.iterum.random;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package org.iterum.random.plugin;
+
+import java.util.Optional;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Described;
+import org.iterum.api.Ifs;
+import org.iterum.random.law.ScalingLaw;
+
+/**
+ * An analysis of a random system, or of an affine one as a law that never varies.
+ *
+ * @param <O> the options record
+ */
+abstract class LawAnalysis<O extends Record> extends Described<O> implements Analysis<Ifs, O> {
+  LawAnalysis(String name, String summary, Class<O> options) {
+    super(name, summary, options);
+  }
+
+  @Override
+  public final Class<Ifs> capability() {
+    return Ifs.class;
+  }
+
+  @Override
+  public final Optional<String> objection(Ifs system) {
+    return ScalingLaw.accepts(system)
+        ? Optional.empty()
+        : Optional.of("a random system, or an affine one");
+  }
+
+  @Override
+  public final Computation prepare(Ifs system, O options) {
+    return study(ScalingLaw.from(system), options);
+  }
+
+  abstract Computation study(ScalingLaw law, O options);
+}

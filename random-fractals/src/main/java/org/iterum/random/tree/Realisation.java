@@ -1,0 +1,353 @@
+package org.iterum.random.tree;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Table;
+import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.number.Budget;
+import org.iterum.core.points.PointCloud;
+import org.iterum.random.variable.Value;
+
+/**
+ * The measure μₙ = Σ p_σ S_σ μ₀ over the addresses σ of one length in one tree (2.4). Nothing is
+ * computed until it is asked for. Immutable.
+ */
+public final class Realisation implements Serializable {
+  /** The most atoms that are held in memory. */
+  public static final int MAX_ATOMS = 1 << 23;
+
+  private static final int BLOCKS = 64;
+
+  /** Hears of each atom in turn. The point is valid only during the call. */
+  @FunctionalInterface
+  public interface AtomVisitor {
+    void visit(double[] point, double mass);
+  }
+
+  /**
+   * What a pass over all atoms found.
+   *
+   * @param cells the living nodes at the depth
+   * @param lastLevel the deepest level with a living node
+   */
+  public record Summary(long cells, int lastLevel, Value mass, Value integral) {}
+
+  /** Atoms, with the first letter of each address and, if asked for, the addresses as text. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Atoms(double[][] axes, double[] masses, int[] pieces, List<String> addresses) {}
+
+  private final ConstructionTree tree;
+  private final int depth;
+  private final int lookAhead;
+  private final double[][] startPoints;
+  private final double[] startMasses;
+
+  Realisation(
+      ConstructionTree tree,
+      int depth,
+      int lookAhead,
+      double[][] startPoints,
+      double[] startMasses) {
+    this.tree = tree;
+    this.depth = depth;
+    this.lookAhead = lookAhead;
+    this.startPoints = startPoints;
+    this.startMasses = startMasses;
+  }
+
+  /** Returns this realisation from another starting measure μ₀, whose mass is kept as it is. */
+  public Realisation from(PointCloud start) {
+    if (start.dimension() != dimension()) {
+      throw InvalidInputException.at(
+          "start",
+          "start has dimension "
+              + start.dimension()
+              + ", but the law has dimension "
+              + dimension());
+    }
+    return new Realisation(
+        tree,
+        depth,
+        lookAhead,
+        IntStream.range(0, start.size())
+            .mapToObj(
+                atom ->
+                    IntStream.range(0, dimension())
+                        .mapToDouble(axis -> start.coordinate(atom, axis))
+                        .toArray())
+            .toArray(double[][]::new),
+        IntStream.range(0, start.size()).mapToDouble(start::mass).toArray());
+  }
+
+  /**
+   * Returns the reweighted measure (4.12): each cell has the mass that its branch keeps some levels
+   * further down, which tends to p_σ X*(ω^σ).
+   */
+  public Realisation reweighted(int levels) {
+    InvalidInputException.requireRange("reweight", levels, 0, ConstructionTree.MAX_DEPTH - depth);
+    return new Realisation(tree, depth, levels, startPoints, startMasses);
+  }
+
+  /** Returns the same construction on another tree of the law. */
+  public Realisation on(ConstructionTree other) {
+    return new Realisation(other, depth, lookAhead, startPoints, startMasses);
+  }
+
+  /** Returns the same construction at another depth. */
+  public Realisation at(int level) {
+    InvalidInputException.requireRange("depth", level, 0, ConstructionTree.MAX_DEPTH - lookAhead);
+    return new Realisation(tree, level, lookAhead, startPoints, startMasses);
+  }
+
+  /** Returns the tree. */
+  public ConstructionTree tree() {
+    return tree;
+  }
+
+  /** Returns the depth. */
+  public int depth() {
+    return depth;
+  }
+
+  /** Returns the dimension of the space. */
+  public int dimension() {
+    return tree.drawer().dimension();
+  }
+
+  /** Returns the number of atoms in each cell. */
+  public int atomsPerCell() {
+    return startMasses.length;
+  }
+
+  /** Refuses a realisation that would on average overdraw a budget. */
+  public Realisation within(Budget budget) {
+    tree.requireAffordable(depth + lookAhead, Math.max(1, startMasses.length / 4.0), budget);
+    return this;
+  }
+
+  /** Streams the atoms, in the order of their addresses. */
+  public void forEachAtom(AtomVisitor visitor) {
+    double[][] axes = new double[dimension()][1];
+    double[] point = new double[dimension()];
+    forEachCell(
+        Nodes.Detail.MAPS,
+        (nodes, node, mass) -> {
+          for (int atom = 0; atom < startMasses.length; atom++) {
+            nodes.image(node, startPoints[atom], axes, 0);
+            Arrays.setAll(point, axis -> axes[axis][0]);
+            visitor.visit(point, mass * startMasses[atom]);
+          }
+        });
+  }
+
+  /**
+   * Returns the atoms, or nothing if the tree has died out.
+   *
+   * @throws LimitExceededException if they are more than {@link #MAX_ATOMS}
+   */
+  public Optional<PointCloud> atoms() {
+    Atoms atoms = collect(Nodes.Detail.MAPS);
+    return atoms.masses().length == 0
+        ? Optional.empty()
+        : Optional.of(PointCloud.of(atoms.axes(), atoms.masses()));
+  }
+
+  /** Returns the atoms as a table, from which {@code kind: points} reads them back. */
+  public Table toTable() {
+    Atoms atoms = collect(Nodes.Detail.ADDRESSES);
+    return new Table(
+        Stream.concat(
+                IntStream.range(0, dimension())
+                    .mapToObj(
+                        axis ->
+                            dimension() <= 3 ? "xyz".substring(axis, axis + 1) : "x" + (axis + 1)),
+                Stream.of("mass", "address"))
+            .toList(),
+        IntStream.range(0, atoms.masses().length)
+            .mapToObj(
+                atom ->
+                    Stream.concat(
+                            Arrays.stream(atoms.axes()).map(axis -> Double.toString(axis[atom])),
+                            Stream.of(
+                                Double.toString(atoms.masses()[atom]),
+                                "[" + atoms.addresses().get(atom) + "]"))
+                        .toList())
+            .toList());
+  }
+
+  Atoms collect(Nodes.Detail detail) {
+    List<DoubleStream.Builder> axes =
+        Stream.generate(DoubleStream::builder).limit(dimension()).toList();
+    DoubleStream.Builder masses = DoubleStream.builder();
+    IntStream.Builder pieces = IntStream.builder();
+    List<String> addresses = new ArrayList<>();
+    double[][] point = new double[dimension()][1];
+    long[] count = {0};
+    forEachCell(
+        detail,
+        (nodes, node, mass) -> {
+          count[0] += startMasses.length;
+          if (count[0] > MAX_ATOMS) {
+            throw new LimitExceededException(
+                "depth " + depth + " gives more than " + MAX_ATOMS + " atoms; lower depth");
+          }
+          for (int atom = 0; atom < startMasses.length; atom++) {
+            nodes.image(node, startPoints[atom], point, 0);
+            for (int axis = 0; axis < point.length; axis++) {
+              if (!Double.isFinite(point[axis][0])) {
+                throw new NoResultException(
+                    "the atoms leave the range of double precision; lower depth");
+              }
+              axes.get(axis).add(point[axis][0]);
+            }
+            masses.add(mass * startMasses[atom]);
+            pieces.add(Math.max(0, nodes.pieces[node]));
+            if (detail == Nodes.Detail.ADDRESSES) {
+              addresses.add(nodes.addresses[node]);
+            }
+          }
+        });
+    return new Atoms(
+        axes.stream().map(axis -> axis.build().toArray()).toArray(double[][]::new),
+        masses.build().toArray(),
+        pieces.build().toArray(),
+        addresses);
+  }
+
+  @FunctionalInterface
+  private interface CellVisitor {
+    void visit(Nodes nodes, int node, double mass);
+  }
+
+  private void forEachCell(Nodes.Detail detail, CellVisitor visitor) {
+    Walker walker = new Walker(tree.drawer(), detail);
+    forEachCell(walker, walker.roots(tree.key()), depth, visitor);
+  }
+
+  /** Returns the deepest level below the top that has a living node. */
+  private int forEachCell(Walker walker, Nodes top, int levels, CellVisitor visitor) {
+    Walker ahead = lookAhead == 0 ? walker : new Walker(tree.drawer(), Nodes.Detail.MASSES);
+    int[] deepest = {0};
+    walker.walk(
+        top,
+        levels,
+        (level, nodes) -> {
+          deepest[0] = Math.max(deepest[0], level);
+          if (level == levels) {
+            double[] kept =
+                lookAhead == 0
+                    ? null
+                    : ahead.masses(Arrays.copyOf(nodes.keys, nodes.count), lookAhead);
+            for (int node = 0; node < nodes.count; node++) {
+              double mass = kept == null ? nodes.masses[node] : nodes.masses[node] * kept[node];
+              if (mass > 0) {
+                visitor.visit(nodes, node, mass);
+              }
+            }
+          }
+        });
+    return deepest[0];
+  }
+
+  /** Streams all atoms on all threads, for their mass and the integral of a function. */
+  public Summary summarize(Expression function, Context context) {
+    BlockFunction compiled = Ensemble.compile(function, dimension());
+    Walker walker = new Walker(tree.drawer(), Nodes.Detail.MAPS);
+    int cut =
+        Math.min(
+            depth,
+            tree.depthFor(
+                Math.min(1 << 15, Math.max(BLOCKS, tree.nodesAt(depth + lookAhead) / 1e6))));
+    List<Nodes> tops = new ArrayList<>();
+    int[] last = {0};
+    walker.walk(
+        walker.roots(tree.key()),
+        cut,
+        (level, nodes) -> {
+          last[0] = Math.max(last[0], level);
+          for (int node = 0; level == cut && node < nodes.count; node++) {
+            tops.add(new Nodes(tree.drawer(), Nodes.Detail.MAPS, 1));
+            tops.get(tops.size() - 1).add(nodes, node);
+          }
+        });
+    double[] totals = new double[4];
+    context.executeLocally(
+        "walking the tree",
+        tops.size(),
+        index -> below(tops.get(index), depth - cut, compiled),
+        sums -> {
+          DoubleMap.addMultiple(totals, 1, sums);
+          last[0] = Math.max(last[0], cut + (int) sums[4]);
+        });
+    double rounding =
+        0x1p-52
+            * (4.0 * (depth + lookAhead + 1)
+                + tops.size()
+                + totals[0] * startMasses.length / Math.max(1, tops.size()));
+    double mass = totals[1] * Arrays.stream(startMasses).sum();
+    return new Summary(
+        (long) totals[0],
+        last[0],
+        mass == 0 ? Value.ZERO : Value.of(mass, rounding * mass, Guarantee.ESTIMATE),
+        mass == 0
+            ? Value.ZERO
+            : Value.of(totals[2], rounding * (totals[3] + mass), Guarantee.ESTIMATE));
+  }
+
+  /** The cells, their mass, the integral, that of the modulus, and the deepest level. */
+  private double[] below(Nodes top, int levels, BlockFunction function) {
+    AtomSums sums = new AtomSums(dimension(), function, 1);
+    double[] totals = new double[5];
+    totals[4] =
+        forEachCell(
+            new Walker(tree.drawer(), Nodes.Detail.MAPS),
+            top,
+            levels,
+            (nodes, node, mass) -> {
+              totals[0]++;
+              totals[1] += mass;
+              for (int atom = 0; atom < startMasses.length; atom++) {
+                sums.add(nodes, node, startPoints[atom], mass * startMasses[atom], 0);
+              }
+            });
+    totals[2] = sums.sums()[0];
+    totals[3] = sums.sizes()[0];
+    return totals;
+  }
+
+  /** μₙ(f) on some trees of the law, for each n from a level to the depth: by tree, then level. */
+  double[] integrals(long[] keys, int from, BlockFunction function) {
+    int levels = depth - from + 1;
+    AtomSums sums = new AtomSums(dimension(), function, keys.length * levels);
+    Walker walker = new Walker(tree.drawer(), Nodes.Detail.MAPS);
+    walker.walk(
+        walker.roots(keys),
+        depth,
+        (level, nodes) -> {
+          for (int node = 0; level >= from && node < nodes.count; node++) {
+            for (int atom = 0; atom < startMasses.length; atom++) {
+              sums.add(
+                  nodes,
+                  node,
+                  startPoints[atom],
+                  nodes.masses[node] * startMasses[atom],
+                  nodes.roots[node] * levels + level - from);
+            }
+          }
+        });
+    return sums.sums();
+  }
+}

@@ -1,0 +1,175 @@
+package org.iterum.random.variable;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iterum.api.Guarantee;
+import org.iterum.api.LimitExceededException;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Monomial;
+import org.iterum.core.sampling.RandomKeys;
+
+/**
+ * The means of formulas in random variables. Polynomials and sums over few outcomes are exact; up
+ * to three continuous variables go to quadrature, and the rest is sampled. An instance serves one
+ * thread.
+ */
+public final class Means {
+  private static final int LANES = 128;
+  private static final int HIGHEST_DEGREE = 24;
+
+  private final Variables variables;
+  private final Effort effort;
+  private final Budget budget;
+  private final Map<Variables.Signature, Value> known = new HashMap<>();
+  private final Map<List<?>, Value> moments = new HashMap<>();
+
+  /** Takes the variables, and a budget on which the work is recorded. */
+  public Means(Variables variables, Effort effort, Budget budget) {
+    this.variables = variables;
+    this.effort = effort;
+    this.budget = budget;
+  }
+
+  /** Returns the mean of a real formula. */
+  public Value of(Expression formula) {
+    budget.record(20);
+    if (formula.variables().isEmpty()) {
+      return Value.of(formula.evaluate(Map.of()), effort.bits());
+    }
+    return known.computeIfAbsent(
+        variables.signature(List.of(formula)),
+        unused ->
+            ofPolynomial(formula).or(() -> byCases(formula)).orElseGet(() -> sampled(formula)));
+  }
+
+  /** Returns the mean as a constant, if that can be had. */
+  public Optional<Scalar> closedForm(Expression formula) {
+    if (formula.degree().orElse(2) > 1) {
+      return of(formula).exact().map(Scalar::of);
+    }
+    return Optional.of(
+        formula.evaluate(
+            formula.variables().stream()
+                .collect(
+                    Collectors.toMap(
+                        name -> name,
+                        name ->
+                            variables
+                                .law(variables.slot(name).variable())
+                                .moment(Map.of(variables.slot(name).component(), 1))))));
+  }
+
+  /** Returns the exact mean of a polynomial that is cheap to multiply out. */
+  public Optional<Value> ofPolynomial(Expression formula) {
+    if (formula.degree().orElse(Long.MAX_VALUE) > HIGHEST_DEGREE) {
+      return Optional.empty();
+    }
+    List<String> names = List.copyOf(formula.variables());
+    Budget allowed = Budget.ofSeconds(0.3);
+    Map<Monomial, Value> terms = new LinkedHashMap<>();
+    try {
+      if (formula.hasExactConstants()) {
+        formula
+            .toPolynomial(names::indexOf, constant -> constant.exact().orElseThrow(), allowed)
+            .terms()
+            .forEach((monomial, factor) -> terms.put(monomial, Value.of(factor, effort.bits())));
+      } else {
+        formula
+            .toPolynomial(names::indexOf, constant -> constant.toBall(effort.bits()), allowed)
+            .terms()
+            .forEach((monomial, factor) -> terms.put(monomial, Value.of(factor.re())));
+      }
+    } catch (LimitExceededException e) {
+      return Optional.empty();
+    } finally {
+      budget.record(3e5 - allowed.left() + 10.0 * terms.size());
+    }
+    return Optional.of(
+        Value.sum(
+            terms.entrySet().stream()
+                .map(term -> term.getValue().multiply(moment(term.getKey(), names)))));
+  }
+
+  private Value moment(Monomial monomial, List<String> names) {
+    Map<Integer, Map<Integer, Integer>> powers = new TreeMap<>();
+    for (int k = 0; k <= monomial.lastVariable(); k++) {
+      if (monomial.power(k) > 0) {
+        Variables.Slot slot = variables.slot(names.get(k));
+        powers
+            .computeIfAbsent(slot.variable(), unused -> new TreeMap<>())
+            .put(slot.component(), monomial.power(k));
+      }
+    }
+    return powers.entrySet().stream()
+        .map(
+            entry -> {
+              Distribution law = variables.law(entry.getKey());
+              List<String> pattern =
+                  entry.getValue().entrySet().stream()
+                      .map(power -> law.label(power.getKey()) + "^" + power.getValue())
+                      .sorted()
+                      .toList();
+              return moments.computeIfAbsent(
+                  List.of(law, pattern),
+                  unused -> Value.of(law.moment(entry.getValue()), effort.bits()));
+            })
+        .reduce(Value.ONE, Value::multiply);
+  }
+
+  private Optional<Value> byCases(Expression formula) {
+    Optional<List<Variables.Case>> cases = variables.cases(List.of(formula));
+    if (cases.isEmpty()) {
+      return Optional.empty();
+    }
+    double limit = budget.left() - 2e6;
+    Value sum = Value.ZERO;
+    for (Variables.Case each : cases.get()) {
+      Optional<Value> mean = ofContinuous(each.formulas().get(0));
+      if (mean.isEmpty() || budget.left() < limit) {
+        return Optional.empty();
+      }
+      sum = sum.add(Value.of(each.probability(), effort.bits()).multiply(mean.get()));
+    }
+    return Optional.of(sum);
+  }
+
+  private Optional<Value> ofContinuous(Expression formula) {
+    if (formula.variables().isEmpty()) {
+      return Optional.of(of(formula));
+    }
+    return ofPolynomial(formula)
+        .or(
+            () ->
+                Integrator.of(variables, List.of(formula))
+                    .map(
+                        integrator -> {
+                          budget.record(integrator.nominalCost());
+                          double[][] mean = integrator.means(1, UnaryOperator.identity());
+                          return Value.of(mean[0][0], mean[1][0], Guarantee.ESTIMATE);
+                        }));
+  }
+
+  private Value sampled(Expression formula) {
+    KeyStream random = new KeyStream();
+    random.restart(RandomKeys.of(effort.seed()));
+    Program program =
+        new Program(variables, List.copyOf(variables.support(List.of(formula))), List.of(formula));
+    Program.Run run = program.open(LANES, random);
+    double[] samples = new double[effort.samples()];
+    budget.record(samples.length * program.nominalCost());
+    for (int done = 0; done < samples.length; done += LANES) {
+      IntStream.range(0, LANES).forEach(run::draw);
+      System.arraycopy(run.evaluate()[0], 0, samples, done, Math.min(LANES, samples.length - done));
+    }
+    return Samples.mean(samples);
+  }
+}

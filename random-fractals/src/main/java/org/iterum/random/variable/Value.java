@@ -1,0 +1,276 @@
+package org.iterum.random.variable;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Guarantee;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Quantity;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Exact;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A real number on its way to a result: exact, infinite, or an interval with the weakest guarantee
+ * of all that went into it. Immutable.
+ */
+public final class Value {
+  /** Zero. */
+  public static final Value ZERO = of(Exact.ZERO, 128);
+
+  /** One. */
+  public static final Value ONE = of(Exact.ONE, 128);
+
+  /** Positive infinity. */
+  public static final Value INFINITY = new Value(null, Ball.ZERO, 1, Guarantee.EXACT, false);
+
+  private static final int LONGEST_EXACT = 4096;
+
+  private final @Nullable Exact exact;
+  private final Ball ball;
+  private final int infinite;
+  private final Guarantee guarantee;
+  private final boolean isDoubtful;
+
+  private Value(
+      @Nullable Exact exact, Ball ball, int infinite, Guarantee guarantee, boolean isDoubtful) {
+    this.exact = exact;
+    this.ball = ball;
+    this.infinite = infinite;
+    this.guarantee = guarantee;
+    this.isDoubtful = isDoubtful;
+  }
+
+  /** Returns an exact number, which meets inexact ones with this many bits. */
+  public static Value of(Exact value, int bits) {
+    return new Value(value, value.toBall(bits).re(), 0, Guarantee.EXACT, false);
+  }
+
+  /** Returns a real constant. */
+  public static Value of(Scalar value, int bits) {
+    return value.exact().map(known -> of(known, bits)).orElseGet(() -> of(value.toBall(bits).re()));
+  }
+
+  /** Returns a proved interval. */
+  public static Value of(Ball ball) {
+    return new Value(null, ball, 0, Guarantee.BOUND, false);
+  }
+
+  /** Returns a whole number. */
+  public static Value of(long value) {
+    return of(Exact.of(value), 128);
+  }
+
+  /**
+   * Returns {@code value ± error}, which may be infinite.
+   *
+   * @throws NoResultException if the value is NaN
+   */
+  public static Value of(double value, double error, Guarantee guarantee) {
+    if (Double.isNaN(value)) {
+      throw new NoResultException("a mean over the law is undefined, or beyond double precision");
+    }
+    return Double.isInfinite(value)
+        ? new Value(null, Ball.ZERO, (int) Math.signum(value), guarantee, false)
+        : new Value(
+            null,
+            Ball.of(value)
+                .withPrecision(128)
+                .widen(Ball.of(Double.isFinite(error) ? error : Math.abs(value))),
+            0,
+            guarantee,
+            !Double.isFinite(error));
+  }
+
+  /** Returns the sum of many values. */
+  public static Value sum(Stream<Value> terms) {
+    return terms.reduce(ZERO, Value::add);
+  }
+
+  /** Returns the sum. */
+  public Value add(Value other) {
+    return combine(other, Exact::add, Ball::add, Double::sum);
+  }
+
+  /** Returns the difference. */
+  public Value subtract(Value other) {
+    return combine(other, Exact::subtract, Ball::subtract, (a, b) -> a - b);
+  }
+
+  /** Returns the product; an exact zero wins over anything. */
+  public Value multiply(Value other) {
+    return isZero() || other.isZero()
+        ? ZERO
+        : combine(other, Exact::multiply, Ball::multiply, (a, b) -> a * b);
+  }
+
+  /** Returns the quotient by a value whose {@link #sign} is not 0. */
+  public Value divide(Value other) {
+    return combine(other, Exact::divide, Ball::divide, (a, b) -> a / b);
+  }
+
+  private Value combine(
+      Value other,
+      BinaryOperator<Exact> exactly,
+      BinaryOperator<Ball> inBalls,
+      DoubleBinaryOperator infinitely) {
+    Guarantee weaker = Collections.max(List.of(guarantee, other.guarantee));
+    if (infinite != 0 || other.infinite != 0) {
+      double limit = infinitely.applyAsDouble(doubleValue(), other.doubleValue());
+      return limit == 0 ? ZERO : of(limit, 0, weaker);
+    }
+    int bits = Math.max(ball.precision(), other.ball.precision());
+    if (exact != null && other.exact != null) {
+      Exact result = exactly.apply(exact, other.exact);
+      return result.bitLength() <= LONGEST_EXACT ? of(result, bits) : of(result.toBall(bits).re());
+    }
+    return new Value(
+        null,
+        inBalls.apply(toBall(bits), other.toBall(bits)),
+        0,
+        weaker,
+        isDoubtful || other.isDoubtful);
+  }
+
+  /** Returns a whole power, from 0 up. */
+  public Value pow(int exponent) {
+    if (exponent <= 1) {
+      return exponent == 0 ? ONE : this;
+    }
+    return multiply(this).pow(exponent / 2).multiply(pow(exponent % 2));
+  }
+
+  /** Returns a positive power of a number that is known not to be negative. */
+  public Value pow(Scalar exponent) {
+    if (infinite != 0 || exponent.equals(Scalar.ONE)) {
+      return this;
+    }
+    int bits = ball.precision();
+    if (exact != null) {
+      return of(Scalar.of(exact).pow(exponent), bits);
+    }
+    UnaryOperator<Ball> power =
+        end ->
+            end.certainSign() <= 0
+                ? Ball.ZERO
+                : end.withPrecision(bits).log().multiply(exponent.toBall(bits).re()).exp();
+    return within(Ball.hull(power.apply(ball.lower()), power.apply(ball.upper())));
+  }
+
+  /** Returns another interval, which is as trustworthy as this value. */
+  public Value within(Ball interval) {
+    return new Value(
+        null, interval, 0, Collections.max(List.of(guarantee, Guarantee.BOUND)), isDoubtful);
+  }
+
+  /** Returns this value, less sure by an error of some kind. */
+  public Value widen(double error, Guarantee kind) {
+    return add(of(0, error, kind));
+  }
+
+  /** Returns the sign, or 0 if the interval holds zero. */
+  public int sign() {
+    return infinite != 0 ? infinite : exact != null ? exact.signum() : ball.certainSign();
+  }
+
+  /** Returns the sign of this value minus 1, or 0 if the interval holds 1. */
+  public int versusOne() {
+    return subtract(ONE).sign();
+  }
+
+  /** Returns whether this is exactly zero. */
+  public boolean isZero() {
+    return exact != null && exact.isZero();
+  }
+
+  /** Returns whether this is finite. */
+  public boolean isFinite() {
+    return infinite == 0;
+  }
+
+  /** Returns the exact value, if there is one. */
+  public Optional<Exact> exact() {
+    return Optional.ofNullable(exact);
+  }
+
+  /** Returns what the interval promises. */
+  public Guarantee guarantee() {
+    return guarantee;
+  }
+
+  /** Returns the interval of a finite value. */
+  public Ball toBall(int bits) {
+    return exact != null ? exact.toBall(bits).re() : ball.withPrecision(bits);
+  }
+
+  /** Returns the middle. */
+  public double doubleValue() {
+    return infinite != 0 ? infinite * Double.POSITIVE_INFINITY : ball.doubleValue();
+  }
+
+  /** Returns the half-width. */
+  public double error() {
+    return exact != null ? 0 : ball.radius().doubleValue();
+  }
+
+  /** Returns the upper end. */
+  public double upper() {
+    return doubleValue() + error();
+  }
+
+  /** Returns a finite or positively infinite value as a result, judged against a goal. */
+  public Quantity toQuantity(Accuracy accuracy) {
+    if (infinite < 0) {
+      throw new NoResultException("the value is minus infinity");
+    }
+    if (infinite > 0) {
+      return guarantee.compareTo(Guarantee.BOUND) <= 0
+          ? Quantity.infinity()
+          : Quantity.infinity()
+              .withWarning(
+                  "an infinite value rests on a mean that diverges numerically; it is not proved");
+    }
+    if (exact != null) {
+      return exact.toQuantity(accuracy).withMethod("formula");
+    }
+    Quantity quantity =
+        ball.widen(
+                Ball.error(
+                    guarantee == Guarantee.BOUND && !ball.radius().isZero()
+                        ? -Math.max(accuracy.bits(), 40) - 8
+                        : Double.NEGATIVE_INFINITY))
+            .toQuantity(guarantee)
+            .withMethod(
+                switch (guarantee) {
+                  case EXACT, BOUND -> "formula";
+                  case ESTIMATE -> "quadrature";
+                  case CONFIDENCE -> "sampling";
+                });
+    return isDoubtful
+        ? quantity.withoutErrorBar(
+            "one sample dominates the variance, so no interval can be trusted; raise samples")
+        : accuracy.judge(
+            quantity,
+            guarantee == Guarantee.CONFIDENCE
+                ? "the mean is sampled; raise samples"
+                : "the method's precision allows no more");
+  }
+
+  /** Returns a few digits, for messages. */
+  @Override
+  public String toString() {
+    return exact != null && exact.bitLength() < 60
+        ? Scalar.of(exact).toString()
+        : infinite != 0
+            ? Double.toString(doubleValue())
+            : Double.toString(new BigDecimal(doubleValue(), new MathContext(6)).doubleValue());
+  }
+}

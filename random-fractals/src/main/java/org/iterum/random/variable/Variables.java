@@ -1,0 +1,208 @@
+package org.iterum.random.variable;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Names;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.IndeterminateException;
+
+/**
+ * Independent random variables with names. The components of a vector {@code w} are {@code w1},
+ * {@code w2} and so on. Immutable.
+ */
+public final class Variables {
+  /** No variables. */
+  public static final Variables NONE = new Variables(Map.of());
+
+  private static final int MOST_CASES = 5000;
+
+  /** A number that formulas can name: a variable, or a component of one. */
+  record Slot(int variable, int component) {}
+
+  /**
+   * Formulas after their discrete variables have taken values, which they do with a probability.
+   */
+  public record Case(Scalar probability, List<Expression> formulas) {}
+
+  /** Formulas with equal signatures have one joint law. */
+  public record Signature(List<Expression> formulas, List<Role> roles) {}
+
+  /** What a name stands for, with the variables numbered in order of appearance. */
+  public record Role(Distribution law, int variable, Scalar label) {}
+
+  private final Map<String, Distribution> named;
+  private final List<Distribution> laws;
+  private final Map<String, Slot> slots = new LinkedHashMap<>();
+
+  private Variables(Map<String, Distribution> named) {
+    this.named = named;
+    laws = List.copyOf(named.values());
+    int variable = 0;
+    for (Map.Entry<String, Distribution> entry : named.entrySet()) {
+      int components = entry.getValue().components();
+      for (int k = 0; k < Math.max(1, components); k++) {
+        String name = entry.getKey() + (components == 0 ? "" : Integer.toString(k + 1));
+        if (!Expression.isFreeName(name) || slots.put(name, new Slot(variable, k)) != null) {
+          throw InvalidInputException.at(
+              entry.getKey(),
+              Names.quote(name)
+                  + " is taken or is not a name; use letters and digits, and not e, i or pi");
+        }
+      }
+      variable++;
+    }
+  }
+
+  /** Returns variables by name. The order in which they are listed does not matter. */
+  public static Variables of(Map<String, Distribution> laws) {
+    return new Variables(new TreeMap<>(laws));
+  }
+
+  /** Returns these variables and one more. */
+  public Variables with(String name, Distribution law) {
+    if (named.containsKey(name)) {
+      throw InvalidInputException.at(name, Names.quote(name) + " is defined twice; rename one");
+    }
+    Map<String, Distribution> more = new HashMap<>(named);
+    more.put(name, law);
+    return of(more);
+  }
+
+  /** Returns whether formulas can use a name. */
+  public boolean has(String name) {
+    return slots.containsKey(name);
+  }
+
+  /** Refuses a formula with a name that is not a variable. */
+  public void requireKnown(Expression formula) {
+    formula.variables().forEach(this::slot);
+  }
+
+  Slot slot(String name) {
+    Slot slot = slots.get(name);
+    if (slot == null) {
+      throw Names.unknown("variable", name, slots.keySet().stream().limit(40).toList());
+    }
+    return slot;
+  }
+
+  Distribution law(int variable) {
+    return laws.get(variable);
+  }
+
+  int size() {
+    return laws.size();
+  }
+
+  /** The names in some formulas, by the number of their variable, in order of appearance. */
+  Map<Integer, List<String>> usedBy(List<Expression> formulas) {
+    return names(formulas).stream()
+        .collect(
+            Collectors.groupingBy(
+                name -> slot(name).variable(), LinkedHashMap::new, Collectors.toList()));
+  }
+
+  static List<String> names(List<Expression> formulas) {
+    return formulas.stream().flatMap(formula -> formula.variables().stream()).distinct().toList();
+  }
+
+  /** Returns the numbers of the variables on which some formulas depend. */
+  public Set<Integer> support(List<Expression> formulas) {
+    return usedBy(formulas).keySet();
+  }
+
+  /** Returns the variables on which none of some formulas depends. */
+  public List<String> unusedBy(List<Expression> formulas) {
+    Set<Integer> used = support(formulas);
+    List<String> all = List.copyOf(named.keySet());
+    return IntStream.range(0, all.size())
+        .filter(variable -> !used.contains(variable))
+        .mapToObj(all::get)
+        .toList();
+  }
+
+  /** Returns the formulas with their names replaced by their roles. */
+  public Signature signature(List<Expression> formulas) {
+    Map<String, Expression> renamed = new HashMap<>();
+    Map<Integer, Integer> numbers = new HashMap<>();
+    List<Role> roles = new ArrayList<>();
+    for (String name : names(formulas)) {
+      Slot slot = slot(name);
+      int next = numbers.size();
+      Distribution law = law(slot.variable());
+      renamed.put(name, Expression.parse("v" + roles.size()));
+      roles.add(
+          new Role(
+              law,
+              numbers.computeIfAbsent(slot.variable(), unused -> next),
+              law.label(slot.component())));
+    }
+    return new Signature(
+        formulas.stream().map(formula -> formula.compose(renamed)).toList(), roles);
+  }
+
+  /** Returns the formulas at each value of their discrete variables, unless these are too many. */
+  public Optional<List<Case>> cases(List<Expression> formulas) {
+    Map<Integer, List<String>> discrete = usedBy(formulas);
+    discrete.keySet().removeIf(variable -> Double.isInfinite(law(variable).countOutcomes(1)));
+    if (discrete.entrySet().stream()
+            .mapToDouble(entry -> law(entry.getKey()).countOutcomes(entry.getValue().size()))
+            .reduce(1, (a, b) -> a * b)
+        > MOST_CASES) {
+      return Optional.empty();
+    }
+    List<Case> cases = List.of(new Case(Scalar.ONE, formulas));
+    for (Map.Entry<Integer, List<String>> entry : discrete.entrySet()) {
+      List<String> names = entry.getValue();
+      Map<List<Expression>, List<Scalar>> merged = new LinkedHashMap<>();
+      for (Distribution.Outcome outcome : law(entry.getKey()).outcomes(names.size())) {
+        Map<String, Scalar> values =
+            IntStream.range(0, names.size())
+                .boxed()
+                .collect(Collectors.toMap(names::get, outcome.values()::get));
+        for (Case known : cases) {
+          merged
+              .computeIfAbsent(
+                  known.formulas().stream().map(formula -> formula.with(values)).toList(),
+                  unused -> new ArrayList<>())
+              .add(known.probability().multiply(outcome.probability()));
+        }
+      }
+      cases =
+          merged.entrySet().stream()
+              .map(each -> new Case(Scalar.sum(each.getValue()), each.getKey()))
+              .toList();
+    }
+    return Optional.of(cases);
+  }
+
+  /** Returns a bound on the modulus of a formula, by interval arithmetic; it may be infinite. */
+  public double bound(Expression formula) {
+    Map<String, ComplexBall> ranges = new HashMap<>();
+    formula
+        .variables()
+        .forEach(
+            name ->
+                law(slot(name).variable())
+                    .range()
+                    .ifPresent(range -> ranges.put(name, ComplexBall.of(range))));
+    try {
+      return ranges.size() < formula.variables().size()
+          ? Double.POSITIVE_INFINITY
+          : formula.enclose(ranges, 64).re().magnitude().upper().doubleValue();
+    } catch (IndeterminateException e) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+}
