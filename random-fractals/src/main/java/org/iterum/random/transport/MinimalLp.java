@@ -22,6 +22,9 @@ public final class MinimalLp {
   /** Up to this many atoms, exact masses cost next to nothing. */
   private static final int FEW_ATOMS = 500;
 
+  /** From this many atoms, exact masses cost seconds, which six digits do not call for. */
+  private static final int MANY_ATOMS = 100_000;
+
   /** A distance between point measures, with the plan that attains it if it is finite. */
   public record Outcome(Quantity distance, Optional<TransportPlan> plan) {}
 
@@ -97,7 +100,8 @@ public final class MinimalLp {
     if (!isExact
         && budget.left() > 0
         && width > accuracy.goal().doubleValue()
-        && (accuracy.isRequired() || width > 1e-9 * range.high())) {
+        && (accuracy.isRequired()
+            || width > (from.size() + to.size() > MANY_ATOMS ? 1e-6 : 1e-9) * range.high())) {
       plan = plan(from, to, true, budget, context);
       range = plan.range(0);
     }
