@@ -16,6 +16,7 @@
     <module>expectations</module>
     <module>measures</module>
     <module>random-fractals</module>
+    <module>surfaces</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>org.iterum</groupId>
         <artifactId>iterum-random-fractals</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.iterum</groupId>
+        <artifactId>iterum-surfaces</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,5 +1,6 @@
 package org.iterum.api;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,6 +18,8 @@ public final class Result {
   private final Map<String, Raster> pictures;
   private final Map<String, Table> tables;
   private final Map<String, Plot> plots;
+  private final List<Map.Entry<String, Export>> exports;
+  private final Map<String, Mesh> views;
   private final List<String> warnings;
   private final @Nullable String method;
   private final @Nullable String shortfall;
@@ -26,6 +29,8 @@ public final class Result {
     pictures = Collections.unmodifiableMap(new LinkedHashMap<>(builder.pictures));
     tables = Collections.unmodifiableMap(new LinkedHashMap<>(builder.tables));
     plots = Collections.unmodifiableMap(new LinkedHashMap<>(builder.plots));
+    exports = List.copyOf(builder.exports);
+    views = Collections.unmodifiableMap(new LinkedHashMap<>(builder.views));
     warnings = List.copyOf(builder.warnings);
     method = builder.method;
     shortfall = builder.shortfall;
@@ -61,6 +66,16 @@ public final class Result {
     return plots;
   }
 
+  /** Returns the data to save, with their names. One name may have several formats. */
+  public List<Map.Entry<String, Export>> exports() {
+    return exports;
+  }
+
+  /** Returns the small meshes that a report lets its reader turn, by name. */
+  public Map<String, Mesh> views() {
+    return views;
+  }
+
   /** Returns what the result has to be read with. */
   public List<String> warnings() {
     return warnings;
@@ -82,6 +97,8 @@ public final class Result {
     private final Map<String, Raster> pictures = new LinkedHashMap<>();
     private final Map<String, Table> tables = new LinkedHashMap<>();
     private final Map<String, Plot> plots = new LinkedHashMap<>();
+    private final List<Map.Entry<String, Export>> exports = new ArrayList<>();
+    private final Map<String, Mesh> views = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private @Nullable String method;
     private @Nullable String shortfall;
@@ -124,6 +141,18 @@ public final class Result {
     /** Adds a plot. Its points are also saved as a table, unless one has the same name. */
     public Builder plot(String name, Plot plot) {
       plots.put(name, plot);
+      return this;
+    }
+
+    /** Adds data to save. */
+    public Builder export(String name, Export export) {
+      exports.add(Map.entry(name, export));
+      return this;
+    }
+
+    /** Adds a mesh of up to some ten thousand triangles, to be shown and not saved. */
+    public Builder view(String name, Mesh mesh) {
+      views.put(name, mesh);
       return this;
     }
 

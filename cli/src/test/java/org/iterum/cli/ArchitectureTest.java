@@ -54,12 +54,14 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "com.fasterxml..",
-            "com.google..",
-            "picocli..",
-            "me.tongfei..",
-            "org.jfree..",
-            "javax.imageio..")
+            "com.fasterxml..", "com.google..", "picocli..", "me.tongfei..", "org.jfree..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(CLI, "org.iterum.core.image")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("javax.imageio..")
         .check(PRODUCT);
     noClasses()
         .that()

@@ -18,11 +18,11 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.core.value.Samples;
+import org.iterum.core.value.Value;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
-import org.iterum.random.variable.Samples;
-import org.iterum.random.variable.Value;
 
 /**
  * Measures how fast μₙ settles, beside the theorems' bounds.
@@ -135,13 +135,12 @@ public final class Convergence {
       Expression function, OptionalDouble lipschitz, Result.Builder result) {
     Theorems theorems = fractal.theorems(Scalar.ONE, start);
     boolean keepsMass = fractal.averages().keepsMass();
-    List<Value> moments = fractal.mass().moments(2);
     double spread =
         keepsMass
             ? 0
-            : moments.size() < 2 || fractal.isDegenerate()
+            : fractal.averages().weightPower(2).versusOne() >= 0
                 ? Double.POSITIVE_INFINITY
-                : Math.sqrt(moments.get(1).upper() - 1);
+                : Math.sqrt(fractal.mass().moments(2).get(1).upper() - 1);
     if (!Double.isFinite(theorems.bound(0) + spread)) {
       result.warning(
           "no bound is drawn for the function: that needs lambda below 1 at p = 1 and, with random"

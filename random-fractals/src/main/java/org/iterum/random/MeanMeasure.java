@@ -18,13 +18,13 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.Drawer;
 import org.iterum.random.law.Draws;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Means;
-import org.iterum.random.variable.Value;
 import org.iterum.random.variable.Variables;
 
 /**

@@ -19,10 +19,10 @@ import org.iterum.core.number.LinearSystem;
 import org.iterum.core.number.Monomial;
 import org.iterum.core.number.Numeric;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Means;
-import org.iterum.random.variable.Value;
 
 /**
  * The mean and variance of μ(f) for a polynomial f, from linear equations. With S*f = f∘S,
@@ -89,6 +89,7 @@ final class PolynomialMoments {
   }
 
   private final int bits;
+  private final boolean keepsMass;
   private final Budget budget = Budget.ofSeconds(Budget.CASUAL_SECONDS);
   private final List<Value> probabilities = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
@@ -103,6 +104,7 @@ final class PolynomialMoments {
    */
   PolynomialMoments(RandomFractal fractal, Integrand polynomial) {
     bits = fractal.effort().bits();
+    keepsMass = fractal.averages().keepsMass();
     for (ScalingLaw.Choice choice : fractal.law().choices()) {
       Means over = new Means(choice.formulas().variables(), fractal.effort(), budget);
       choice
@@ -190,10 +192,13 @@ final class PolynomialMoments {
     List<Value> sources = new ArrayList<>();
     for (int a = 0; a < basis.size(); a++) {
       for (int b = 0; b <= a; b++) {
-        rows.add(withinBranches(basis.get(a), basis.get(b)));
+        boolean isConstant = b == 0 && keepsMass;
+        rows.add(isConstant ? Map.of() : withinBranches(basis.get(a), basis.get(b)));
         sources.add(
-            productOfFirstSteps(basis.get(a), basis.get(b))
-                .subtract(means.get(a).multiply(means.get(b))));
+            isConstant
+                ? Value.ZERO
+                : productOfFirstSteps(basis.get(a), basis.get(b))
+                    .subtract(means.get(a).multiply(means.get(b))));
       }
     }
     List<Value> covariances = fixedPoint(rows, sources);

@@ -1,5 +1,6 @@
 package org.iterum.random;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -9,10 +10,10 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.SpectrumPoint;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.PowerMean.Part;
 import org.iterum.random.law.Root;
-import org.iterum.random.variable.Value;
 
 /**
  * The dimensions that almost every surviving realisation has, for similarities that satisfy the
@@ -46,14 +47,19 @@ public final class RandomDimensions {
                   + " path")
           .build();
     }
+    if (collapses() && phi.at(0, 1e-300).get(Part.VALUE) <= 1 + 1e-12) {
+      return Result.builder()
+          .value(Value.of(0, 1e-9, phi.guarantee()).toQuantity(fractal.accuracy()))
+          .warning("so many maps collapse to a point that the support is countable")
+          .build();
+    }
     return report(
         Root.falling(phi, 0, 0.5)
             .map(root -> root.refined(phi, Scalar.ZERO))
             .orElseThrow(
                 () ->
                     new NoResultException(
-                        "the mean sum of r^s never falls to 1: the maps do not contract enough, or"
-                            + " too many collapse to a point")));
+                        "the mean sum of r^s never falls to 1: the maps do not contract enough")));
   }
 
   /** Returns the dimension of the measure: E Σ pᵢ log pᵢ / E Σ pᵢ log rᵢ. */
@@ -91,6 +97,9 @@ public final class RandomDimensions {
 
   private Value exponent(Scalar q) {
     requireMeasure();
+    if (collapses() && q.doubleValue() >= 1) {
+      return Value.ZERO;
+    }
     Edge edge = edge(q.doubleValue());
     if (edge.root().q() == q.doubleValue()) {
       return Value.ZERO.subtract(edge.root().refined(phi, q));
@@ -99,12 +108,21 @@ public final class RandomDimensions {
     return Value.of(point.tau(), point.tauError(), phi.guarantee());
   }
 
+  private boolean collapses() {
+    return phi.at(1, 0).get(Part.BY_S) == Double.NEGATIVE_INFINITY;
+  }
+
   private double guess(double q) {
     return (1 - q) * fractal.law().dimension() / 2;
   }
 
   /** Where f = qα − τ turns negative, cells of that kind are no longer found in a single tree. */
   private Edge edge(double order) {
+    if (collapses()) {
+      throw new NoResultException(
+          "a map can collapse to a point, so the measure is all atoms: tau is 0 from q = 1, and not"
+              + " known below");
+    }
     Function<Double, Optional<Root>> admissible =
         q ->
             Root.falling(phi, q, guess(q))
@@ -134,6 +152,12 @@ public final class RandomDimensions {
     }
     if (inside.q() == 0) {
       throw new NoResultException("the weights have no moments of negative order; take q from 0");
+    }
+    SpectrumPoint last = point(inside);
+    if (last.f() > 3 * last.error() + (phi.guarantee() == Guarantee.CONFIDENCE ? 0.05 : 1e-4)) {
+      throw new NoResultException(
+          String.format(
+              Locale.ROOT, "tau was not found beyond q = %.4g; keep q within that", last.q()));
     }
     return new Edge(inside, outside);
   }
@@ -169,7 +193,7 @@ public final class RandomDimensions {
   private void requireMeasure() {
     if (fractal.isDegenerate()) {
       throw new NoResultException(
-          "the mass tends to 0 almost surely, since E sum p log p is not found below 0; there is no"
+          "the mass tends to 0 almost surely, since E sum p log p is not below 0; there is no"
               + " measure");
     }
     if (fractal.phi(Part.BY_S, 1, 0).sign() >= 0) {

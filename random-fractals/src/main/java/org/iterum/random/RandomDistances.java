@@ -18,6 +18,8 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.value.Samples;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.transport.Assignment;
@@ -25,8 +27,6 @@ import org.iterum.random.transport.MinimalLp;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
-import org.iterum.random.variable.Samples;
-import org.iterum.random.variable.Value;
 import org.iterum.random.variable.Variables;
 
 /**
@@ -177,10 +177,21 @@ public final class RandomDistances {
           .warning("the two measures have different masses on some trees")
           .build();
     }
+    warnIfAlike(result, atDepth, samples);
     return result
         .value(limit(atDepth, accuracy))
         .value("at-depth", atDepth.toQuantity(Accuracy.byDefault()))
         .build();
+  }
+
+  private void warnIfAlike(Result.Builder result, Value distance, int samples) {
+    if ((from.isRandom() || to.isRandom()) && distance.error() <= 1e-8 * distance.doubleValue()) {
+      result.warning(
+          "all "
+              + samples
+              + " pairs of trees were equally far apart, so the error says nothing about draws that"
+              + " are rarer than that");
+    }
   }
 
   private Quantity limit(Value atDepth, Accuracy accuracy) {
@@ -232,6 +243,7 @@ public final class RandomDistances {
             .value(limit(Value.of(value, bias + 1e-9 * value, Guarantee.ESTIMATE), accuracy))
             .value("bias", Quantity.of(bias, bias / Math.sqrt(samples), Guarantee.ESTIMATE))
             .value("upper-bound", limit(shared, Accuracy.byDefault()));
+    warnIfAlike(result, shared, 4 * samples);
     return (bias > 0
             ? result.warning(
                 "matching "

@@ -2,17 +2,18 @@ package org.iterum.random;
 
 import java.util.List;
 import org.iterum.api.Accuracy;
+import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.Averages;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Effort;
-import org.iterum.random.variable.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,9 +116,16 @@ public final class RandomFractal {
 
   /** Whether X* = 0 almost surely, as it is unless E Σ pᵢ log pᵢ < 0 (Kahane–Peyrière; Biggins). */
   boolean isDegenerate() {
-    return !averages.keepsMass()
-        && averages.weightPower(2).versusOne() >= 0
-        && phi(PowerMean.Part.BY_Q, 1, 0).sign() >= 0;
+    if (averages.keepsMass() || averages.weightPower(2).versusOne() < 0) {
+      return false;
+    }
+    Value slope = phi(PowerMean.Part.BY_Q, 1, 0);
+    if (slope.sign() == 0 && !slope.isZero()) {
+      throw new NoResultException(
+          "E sum p log p cannot be told from 0, so it is undecided whether any mass survives; raise"
+              + " samples, or simulate at a depth");
+    }
+    return slope.sign() >= 0;
   }
 
   /** A value as a result, judged against the goal. */

@@ -17,12 +17,12 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.value.Samples;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
-import org.iterum.random.variable.Samples;
-import org.iterum.random.variable.Value;
 
 /** The random number μ(f). */
 public final class RandomIntegral {
@@ -49,7 +49,7 @@ public final class RandomIntegral {
       return Result.builder()
           .value(Quantity.exact(0))
           .value("variance", Quantity.exact(0))
-          .warning("the mass tends to 0 almost surely, since E sum p log p is not found below 0")
+          .warning("the mass tends to 0 almost surely, since E sum p log p is not below 0")
           .build();
     }
     long degree = function.expression().degree().orElse(-1);
@@ -108,14 +108,21 @@ public final class RandomIntegral {
 
   private Quantity byChaosGame(Context context) {
     Sampleable mean = fractal.meanMeasure();
-    return ChaosGame.mean(
-        mean,
-        function,
-        fractal.accuracy(),
-        mean instanceof Affine
-            ? OptionalLong.empty()
-            : OptionalLong.of(fractal.accuracy().isRequired() ? 100 * SLOW_SAMPLES : SLOW_SAMPLES),
-        context);
+    Quantity sampled =
+        ChaosGame.mean(
+            mean,
+            function,
+            fractal.accuracy(),
+            mean instanceof Affine
+                ? OptionalLong.empty()
+                : OptionalLong.of(
+                    fractal.accuracy().isRequired() ? 100 * SLOW_SAMPLES : SLOW_SAMPLES),
+            context);
+    return function.expression().degree().isPresent() || mean.hasMoments(Double.POSITIVE_INFINITY)
+        ? sampled
+        : sampled.withWarning(
+            "the measure may have heavy tails, and no sample shows whether the function grows too"
+                + " fast to have a mean");
   }
 
   /** The levels left out are taken to add a geometric series, at the slower of the two rates. */
@@ -132,7 +139,7 @@ public final class RandomIntegral {
     double rate =
         Math.max(
             fractal.phi(PowerMean.Part.VALUE, 1, 1).upper(),
-            fractal.averages().weightPower(2).upper());
+            fractal.averages().keepsMass() ? 0 : fractal.averages().weightPower(2).upper());
     Quantity variance =
         fractal.quantity(
             Samples.mean(last)

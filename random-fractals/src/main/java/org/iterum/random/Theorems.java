@@ -3,21 +3,21 @@ package org.iterum.random;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.PowerMean.Part;
 import org.iterum.random.law.Root;
 import org.iterum.random.transport.MinimalLp;
-import org.iterum.random.variable.Value;
 
 /**
  * The hypotheses of Hutchinson–Rüschendorf's theorems for one exponent p, and the bound they give.
@@ -37,9 +37,11 @@ public final class Theorems {
     static Check below(Value value, int limit, String name) {
       Value excess = value.subtract(Value.of(limit));
       Verdict verdict =
-          excess.sign() < 0
-              ? Verdict.YES
-              : excess.sign() > 0 || excess.isZero() ? Verdict.NO : Verdict.UNDECIDED;
+          value.isDoubtful()
+              ? Verdict.UNDECIDED
+              : excess.sign() < 0
+                  ? Verdict.YES
+                  : excess.sign() > 0 || excess.isZero() ? Verdict.NO : Verdict.UNDECIDED;
       return new Check(
           verdict,
           name
@@ -107,38 +109,33 @@ public final class Theorems {
    */
   public double bound(int depth) {
     double rate = rate().upper();
-    return rate < 1
+    return rate < 1 && !lambda.isDoubtful() && !displacement.isDoubtful()
         ? Math.pow(rate, depth) / (1 - rate) * root(displacement).upper() * (1 + 1e-12)
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the p above which λp ≥ 1. It is 0 if no p is admissible, and may be infinite. */
-  public Quantity criticalP() {
+  /**
+   * Returns the p above which λp ≥ 1, if it can be found. It is 0 if no p is admissible, and may be
+   * infinite.
+   */
+  public Optional<Quantity> criticalP() {
     PowerMean phi = fractal.phi();
     Value slope = fractal.phi(Part.BY_S, 1, 0);
-    if (slope.sign() > 0 || slope.isZero()) {
-      return Quantity.exact(0);
+    if (slope.sign() >= 0) {
+      return slope.sign() > 0 || slope.isZero() ? Optional.of(Quantity.exact(0)) : Optional.empty();
     }
-    if (slope.sign() < 0 && (phi.neverExpands() || isShortByIntervals())) {
-      return Quantity.infinity();
+    if (phi.neverExpands() || isShortByIntervals()) {
+      return Optional.of(Quantity.infinity());
     }
     double above = 1;
     while (above < LARGEST_P && phi.at(1, above).get(Part.VALUE) <= 1 + 1e-9) {
       above *= 2;
     }
-    if (slope.sign() < 0 && above == LARGEST_P && !phi.isFinite()) {
-      return Quantity.infinity()
-          .withWarning(
-              "critical-p is infinite if no ratio is ever above 1; none was found, but that is not"
-                  + " proved");
-    }
-    return Root.rising(phi, 1, above)
-        .filter(root -> slope.sign() < 0 && root.s() > 0)
-        .map(root -> fractal.quantity(root.refined(phi, Scalar.ONE)))
-        .orElseGet(
-            () ->
-                Quantity.of(0, Double.POSITIVE_INFINITY, Guarantee.ESTIMATE)
-                    .withWarning("critical-p was not found: lambda does not cross 1 clearly"));
+    return (above == LARGEST_P && !phi.isFinite()
+            ? Optional.<Root>empty()
+            : Root.rising(phi, 1, above))
+        .filter(root -> root.s() > 0)
+        .map(root -> fractal.quantity(root.refined(phi, Scalar.ONE)));
   }
 
   /** The squared norm is at most the greatest row sum of |A|ᵀ|A|. */
@@ -178,11 +175,17 @@ public final class Theorems {
     } else {
       result.warning("mean-log-ratio is minus infinity, since a map can collapse to a point");
     }
-    result
-        .value("critical-p", criticalP())
-        .value("nu", fractal.quantity(nu))
-        .value("displacement", fractal.quantity(displacement));
-    if (Double.isFinite(bound(0))) {
+    criticalP()
+        .ifPresentOrElse(
+            critical -> result.value("critical-p", critical),
+            () ->
+                result.warning(
+                    "critical-p is left out: lambda was not seen to rise through 1. It is infinite"
+                        + " if no ratio is ever above 1, which was not proved"));
+    result.value("nu", fractal.quantity(nu)).value("displacement", fractal.quantity(displacement));
+    List<Theorem> theorems = theorems(meanLog, nu);
+    Theorem main = theorems.get(fractal.averages().keepsMass() ? 0 : 3);
+    if (main.verdict() == Verdict.YES && Double.isFinite(bound(0))) {
       result.value(
           "depth",
           Quantity.exact(
@@ -192,8 +195,7 @@ public final class Theorems {
                       Math.max(
                           1, Math.ceil(Math.log(target / bound(0)) / Math.log(rate().upper())))));
     }
-    List<Theorem> theorems = theorems(meanLog, nu);
-    Theorem main = theorems.get(fractal.averages().keepsMass() ? 0 : 3);
+
     if (main.verdict() != Verdict.YES) {
       result.warning(
           "Theorem " + main.number() + " is not established for p = " + p + ": " + main.failures());
@@ -219,14 +221,16 @@ public final class Theorems {
     Check unit = Check.of(fractal.averages().keepsMass(), "the weights do not always sum to 1");
     Check contracts = Check.below(lambda, 1, "lambda");
     Check moves =
-        Check.of(displacement.isFinite(), "the displacement has no finite moment of order p");
+        new Check(
+            isFinite(displacement) ? Verdict.YES : Verdict.UNDECIDED,
+            "the mean of the displacement to the power p does not converge numerically");
     Check spreads = Check.below(nu, 1, "nu");
     Check onAverage = Check.below(meanLog, 0, "mean-log-ratio");
     // The paper asks for a finite mean logarithm only, but its proof needs a finite power.
     Check somePower =
         new Check(
             onAverage.verdict() != Verdict.YES
-                    || (contracts.verdict() == Verdict.YES && displacement.isFinite())
+                    || (contracts.verdict() == Verdict.YES && isFinite(displacement))
                     || hasSmallerP()
                 ? Verdict.YES
                 : Verdict.UNDECIDED,
@@ -255,6 +259,10 @@ public final class Theorems {
         .anyMatch(
             smaller ->
                 fractal.phi().of(Part.VALUE, Scalar.ONE, smaller).versusOne() < 0
-                    && fractal.averages().displacement(smaller, start).isFinite());
+                    && isFinite(fractal.averages().displacement(smaller, start)));
+  }
+
+  private static boolean isFinite(Value mean) {
+    return mean.isFinite() && !mean.isDoubtful();
   }
 }

@@ -14,12 +14,12 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
+import org.iterum.core.value.Samples;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.Averages;
 import org.iterum.random.law.Cumulants;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.tree.Realisation;
-import org.iterum.random.variable.Samples;
-import org.iterum.random.variable.Value;
 
 /**
  * The law of X* = lim |μₙ|, which solves X = Σ pᵢXᵢ in distribution (Hutchinson–Rüschendorf §4).
@@ -62,7 +62,7 @@ public final class TotalMass {
     }
     if (fractal.isDegenerate()) {
       result.warning(
-          "the mass tends to 0 almost surely, since E sum p log p is not found below 0, although"
+          "the mass tends to 0 almost surely, since E sum p log p is not below 0, although"
               + " its mean is 1 at every depth");
     }
     return result
@@ -96,7 +96,8 @@ public final class TotalMass {
   /** The chance that the tree dies out: the least t with E t^N = t. */
   Value extinction() {
     Value childless = averages.keepsMass() ? Value.ZERO : averages.offspring(Value.ZERO);
-    if (childless.isZero() || (childless.doubleValue() == 0 && childless.error() == 0)) {
+    if (childless.isZero()
+        || (childless.guarantee() == Guarantee.ESTIMATE && childless.upper() == 0)) {
       return childless;
     }
     Value excess = fractal.phi(PowerMean.Part.VALUE, 0, 0).subtract(Value.ONE);
@@ -134,14 +135,14 @@ public final class TotalMass {
         fractal
             .result()
             .method("simulate")
-            .value("variance", fractal.quantity(Samples.variance(masses)))
-            .value("mean", fractal.quantity(Samples.mean(masses)));
+            .value("variance", sampled(Samples.variance(masses), 2))
+            .value("mean", sampled(Samples.mean(masses), 1));
     for (int k = 3; k <= order; k++) {
       int power = k;
       result.value(
           "moment-" + k,
-          fractal.quantity(
-              Samples.mean(Arrays.stream(masses).map(mass -> Math.pow(mass, power)).toArray())));
+          sampled(
+              Samples.mean(Arrays.stream(masses).map(mass -> Math.pow(mass, power)).toArray()), k));
     }
     Value nu = averages.weightPower(2);
     Value expected = Value.ZERO;
@@ -160,6 +161,22 @@ public final class TotalMass {
             fractal.quantity(
                 Samples.proportion(
                     Arrays.stream(masses).filter(mass -> mass == 0).count(), masses.length)));
+  }
+
+  /**
+   * An interval for a moment rests on the moment of twice the order, which must not grow with the
+   * depth.
+   */
+  private Quantity sampled(Value moment, int order) {
+    return isFixed() || averages.weightPower(2 * order).versusOne() < 0
+        ? fractal.quantity(moment)
+        : fractal
+            .quantity(moment)
+            .withoutErrorBar(
+                "the moment of order "
+                    + 2 * order
+                    + " grows without bound, so samples do not show the error of that of order "
+                    + order);
   }
 
   /** Returns whether the mass is 1 on every tree. */

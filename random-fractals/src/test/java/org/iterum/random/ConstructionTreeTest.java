@@ -16,6 +16,7 @@ import org.iterum.api.Context;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.Formulas;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
@@ -23,7 +24,6 @@ import org.iterum.random.law.WeightedMap;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
-import org.iterum.random.variable.Value;
 import org.iterum.random.variable.Variables;
 import org.junit.jupiter.api.Test;
 

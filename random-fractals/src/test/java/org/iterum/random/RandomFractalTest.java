@@ -214,4 +214,23 @@ class RandomFractalTest {
         .isPositive()
         .isLessThan(value(sampled, "bias").doubleValue());
   }
+
+  @Test
+  void weightsThatEqualTheirRatiosGiveLebesgueMeasure() {
+    ScalingLaw law =
+        Laws.of(
+            "u ~ uniform(0, 1)",
+            RandomMap.scaling("u", "u", "0"),
+            RandomMap.scaling("1 - u", "1 - u", "u"));
+    assertHolds(value(RandomFractal.of(law).dimensions().tau(Scalar.of(-10)), "value"), -11, 1e-9);
+  }
+
+  @Test
+  void oneMapStillHasAVariance() {
+    Result result =
+        RandomFractal.of(Laws.of("a ~ uniform(-1, 1)", RandomMap.scaling("1", "1/2", "a")))
+            .integral(Expression.parse("x"))
+            .ofLimit(2, Budget.ofSeconds(10), CONTEXT);
+    assertThat(value(result, "variance").closedForm()).contains("4/9");
+  }
 }

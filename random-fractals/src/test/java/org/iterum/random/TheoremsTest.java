@@ -52,7 +52,10 @@ class TheoremsTest {
     assertThat(report(law, "1").warnings().get(0)).contains("lambda is 1.125");
     assertThat(verdicts(report(law, "1/2"))).containsOnly("yes");
     Quantity critical =
-        RandomFractal.of(law, Accuracy.digits(50), 100, 0).theorems(Scalar.ONE).criticalP();
+        RandomFractal.of(law, Accuracy.digits(50), 100, 0)
+            .theorems(Scalar.ONE)
+            .criticalP()
+            .orElseThrow();
     assertThat(critical.guarantee()).isEqualTo(Guarantee.BOUND);
     assertThat(critical.isComplete()).isTrue();
     assertThat(
@@ -117,5 +120,39 @@ class TheoremsTest {
         .hasMessageContaining("not negative");
     assertThatThrownBy(() -> Laws.of("w ~ normal(0, 1)", RandomMap.scaling("1", "sqrt(w)", "0")))
         .hasMessageContaining("not real");
+  }
+
+  @Test
+  void aDivergentDisplacementEstablishesNothing() {
+    for (String offset : List.of("1/a", "1/(a - 0.3)", "(b - 0.5)/(a - 0.5)")) {
+      Result result =
+          report(
+              Laws.of(
+                  "a ~ uniform(0, 1); b ~ uniform(0, 1)", RandomMap.scaling("1", "1/3", offset)),
+              "1");
+      assertThat(verdicts(result).get(0)).isEqualTo("undecided");
+      assertThat(result.values()).doesNotContainKey("depth");
+    }
+  }
+
+  @Test
+  void underflowWidensTheRate() {
+    assertHolds(
+        value(
+            report(Laws.of("a ~ uniform(0.1, 0.4)", RandomMap.scaling("1", "a", "1")), "1000"),
+            "rate"),
+        0.397,
+        0.3);
+  }
+
+  @Test
+  void aRareNegativeWeightIsRefused() {
+    assertThatThrownBy(
+            () ->
+                Laws.of(
+                    "b ~ bernoulli(1e-6)",
+                    RandomMap.scaling("1/2 + b", "1/2", "0"),
+                    RandomMap.scaling("1/2 - b", "1/2", "1")))
+        .hasMessageContaining("weight 2 is negative");
   }
 }

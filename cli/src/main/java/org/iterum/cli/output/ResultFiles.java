@@ -7,10 +7,12 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.iterum.api.Export;
 import org.iterum.api.Plot;
 import org.iterum.api.Raster;
 import org.iterum.api.Result;
@@ -43,8 +45,10 @@ public final class ResultFiles {
         new ResultFiles(
             folder,
             stem,
-            Stream.of(result.pictures(), result.tables(), result.plots())
-                    .flatMap(parts -> parts.keySet().stream())
+            Stream.concat(
+                        Stream.of(result.pictures(), result.tables(), result.plots())
+                            .flatMap(parts -> parts.keySet().stream()),
+                        result.exports().stream().map(Map.Entry::getKey))
                     .distinct()
                     .count()
                 == 1);
@@ -55,12 +59,31 @@ public final class ResultFiles {
       files.csv(table.getKey(), table.getValue());
     }
     for (Map.Entry<String, Plot> plot : result.plots().entrySet()) {
-      if (!result.tables().containsKey(plot.getKey())) {
+      if (!result.tables().containsKey(plot.getKey()) && !plot.getValue().series().isEmpty()) {
         files.csv(plot.getKey(), table(plot.getValue()));
       }
       files.chart(plot.getKey(), plot.getValue());
     }
+    for (Map.Entry<String, Export> export : result.exports()) {
+      files.export(export.getKey(), export.getValue());
+    }
     return files;
+  }
+
+  private void export(String part, Export export) throws IOException {
+    if (export instanceof Export.OfMesh mesh) {
+      write(
+          part,
+          mesh.format().name().toLowerCase(Locale.ROOT),
+          stream -> MeshFiles.write(mesh, stream));
+    } else if (export instanceof Export.OfGrid grid) {
+      write(
+          part,
+          grid.format().name().toLowerCase(Locale.ROOT),
+          stream -> GridFiles.write(grid, stream));
+    } else if (export instanceof Export.OfText text) {
+      write(part, text.extension(), stream -> MeshFiles.text(text.text(), stream));
+    }
   }
 
   List<String> names() {

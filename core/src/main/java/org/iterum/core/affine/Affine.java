@@ -1,12 +1,21 @@
 package org.iterum.core.affine;
 
 import java.util.List;
+import java.util.Optional;
 import org.iterum.core.sampling.Sampler;
 
 /** The capability of a system that is a list of affine maps with weights. */
 public interface Affine extends StagedAffine {
   /** Returns the maps and weights. */
   AffineIfs affine();
+
+  /**
+   * Returns the system that moves all coordinates but the last, if the attractor is a graph over
+   * its own.
+   */
+  default Optional<AffineIfs> base() {
+    return Optional.empty();
+  }
 
   @Override
   default List<AffineIfs> stages() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -59,7 +60,7 @@ final class Contraction {
   static Contraction of(List<Cell> cells) {
     List<Cell> letters =
         merged(cells.stream().map(cell -> new Cell(cell.map().linearPart(), cell.weight(), 1)));
-    if (allLongWordsContract(letters)) {
+    if (contractsInLayers(letters) || allLongWordsContract(letters)) {
       return new Contraction(List.of(), List.of());
     }
     List<Cell> adapted = inAdaptedBasis(letters);
@@ -113,6 +114,53 @@ final class Contraction {
             distinct.merge(
                 word.map(), word, (a, b) -> new Cell(a.map(), a.weight() + b.weight(), a.depth())));
     return List.copyOf(distinct.values());
+  }
+
+  /**
+   * If the first coordinates move on their own, and each later one depends on no still later one,
+   * the shear does not matter: it is enough that every layer contracts. The maps of a graph are
+   * like that.
+   */
+  private static boolean contractsInLayers(List<Cell> letters) {
+    int size = letters.get(0).map().dimension();
+    int first = Math.min(2, size);
+    return letters.stream()
+            .map(Cell::map)
+            .allMatch(
+                map ->
+                    IntStream.range(first, size)
+                        .allMatch(
+                            column ->
+                                Math.abs(map.entry(column, column)) < 1 - MARGIN
+                                    && IntStream.range(0, column)
+                                        .allMatch(row -> map.entry(row, column) == 0)))
+        && (letters.stream()
+                .allMatch(
+                    cell ->
+                        cell.map().entry(0, first - 1) == 0
+                            && Math.max(
+                                    Math.abs(cell.map().entry(0, 0)),
+                                    Math.abs(cell.map().entry(first - 1, first - 1)))
+                                < 1 - MARGIN)
+            || (size > 2
+                && allLongWordsContract(
+                    merged(
+                        letters.stream()
+                            .map(
+                                cell ->
+                                    new Cell(
+                                        DoubleMap.ofRows(
+                                            2,
+                                            new double[] {
+                                              cell.map().entry(0, 0),
+                                              cell.map().entry(0, 1),
+                                              0,
+                                              cell.map().entry(1, 0),
+                                              cell.map().entry(1, 1),
+                                              0
+                                            }),
+                                        cell.weight(),
+                                        1))))));
   }
 
   private static List<Cell> extended(List<Cell> words, List<Cell> letters) {

@@ -2,6 +2,7 @@ package org.iterum.core.points;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampler;
 
@@ -20,10 +21,9 @@ final class CloudSampler implements Sampler {
     coordinates = new double[dimension * masses.length];
     Arrays.setAll(coordinates, i -> axes[i % axes.length][i / axes.length]);
     cumulative =
-        Arrays.stream(masses).allMatch(mass -> mass == masses[0]) ? new double[0] : masses.clone();
-    for (int i = 1; i < cumulative.length; i++) {
-      cumulative[i] += cumulative[i - 1];
-    }
+        Arrays.stream(masses).allMatch(mass -> mass == masses[0])
+            ? new double[0]
+            : Choices.cumulative(Arrays.stream(masses));
   }
 
   @Override
@@ -59,17 +59,6 @@ final class CloudSampler implements Sampler {
     if (cumulative.length == 0) {
       return random.nextInt(coordinates.length / dimension);
     }
-    double draw = random.nextDouble(cumulative[cumulative.length - 1]);
-    int low = -1;
-    int high = cumulative.length - 1;
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (cumulative[middle] > draw) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return high;
+    return Choices.at(cumulative, random.nextDouble());
   }
 }

@@ -41,12 +41,12 @@ public final class PointFiles {
     Optional<Integer> masses =
         massColumn
             .or(() -> MASS_NAMES.stream().filter(table.header()::contains).findFirst())
-            .map(name -> InvalidInputException.within("weight-column", () -> index(table, name)));
+            .map(name -> InvalidInputException.within("weight-column", () -> table.column(name)));
     List<Integer> axes =
         columns.isEmpty()
             ? usualAxes(file, table, masses)
             : InvalidInputException.within(
-                "columns", () -> columns.stream().map(name -> index(table, name)).toList());
+                "columns", () -> columns.stream().map(name -> table.column(name)).toList());
     double[][] values = table.columns(Stream.concat(axes.stream(), masses.stream()).toList());
     if (masses.isEmpty()) {
       return PointCloud.of(values);
@@ -96,24 +96,6 @@ public final class PointFiles {
               + Names.quote(String.join(", ", header))
               + " are coordinates; name them with columns: [...]");
     }
-    return found.stream().map(name -> index(table, name)).toList();
-  }
-
-  private static int index(NumberTable table, String column) {
-    String name = column.toLowerCase(Locale.ROOT);
-    int index = table.header().indexOf(name);
-    if (index != table.header().lastIndexOf(name)) {
-      throw new InvalidInputException(
-          "the file has several columns named " + Names.quote(column) + "; choose by number");
-    }
-    if (index >= 0) {
-      return index;
-    }
-    List<String> numbers =
-        IntStream.rangeClosed(1, table.width()).mapToObj(Integer::toString).toList();
-    if (!numbers.contains(name)) {
-      throw Names.unknown("column", column, table.header().isEmpty() ? numbers : table.header());
-    }
-    return numbers.indexOf(name);
+    return found.stream().map(name -> table.column(name)).toList();
   }
 }

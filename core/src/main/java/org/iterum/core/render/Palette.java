@@ -27,7 +27,8 @@ public final class Palette {
     return mix(PIECES[index % PIECES.length], round == 1 ? 0 : PAPER, round == 0 ? 0 : 0.35);
   }
 
-  static int mix(int from, int to, double share) {
+  /** Returns a colour that is some share of the way from one to another. */
+  public static int mix(int from, int to, double share) {
     int colour = 0;
     for (int shift = 0; shift < 24; shift += 8) {
       colour |=

@@ -74,7 +74,12 @@ public final class NumberTable {
    *     header is the row before the numbers, provided that it is as wide
    */
   public static NumberTable read(Path file, Predicate<List<String>> isHeader) {
-    return new NumberTable(file, new Lines(TextFiles.read(file, MAX_BYTES)), isHeader);
+    return parse(file, TextFiles.read(file, MAX_BYTES), isHeader);
+  }
+
+  /** Like {@link #read}, for a file whose text is at hand. */
+  public static NumberTable parse(Path file, String text, Predicate<List<String>> isHeader) {
+    return new NumberTable(file, new Lines(text), isHeader);
   }
 
   /** Judges by a row from the middle of the numbers. A header of one name means one column. */
@@ -146,6 +151,24 @@ public final class NumberTable {
   /** Returns the names of the columns, in lower case; none if there is no header. */
   public List<String> header() {
     return header;
+  }
+
+  /** Returns the column, from zero, that has a name or a number from 1. */
+  public int column(String column) {
+    String name = column.toLowerCase(Locale.ROOT);
+    int index = header.indexOf(name);
+    if (index != header.lastIndexOf(name)) {
+      throw new InvalidInputException(
+          "the file has several columns named " + Names.quote(column) + "; choose by number");
+    }
+    if (index >= 0) {
+      return index;
+    }
+    List<String> numbers = IntStream.rangeClosed(1, width).mapToObj(Integer::toString).toList();
+    if (!numbers.contains(name)) {
+      throw Names.unknown("column", column, header.isEmpty() ? numbers : header);
+    }
+    return numbers.indexOf(name);
   }
 
   /** Returns the number of columns. */
@@ -249,8 +272,8 @@ public final class NumberTable {
     return value;
   }
 
-  /** NaN if it is not a plain decimal; Java alone would also take 1f, 1d and 0x1p3. */
-  private static double number(String field) {
+  /** Reads a decimal with a point or a comma; NaN for all else, such as 1f, 1d and 0x1p3. */
+  public static double number(String field) {
     String plain = field.replace('−', '-').replace(',', '.');
     return plain.chars().allMatch(c -> Lines.isPlain((char) c))
         ? Lines.parse(plain, 0, plain.length())

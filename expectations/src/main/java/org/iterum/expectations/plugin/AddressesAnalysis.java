@@ -9,6 +9,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.expectations.codespace.Address;
@@ -19,7 +20,8 @@ import org.iterum.expectations.codespace.CodeSpace;
 public final class AddressesAnalysis implements Analysis<Affine, AddressesAnalysis.Options> {
   /** The options. */
   public record Options(
-      @Option("The point.") List<Scalar> at,
+      @Option("The point. On a fractal function or surface, its height may be left out.")
+          List<Scalar> at,
       @Option(
               value = "How many letters to give where the whole addresses cannot be found.",
               byDefault = "16")
@@ -47,8 +49,13 @@ public final class AddressesAnalysis implements Analysis<Affine, AddressesAnalys
 
   @Override
   public Computation prepare(Affine system, Options options) {
-    CodeSpace space = CodeSpace.of(system.affine());
-    Integrand.requirePoint("at", options.at(), system.dimension());
+    AffineIfs maps =
+        system
+            .base()
+            .filter(base -> base.dimension() == options.at().size())
+            .orElseGet(system::affine);
+    CodeSpace space = CodeSpace.of(maps);
+    Integrand.requirePoint("at", options.at(), maps.dimension());
     InvalidInputException.requireRange("length", options.length(), 1, Address.MAX_LENGTH);
     return context -> {
       Addresses addresses = space.addresses(options.at(), options.length());

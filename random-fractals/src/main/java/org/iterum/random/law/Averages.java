@@ -17,10 +17,10 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.value.Samples;
+import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Means;
-import org.iterum.random.variable.Samples;
-import org.iterum.random.variable.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Means over a law that concern its weights or its offsets. An instance serves one thread. */
@@ -141,15 +141,21 @@ public final class Averages {
           p.doubleValue(), point.stream().mapToDouble(Scalar::doubleValue).toArray());
     }
     Expression term = Expression.parse("w * d^(p / 2)").with(Map.of("p", p));
-    return overAlternatives(
-        each ->
-            sumOfMeans(
-                each.means(),
-                each.formulas().maps().stream()
-                    .map(
-                        map ->
-                            term.compose(Map.of("w", map.weight(), "d", squaredStep(map, point))))
-                    .toList()));
+    Value mean =
+        overAlternatives(
+            each ->
+                sumOfMeans(
+                    each.means(),
+                    each.formulas().maps().stream()
+                        .map(
+                            map ->
+                                term.compose(
+                                    Map.of("w", map.weight(), "d", squaredStep(map, point))))
+                        .toList()));
+    // A high power may have underflowed.
+    return mean.guarantee().compareTo(Guarantee.BOUND) > 0
+        ? mean.widen(1e-300, Guarantee.BOUND)
+        : mean;
   }
 
   private static Expression squaredStep(RandomMap map, List<Scalar> point) {

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.iterum.random.variable.Value;
+import org.iterum.core.value.Value;
 
 /** Moments and cumulants. Lists start at order 1. */
 public final class Cumulants {

@@ -6,9 +6,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
 import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.value.Samples;
+import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
-import org.iterum.random.variable.Samples;
-import org.iterum.random.variable.Value;
 
 /** The weights and ratios of many draws, for means that have to be sampled. Immutable. */
 final class DrawnLaws {

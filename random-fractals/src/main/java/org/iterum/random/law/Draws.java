@@ -23,14 +23,15 @@ public interface Draws {
   /** Refuses a number that cannot be a weight. */
   static double checked(double weight, int map) {
     if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
-      throw InvalidInputException.at(
-              Integer.toString(map),
-              "weight "
-                  + (map + 1)
-                  + " was drawn as "
-                  + weight
-                  + ", but must always be real, finite and not negative")
-          .under("maps");
+      throw new InvalidInputException(
+          "weight "
+              + (map + 1)
+              + " was drawn as "
+              + weight
+              + ", but must always be real, finite and not negative"
+              + (Double.isNaN(weight)
+                  ? "; normalize gives NaN if all weights of a draw are 0"
+                  : ""));
     }
     return weight;
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.DoubleMap;
-import org.iterum.random.variable.Distribution;
+import org.iterum.core.sampling.Choices;
 import org.iterum.random.variable.KeyStream;
 import org.iterum.random.variable.Program;
 
@@ -21,7 +21,8 @@ final class FormulaDrawer implements Drawer {
     this.dimension = dimension;
     List<Formulas> laws = choices.stream().map(ScalingLaw.Choice::formulas).toList();
     cumulative =
-        Distribution.cumulative(choices.stream().map(ScalingLaw.Choice::probability).toList());
+        Choices.cumulative(
+            choices.stream().mapToDouble(choice -> choice.probability().doubleValue()));
     sizes = laws.stream().mapToInt(law -> law.maps().size()).toArray();
     size = Math.max(1, Arrays.stream(sizes).max().orElse(1));
     weights =
@@ -89,7 +90,7 @@ final class FormulaDrawer implements Drawer {
     public void fill(long[] keys, int from, int count) {
       for (int lane = 0; lane < count; lane++) {
         random.restart(keys[from + lane]);
-        choice[lane] = runs.length == 1 ? 0 : Distribution.choose(cumulative, random.nextDouble());
+        choice[lane] = runs.length == 1 ? 0 : Choices.at(cumulative, random.nextDouble());
         runs[choice[lane]].draw(lane);
       }
       Arrays.setAll(values, k -> runs[k].evaluate());

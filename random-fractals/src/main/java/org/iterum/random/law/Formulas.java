@@ -7,9 +7,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.number.Budget;
+import org.iterum.core.value.Value;
+import org.iterum.random.variable.Effort;
+import org.iterum.random.variable.Means;
 import org.iterum.random.variable.Variables;
 
 /**
@@ -117,6 +122,27 @@ public final class Formulas {
       root = leader[root];
     }
     return root;
+  }
+
+  /** Finds what trial draws would miss, in weights of one or two variables. */
+  void requireNoNegativeWeight() {
+    Means means = new Means(variables, Effort.usual(), Budget.ofSeconds(Budget.CASUAL_SECONDS));
+    Expression isNegative = Expression.parse("-min(sign(w), 0)");
+    for (int i = 0; i < maps.size(); i++) {
+      Expression weight = maps.get(i).weight();
+      Value chance =
+          weight.variables().size() > 2
+              ? Value.ZERO
+              : means.of(isNegative.compose(Map.of("w", weight)));
+      if (chance.lower() > (chance.guarantee() == Guarantee.EXACT ? 0 : 1e-12)) {
+        throw new InvalidInputException(
+            "weight "
+                + (i + 1)
+                + " is negative with probability "
+                + chance
+                + ", but must be real and not negative");
+      }
+    }
   }
 
   Expression total() {

@@ -3,8 +3,8 @@ package org.iterum.random.law;
 import java.util.List;
 import org.iterum.api.Guarantee;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
-import org.iterum.random.variable.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +24,8 @@ public final class PowerMean {
 
   /** The three parts in doubles, with their errors. */
   public static final class Sums {
+    private static final double UNDERFLOW = 1e-300;
+
     private final double[] values = new double[3];
     private final double[] errors = new double[3];
 
@@ -39,7 +41,7 @@ public final class PowerMean {
 
     /** Returns the error of a part. */
     public double error(Part part) {
-      return errors[index(part)];
+      return errors[index(part)] + UNDERFLOW;
     }
 
     private static int index(Part part) {

@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
+import org.iterum.core.value.Value;
 import org.iterum.random.law.PowerMean.Part;
-import org.iterum.random.variable.Value;
 
 /**
  * A solution s of φ(q, s) = 1, with φ and its derivatives there. Since log φ is convex in s, there
@@ -40,7 +40,8 @@ public record Root(double q, double s, PowerMean.Sums sums) {
           && Math.abs(value - 1) <= Math.max(noise, 4e-16 * Math.abs(t * slope))) {
         return Optional.of(new Root(q, direction * t, sums));
       }
-      boolean isLeft = Double.isFinite(value) ? value > 1 && slope < 0 : t < 0;
+      double trend = direction * sums.get(Part.BY_S);
+      boolean isLeft = Double.isNaN(trend) ? t < 0 : value > 1 && trend < 0;
       low = isLeft ? t : low;
       high = isLeft ? high : t;
       if (high - low < 1e-15 * (1 + Math.abs(t))) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
@@ -14,9 +15,9 @@ import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
+import org.iterum.core.value.Value;
 import org.iterum.random.variable.Distribution;
 import org.iterum.random.variable.Effort;
-import org.iterum.random.variable.Value;
 import org.iterum.random.variable.Variables;
 
 /**
@@ -35,12 +36,15 @@ public final class ScalingLaw implements Ifs {
   private final Drawer drawer;
   private final Probe probe;
   private final int base;
+  private final boolean hasSampledTotal;
 
   private ScalingLaw(List<Choice> choices, Drawer drawer, Probe probe, int base) {
     this.choices = choices;
     this.drawer = drawer;
     this.probe = probe;
     this.base = base;
+    choices.forEach(choice -> choice.formulas().requireNoNegativeWeight());
+    hasSampledTotal = checkedTotal().guarantee() == Guarantee.CONFIDENCE && !probe.keepsMass();
   }
 
   /** Returns the law of affine maps in random variables. */
@@ -61,7 +65,7 @@ public final class ScalingLaw implements Ifs {
     InvalidInputException.requireRange("dimension", dimension, 1, AffineMap.MAX_DIMENSION);
     InvalidInputException.requireRange("size", size, 1, MAX_MAPS);
     Drawer drawer = new SamplerDrawer(dimension, size, sampler);
-    return new ScalingLaw(List.of(), drawer, Probe.of(drawer), 0).checked();
+    return new ScalingLaw(List.of(), drawer, Probe.of(drawer), 0);
   }
 
   /** Returns whether {@link #from} takes a system. */
@@ -108,18 +112,15 @@ public final class ScalingLaw implements Ifs {
                             dimension, List.of(new Choice(Scalar.ONE, choice.formulas())))))
             .toList();
     return new ScalingLaw(
-            choices,
-            new FormulaDrawer(dimension, choices),
-            Probe.of(
-                probes,
-                choices.stream()
-                    .mapToDouble(choice -> choice.probability().doubleValue())
-                    .toArray()),
-            base)
-        .checked();
+        choices,
+        new FormulaDrawer(dimension, choices),
+        Probe.of(
+            probes,
+            choices.stream().mapToDouble(choice -> choice.probability().doubleValue()).toArray()),
+        base);
   }
 
-  private ScalingLaw checked() {
+  private Value checkedTotal() {
     Value total = new Averages(this, Effort.usual()).weightPower(1);
     // A sampled mean misses its interval once in a hundred laws, but hardly ever twice that
     // interval.
@@ -131,7 +132,7 @@ public final class ScalingLaw implements Ifs {
               + (total.versusOne() > 0 ? "explode" : "vanish")
               + "; divide them by that, or add normalize: true");
     }
-    return this;
+    return total;
   }
 
   @Override
@@ -155,12 +156,18 @@ public final class ScalingLaw implements Ifs {
           .forEach(used::add);
     }
     unused.removeAll(used);
-    return unused.stream()
-        .map(
-            name ->
-                "no formula uses the variable "
-                    + Names.quote(name)
-                    + "; a parameter of the same name would hide it")
+    return Stream.concat(
+            hasSampledTotal
+                ? Stream.of(
+                    "that the weights sum to 1 on average was checked only by sampling, to about"
+                        + " 1%; all results assume it")
+                : Stream.empty(),
+            unused.stream()
+                .map(
+                    name ->
+                        "no formula uses the variable "
+                            + Names.quote(name)
+                            + "; a parameter of the same name would hide it"))
         .toList();
   }
 

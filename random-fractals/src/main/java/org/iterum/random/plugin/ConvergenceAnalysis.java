@@ -28,7 +28,7 @@ public final class ConvergenceAnalysis extends LawAnalysis<ConvergenceAnalysis.O
       @Option(value = ContractionAnalysis.P, byDefault = "1") Scalar p,
       @Option(
               "The level m with which the others are compared. Left out, it has up to 1024 cells on"
-                  + " average.")
+                  + " average, and is at most 12.")
           @Nullable Integer depth,
       @Option(value = "The number of trees.", byDefault = "64") int samples,
       @Option(value = "The function f, of x, y, z.", byDefault = "x") Expression function,
@@ -51,7 +51,7 @@ public final class ConvergenceAnalysis extends LawAnalysis<ConvergenceAnalysis.O
     List<Scalar> start = Objects.requireNonNullElse(options.start(), law.origin());
     Integrand.requirePoint("start", start, law.dimension());
     ConstructionTree any = ConstructionTree.of(law, 0);
-    int depth = Objects.requireNonNullElse(options.depth(), any.depthFor(1024));
+    int depth = Objects.requireNonNullElse(options.depth(), Math.min(12, any.depthFor(1024)));
     InvalidInputException.requireRange("depth", depth, 1, ConstructionTree.MAX_DEPTH);
     InvalidInputException.requireRange("samples", options.samples(), 2, 100_000);
     RandomDistances.requireAffordable(

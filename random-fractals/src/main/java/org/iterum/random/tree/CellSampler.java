@@ -3,6 +3,7 @@ package org.iterum.random.tree;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
@@ -20,10 +21,7 @@ public final class CellSampler implements Sampler {
   private CellSampler(Realisation.Atoms atoms, double[] masses, double side) {
     axes = atoms.axes();
     pieces = atoms.pieces();
-    cumulative = masses.clone();
-    for (int i = 1; i < cumulative.length; i++) {
-      cumulative[i] += cumulative[i - 1];
-    }
+    cumulative = Choices.cumulative(Arrays.stream(masses));
     this.side = side;
   }
 

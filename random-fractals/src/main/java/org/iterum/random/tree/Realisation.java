@@ -19,7 +19,7 @@ import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
-import org.iterum.random.variable.Value;
+import org.iterum.core.value.Value;
 
 /**
  * The measure μₙ = Σ p_σ S_σ μ₀ over the addresses σ of one length in one tree (2.4). Nothing is

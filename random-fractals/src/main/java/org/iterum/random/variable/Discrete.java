@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.sampling.Choices;
 import org.jspecify.annotations.Nullable;
 
 /** Finitely many values, with their probabilities. */
@@ -27,12 +28,14 @@ final class Discrete extends Distribution {
 
   @Override
   Source source() {
-    double[] cumulative = cumulative(outcomes.stream().map(Outcome::probability).toList());
+    double[] cumulative =
+        Choices.cumulative(
+            outcomes.stream().mapToDouble(outcome -> outcome.probability().doubleValue()));
     double[][] values =
         outcomes.stream()
             .map(outcome -> new double[] {outcome.values().get(0).doubleValue()})
             .toArray(double[][]::new);
-    return random -> () -> values[choose(cumulative, random.nextDouble())];
+    return random -> () -> values[Choices.at(cumulative, random.nextDouble())];
   }
 
   @Override

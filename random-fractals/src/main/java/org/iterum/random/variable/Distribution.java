@@ -1,7 +1,6 @@
 package org.iterum.random.variable;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -112,21 +111,6 @@ public abstract class Distribution {
       throw new InvalidInputException(
           "the probabilities sum to " + Scalar.sum(probabilities) + ", but must sum to 1");
     }
-  }
-
-  /** Returns the index at which a uniform number falls among cumulative probabilities. */
-  public static int choose(double[] cumulative, double uniform) {
-    int found = Arrays.binarySearch(cumulative, uniform);
-    return Math.min(found < 0 ? -found - 1 : found + 1, cumulative.length - 1);
-  }
-
-  /** Returns the running sums of probabilities. */
-  public static double[] cumulative(List<Scalar> probabilities) {
-    double[] sums = probabilities.stream().mapToDouble(Scalar::doubleValue).toArray();
-    for (int i = 1; i < sums.length; i++) {
-      sums[i] += sums[i - 1];
-    }
-    return sums;
   }
 
   /** Returns the number of components of a vector, or 0 for a plain number. */

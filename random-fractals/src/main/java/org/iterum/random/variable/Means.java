@@ -16,6 +16,8 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Monomial;
 import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.value.Samples;
+import org.iterum.core.value.Value;
 
 /**
  * The means of formulas in random variables. Polynomials and sums over few outcomes are exact; up

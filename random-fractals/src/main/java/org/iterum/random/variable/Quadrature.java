@@ -23,6 +23,7 @@ final class Quadrature {
   static final int MAX_AXES = 3;
 
   private static final double[] TOLERANCES = {0, 2e-14, 1e-11, 1e-6};
+  private static final double[] UNSETTLED = {0, 1e-3, 1e-3, 2e-2};
   private static final int[] MOST_PANELS = {0, 300, 40, 9};
 
   /** Off centre, so that no node meets a singularity in the middle of a range. */
@@ -143,6 +144,13 @@ final class Quadrature {
       panels.add(panel(level, worst.from, middle));
       panels.add(panel(level, middle, worst.to));
       total = sum(panels);
+    }
+    for (int k = 0; k < count && level == 0; k++) {
+      // Panels that never settle mean a singularity, whose integral may diverge.
+      total.errors[k] =
+          total.errors[k] > UNSETTLED[axes.size()] * total.sizes[k]
+              ? Double.POSITIVE_INFINITY
+              : total.errors[k];
     }
     addTails(level, total);
     DoubleMap.addMultiple(total.errors, axis.rounding(), total.sizes);

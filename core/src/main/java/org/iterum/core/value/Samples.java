@@ -1,4 +1,4 @@
-package org.iterum.random.variable;
+package org.iterum.core.value;
 
 import java.util.Arrays;
 import org.iterum.api.Guarantee;

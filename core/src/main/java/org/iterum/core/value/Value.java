@@ -1,4 +1,4 @@
-package org.iterum.random.variable;
+package org.iterum.core.value;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -76,7 +76,9 @@ public final class Value {
    */
   public static Value of(double value, double error, Guarantee guarantee) {
     if (Double.isNaN(value)) {
-      throw new NoResultException("a mean over the law is undefined, or beyond double precision");
+      throw new NoResultException(
+          "a mean is undefined: a formula is not real for some values of its variables, or leaves"
+              + " double precision");
     }
     return Double.isInfinite(value)
         ? new Value(null, Ball.ZERO, (int) Math.signum(value), guarantee, false)
@@ -165,6 +167,11 @@ public final class Value {
     return within(Ball.hull(power.apply(ball.lower()), power.apply(ball.upper())));
   }
 
+  /** Returns the logarithm of a value whose {@link #sign} is 1. */
+  public Value log() {
+    return versusOne() == 0 && exact != null ? ZERO : within(ball.log());
+  }
+
   /** Returns another interval, which is as trustworthy as this value. */
   public Value within(Ball interval) {
     return new Value(
@@ -189,6 +196,17 @@ public final class Value {
   /** Returns whether this is exactly zero. */
   public boolean isZero() {
     return exact != null && exact.isZero();
+  }
+
+  /** Returns whether the interval is only a stand-in for an error that is not known. */
+  public boolean isDoubtful() {
+    return isDoubtful;
+  }
+
+  /** Returns this value with an error that is not known. */
+  public Value doubted() {
+    return new Value(
+        null, ball, infinite, Collections.max(List.of(guarantee, Guarantee.ESTIMATE)), true);
   }
 
   /** Returns whether this is finite. */
@@ -221,6 +239,11 @@ public final class Value {
     return exact != null ? 0 : ball.radius().doubleValue();
   }
 
+  /** Returns the lower end. */
+  public double lower() {
+    return doubleValue() - error();
+  }
+
   /** Returns the upper end. */
   public double upper() {
     return doubleValue() + error();
@@ -245,7 +268,7 @@ public final class Value {
         ball.widen(
                 Ball.error(
                     guarantee == Guarantee.BOUND && !ball.radius().isZero()
-                        ? -Math.max(accuracy.bits(), 40) - 8
+                        ? Math.min(0, ball.log2Magnitude()) - Math.max(accuracy.bits(), 40) - 8
                         : Double.NEGATIVE_INFINITY))
             .toQuantity(guarantee)
             .withMethod(
@@ -256,7 +279,10 @@ public final class Value {
                 });
     return isDoubtful
         ? quantity.withoutErrorBar(
-            "one sample dominates the variance, so no interval can be trusted; raise samples")
+            guarantee == Guarantee.CONFIDENCE
+                ? "a few samples dominate the variance, so no interval can be trusted; raise"
+                    + " samples"
+                : "the quadrature does not settle; the mean may diverge")
         : accuracy.judge(
             quantity,
             guarantee == Guarantee.CONFIDENCE

@@ -1,0 +1,5 @@
+/** Pictures as input. */
+@NullMarked
+package org.iterum.core.image;
+
+import org.jspecify.annotations.NullMarked;

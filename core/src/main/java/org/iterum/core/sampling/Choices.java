@@ -1,0 +1,33 @@
+package org.iterum.core.sampling;
+
+import java.util.stream.DoubleStream;
+
+/** Weighted choices, by a search in running sums. */
+public final class Choices {
+  private Choices() {}
+
+  /** Returns the running sums of some weights, added in order. */
+  public static double[] cumulative(DoubleStream weights) {
+    double[] sums = weights.toArray();
+    for (int i = 1; i < sums.length; i++) {
+      sums[i] += sums[i - 1];
+    }
+    return sums;
+  }
+
+  /** Returns the index that a uniform number from [0, 1) picks. */
+  public static int at(double[] cumulative, double uniform) {
+    double draw = uniform * cumulative[cumulative.length - 1];
+    int low = -1;
+    int high = cumulative.length - 1;
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (cumulative[middle] > draw) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
+  }
+}

@@ -1,0 +1,313 @@
+package org.iterum.surfaces.complex;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.HeightGrid;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.Sampler;
+import org.iterum.core.value.Value;
+import org.iterum.surfaces.complex.HeightData.Patch;
+import org.iterum.surfaces.graph.AffineGraph;
+import org.iterum.surfaces.graph.CellFinder;
+import org.iterum.surfaces.graph.Fit;
+import org.iterum.surfaces.graph.Graph;
+import org.iterum.surfaces.graph.Height;
+import org.iterum.surfaces.graph.SimplexGraph;
+import org.iterum.surfaces.mesh.Sheet;
+
+/**
+ * A continuous surface through measured heights. Each triangle carries the construction with N = 2
+ * and one scaling s, in which the middle of an edge is lifted by s times that edge's bend.
+ * Immutable.
+ */
+public final class DataSurface implements Graph {
+  /** The highest degree of a moment. */
+  public static final int MAX_DEGREE = 10;
+
+  private final HeightData data;
+  private final Scalar scaling;
+  private final Bumps bumps;
+  private final Optional<Fit> fit;
+  private final Bounds bounds;
+  private final boolean hasBends;
+
+  DataSurface(HeightData data, Scalar scaling, Optional<Fit> fit) {
+    this.data = data;
+    this.scaling = scaling;
+    this.fit = fit;
+    bumps = Bumps.onSides(scaling);
+    bounds = data.bounds();
+    Patch patch = new Patch();
+    hasBends =
+        IntStream.range(0, data.faces())
+            .anyMatch(
+                face -> {
+                  data.fill(face, patch);
+                  return patch.bends[0] != 0 || patch.bends[1] != 0 || patch.bends[2] != 0;
+                });
+  }
+
+  /** Returns the data. */
+  public HeightData data() {
+    return data;
+  }
+
+  /** Returns the heights after some halvings of a grid's cells, if the data are a grid. */
+  public Optional<HeightGrid> refined(int level, Context context) {
+    return data instanceof GridData grid
+        ? Optional.of(grid.refined(scaling(), level, context))
+        : Optional.empty();
+  }
+
+  double scaling() {
+    return scaling.doubleValue();
+  }
+
+  Bumps bumps() {
+    return bumps;
+  }
+
+  Carrier carrier() {
+    return new OverData(data, scaling());
+  }
+
+  private record OverData(HeightData data, double scaling) implements Carrier {
+    @Override
+    public int faces() {
+      return data.faces();
+    }
+
+    @Override
+    public double area(int face) {
+      Patch patch = new Patch();
+      data.fill(face, patch);
+      return Math.abs(patch.area());
+    }
+
+    @Override
+    public Placer open() {
+      Patch patch = new Patch();
+      return (face, local, point) -> {
+        data.fill(face, patch);
+        point[0] = Patch.at(patch.x, local[0], local[1]);
+        point[1] = Patch.at(patch.y, local[0], local[1]);
+        point[2] =
+            Patch.at(patch.z, local[0], local[1])
+                + scaling
+                    * (patch.bends[0] * local[2]
+                        + patch.bends[1] * local[3]
+                        + patch.bends[2] * local[4]);
+      };
+    }
+  }
+
+  /** Fills the patch that holds a point, and gives u, v and their rounding; or NaN. */
+  private double[] locate(double x, double y, Patch patch) {
+    double[] best = {Double.NaN, Double.NaN, 0};
+    double deepest = Double.NEGATIVE_INFINITY;
+    int found = 0;
+    for (int face : data.near(x, y)) {
+      data.fill(face, patch);
+      double twice = 2 * patch.area();
+      double u =
+          ((x - patch.x[0]) * (patch.y[2] - patch.y[0])
+                  - (y - patch.y[0]) * (patch.x[2] - patch.x[0]))
+              / twice;
+      double v =
+          ((y - patch.y[0]) * (patch.x[1] - patch.x[0])
+                  - (x - patch.x[0]) * (patch.y[1] - patch.y[0]))
+              / twice;
+      double rounding =
+          Math.min(
+              1e-4,
+              4e-16
+                  * ((Math.abs(bounds.x()) + bounds.width()) * spread(patch.y)
+                      + (Math.abs(bounds.y()) + bounds.depth()) * spread(patch.x))
+                  / Math.abs(twice));
+      double depth = Math.min(Math.min(u, v), 1 - u - v);
+      if (depth > deepest && depth >= -2 * rounding) {
+        best = new double[] {u, v, rounding};
+        deepest = depth;
+        found = face;
+      }
+    }
+    data.fill(found, patch);
+    return best;
+  }
+
+  static double spread(double[] corners) {
+    return Math.abs(corners[1] - corners[0]) + Math.abs(corners[2] - corners[0]);
+  }
+
+  /**
+   * The heights as series in the scaling, for one thread. The bumps share their cells, and so one
+   * descent.
+   */
+  Fit.Expander expansions() {
+    Patch patch = new Patch();
+    CellFinder.Descent descent = bumps.first().partition().descent();
+    List<SimplexGraph.Vertical> lifts = bumps.graphs().stream().map(AffineGraph::vertical).toList();
+    return (x, y) -> {
+      double[] place = locate(x, y, patch);
+      if (Double.isNaN(place[0])) {
+        return new Fit.Series(new double[] {Double.NaN}, new int[1]);
+      }
+      descent.follow(place[0], place[1], place[2]);
+      double[] terms = new double[descent.length() + 1];
+      terms[0] = Patch.at(patch.z, place[0], place[1]);
+      for (int side = 0; side < 3; side++) {
+        double bend = patch.bends[side];
+        for (int k = 0; k < descent.length(); k++) {
+          terms[k + 1] += bend * descent.apply(k, lifts.get(side), 0);
+          bend = Bumps.flips(side, descent.cell(k)) ? -bend : bend;
+        }
+      }
+      return new Fit.Series(terms, new int[terms.length]);
+    };
+  }
+
+  @Override
+  public DoubleBinaryOperator heights() {
+    Fit.Expander series = expansions();
+    double[] scalings = {scaling()};
+    return (x, y) -> series.at(x, y).at(scalings);
+  }
+
+  private record Place(int face, List<Scalar> local) {}
+
+  private Optional<Place> locate(List<Scalar> point) {
+    for (int face : data.near(point.get(0).doubleValue(), point.get(1).doubleValue())) {
+      List<List<Scalar>> corners = data.corners(face);
+      Scalar whole = cross(corners.get(0), corners.get(1), corners.get(2));
+      if (whole.signum() != 0) {
+        List<Scalar> local =
+            List.of(
+                cross(corners.get(0), point, corners.get(2)).divide(whole),
+                cross(corners.get(0), corners.get(1), point).divide(whole));
+        if (bumps.first().covers(local)) {
+          return Optional.of(new Place(face, local));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Scalar cross(List<Scalar> origin, List<Scalar> a, List<Scalar> b) {
+    return a.get(0)
+        .subtract(origin.get(0))
+        .multiply(b.get(1).subtract(origin.get(1)))
+        .subtract(a.get(1).subtract(origin.get(1)).multiply(b.get(0).subtract(origin.get(0))));
+  }
+
+  @Override
+  public boolean covers(List<Scalar> point) {
+    return locate(point).isPresent();
+  }
+
+  /** The bends are computed in doubles, which limits the digits between the data. */
+  @Override
+  public Height height(List<Scalar> point, int bits, Budget budget) {
+    Place place =
+        locate(point)
+            .orElseThrow(() -> InvalidInputException.at("at", "the point is outside the data"));
+    Patch patch = new Patch();
+    data.fill(place.face(), patch);
+    List<Scalar> weights =
+        List.of(
+            Scalar.ONE.subtract(Scalar.sum(place.local())),
+            place.local().get(0),
+            place.local().get(1));
+    Value height =
+        Value.of(
+            Scalar.sum(
+                IntStream.range(0, 3)
+                    .mapToObj(
+                        k -> weights.get(k).multiply(data.corners(place.face()).get(k).get(2)))
+                    .toList()),
+            bits);
+    List<Height> details =
+        bumps.graphs().stream()
+            .map(graph -> graph.detail(place.local(), Math.min(bits, 64), budget))
+            .toList();
+    for (int side = 0; side < 3; side++) {
+      height =
+          height.add(
+              Value.of(patch.bends[side], patch.bendError(side), Guarantee.BOUND)
+                  .multiply(Value.of(scaling, bits))
+                  .multiply(details.get(side).value()));
+    }
+    return new Height(height, place.face(), details.get(0).cells());
+  }
+
+  @Override
+  public Value area(int bits) {
+    return PatchMoments.integral(
+        this, List.of(), Budget.ofSeconds(Budget.DEFAULT_SECONDS), Context.defaults());
+  }
+
+  @Override
+  public Value mean(List<List<Scalar>> forms, int bits, Budget budget, Context context) {
+    return PatchMoments.integral(this, forms, budget, context)
+        .divide(PatchMoments.integral(this, List.of(), budget, context));
+  }
+
+  @Override
+  public Sheet mesh(int level, Context context) {
+    return data.mesh(this, level, context);
+  }
+
+  @Override
+  public Bounds bounds() {
+    return bounds;
+  }
+
+  @Override
+  public SimplexGraph pattern() {
+    return bumps.first();
+  }
+
+  @Override
+  public Optional<List<Scalar>> scalings() {
+    return Optional.of(bumps.scalings());
+  }
+
+  @Override
+  public boolean isFlat() {
+    return !hasBends || scaling.signum() == 0;
+  }
+
+  @Override
+  public int patches() {
+    return data.faces();
+  }
+
+  @Override
+  public Optional<Fit> fit() {
+    return fit;
+  }
+
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return hasBends
+        ? fit.map(Fit::warnings).orElse(List.of())
+        : List.of(
+            "no inner point of the data stands out from its neighbours, so the surface is piecewise"
+                + " flat whatever the scaling");
+  }
+
+  @Override
+  public Sampler sampler() {
+    return new FaceSampler(carrier(), bumps);
+  }
+}

@@ -1,0 +1,356 @@
+package org.iterum.surfaces.graph;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.api.Context;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
+import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.moments.Moments;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Exact;
+import org.iterum.core.sampling.Integrand;
+import org.iterum.core.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fractal interpolation function or surface with affine maps: the detail satisfies g(Φᵢp) =
+ * sᵢ·g(p) + qᵢ(p), where qᵢ interpolates it at the corners of cell i. Immutable.
+ */
+public final class AffineGraph extends SimplexGraph implements Affine {
+  private final Interpolation data;
+  private final List<Scalar> scalings;
+  private final Optional<Fit> fit;
+
+  /** For each cell: q's constant, its rise along u and v, and the scaling. */
+  private final double[][] lifts;
+
+  private final double[] plane;
+  private final double bound;
+  private @Nullable AffineIfs system;
+
+  AffineGraph(Interpolation data, List<Scalar> scalings, List<Scalar> weights, Optional<Fit> fit) {
+    super(data.partition(), weights);
+    this.data = data;
+    this.scalings = scalings;
+    this.fit = fit;
+    IdentityHashMap<Scalar, Double> known = new IdentityHashMap<>();
+    lifts =
+        IntStream.range(0, scalings.size())
+            .mapToObj(
+                cell -> {
+                  double[] lift =
+                      Arrays.copyOf(
+                          data.lift(cell).stream().mapToDouble(Scalar::doubleValue).toArray(), 4);
+                  lift[3] = known.computeIfAbsent(scalings.get(cell), Scalar::doubleValue);
+                  return lift;
+                })
+            .toArray(double[][]::new);
+    plane = Arrays.copyOf(data.plane().stream().mapToDouble(Scalar::doubleValue).toArray(), 3);
+    bound =
+        Arrays.stream(lifts)
+                .mapToDouble(
+                    lift ->
+                        Math.max(
+                                Math.abs(lift[0]),
+                                Math.max(Math.abs(lift[0] + lift[1]), Math.abs(lift[0] + lift[2])))
+                            / (1 - Math.abs(lift[3])))
+                .max()
+                .orElseThrow()
+            * (1 + 1e-6);
+  }
+
+  /** Returns this graph with another p-balanced measure than that of length or area. */
+  public AffineGraph withWeights(List<Scalar> weights) {
+    return new AffineGraph(data, scalings, weights, fit);
+  }
+
+  /** Returns the heights of a surface along the x axis (0) or the y axis (1). */
+  public AffineGraph section(int axis) {
+    InvalidInputException.requireRange("axis", axis, 0, 1);
+    if (dimension() != 3) {
+      throw InvalidInputException.at("of", "only a surface has sections");
+    }
+    return new Seams(data, scalings).section(axis);
+  }
+
+  /** Returns the row of Ψᵢ for the detail: its constant, and its factors of u and v. */
+  public List<Scalar> lift(int cell) {
+    return data.lift(cell);
+  }
+
+  @Override
+  public synchronized AffineIfs affine() {
+    system =
+        system != null
+            ? system
+            : AffineIfs.of(
+                IntStream.range(0, lifts.length).mapToObj(this::map).toList(), weights());
+    return system;
+  }
+
+  @Override
+  public Optional<AffineIfs> base() {
+    return Optional.of(
+        AffineIfs.of(IntStream.range(0, lifts.length).mapToObj(this::baseMap).toList(), weights()));
+  }
+
+  private AffineMap baseMap(int cell) {
+    AffineMap unit = partition().maps().get(cell);
+    return dimension() == 3
+        ? unit
+        : AffineMap.of(
+            unit.matrix(),
+            List.of(
+                data.start()
+                    .add(data.length().multiply(unit.offset().get(0)))
+                    .subtract(unit.matrix().get(0).get(0).multiply(data.start()))));
+  }
+
+  private AffineMap map(int cell) {
+    int size = partition().dimension();
+    Scalar s = scalings.get(cell);
+    List<Scalar> heights =
+        IntStream.rangeClosed(0, size)
+            .map(k -> partition().corner(cell, k))
+            .mapToObj(
+                vertex ->
+                    data.details()
+                        .get(vertex)
+                        .add(Interpolation.apply(data.plane(), partition().vertices().get(vertex))))
+            .toList();
+    List<Scalar> slopes =
+        IntStream.rangeClosed(1, size)
+            .mapToObj(
+                k ->
+                    heights
+                        .get(k)
+                        .subtract(heights.get(0))
+                        .subtract(s.multiply(data.plane().get(k)))
+                        .divide(data.length()))
+            .toList();
+    AffineMap base = baseMap(cell);
+    return AffineMap.of(
+        Stream.concat(
+                base.matrix().stream().map(row -> with(row, Scalar.ZERO)),
+                Stream.of(with(slopes, s)))
+            .toList(),
+        with(
+            base.offset(),
+            heights
+                .get(0)
+                .subtract(s.multiply(data.plane().get(0)))
+                .subtract(slopes.get(0).multiply(data.start()))));
+  }
+
+  private static List<Scalar> with(List<Scalar> list, Scalar last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+
+  private List<Scalar> inUnits(List<Scalar> point) {
+    return point.stream().map(x -> x.subtract(data.start()).divide(data.length())).toList();
+  }
+
+  @Override
+  public Bounds bounds() {
+    return new Bounds(data.start().doubleValue(), 0, data.length().doubleValue(), dimension() - 2);
+  }
+
+  @Override
+  public boolean covers(List<Scalar> point) {
+    return isInSimplex(inUnits(point));
+  }
+
+  @Override
+  public Height height(List<Scalar> point, int bits, Budget budget) {
+    Height detail = detail(inUnits(point), bits, budget);
+    return new Height(
+        detail.value().add(Value.of(Interpolation.apply(data.plane(), inUnits(point)), bits + 400)),
+        0,
+        detail.cells());
+  }
+
+  @Override
+  public DoubleBinaryOperator heights() {
+    Bounds box = bounds();
+    DoubleBinaryOperator details = details(rounding(box));
+    return (x, y) ->
+        plane((x - box.x()) / box.width(), y)
+            + details.applyAsDouble((x - box.x()) / box.width(), y);
+  }
+
+  private static double rounding(Bounds box) {
+    return 3e-16 * (1 + Math.abs(box.x()) / box.width());
+  }
+
+  /**
+   * The heights as series in the scalings, for one thread; cells have a scaling each, or one for
+   * all.
+   */
+  Fit.Expander expansions(boolean isFree) {
+    Bounds box = bounds();
+    CellFinder.Descent descent = partition().descent();
+    Vertical vertical = vertical();
+    return (x, y) -> {
+      double u = (x - box.x()) / box.width();
+      descent.follow(u, y, rounding(box));
+      double[] terms =
+          IntStream.range(0, Math.min(descent.length, 64))
+              .mapToDouble(k -> descent.apply(k, vertical, 0))
+              .toArray();
+      terms[0] += plane(u, y);
+      return new Fit.Series(
+          terms, isFree ? Arrays.copyOf(descent.cells, terms.length) : new int[terms.length]);
+    };
+  }
+
+  @Override
+  public Value area(int bits) {
+    return Value.of(dimension() == 2 ? data.length() : Scalar.of(Exact.of(1, 2)), bits);
+  }
+
+  @Override
+  public Value mean(List<List<Scalar>> forms, int bits, Budget budget, Context context) {
+    AffineIfs byArea =
+        weights().equals(partition().shares())
+            ? affine()
+            : withWeights(partition().shares()).affine();
+    Integrand product = product(forms);
+    if (byArea.isExact() && product.expression().hasExactConstants()) {
+      try {
+        Budget share = budget.share(0.02);
+        return Value.of(
+            Moments.exact(byArea, share)
+                .expectation(
+                    product
+                        .expression()
+                        .toPolynomial(product::index, x -> x.exact().orElseThrow(), share)),
+            bits);
+      } catch (LimitExceededException e) {
+        // The closed form is too long, and digits will do.
+      }
+    }
+    int precision = bits + 64 * forms.size();
+    return Value.of(
+        Moments.inBalls(byArea, precision, budget)
+            .expectation(
+                product.expression().toPolynomial(product::index, x -> x.toBall(precision), budget))
+            .re());
+  }
+
+  /** Level by level: each cell gets a scaled copy of the level before. */
+  @Override
+  public double[][] lattice(int level, Context context) {
+    if (!partition().isRegular()) {
+      return super.lattice(level, context);
+    }
+    double[][] rows = {{0, 0}, {0}};
+    for (int k = 0; k < level; k++) {
+      double[][] coarse = rows;
+      rows =
+          Rows.compute(
+              (coarse.length - 1) * partition().factor() + 1, context, b -> refinedRow(coarse, b));
+    }
+    return rows;
+  }
+
+  private double[] refinedRow(double[][] coarse, int row) {
+    int parts = partition().factor();
+    int side = coarse.length - 1;
+    int j = Math.min(row / side, parts - 1);
+    int b = row - j * side;
+    double[] fine = new double[parts * side - row + 1];
+    for (int i = 0; i < 2 * (parts - j) - 1; i++) {
+      double[] lift = lifts[j * (2 * parts - j) + i];
+      boolean isUpright = i % 2 == 0;
+      double[] source = coarse[isUpright ? b : side - b];
+      double constant = lift[0] + lift[2] * (isUpright ? b : side - b) / side;
+      double rise = lift[1] / side;
+      int first = (i + 1) / 2 * side;
+      int direction = isUpright ? 1 : -1;
+      for (int a = 0; a < source.length; a++) {
+        fine[first + direction * a] = lift[3] * source[a] + constant + rise * a;
+      }
+    }
+    return fine;
+  }
+
+  @Override
+  public Optional<List<Scalar>> scalings() {
+    return Optional.of(scalings);
+  }
+
+  @Override
+  public Optional<Fit> fit() {
+    return fit;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return fit.map(Fit::warnings).orElse(List.of());
+  }
+
+  @Override
+  public boolean isFlat() {
+    return data.details().stream().allMatch(Scalar.ZERO::equals);
+  }
+
+  @Override
+  public boolean hasFlatRim() {
+    return new Seams(data, scalings).hasFlatRim();
+  }
+
+  @Override
+  public double contraction(int cell) {
+    return Math.abs(lifts[cell][3]);
+  }
+
+  @Override
+  public double bound() {
+    return bound;
+  }
+
+  @Override
+  public Vertical vertical() {
+    return new Vertical() {
+      @Override
+      public double apply(int cell, double u, double v, double detail) {
+        double[] lift = lifts[cell];
+        return lift[0] + lift[1] * u + lift[2] * v + lift[3] * detail;
+      }
+
+      @Override
+      public double slope(int cell, double u, double v, double detail) {
+        return lifts[cell][3];
+      }
+    };
+  }
+
+  @Override
+  Value apply(int cell, List<Value> point, Value detail, int bits) {
+    List<Scalar> lift = data.lift(cell);
+    return Value.sum(
+            IntStream.range(0, point.size())
+                .mapToObj(k -> Value.of(lift.get(k + 1), bits).multiply(point.get(k))))
+        .add(Value.of(lift.get(0), bits))
+        .add(Value.of(scalings.get(cell), bits).multiply(detail));
+  }
+
+  @Override
+  double atEnd(double u, double v) {
+    return 0;
+  }
+
+  @Override
+  double plane(double u, double v) {
+    return plane[0] + plane[1] * u + plane[2] * v;
+  }
+}

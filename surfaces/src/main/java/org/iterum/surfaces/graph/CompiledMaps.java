@@ -1,0 +1,99 @@
+package org.iterum.surfaces.graph;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.sampling.Choices;
+import org.iterum.core.sampling.Orbits;
+import org.iterum.core.sampling.Sampler;
+
+/** The maps of a {@link NonlinearGraph} in double precision, and its chaos game. Immutable. */
+final class CompiledMaps implements Sampler {
+  private final List<DoubleMap> maps;
+  private final List<BlockFunction> functions;
+  private final List<BlockFunction> slopes;
+  private final int[] formulaOf;
+  private final double[] cumulative;
+  private final int settlingSteps;
+
+  CompiledMaps(
+      Partition partition, List<Expression> formulas, List<Scalar> weights, double contraction) {
+    maps = partition.maps().stream().map(AffineMap::toDoubles).toList();
+    List<Expression> distinct = formulas.stream().distinct().toList();
+    functions = distinct.stream().map(formula -> formula.compile("xyz"::indexOf)).toList();
+    slopes =
+        distinct.stream().map(formula -> formula.derivative("z").compile("xyz"::indexOf)).toList();
+    formulaOf = formulas.stream().mapToInt(distinct::indexOf).toArray();
+    cumulative = Choices.cumulative(weights.stream().mapToDouble(Scalar::doubleValue));
+    settlingSteps = (int) Math.min(1e5, 200 - 37 / Math.log(contraction));
+  }
+
+  SimplexGraph.Vertical vertical() {
+    Map<BlockFunction, BlockFunction.Evaluator> evaluators = new HashMap<>();
+    double[][] point = new double[3][1];
+    return new SimplexGraph.Vertical() {
+      private double evaluate(BlockFunction function, double u, double v, double z) {
+        point[0][0] = u;
+        point[1][0] = v;
+        point[2][0] = z;
+        return evaluators
+            .computeIfAbsent(function, each -> each.evaluator(1))
+            .evaluate(point)
+            .re()[0];
+      }
+
+      @Override
+      public double apply(int cell, double u, double v, double detail) {
+        return evaluate(functions.get(formulaOf[cell]), u, v, detail);
+      }
+
+      @Override
+      public double slope(int cell, double u, double v, double detail) {
+        return evaluate(slopes.get(formulaOf[cell]), u, v, detail);
+      }
+    };
+  }
+
+  @Override
+  public int settlingSteps() {
+    return settlingSteps;
+  }
+
+  @Override
+  public Orbits start(long key, long steps) {
+    SplittableRandom random = new SplittableRandom(key);
+    SimplexGraph.Vertical vertical = vertical();
+    double[][] points = new double[3][LANES];
+    int[] cells = new int[LANES];
+    Orbits orbits =
+        new Orbits() {
+          @Override
+          public double[][] advance() {
+            for (int lane = 0; lane < LANES; lane++) {
+              cells[lane] = Choices.at(cumulative, random.nextDouble());
+              double[] image =
+                  maps.get(cells[lane]).apply(new double[] {points[0][lane], points[1][lane]});
+              points[2][lane] =
+                  vertical.apply(cells[lane], points[0][lane], points[1][lane], points[2][lane]);
+              points[0][lane] = image[0];
+              points[1][lane] = image[1];
+            }
+            return points;
+          }
+
+          @Override
+          public int piece(int lane) {
+            return cells[lane];
+          }
+        };
+    IntStream.range(0, settlingSteps).forEach(step -> orbits.advance());
+    return orbits;
+  }
+}

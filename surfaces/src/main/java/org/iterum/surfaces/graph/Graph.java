@@ -1,0 +1,66 @@
+package org.iterum.surfaces.graph;
+
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.api.HeightGrid;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.value.Value;
+
+/** The capability of a surface that has one height over each point of a convex region. */
+public interface Graph extends Surface {
+  /** The box around the region; for a function of x alone, y is 0. */
+  record Bounds(double x, double y, double width, double depth) {}
+
+  /** Returns the box around the region. */
+  Bounds bounds();
+
+  /** Returns whether a point, of one coordinate fewer than the graph, is in the region. */
+  boolean covers(List<Scalar> point);
+
+  /** Returns the height over a point of the region, exactly or with a proved bound. */
+  Height height(List<Scalar> point, int bits, Budget budget);
+
+  /**
+   * Returns fast heights for one thread, and NaN outside the region. Each is the height over some
+   * point within rounding of the one asked for.
+   */
+  DoubleBinaryOperator heights();
+
+  /** Returns the length or area of the region. */
+  Value area(int bits);
+
+  /**
+   * Returns the mean over the region of a product of affine forms.
+   *
+   * @param forms for each its constant, and then its factor of each coordinate, the height last
+   */
+  Value mean(List<List<Scalar>> forms, int bits, Budget budget, Context context);
+
+  /**
+   * Returns heights at the nodes of a grid over the {@link #bounds}, with this many along the
+   * longer side.
+   */
+  default HeightGrid sample(int nodes, Context context) {
+    Bounds box = bounds();
+    double longer = Math.max(box.width(), box.depth());
+    double step = longer / (nodes - 1);
+    double[][] rows =
+        Rows.compute(
+            1 + (int) (box.depth() / step + 1e-12),
+            context,
+            row -> {
+              DoubleBinaryOperator heights = heights();
+              return IntStream.rangeClosed(0, (int) (box.width() / step + 1e-12))
+                  .mapToDouble(
+                      column ->
+                          heights.applyAsDouble(
+                              box.x() + longer * column / (nodes - 1),
+                              box.y() + longer * row / (nodes - 1)))
+                  .toArray();
+            });
+    return HeightGrid.wrapping(rows, new HeightGrid.Frame(box.x(), box.y(), step, step));
+  }
+}

@@ -1,0 +1,12 @@
+package org.iterum.surfaces.graph;
+
+import java.util.List;
+import org.iterum.core.value.Value;
+
+/**
+ * A height, with the start of an address of its point (§IV).
+ *
+ * @param patch the triangle of the data that holds the point, from zero
+ * @param cells the cells, from zero and outermost first
+ */
+public record Height(Value value, int patch, List<Integer> cells) {}

@@ -1,0 +1,253 @@
+package org.iterum.surfaces.graph;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.points.PointCloud;
+
+/**
+ * Heights at the vertices of a partition, which become a graph once each cell has a scaling. They
+ * are a plane through the corners plus a detail. Immutable.
+ */
+public final class Interpolation {
+  private final Partition partition;
+  private final Scalar start;
+  private final Scalar length;
+
+  /** The constant, and the rise along each axis of the simplex. */
+  private final List<Scalar> plane;
+
+  private final List<Scalar> details;
+
+  Interpolation(Partition partition, Scalar start, Scalar length, List<Scalar> heights) {
+    this.partition = partition;
+    this.start = start;
+    this.length = length;
+    Scalar first = heights.get(partition.outerCorner(0));
+    List<Scalar> form =
+        IntStream.rangeClosed(0, partition.dimension())
+            .mapToObj(k -> k == 0 ? first : heights.get(partition.outerCorner(k)).subtract(first))
+            .toList();
+    plane = form;
+    details =
+        IntStream.range(0, heights.size())
+            .mapToObj(
+                vertex ->
+                    heights.get(vertex).subtract(apply(form, partition.vertices().get(vertex))))
+            .map(detail -> detail.signum() == 0 ? Scalar.ZERO : detail)
+            .toList();
+  }
+
+  /** Returns a height for each vertex of a partition of the triangle. */
+  public static Interpolation of(Partition partition, List<Scalar> heights) {
+    if (heights.size() != partition.vertices().size()
+        || heights.stream()
+            .anyMatch(height -> !height.isReal() || !(Math.abs(height.doubleValue()) < 1e100))) {
+      throw InvalidInputException.at(
+          "heights",
+          "each of the "
+              + partition.vertices().size()
+              + " vertices needs a real height, below 1e100");
+    }
+    return new Interpolation(partition, Scalar.ZERO, Scalar.ONE, heights);
+  }
+
+  /** Returns points (x, y) in any order. */
+  public static Interpolation through(List<List<Scalar>> points) {
+    return through(points, index -> "point " + (index + 1));
+  }
+
+  /** Returns points (x, y) in any order, with what each is called in messages. */
+  public static Interpolation through(List<List<Scalar>> given, IntFunction<String> names) {
+    List<List<Scalar>> points = given.size() > AffineIfs.MAX_MAPS + 1 ? given : List.copyOf(given);
+    if (points.size() < 3 || points.size() > AffineIfs.MAX_MAPS + 1) {
+      throw new InvalidInputException(
+          "there are "
+              + points.size()
+              + " points, but there must be from 3 to "
+              + (AffineIfs.MAX_MAPS + 1));
+    }
+    for (int index = 0; index < points.size(); index++) {
+      if (points.get(index).size() != 2
+          || points.get(index).stream()
+              .anyMatch(x -> !x.isReal() || !(Math.abs(x.doubleValue()) < 1e100))) {
+        throw new InvalidInputException(
+            names.apply(index) + " must be two real numbers below 1e100, x and y");
+      }
+    }
+    List<Integer> order =
+        IntStream.range(0, points.size())
+            .boxed()
+            .sorted((a, b) -> points.get(a).get(0).subtract(points.get(b).get(0)).signum())
+            .toList();
+    List<Scalar> xs = order.stream().map(index -> points.get(index).get(0)).toList();
+    Scalar length = xs.get(xs.size() - 1).subtract(xs.get(0));
+    for (int k = 1; k < xs.size(); k++) {
+      if (xs.get(k).subtract(xs.get(k - 1)).doubleValue() <= 1e-13 * length.doubleValue()) {
+        throw new InvalidInputException(
+            names.apply(order.get(k))
+                + " repeats x = "
+                + xs.get(k)
+                + " of "
+                + names.apply(order.get(k - 1))
+                + "; a function has one value there, so remove or average them");
+      }
+    }
+    return new Interpolation(
+        new Partition(
+            xs.stream().map(x -> List.of(x.subtract(xs.get(0)).divide(length))).toList(),
+            IntStream.range(0, 2 * xs.size() - 2).map(k -> (k + 1) / 2).toArray(),
+            0),
+        xs.get(0),
+        length,
+        order.stream().map(index -> points.get(index).get(1)).toList());
+  }
+
+  /**
+   * Returns the graph with a scaling for each cell, or one for all.
+   *
+   * @throws InvalidInputException if a scaling is not below 1 in modulus, or the surface would tear
+   */
+  public AffineGraph scaled(List<Scalar> scalings) {
+    if (scalings.size() != 1 && scalings.size() != partition.size()) {
+      throw InvalidInputException.at(
+          "scalings",
+          "there are "
+              + scalings.size()
+              + " scalings for "
+              + partition.size()
+              + " cells; give one for each, or one for all");
+    }
+    requireScalings(scalings);
+    List<Scalar> all =
+        scalings.size() == 1
+            ? Collections.nCopies(partition.size(), scalings.get(0))
+            : List.copyOf(scalings);
+    if (partition.dimension() == 2) {
+      new Seams(this, all).requireClosed();
+    }
+    return new AffineGraph(this, all, partition.shares(), Optional.empty());
+  }
+
+  /** Refuses a scaling that is not below 1 in modulus. */
+  public static void requireScalings(List<Scalar> scalings) {
+    for (int cell = 0; cell < scalings.size(); cell++) {
+      if (!scalings.get(cell).isReal()
+          || !(Math.abs(scalings.get(cell).doubleValue()) < 1 - 1e-9)) {
+        throw InvalidInputException.at(
+                Integer.toString(cell),
+                "the scaling"
+                    + (scalings.size() > 1 ? " of cell " + (cell + 1) : "")
+                    + " is "
+                    + scalings.get(cell)
+                    + ", but must lie strictly between -1 and 1")
+            .under("scalings");
+      }
+    }
+  }
+
+  /** Returns the one scaling that gives a box dimension, where the data are not flat. */
+  public Scalar scalingFor(Scalar dimension) {
+    int least = partition.dimension();
+    if (!dimension.isReal()
+        || dimension.doubleValue() < least
+        || dimension.doubleValue() > least + 1 - 1e-6) {
+      throw InvalidInputException.at(
+          "dimension",
+          "dimension is "
+              + dimension
+              + ", but must be at least "
+              + least
+              + " and below "
+              + (least + 1));
+    }
+    Map<Scalar, Long> counts =
+        partition
+            .ratios()
+            .orElseThrow(
+                () ->
+                    InvalidInputException.at(
+                        "dimension",
+                        "the dimension has a formula only if every triangle is similar to the"
+                            + " whole; give scalings"))
+            .stream()
+            .collect(
+                Collectors.groupingBy(ratio -> ratio, LinkedHashMap::new, Collectors.counting()));
+    Scalar power = dimension.subtract(Scalar.ONE);
+    return counts.size() > 8
+        ? Scalar.of(
+            1
+                / counts.entrySet().stream()
+                    .mapToDouble(
+                        entry ->
+                            entry.getValue().doubleValue()
+                                * Math.pow(entry.getKey().doubleValue(), power.doubleValue()))
+                    .sum())
+        : Scalar.ONE.divide(
+            Scalar.sum(
+                counts.entrySet().stream()
+                    .map(entry -> Scalar.of(entry.getValue()).multiply(entry.getKey().pow(power)))
+                    .toList()));
+  }
+
+  /**
+   * Returns the graph that is nearest to denser data. It has one scaling if several could tear it.
+   */
+  public AffineGraph fitted(PointCloud data) {
+    AffineGraph plain = scaled(List.of(Scalar.ZERO));
+    boolean isFree =
+        partition.dimension() == 1
+            || new Seams(this, Collections.nCopies(partition.size(), Scalar.ONE)).hasFlatRim();
+    Fit fit = Fit.of(plain, data, isFree ? partition.size() : 1, plain.expansions(isFree));
+    return new AffineGraph(
+        this,
+        scaled(fit.scalings()).scalings().orElseThrow(),
+        partition.shares(),
+        Optional.of(fit));
+  }
+
+  static Scalar apply(List<Scalar> form, List<Scalar> point) {
+    return form.get(0)
+        .add(
+            Scalar.sum(
+                IntStream.range(0, point.size())
+                    .mapToObj(k -> form.get(k + 1).multiply(point.get(k)))
+                    .toList()));
+  }
+
+  Partition partition() {
+    return partition;
+  }
+
+  Scalar start() {
+    return start;
+  }
+
+  Scalar length() {
+    return length;
+  }
+
+  List<Scalar> plane() {
+    return plane;
+  }
+
+  List<Scalar> details() {
+    return details;
+  }
+
+  /** The affine form that a cell adds to its scaled copy of the detail. */
+  List<Scalar> lift(int cell) {
+    Scalar first = details.get(partition.corner(cell, 0));
+    return IntStream.rangeClosed(0, partition.dimension())
+        .mapToObj(k -> k == 0 ? first : details.get(partition.corner(cell, k)).subtract(first))
+        .toList();
+  }
+}

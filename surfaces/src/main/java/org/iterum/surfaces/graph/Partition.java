@@ -1,0 +1,187 @@
+package org.iterum.surfaces.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Exact;
+import org.iterum.surfaces.mesh.Topology;
+
+/**
+ * The unit interval or the standard triangle, cut into cells. A cell lists the images of the
+ * corners 0, 1 or (0, 0), (1, 0), (0, 1), and so is an affine map Φᵢ. Immutable.
+ */
+public final class Partition {
+  /** The most parts of a side of the triangle. */
+  public static final int MAX_SUBDIVISIONS = 64;
+
+  private final List<List<Scalar>> vertices;
+  private final int[] corners;
+  private final int dimension;
+  private final int subdivisions;
+  private final List<AffineMap> maps;
+  private final CellFinder finder;
+
+  Partition(List<List<Scalar>> vertices, int[] corners, int subdivisions) {
+    this.vertices = vertices;
+    this.corners = corners;
+    this.subdivisions = subdivisions;
+    int size = vertices.get(0).size();
+    dimension = size;
+    maps =
+        IntStream.range(0, corners.length / (size + 1))
+            .mapToObj(
+                cell -> {
+                  List<Scalar> origin = vertices.get(corners[cell * (size + 1)]);
+                  return AffineMap.of(
+                      IntStream.range(0, size)
+                          .mapToObj(
+                              row ->
+                                  IntStream.rangeClosed(1, size)
+                                      .mapToObj(
+                                          k ->
+                                              vertices
+                                                  .get(corners[cell * (size + 1) + k])
+                                                  .get(row)
+                                                  .subtract(origin.get(row)))
+                                      .toList())
+                          .toList(),
+                      origin);
+                })
+            .toList();
+    finder = new CellFinder(maps.stream().map(AffineMap::toDoubles).toList(), vertices, corners);
+  }
+
+  /**
+   * Returns the N² cells, by row and then column, each upright one before its half-turned
+   * neighbour.
+   */
+  public static Partition regular(int subdivisions) {
+    InvalidInputException.requireRange("subdivisions", subdivisions, 2, MAX_SUBDIVISIONS);
+    List<List<Scalar>> vertices = new ArrayList<>();
+    IntStream.Builder corners = IntStream.builder();
+    for (int j = 0; j <= subdivisions; j++) {
+      for (int i = 0; i + j <= subdivisions; i++) {
+        int here = vertices.size();
+        int above = here + subdivisions - j + 1;
+        vertices.add(
+            List.of(Scalar.of(Exact.of(i, subdivisions)), Scalar.of(Exact.of(j, subdivisions))));
+        if (i + j < subdivisions) {
+          corners.add(here).add(here + 1).add(above);
+        }
+        if (i + j < subdivisions - 1) {
+          corners.add(above + 1).add(above).add(here + 1);
+        }
+      }
+    }
+    return new Partition(vertices, corners.build().toArray(), subdivisions);
+  }
+
+  /**
+   * Returns any triangulation of the standard triangle, with vertices numbered from zero.
+   *
+   * @throws InvalidInputException if a triangle is degenerate, or the triangles do not fit edge to
+   *     edge
+   */
+  public static Partition triangulated(List<List<Scalar>> vertices, List<List<Integer>> triangles) {
+    return new Partition(List.copyOf(vertices), Triangulations.checked(vertices, triangles), 0);
+  }
+
+  /** Returns the number of the vertex (i/N, j/N) of a {@linkplain #regular regular} partition. */
+  public int vertexAt(int i, int j) {
+    return j * (subdivisions + 1) - j * (j - 1) / 2 + i;
+  }
+
+  /** Returns 1 for the interval and 2 for the triangle. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /**
+   * Returns N for a regular partition, and otherwise 2: the parts into which a level of a mesh cuts
+   * an edge.
+   */
+  public int factor() {
+    return subdivisions > 0 ? subdivisions : 2;
+  }
+
+  /** Returns whether these are the N² cells. */
+  public boolean isRegular() {
+    return subdivisions > 0;
+  }
+
+  /** Returns the vertices. */
+  public List<List<Scalar>> vertices() {
+    return vertices;
+  }
+
+  /** Returns the maps Φᵢ. */
+  public List<AffineMap> maps() {
+    return maps;
+  }
+
+  /** Returns the number of cells. */
+  public int size() {
+    return maps.size();
+  }
+
+  /** Returns each cell's share of the whole. */
+  public List<Scalar> shares() {
+    return maps.stream().map(map -> determinant(map.matrix()).abs()).toList();
+  }
+
+  /** Returns the ratios of the maps, if all are similarities. */
+  public Optional<List<Scalar>> ratios() {
+    List<Scalar> ratios = maps.stream().flatMap(map -> map.similarityRatio().stream()).toList();
+    return ratios.size() == size() ? Optional.of(ratios) : Optional.empty();
+  }
+
+  static Scalar determinant(List<List<Scalar>> rows) {
+    return rows.size() == 1
+        ? rows.get(0).get(0)
+        : rows.get(0)
+            .get(0)
+            .multiply(rows.get(1).get(1))
+            .subtract(rows.get(0).get(1).multiply(rows.get(1).get(0)));
+  }
+
+  /** A point's weight on each corner of the whole. */
+  static List<Scalar> barycentric(List<Scalar> point) {
+    return Stream.concat(Stream.of(Scalar.ONE.subtract(Scalar.sum(point))), point.stream())
+        .toList();
+  }
+
+  int corner(int cell, int k) {
+    return corners[cell * (dimension + 1) + k];
+  }
+
+  /** The vertex at a corner of the whole. */
+  int outerCorner(int k) {
+    return IntStream.range(0, vertices.size())
+        .filter(
+            vertex -> barycentric(vertices.get(vertex)).get(k).subtract(Scalar.ONE).signum() == 0)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  Topology topology() {
+    return Topology.of(vertices.size(), corners, this::name);
+  }
+
+  String name(int vertex) {
+    return Triangulations.name(vertices.get(vertex));
+  }
+
+  /** Returns working memory for finding addresses in double precision. */
+  public CellFinder.Descent descent() {
+    return finder.new Descent();
+  }
+
+  CellFinder finder() {
+    return finder;
+  }
+}

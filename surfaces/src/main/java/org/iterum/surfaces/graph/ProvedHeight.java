@@ -1,0 +1,180 @@
+package org.iterum.surfaces.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.api.Guarantee;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Exact;
+import org.iterum.core.number.Refinement;
+import org.iterum.core.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The detail g over a point, from g(Φᵢp) = Ψᵢ(p, g(p)) along its address. An address that repeats
+ * ends the descent; otherwise the rest lies within the graph's bound. An inexact point on an edge
+ * follows every cell that may hold it. An instance serves one thread.
+ */
+final class ProvedHeight {
+  private static final int MOST_BRANCHES = 64;
+  private static final int LETTERS = 16;
+  private static final int REMEMBERED = 2000;
+
+  /**
+   * A point, reached from the one above through a cell; {@code share} is the log₂ of its influence.
+   */
+  private record Step(List<Value> point, int cell, @Nullable Step above, double share) {}
+
+  private final SimplexGraph graph;
+  private final int bits;
+  private final int precision;
+  private final Map<Integer, List<List<Value>>> inverses = new HashMap<>();
+  private boolean ranOutOfBits;
+
+  private ProvedHeight(SimplexGraph graph, int bits, int precision) {
+    this.graph = graph;
+    this.bits = bits;
+    this.precision = precision;
+  }
+
+  /** Aims at an error of 2⁻ᵇⁱᵗˢ, or that share of the detail if it is small. */
+  static Height of(SimplexGraph graph, List<Scalar> point, int bits, Budget budget) {
+    for (int precision = 4 * bits + 128; ; precision *= 4) {
+      ProvedHeight attempt =
+          new ProvedHeight(
+              graph, bits + (int) Math.max(0, Math.log(graph.bound()) / Math.log(2)), precision);
+      Height height = attempt.descend(point, budget);
+      if (!attempt.ranOutOfBits || precision > Refinement.MAX_PRECISION) {
+        return height;
+      }
+    }
+  }
+
+  private Height descend(List<Scalar> point, Budget budget) {
+    List<Step> branches =
+        List.of(new Step(point.stream().map(x -> Value.of(x, precision)).toList(), -1, null, 0));
+    Map<List<Exact>, Step> seen = new HashMap<>();
+    while (budget.left() > 0 && branches.stream().anyMatch(step -> step.share() > -bits)) {
+      Step first = branches.get(0);
+      List<Exact> exact = first.point().stream().flatMap(x -> x.exact().stream()).toList();
+      if (exact.size() == point.size()
+          && branches.size() == 1
+          && seen.size() < REMEMBERED
+          && graph instanceof AffineGraph) {
+        Step earlier = seen.put(exact, first);
+        if (earlier != null) {
+          Value constant = climb(first, earlier, Value.ZERO);
+          Value factor = climb(first, earlier, Value.ONE).subtract(constant);
+          return new Height(
+              climb(earlier, null, constant.divide(Value.ONE.subtract(factor))), 0, letters(first));
+        }
+      }
+      ranOutOfBits =
+          branches.stream().flatMap(step -> step.point().stream()).anyMatch(x -> x.error() > 1e-12);
+      List<Step> next = ranOutOfBits ? List.of() : branches.stream().flatMap(this::below).toList();
+      if (next.isEmpty() || next.size() > MOST_BRANCHES) {
+        break;
+      }
+      budget.record(next.size() * (40 + 40 * Budget.ofProduct(precision)));
+      branches = next;
+    }
+    Value rest = Value.of(0, graph.bound(), Guarantee.BOUND);
+    List<Value> heights = branches.stream().map(step -> climb(step, null, rest)).toList();
+    return new Height(
+        heights.size() == 1
+            ? heights.get(0)
+            : Value.of(
+                heights.stream()
+                    .map(height -> height.toBall(precision))
+                    .reduce(Ball::hull)
+                    .orElseThrow()),
+        0,
+        letters(branches.get(0)));
+  }
+
+  private Stream<Step> below(Step step) {
+    List<Value> point = step.point();
+    List<Step> possible = new ArrayList<>();
+    for (int cell :
+        graph
+            .partition()
+            .finder()
+            .near(point.get(0).doubleValue(), point.size() == 1 ? 0 : point.get(1).doubleValue())
+            .toArray()) {
+      List<Value> inner =
+          inverses.computeIfAbsent(cell, this::inverse).stream()
+              .map(
+                  row ->
+                      Value.sum(
+                              IntStream.range(0, point.size())
+                                  .mapToObj(k -> row.get(k).multiply(point.get(k))))
+                          .add(row.get(point.size())))
+              .toList();
+      List<Value> weights =
+          Stream.concat(inner.stream(), Stream.of(Value.ONE.subtract(Value.sum(inner.stream()))))
+              .toList();
+      Step child =
+          new Step(
+              inner, cell, step, step.share() + Math.log(graph.contraction(cell)) / Math.log(2));
+      if (weights.stream().allMatch(weight -> weight.sign() > 0 || weight.isZero())) {
+        return Stream.of(child);
+      }
+      if (weights.stream().allMatch(weight -> weight.sign() >= 0)) {
+        possible.add(child);
+      }
+    }
+    return possible.stream();
+  }
+
+  private List<List<Value>> inverse(int cell) {
+    AffineMap map = graph.partition().maps().get(cell);
+    List<List<Scalar>> rows = map.matrix();
+    Scalar determinant = Partition.determinant(rows);
+    List<List<Scalar>> adjugate =
+        rows.size() == 1
+            ? List.of(List.of(Scalar.ONE))
+            : List.of(
+                List.of(rows.get(1).get(1), rows.get(0).get(1).negate()),
+                List.of(rows.get(1).get(0).negate(), rows.get(0).get(0)));
+    return adjugate.stream()
+        .map(
+            row ->
+                Stream.concat(
+                        row.stream(),
+                        Stream.of(
+                            Scalar.sum(
+                                    IntStream.range(0, row.size())
+                                        .mapToObj(k -> row.get(k).multiply(map.offset().get(k)))
+                                        .toList())
+                                .negate()))
+                    .map(entry -> Value.of(entry.divide(determinant), precision))
+                    .toList())
+        .toList();
+  }
+
+  /** Carries the detail at a step up to an earlier one, or to the top. */
+  @SuppressWarnings("ReferenceEquality") // Steps are links of a chain.
+  private Value climb(Step from, @Nullable Step to, Value detail) {
+    Value value = detail;
+    for (Step step = from; step != to && step.above() != null; step = step.above()) {
+      value = graph.apply(step.cell(), step.point(), value, bits + 64);
+    }
+    return value;
+  }
+
+  private static List<Integer> letters(Step last) {
+    Deque<Integer> cells = new ArrayDeque<>();
+    for (Step step = last; step.above() != null; step = step.above()) {
+      cells.push(step.cell());
+    }
+    return cells.stream().limit(LETTERS).toList();
+  }
+}

@@ -1,0 +1,88 @@
+package org.iterum.surfaces.plugin;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Computation;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.api.Table;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.plugin.Goal;
+import org.iterum.core.sampling.Integrand;
+import org.iterum.surfaces.graph.Graph;
+import org.iterum.surfaces.graph.Height;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: height}. */
+public final class HeightAnalysis extends SurfaceAnalysis<Graph, HeightAnalysis.Options> {
+  /** The options. */
+  public record Options(
+      @Option("The point: x, or [x, y].") List<Scalar> at,
+      @Option(value = "Also list the first cells of an address of the point.", byDefault = "false")
+          boolean address,
+      @Option(Option.DIGITS) @Nullable Integer digits,
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget)
+      implements Goal {}
+
+  /** Creates the analysis. */
+  public HeightAnalysis() {
+    super(
+        "height",
+        "The height of a fractal function or surface over a point.",
+        Graph.class,
+        Options.class);
+  }
+
+  @Override
+  public Computation prepare(Graph graph, Options options) {
+    Integrand.requirePoint("at", options.at(), graph.dimension() - 1);
+    if (!graph.covers(options.at())) {
+      Graph.Bounds box = graph.bounds();
+      throw InvalidInputException.at(
+          "at",
+          options.at()
+              + " is outside the region of the data, in which x runs from "
+              + box.x()
+              + " to "
+              + (box.x() + box.width())
+              + (graph.dimension() == 2
+                  ? ""
+                  : " and y from "
+                      + box.y()
+                      + " to "
+                      + (box.y() + box.depth())
+                      + "; the region is their convex hull"));
+    }
+    return options.towards(
+        (accuracy, budget) -> {
+          Height height = graph.height(options.at(), Math.max(accuracy.bits(), 8) + 6, budget);
+          Quantity value =
+              height.value().toQuantity(Accuracy.aimingFor(accuracy.goal())).withMethod("address");
+          Result.Builder result =
+              Result.builder()
+                  .value(
+                      budget.left() <= 0 && !accuracy.isMetBy(value)
+                          ? value.incomplete(budget.exhausted())
+                          : accuracy.judge(
+                              value, "the data, or a point that is not exact, allow no more"));
+          if (options.address()) {
+            result.table(
+                "address",
+                new Table(
+                    List.of("triangle", "cells"),
+                    List.of(
+                        List.of(
+                            Integer.toString(height.patch() + 1),
+                            height.cells().stream()
+                                .map(cell -> Integer.toString(cell + 1))
+                                .collect(Collectors.joining(" "))))));
+          }
+          return result.build();
+        });
+  }
+}

@@ -1,0 +1,56 @@
+package org.iterum.surfaces.plugin;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import java.util.Optional;
+import org.iterum.api.Computation;
+import org.iterum.api.HeightGrid;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Plot;
+import org.iterum.api.Result;
+import org.iterum.surfaces.graph.Graph;
+import org.iterum.surfaces.picture.HeightMap;
+
+/** {@code type: height-map}. */
+public final class HeightMapAnalysis extends SurfaceAnalysis<Graph, HeightMapAnalysis.Options> {
+  /** The options. */
+  public record Options(
+      @Option(value = "The samples along the longer side.", byDefault = "1025") int size) {}
+
+  /** Creates the analysis. */
+  public HeightMapAnalysis() {
+    super("height-map", "A surface from above, coloured by height.", Graph.class, Options.class);
+  }
+
+  @Override
+  public Optional<String> objection(Graph graph) {
+    return unlessInSpace(graph);
+  }
+
+  @Override
+  public Computation prepare(Graph graph, Options options) {
+    InvalidInputException.requireRange("size", options.size(), 16, 4097);
+    return context -> {
+      HeightGrid grid = graph.sample(options.size(), context);
+      DoubleSummaryStatistics heights = grid.statistics();
+      HeightGrid.Frame frame = grid.frame();
+      return Result.builder()
+          .method("address")
+          .plot(
+              "map",
+              Plot.of(
+                      String.format(
+                          Locale.ROOT,
+                          "Heights from %.5g (dark) to %.5g (light)",
+                          heights.getMin(),
+                          heights.getMax()),
+                      Plot.Axis.of("x")
+                          .within(frame.x(), frame.x() + (grid.columns() - 1) * frame.dx()),
+                      Plot.Axis.of("y")
+                          .within(frame.y(), frame.y() + (grid.rows() - 1) * frame.dy()))
+                  .over(HeightMap.of(grid)))
+          .build();
+    };
+  }
+}

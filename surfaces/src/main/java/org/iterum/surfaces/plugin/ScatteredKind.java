@@ -1,0 +1,43 @@
+package org.iterum.surfaces.plugin;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.iterum.api.Described;
+import org.iterum.api.Ifs;
+import org.iterum.api.IfsKind;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.core.expression.Scalar;
+import org.iterum.surfaces.complex.ScatteredData;
+import org.jspecify.annotations.Nullable;
+
+/** {@code kind: scattered-surface}. */
+public final class ScatteredKind extends Described<ScatteredKind.Options>
+    implements IfsKind<ScatteredKind.Options> {
+  /** The options. */
+  public record Options(
+      @Option("The points [x, y, z].") @Nullable List<List<Scalar>> points,
+      @Option(DataPoints.FILE) @Nullable Path file,
+      @Option(DataPoints.COLUMNS) @Nullable List<String> columns,
+      @Option(ScalingOptions.SCALING) @Nullable List<Scalar> scalings,
+      @Option(ScalingOptions.DIMENSION) @Nullable Scalar dimension,
+      @Option(ScalingOptions.FIT) @Nullable Ifs fit)
+      implements ScalingOptions {}
+
+  /** Creates the kind. */
+  public ScatteredKind() {
+    super(
+        "scattered-surface",
+        "A continuous fractal surface through heights at any points, over their convex hull.",
+        Options.class);
+  }
+
+  @Override
+  public Ifs create(Options options) {
+    DataPoints data = DataPoints.of(3, options.points(), options.file(), options.columns());
+    return options.surface(
+        InvalidInputException.within(
+            options.points() != null ? "points" : "file",
+            () -> new ScatteredData(data.cloud(), data.names())));
+  }
+}
