@@ -44,6 +44,11 @@ public final class HeightGrid implements Serializable {
     return rows[row][column];
   }
 
+  /** Returns a copy of a row. */
+  public double[] row(int row) {
+    return rows[row].clone();
+  }
+
   /** Returns where the nodes lie. */
   public Frame frame() {
     return frame;

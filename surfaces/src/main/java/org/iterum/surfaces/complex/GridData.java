@@ -72,7 +72,7 @@ public final class GridData extends HeightData {
   private double bend(int column, int row, int direction) {
     int di = STEPS[direction][0];
     int dj = STEPS[direction][1];
-    int odd = 1 - (direction == 0 ? column : row) % 2;
+    int odd = 1 - ((direction == 0 ? column : row) & 1);
     for (int k = 0; k < 2; k++) {
       int i = column + (k ^ odd) * di;
       int j = row + (k ^ odd) * dj;
@@ -183,14 +183,7 @@ public final class GridData extends HeightData {
   }
 
   HeightGrid refined(double scaling, int levels, Context context) {
-    double[][] rows =
-        Rows.compute(
-            up + 1,
-            context,
-            row ->
-                IntStream.rangeClosed(0, across)
-                    .mapToDouble(column -> grid.at(column, row))
-                    .toArray());
+    double[][] rows = Rows.compute(up + 1, context, row -> grid.row(row));
     double[][][] bends = new double[levels == 0 ? 0 : 3][][];
     Arrays.setAll(
         bends,
@@ -200,7 +193,9 @@ public final class GridData extends HeightData {
                 context,
                 row -> {
                   double[] values = new double[across + 1];
-                  Arrays.setAll(values, column -> bend(column, row, direction));
+                  for (int column = 0; column <= across; column++) {
+                    values[column] = bend(column, row, direction);
+                  }
                   return values;
                 }));
     GridLevel step = GridLevel.first(bends, scaling);

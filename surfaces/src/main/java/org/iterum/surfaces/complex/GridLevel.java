@@ -88,9 +88,12 @@ final class GridLevel {
     double[] lifts = new double[4];
     for (int cell = 0; cell < lower.length - 1; cell++) {
       fill(lifts, lower[cell], upper[cell]);
+      double left = coarse[cell * side];
       for (int k = 0, a = cell * side; k < side; k++, a++) {
-        fine[2 * a] = coarse[a];
-        fine[2 * a + 1] = (coarse[a] + coarse[a + 1]) / 2 + lifts[code[k] & 3];
+        double right = coarse[a + 1];
+        fine[2 * a] = left;
+        fine[2 * a + 1] = (left + right) / 2 + lifts[code[k] & 3];
+        left = right;
       }
     }
     fine[fine.length - 1] = coarse[coarse.length - 1];
@@ -108,9 +111,13 @@ final class GridLevel {
     for (int cell = 0; cell < verticals.length - 1; cell++) {
       fill(slanted, diagonals[cell + 1], 0);
       fill(upright, verticals[cell], verticals[cell + 1]);
+      double left = below[cell * side];
       for (int k = 0, a = cell * side; k < side; k++, a++) {
-        fine[2 * a] = (below[a] + above[a]) / 2 + upright[uprightCode[k] & 3];
-        fine[2 * a + 1] = (below[a + 1] + above[a]) / 2 + slanted[slantedCode[k] & 3];
+        double right = below[a + 1];
+        double top = above[a];
+        fine[2 * a] = (left + top) / 2 + upright[uprightCode[k] & 3];
+        fine[2 * a + 1] = (right + top) / 2 + slanted[slantedCode[k] & 3];
+        left = right;
       }
     }
     fine[fine.length - 1] = (below[below.length - 1] + above[below.length - 1]) / 2 + upright[1];

@@ -1,6 +1,7 @@
 package org.iterum.surfaces.plugin;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -75,10 +76,8 @@ public final class GridKind extends Described<GridKind.Options>
                 IntStream.range(0, read.rows())
                     .mapToObj(
                         row ->
-                            IntStream.range(0, read.columns())
-                                .mapToDouble(
-                                    column ->
-                                        read.at(column, row) * options.scale() + options.offset())
+                            Arrays.stream(read.row(row))
+                                .map(height -> height * options.scale() + options.offset())
                                 .toArray())
                     .toArray(double[][]::new),
                 new HeightGrid.Frame(
