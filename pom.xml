@@ -17,6 +17,7 @@
     <module>measures</module>
     <module>random-fractals</module>
     <module>surfaces</module>
+    <module>geometry</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>org.iterum</groupId>
         <artifactId>iterum-random-fractals</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.iterum</groupId>
+        <artifactId>iterum-geometry</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.iterum</groupId>
+      <artifactId>iterum-geometry</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
       <artifactId>iterum-surfaces</artifactId>
     </dependency>
     <dependency>

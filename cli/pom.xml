@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>org.iterum</groupId>
+      <artifactId>iterum-geometry</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
       <artifactId>iterum-surfaces</artifactId>
       <scope>runtime</scope>
     </dependency>

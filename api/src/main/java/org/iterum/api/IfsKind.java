@@ -1,5 +1,8 @@
 package org.iterum.api;
 
+import java.util.Map;
+import java.util.function.Supplier;
+
 /**
  * A way to write a system down: {@code kind} in an experiment file.
  *
@@ -12,4 +15,11 @@ public interface IfsKind<O extends Record> extends Configurable<O> {
    * @throws InvalidInputException if the options describe no system
    */
   Ifs create(O options);
+
+  /**
+   * Returns systems of this kind that have names of their own. 'iterum describe' shows their text.
+   */
+  default Map<String, Supplier<Ifs>> presets() {
+    return Map.of();
+  }
 }

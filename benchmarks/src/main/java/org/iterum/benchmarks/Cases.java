@@ -76,6 +76,11 @@ final class Cases {
             "density diagram, 2000 x 2000",
             "about 2 s",
             "type: density-diagram, system: cantor, width: 2000, height: 2000"),
+        Case.alone(
+            "box counting, ten million points",
+            "seconds",
+            "type: box-counting, system: menger-sponge, samples: 1e7"),
+        Case.alone("Mandelbrot set, 1000 x 833", "", "type: render, system: {kind: mandelbrot}"),
         new Case(
             "compare a million points",
             "seconds",

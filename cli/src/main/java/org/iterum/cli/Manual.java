@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.iterum.api.Analysis;
 import org.iterum.api.Configurable;
 import org.iterum.api.Extension;
@@ -17,7 +17,6 @@ import org.iterum.api.Names;
 import org.iterum.cli.input.OptionSpec;
 import org.iterum.cli.plugins.Registry;
 import org.iterum.core.affine.AffineIfs;
-import org.iterum.core.affine.Presets;
 import picocli.CommandLine.Help;
 
 /** Describes the extensions from their options records: for the terminal, and for the docs. */
@@ -27,8 +26,10 @@ final class Manual {
   private record Section(String heading, String noun, List<? extends Extension> extensions) {}
 
   private final List<Section> sections;
+  private final Map<String, Supplier<Ifs>> presets;
 
   Manual(Registry registry) {
+    presets = registry.presets();
     sections =
         List.of(
             new Section("Analyses", "analysis", registry.analyses()),
@@ -50,13 +51,13 @@ final class Manual {
           .append('\n');
     }
     text.append("Presets\n");
-    Presets.names().forEach(name -> text.append("  ").append(name).append('\n'));
+    presets.keySet().forEach(name -> text.append("  ").append(name).append('\n'));
     return text.append("\n'iterum describe NAME' shows the options of each.").toString();
   }
 
   String describe(String name) {
     List<String> parts = new ArrayList<>();
-    Set<String> known = new TreeSet<>(Presets.names());
+    Set<String> known = new TreeSet<>(presets.keySet());
     for (Section section : sections) {
       for (Extension extension : section.extensions()) {
         known.add(extension.name());
@@ -86,24 +87,17 @@ final class Manual {
         }
       }
     }
-    if (Presets.names().contains(name)) {
-      AffineIfs preset = Presets.named(name);
-      parts.add(
-          "# "
-              + name
-              + " (preset)\nkind: affine\nmaps:\n"
-              + IntStream.range(0, preset.maps().size())
-                  .mapToObj(
-                      i ->
-                          "  - {matrix: "
-                              + preset.maps().get(i).matrix()
-                              + ", offset: "
-                              + preset.maps().get(i).offset()
-                              + ", weight: "
-                              + preset.weights().get(i)
-                              + "}\n")
-                  .collect(Collectors.joining()));
-    }
+    Optional.ofNullable(presets.get(name))
+        .map(Supplier::get)
+        .ifPresent(
+            preset ->
+                parts.add(
+                    "# "
+                        + name
+                        + " (preset)\n"
+                        + (preset instanceof AffineIfs affine
+                            ? affine.toYaml()
+                            : preset.toString())));
     if (parts.isEmpty()) {
       throw Names.unknown("name", name, known);
     }

@@ -117,11 +117,7 @@ final class SystematicSampling {
         Moments.inBalls(system, 128, Budget.ofSeconds(Budget.DEFAULT_SECONDS));
     return IntStream.range(0, system.dimension())
         .mapToDouble(
-            axis ->
-                moments
-                    .of(depth % system.stages().size(), Monomial.variable(axis))
-                    .re()
-                    .doubleValue())
+            axis -> moments.of(system.stageAt(depth), Monomial.variable(axis)).re().doubleValue())
         .toArray();
   }
 

@@ -198,7 +198,9 @@ public final class ExperimentReader {
     }
     Ifs system = InvalidInputException.within("system", () -> scope.system(named));
     Analysis<?, ?> analysis =
-        InvalidInputException.within("type", () -> registry.analysis(type, system));
+        InvalidInputException.within(
+            "type",
+            () -> registry.analysis(type, system, each -> scope.fits(options, each.options())));
     return new Experiment.Step(
         id, analysis.name(), line, scope.prepare(analysis, system, options), system.warnings());
   }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iterum.api.Analysis;
@@ -21,7 +22,6 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Names;
 import org.iterum.cli.plugins.Registry;
-import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
@@ -45,6 +45,15 @@ final class Scope {
 
   <O> O bind(JsonNode node, Class<O> type) {
     return OptionBinder.bind(node, type, this);
+  }
+
+  boolean fits(JsonNode node, Class<?> type) {
+    try {
+      bind(node.deepCopy(), type);
+      return true;
+    } catch (InvalidInputException e) {
+      return false;
+    }
   }
 
   Scalar number(JsonNode node) {
@@ -111,13 +120,15 @@ final class Scope {
       usedParameters = true;
       return systems.get(name).orElseThrow(() -> new InvalidInputException(BROKEN));
     }
-    if (!Presets.names().contains(Keys.normalized(name))) {
+    Map<String, Supplier<Ifs>> presets = registry.presets();
+    Supplier<Ifs> preset = presets.get(Keys.normalized(name));
+    if (preset == null) {
       throw Names.unknown(
           "system",
           name,
-          Stream.concat(systems.keySet().stream(), Presets.names().stream()).toList());
+          Stream.concat(systems.keySet().stream(), presets.keySet().stream()).toList());
     }
-    return Presets.named(Keys.normalized(name));
+    return preset.get();
   }
 
   private <O extends Record> Ifs create(IfsKind<O> kind, JsonNode options) {

@@ -9,11 +9,14 @@ import com.google.inject.multibindings.Multibinder;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.iterum.api.Analysis;
 import org.iterum.api.Context;
@@ -113,6 +116,13 @@ public final class Registry {
     return kinds;
   }
 
+  /** Returns the presets of all kinds, by name. */
+  public Map<String, Supplier<Ifs>> presets() {
+    Map<String, Supplier<Ifs>> presets = new TreeMap<>();
+    kinds.forEach(kind -> presets.putAll(kind.presets()));
+    return presets;
+  }
+
   /** Returns the metrics, by name. */
   public List<Metric<?, ?>> metrics() {
     return metrics;
@@ -143,11 +153,18 @@ public final class Registry {
     return named("executor", name, executors).get(0);
   }
 
-  /** Returns, of the analyses with a name, the one with the system's most specific capability. */
-  public Analysis<?, ?> analysis(String name, Ifs system) {
+  /**
+   * Returns, of the analyses with a name, the one with the system's most specific capability. Those
+   * that understand the options go first.
+   */
+  public Analysis<?, ?> analysis(String name, Ifs system, Predicate<Analysis<?, ?>> understands) {
     List<Analysis<?, ?>> candidates = named("analysis", name, analyses);
-    List<Analysis<?, ?>> able =
+    List<Analysis<?, ?>> all =
         candidates.stream().filter(analysis -> need(analysis, system).isEmpty()).toList();
+    List<Analysis<?, ?>> able =
+        all.size() > 1 && all.stream().anyMatch(understands)
+            ? all.stream().filter(understands).toList()
+            : all;
     List<Analysis<?, ?>> best =
         able.stream()
             .filter(

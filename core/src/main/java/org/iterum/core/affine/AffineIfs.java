@@ -3,6 +3,7 @@ package org.iterum.core.affine;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
@@ -160,6 +161,29 @@ public final class AffineIfs implements Affine {
   @Override
   public Sampler coveringSampler() {
     return isBounded() ? AffineSampler.of(List.of(CoveringWeights.of(cells))) : sampler();
+  }
+
+  /** Returns the lines that define this system in an experiment file. */
+  public String toYaml() {
+    return "kind: affine\nmaps:\n"
+        + IntStream.range(0, maps.size())
+            .mapToObj(
+                i ->
+                    "  - {matrix: "
+                        + maps.get(i).matrix().stream().map(AffineIfs::yaml).toList()
+                        + ", offset: "
+                        + yaml(maps.get(i).offset())
+                        + ", weight: "
+                        + yaml(List.of(weights.get(i))).get(0)
+                        + "}\n")
+            .collect(Collectors.joining());
+  }
+
+  private static List<String> yaml(List<Scalar> numbers) {
+    return numbers.stream()
+        .map(Scalar::toString)
+        .map(text -> text.contains(",") ? '"' + text + '"' : text)
+        .toList();
   }
 
   @Override

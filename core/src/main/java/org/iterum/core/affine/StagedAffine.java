@@ -1,6 +1,7 @@
 package org.iterum.core.affine;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
@@ -16,8 +17,13 @@ import org.iterum.core.sampling.Sampler;
 public interface StagedAffine extends Sampleable {
   /** Returns the system with these stages, outermost first. */
   static StagedAffine of(List<AffineIfs> stages) {
+    return of(stages, 0);
+  }
 
-    if (stages.isEmpty()
+  /** Returns the system in which some first stages come once, and the others then take turns. */
+  static StagedAffine of(List<AffineIfs> stages, int opening) {
+    if (opening < 0
+        || opening >= stages.size()
         || stages.stream()
             .anyMatch(
                 stage ->
@@ -26,12 +32,37 @@ public interface StagedAffine extends Sampleable {
       throw new InvalidInputException(
           "there must be a stage, all must have one dimension, and every map must contract");
     }
-    return new Stages(List.copyOf(stages));
+    return new Stages(List.copyOf(stages), opening);
   }
 
   /** Returns the cells of depth 1 that divide a cell of a given depth. */
   default List<Cell> cellsBelow(int depth) {
-    return stages().get(depth % stages().size()).cells();
+    return stages().get(stageAt(depth)).cells();
+  }
+
+  /**
+   * Returns how many of the stages come only once, at the top: the result is copies of an
+   * attractor.
+   */
+  default int opening() {
+    return 0;
+  }
+
+  /** Returns the number of the stage that cuts the cells of a depth. */
+  default int stageAt(int depth) {
+    return depth < opening()
+        ? depth
+        : opening() + (depth - opening()) % (stages().size() - opening());
+  }
+
+  /** Returns the system of which the cells of a depth are images. */
+  default StagedAffine below(int depth) {
+    int left = Math.max(0, opening() - depth);
+    List<AffineIfs> turned =
+        IntStream.range(0, left + stages().size() - opening())
+            .mapToObj(k -> stages().get(stageAt(depth + k)))
+            .toList();
+    return turned.size() == 1 ? turned.get(0) : new Stages(turned, left);
   }
 
   /** Returns the stages, outermost first. */
@@ -39,7 +70,19 @@ public interface StagedAffine extends Sampleable {
 
   @Override
   default Sampler sampler() {
-    return AffineSampler.of(stages().stream().map(AffineIfs::cells).toList());
+    return opening() == 0
+        ? AffineSampler.of(stages().stream().map(AffineIfs::cells).toList())
+        : opened(below(opening()).sampler());
+  }
+
+  @Override
+  default Sampler coveringSampler() {
+    return opening() == 0 ? sampler() : opened(below(opening()).coveringSampler());
+  }
+
+  private Sampler opened(Sampler repeating) {
+    return new OpeningSampler(
+        repeating, IntStream.range(0, opening()).mapToObj(this::cellsBelow).toList());
   }
 
   /** Returns whether all entries and weights are exact. */

@@ -53,7 +53,7 @@ public final class Moments<T extends Numeric<T>> {
     one = convert.apply(Scalar.ONE);
     Map<List<List<Scalar>>, LinearImages<T>> images = new HashMap<>();
     for (AffineIfs stage : system.stages()) {
-      int next = (stages.size() + 1) % system.stages().size();
+      int next = system.stageAt(stages.size() + 1);
       Map<List<List<Scalar>>, Linear> linears = new HashMap<>();
       List<Piece> pieces = new ArrayList<>();
       for (int i = 0; i < stage.maps().size(); i++) {

@@ -1,6 +1,9 @@
 package org.iterum.core.plugin;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
@@ -31,6 +34,13 @@ public final class PresetKind implements IfsKind<PresetKind.Options> {
   @Override
   public Class<Options> options() {
     return Options.class;
+  }
+
+  @Override
+  public Map<String, Supplier<Ifs>> presets() {
+    Map<String, Supplier<Ifs>> presets = new LinkedHashMap<>();
+    Presets.names().forEach(name -> presets.put(name, () -> Presets.named(name)));
+    return presets;
   }
 
   @Override

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.moments.Moments;
@@ -57,7 +56,7 @@ final class Rules {
    */
   Rule of(int depth, int point) {
     return rules.computeIfAbsent(
-        List.of(depth % system.stages().size(), point), key -> build(key.get(0), point));
+        List.of(system.stageAt(depth), point), key -> build(key.get(0), point));
   }
 
   private Rule build(int stage, int point) {
@@ -76,11 +75,8 @@ final class Rules {
   }
 
   private List<double[]> sample(int stage, int point) {
-    List<AffineIfs> turned = new ArrayList<>(system.stages());
-    Collections.rotate(turned, -stage);
-    Orbits orbits =
-        (turned.size() == 1 ? turned.get(0).coveringSampler() : StagedAffine.of(turned).sampler())
-            .start(RandomKeys.of(stage, point), 1);
+    StagedAffine turned = system.below(stage);
+    Orbits orbits = turned.coveringSampler().start(RandomKeys.of(stage, point), 1);
     List<double[]> sample = new ArrayList<>();
     while (sample.size() < sampleSize(degree, system.dimension())) {
       double[][] axes = orbits.advance();
@@ -89,7 +85,7 @@ final class Rules {
               lane -> sample.add(Arrays.stream(axes).mapToDouble(axis -> axis[lane]).toArray()));
     }
     List<double[]> points = sample.subList(0, sampleSize(degree, system.dimension()));
-    if (turned.stream()
+    if (turned.stages().stream()
         .flatMap(each -> each.cells().stream())
         .anyMatch(cell -> cell.map().norm() == 0)) {
       SplittableRandom random = new SplittableRandom(point);
@@ -105,7 +101,9 @@ final class Rules {
   private Cell deepCell(int stage, SplittableRandom random) {
     Cell cell = Cell.whole(system.dimension());
     int rounds = (int) Math.pow(LONGEST_WORD, random.nextDouble()) - 1;
-    for (int round = 0; round < rounds && cell.map().norm() > 0x1p-30; round++) {
+    for (int round = 0;
+        round < rounds && system.opening() == 0 && cell.map().norm() > 0x1p-30;
+        round++) {
       for (int level = 0; level < system.stages().size(); level++) {
         List<Cell> all = system.cellsBelow(stage + level);
         List<Cell> moving = all.stream().filter(each -> each.map().norm() > 0).toList();

@@ -146,7 +146,12 @@ final class UnitSystem implements StagedAffine {
   }
 
   int next(int stage) {
-    return (stage + 1) % stages.size();
+    return stageAt(stage + 1);
+  }
+
+  @Override
+  public int opening() {
+    return original.opening();
   }
 
   @Override

@@ -107,7 +107,7 @@ final class AffineParts {
 
     AffinePart(Cell cell) {
       this.cell = cell;
-      shape = shapes.get(cell.depth() % shapes.size());
+      shape = shapes.get(system.stageAt(cell.depth()));
     }
 
     @Override

@@ -1,0 +1,248 @@
+package org.iterum.geometry.counting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.NoResultException;
+import org.iterum.api.Plot;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Orbits;
+import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.sampling.Sampler;
+
+/**
+ * The box and correlation dimensions of points, from grids of many sizes and positions. Immutable.
+ */
+public final class BoxCounting {
+  /** The highest dimension of the space. */
+  public static final int MAX_DIMENSION = 6;
+
+  /** The most points that are drawn from a system. */
+  public static final int MAX_SAMPLES = 100_000_000;
+
+  /** Above this share of boxes with one point, too many are missed. */
+  private static final double MOST_SINGLES = 0.02;
+
+  /** For each box with one point, about this many along the edges have none. */
+  private static final double MISSED = 0.7;
+
+  private static final int LEAST_NEIGHBOURS = 100;
+  private static final int STEPS_PER_TASK = 1024;
+
+  /** Means over grids of one size; {@code size} is the side of a box. */
+  private record Scale(double size, double boxes, double singles, double pairs) {}
+
+  private final int dimension;
+  private final List<Scale> scales = new ArrayList<>();
+  private final double distinct;
+
+  private BoxCounting(double[][] axes, double[] masses, Context context) {
+    dimension = axes.length;
+    List<DoubleSummaryStatistics> ranges =
+        Arrays.stream(axes).map(axis -> Arrays.stream(axis).summaryStatistics()).toList();
+    double extent =
+        ranges.stream().mapToDouble(range -> range.getMax() - range.getMin()).max().orElseThrow();
+    if (!(extent < 1e300)) {
+      throw new NoResultException("the points leave the range of double precision");
+    }
+    int sizes = axes[0].length > 2_000_000 ? 3 : 4;
+    int shifts = axes[0].length > 5_000_000 ? 2 : axes[0].length > 500_000 ? 4 : 16;
+    DoubleUnaryOperator side = size -> Math.max(extent, 1e-290) * Math.pow(2, 1.01 + size / sizes);
+    List<GridCounts> grids = new ArrayList<>();
+    context.executeLocally(
+        "counting",
+        sizes * shifts,
+        index ->
+            GridCounts.of(
+                axes,
+                masses,
+                IntStream.range(0, dimension)
+                    .mapToDouble(
+                        axis ->
+                            ranges.get(axis).getMin()
+                                - side.applyAsDouble(index % sizes)
+                                    / 2
+                                    * shift(index / sizes, shifts, index % sizes, axis))
+                    .toArray(),
+                side.applyAsDouble(index % sizes)),
+        grids::add);
+    for (int level = 1; level <= GridCounts.levels(dimension); level++) {
+      for (int size = sizes - 1; size >= 0; size--) {
+        int k = level;
+        int first = size;
+        ToDoubleFunction<Function<GridCounts, double[]>> mean =
+            part ->
+                IntStream.range(0, shifts)
+                    .mapToDouble(shift -> part.apply(grids.get(first + shift * sizes))[k])
+                    .average()
+                    .orElseThrow();
+        scales.add(
+            new Scale(
+                Math.scalb(side.applyAsDouble(size), -level),
+                mean.applyAsDouble(grid -> grid.boxes),
+                mean.applyAsDouble(grid -> grid.singles),
+                mean.applyAsDouble(grid -> grid.pairs)));
+      }
+    }
+    scales.removeIf(scale -> scale.size() > extent / 2);
+    distinct = grids.get(0).boxes[GridCounts.levels(dimension)];
+  }
+
+  /** Shifts whose binary digits make them about evenly spread at every level. */
+  private static double shift(int index, int count, int size, int axis) {
+    double start = new SplittableRandom(RandomKeys.of(size, axis)).nextDouble();
+    return (start + (double) index * (1 + axis % count) / (count + 1)) % 1;
+  }
+
+  /** Counts the points of a cloud that have mass. */
+  public static BoxCounting of(PointCloud cloud, Context context) {
+    int[] kept = IntStream.range(0, cloud.size()).filter(point -> cloud.mass(point) > 0).toArray();
+    return new BoxCounting(
+        IntStream.range(0, cloud.dimension())
+            .mapToObj(
+                axis ->
+                    Arrays.stream(kept)
+                        .mapToDouble(point -> cloud.coordinate(point, axis))
+                        .toArray())
+            .toArray(double[][]::new),
+        Arrays.stream(kept).allMatch(point -> cloud.mass(point) == cloud.mass(kept[0]))
+            ? new double[0]
+            : Arrays.stream(kept)
+                .mapToDouble(point -> cloud.mass(point) / cloud.totalMass())
+                .toArray(),
+        context);
+  }
+
+  /** Counts at least this many points of a sampler. */
+  public static BoxCounting of(Sampler sampler, int dimension, int samples, Context context) {
+    int steps = (samples + Sampler.LANES - 1) / Sampler.LANES;
+    double[][] axes = new double[dimension][steps * Sampler.LANES];
+    context.executeLocally(
+        "sampling",
+        (steps + STEPS_PER_TASK - 1) / STEPS_PER_TASK,
+        task -> {
+          Orbits orbits = sampler.start(RandomKeys.of(context.seed(), task), STEPS_PER_TASK);
+          for (int step = task * STEPS_PER_TASK;
+              step < Math.min(steps, (task + 1) * STEPS_PER_TASK);
+              step++) {
+            double[][] points = orbits.advance();
+            for (int axis = 0; axis < dimension; axis++) {
+              System.arraycopy(points[axis], 0, axes[axis], step * Sampler.LANES, Sampler.LANES);
+            }
+          }
+          return task;
+        },
+        task -> {});
+    return new BoxCounting(axes, new double[0], context);
+  }
+
+  /** Returns the exponent with which the number of boxes grows. */
+  public Result boxDimension() {
+    int usable =
+        (int)
+            scales.stream()
+                .takeWhile(
+                    scale ->
+                        scale.singles() <= MOST_SINGLES * scale.boxes()
+                            || scale.boxes() * 40 < distinct)
+                .count();
+    return report(
+        "Box counting", "boxes", usable, scale -> scale.boxes() + MISSED * scale.singles(), 1);
+  }
+
+  /** Returns the exponent with which the share of pairs within one box shrinks. */
+  public Result correlationDimension() {
+    int usable =
+        (int)
+            scales.stream()
+                .takeWhile(
+                    scale -> scale.pairs() * distinct >= Math.min(LEAST_NEIGHBOURS, distinct / 200))
+                .count();
+    return report("Correlation sum", "share of pairs within a box", usable, Scale::pairs, -1);
+  }
+
+  private Result report(
+      String title, String label, int usable, ToDoubleFunction<Scale> measure, int sign) {
+    if (distinct == 1) {
+      return Result.builder().value(Quantity.exact(0)).warning("all points are the same").build();
+    }
+    List<Scale> shown =
+        scales.stream()
+            .takeWhile(
+                scale -> scale.boxes() < 0.995 * distinct && measure.applyAsDouble(scale) > 0)
+            .toList();
+    List<Scale> used = shown.subList(0, Math.min(usable, shown.size()));
+    ScalingRange range =
+        ScalingRange.find(
+                used.stream().mapToDouble(scale -> -Math.log(scale.size())).toArray(),
+                used.stream()
+                    .mapToDouble(scale -> sign * Math.log(measure.applyAsDouble(scale)))
+                    .toArray(),
+                dimension)
+            .orElseThrow(
+                () ->
+                    new NoResultException(
+                        "there are too few points: "
+                            + (long) distinct
+                            + " different ones show no range of scales"));
+    Function<List<Scale>, List<Plot.Point>> points =
+        list ->
+            list.stream()
+                .map(scale -> new Plot.Point(scale.size(), measure.applyAsDouble(scale), 0))
+                .toList();
+    Scale finest = used.get(range.last());
+    Result.Builder result =
+        Result.builder()
+            .method("grids")
+            .value(Quantity.of(range.slope(), range.error(), Guarantee.ESTIMATE))
+            .value("largest-box", size(used.get(range.first())))
+            .value("smallest-box", size(finest))
+            .value("points", Quantity.exact((long) distinct))
+            .plot(
+                "counts",
+                Plot.of(
+                        title,
+                        Plot.Axis.of("side of a box").logarithmic(),
+                        Plot.Axis.of(label).logarithmic())
+                    .with("all scales", Plot.Style.POINTS, points.apply(shown))
+                    .with(
+                        "scaling range",
+                        Plot.Style.POINTS,
+                        points.apply(used.subList(range.first(), range.last() + 1)))
+                    .with(
+                        String.format(Locale.ROOT, "slope %.3f", range.slope()),
+                        Plot.Style.LINE,
+                        Stream.of(used.get(0), finest)
+                            .map(
+                                scale ->
+                                    new Plot.Point(
+                                        scale.size(),
+                                        measure.applyAsDouble(finest)
+                                            * Math.pow(
+                                                finest.size() / scale.size(), sign * range.slope()),
+                                        0))
+                            .toList()));
+    return (range.error() > 0.15
+            ? result.warning(
+                "the slope does not settle: the points are too few for their dimension, or follow"
+                    + " no power law")
+            : result)
+        .build();
+  }
+
+  private static Quantity size(Scale scale) {
+    return Quantity.of(scale.size(), 1e-3 * scale.size(), Guarantee.BOUND);
+  }
+}

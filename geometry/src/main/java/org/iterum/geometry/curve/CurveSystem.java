@@ -1,0 +1,43 @@
+package org.iterum.geometry.curve;
+
+import java.util.List;
+import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.StagedAffine;
+
+/** A {@link GeneratorCurve} as a system, to which the other analyses apply. */
+public sealed interface CurveSystem extends StagedAffine {
+  /** Returns the curve. */
+  GeneratorCurve curve();
+
+  /** The curve on one segment, which is an attractor. */
+  record Single(GeneratorCurve curve, AffineIfs affine) implements CurveSystem, Affine {
+    @Override
+    public int dimension() {
+      return 2;
+    }
+
+    @Override
+    public String toString() {
+      return curve.toString();
+    }
+  }
+
+  /** Copies of an attractor on several segments. */
+  record Joined(GeneratorCurve curve, List<AffineIfs> stages) implements CurveSystem {
+    @Override
+    public int dimension() {
+      return 2;
+    }
+
+    @Override
+    public int opening() {
+      return 1;
+    }
+
+    @Override
+    public String toString() {
+      return curve.toString();
+    }
+  }
+}

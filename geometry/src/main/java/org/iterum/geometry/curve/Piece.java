@@ -1,0 +1,81 @@
+package org.iterum.geometry.curve;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.expression.Scalar;
+
+/**
+ * A segment of a generator, which a smaller copy of the whole replaces.
+ *
+ * @param isFlipped whether the copy is mirrored in the segment
+ * @param isReversed whether the copy runs from the end to the start
+ */
+public record Piece(List<Scalar> from, List<Scalar> to, boolean isFlipped, boolean isReversed) {
+  /** Returns the plain segments of a polyline. */
+  public static List<Piece> along(List<List<Scalar>> points) {
+    for (int k = 0; k < points.size(); k++) {
+      if (points.get(k).size() != 2
+          || points.get(k).stream()
+              .anyMatch(x -> !x.isReal() || !(Math.abs(x.doubleValue()) < 1e50))) {
+        throw InvalidInputException.at(
+            Integer.toString(k),
+            "point " + (k + 1) + " must be two real numbers below 1e50, [x, y]");
+      }
+      if (k > 0
+          && new Piece(points.get(k - 1), points.get(k), false, false).squaredLength().signum()
+              == 0) {
+        throw InvalidInputException.at(
+            Integer.toString(k), "point " + (k + 1) + " repeats the one before; remove it");
+      }
+    }
+    InvalidInputException.requireRange("points", points.size(), 2, 1001);
+    return IntStream.range(1, points.size())
+        .mapToObj(k -> new Piece(points.get(k - 1), points.get(k), false, false))
+        .toList();
+  }
+
+  /** Returns the similarity that takes the segment from (0, 0) to (1, 0) onto this one. */
+  public AffineMap map() {
+    List<Scalar> start = isReversed ? to : from;
+    Scalar a = isReversed ? step(0).negate() : step(0);
+    Scalar b = isReversed ? step(1).negate() : step(1);
+    return AffineMap.of(
+        List.of(List.of(a, isFlipped ? b : b.negate()), List.of(b, isFlipped ? a.negate() : a)),
+        start);
+  }
+
+  /** Returns the inverse of {@link #map}, for a plain piece. */
+  public AffineMap inverse() {
+    Scalar a = step(0).divide(squaredLength());
+    Scalar b = step(1).divide(squaredLength());
+    List<List<Scalar>> matrix = List.of(List.of(a, b), List.of(b.negate(), a));
+    return AffineMap.of(
+        matrix,
+        AffineMap.of(matrix, List.of(Scalar.ZERO, Scalar.ZERO)).apply(from).stream()
+            .map(Scalar::negate)
+            .toList());
+  }
+
+  private Scalar step(int axis) {
+    return to.get(axis).subtract(from.get(axis));
+  }
+
+  Scalar squaredLength() {
+    return step(0).multiply(step(0)).add(step(1).multiply(step(1)));
+  }
+
+  /** The signed area of the triangle with the origin. */
+  Scalar sweep() {
+    return from.get(0)
+        .multiply(to.get(1))
+        .subtract(from.get(1).multiply(to.get(0)))
+        .divide(Scalar.of(2));
+  }
+
+  static boolean coincide(List<Scalar> first, List<Scalar> second) {
+    return first.get(0).subtract(second.get(0)).signum() == 0
+        && first.get(1).subtract(second.get(1)).signum() == 0;
+  }
+}

@@ -1,0 +1,109 @@
+package org.iterum.geometry.plugin;
+
+import java.math.BigDecimal;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Context;
+import org.iterum.api.Described;
+import org.iterum.api.Ifs;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.core.affine.Affine;
+import org.iterum.core.number.Budget;
+import org.iterum.core.plugin.Goal;
+import org.iterum.core.render.Picture;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.geometry.set.Collage;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: collage}. */
+public final class CollageAnalysis extends Described<CollageAnalysis.Options>
+    implements Analysis<Affine, CollageAnalysis.Options> {
+  private static final int MOST_MAPS = 100;
+
+  /** The options. */
+  public record Options(
+      @Option("The set to match: an image, points or an affine system.") Ifs target,
+      @Option(
+              value = "First fit the maps to the target, and write them as YAML and for Fractint.",
+              byDefault = "false")
+          boolean refine,
+      @Option(value = "The most rounds of that fit.", byDefault = "150") int rounds,
+      @Option(Option.DIGITS) @Nullable Integer digits,
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget)
+      implements Goal {}
+
+  /** Creates the analysis. */
+  public CollageAnalysis() {
+    super(
+        "collage",
+        "How far a target is from its images under the maps, and so at most from their attractor.",
+        Options.class);
+  }
+
+  @Override
+  public Class<Affine> capability() {
+    return Affine.class;
+  }
+
+  @Override
+  public Computation prepare(Affine system, Options options) {
+    if (!(options.target() instanceof Sampleable target)) {
+      throw InvalidInputException.at(
+          "target", "the target must be points, an image or an affine system");
+    }
+    Collage start = new Collage(system.affine(), target);
+    InvalidInputException.requireRange("rounds", options.rounds(), 1, 100_000);
+    if (options.refine() && system.affine().maps().size() > MOST_MAPS) {
+      throw InvalidInputException.at("refine", "at most " + MOST_MAPS + " maps can be refined");
+    }
+    Computation plain =
+        options.towards((accuracy, budget) -> start.report(accuracy, budget).build());
+    return !options.refine()
+        ? plain
+        : context ->
+            options
+                .towards(
+                    (accuracy, budget) ->
+                        refined(
+                            start,
+                            start.refined(options.rounds(), context),
+                            accuracy,
+                            budget,
+                            context))
+                .run(context);
+  }
+
+  private static Result refined(
+      Collage start, Collage fitted, Accuracy accuracy, Budget budget, Context context) {
+    Quantity before = start.distance(Accuracy.byDefault(), budget.share(0.2));
+    boolean isWorse =
+        fitted.distance(Accuracy.byDefault(), budget.share(0.25)).doubleValue()
+            > before.doubleValue() + before.doubleError();
+    Collage best = isWorse ? start : fitted;
+    Result.Builder result =
+        best.report(accuracy, budget)
+            .value("start", before)
+            .export(
+                "refined", MapsAnalysis.export(MapsAnalysis.Format.YAML, "refined", best.system()));
+    if (best.system().dimension() == 2 || best.system().dimension() == 3) {
+      result.export(
+          "refined", MapsAnalysis.export(MapsAnalysis.Format.IFS, "refined", best.system()));
+    }
+    Picture.of(best.system())
+        .withWidth(600)
+        .draw(context)
+        .pictures()
+        .values()
+        .forEach(picture -> result.picture("refined", picture));
+    return (isWorse
+            ? result.warning(
+                "the fit did not lower the collage distance, so the starting maps are kept")
+            : result)
+        .build();
+  }
+}

@@ -1,0 +1,51 @@
+package org.iterum.geometry.plugin;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Described;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.geometry.curve.GeneratorCurve;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An analysis of a generator curve.
+ *
+ * @param <O> the options record
+ */
+abstract class CurveAnalysis<O extends Record> extends Described<O>
+    implements Analysis<StagedAffine, O> {
+  static final String LEVEL = "The level. Left out, the result is for the limit.";
+
+  CurveAnalysis(String name, String summary, Class<O> options) {
+    super(name, summary, options);
+  }
+
+  @Override
+  public final Class<StagedAffine> capability() {
+    return StagedAffine.class;
+  }
+
+  @Override
+  public final Optional<String> objection(StagedAffine system) {
+    return GeneratorCurve.from(system).isPresent()
+        ? Optional.empty()
+        : Optional.of("a generator, or similarities that cut up the segment from (0, 0) to (1, 0)");
+  }
+
+  @Override
+  public final Computation prepare(StagedAffine system, O options) {
+    return study(GeneratorCurve.from(system).orElseThrow(), options);
+  }
+
+  static OptionalInt level(@Nullable Integer level) {
+    InvalidInputException.requireRange(
+        "level", Objects.requireNonNullElse(level, 0), 0, GeneratorCurve.MAX_LEVEL);
+    return level == null ? OptionalInt.empty() : OptionalInt.of(level);
+  }
+
+  abstract Computation study(GeneratorCurve curve, O options);
+}

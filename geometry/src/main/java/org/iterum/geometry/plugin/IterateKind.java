@@ -1,0 +1,36 @@
+package org.iterum.geometry.plugin;
+
+import org.iterum.api.Described;
+import org.iterum.api.Ifs;
+import org.iterum.api.IfsKind;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.core.affine.Affine;
+import org.iterum.geometry.set.Iterates;
+
+/** {@code kind: iterate}. */
+public final class IterateKind extends Described<IterateKind.Options>
+    implements IfsKind<IterateKind.Options> {
+  /** The options. */
+  public record Options(
+      @Option("An affine system.") Ifs of,
+      @Option("The starting set: points, an image, or an affine system such as unit-square.")
+          Ifs start,
+      @Option(value = "How often the operator is applied.", byDefault = "1") int level) {}
+
+  /** Creates the kind. */
+  public IterateKind() {
+    super(
+        "iterate",
+        "A starting set after some steps of a system's Hutchinson operator.",
+        Options.class);
+  }
+
+  @Override
+  public Ifs create(Options options) {
+    if (!(options.of() instanceof Affine system)) {
+      throw InvalidInputException.at("of", "this must be one list of affine maps");
+    }
+    return Iterates.of(system.affine(), options.start(), options.level());
+  }
+}

@@ -1,0 +1,55 @@
+package org.iterum.geometry.plugin;
+
+import java.util.List;
+import java.util.Optional;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.expression.Scalar;
+import org.iterum.geometry.curve.CurveSystem;
+import org.iterum.geometry.separation.OpenSet;
+import org.jspecify.annotations.Nullable;
+
+/** The options that propose an open set. */
+interface OpenSetOptions {
+  String POLYGON = "The vertices of a polygon to try as the open set.";
+  String BOX = "The lower and the upper corner of a box to try as the open set.";
+
+  @Nullable List<List<Scalar>> polygon();
+
+  @Nullable List<List<Scalar>> box();
+
+  /**
+   * Returns the maps that repeat in a system: for a curve on several segments, those of the unit
+   * segment.
+   */
+  static Optional<AffineIfs> repeating(StagedAffine system) {
+    return system instanceof CurveSystem.Joined joined
+        ? Optional.of(joined.curve().unitSystem())
+        : system.below(system.opening()) instanceof AffineIfs maps
+            ? Optional.of(maps)
+            : Optional.empty();
+  }
+
+  /** Returns the set that was proposed, if any. */
+  default List<OpenSet> proposed(int dimension) {
+    List<List<Scalar>> polygon = polygon();
+    List<List<Scalar>> box = box();
+    if ((polygon != null && box != null) || (box != null && box.size() != 2)) {
+      throw InvalidInputException.at("box", "give either a polygon, or a box as its two corners");
+    }
+    List<OpenSet> sets =
+        polygon != null
+            ? List.of(InvalidInputException.within("polygon", () -> OpenSet.polygon(polygon)))
+            : box != null
+                ? List.of(
+                    InvalidInputException.within("box", () -> OpenSet.box(box.get(0), box.get(1))))
+                : List.of();
+    if (sets.stream().anyMatch(set -> set.dimension() != dimension)) {
+      throw InvalidInputException.at(
+          polygon != null ? "polygon" : "box",
+          "the set must have the system's dimension, " + dimension);
+    }
+    return sets;
+  }
+}

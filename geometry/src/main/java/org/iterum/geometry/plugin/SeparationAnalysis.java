@@ -1,0 +1,83 @@
+package org.iterum.geometry.plugin;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Described;
+import org.iterum.api.Option;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
+import org.iterum.api.Table;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.geometry.separation.OpenSet;
+import org.iterum.geometry.separation.Separation;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: separation}. */
+public final class SeparationAnalysis extends Described<SeparationAnalysis.Options>
+    implements Analysis<StagedAffine, SeparationAnalysis.Options> {
+  /** The options. */
+  public record Options(
+      @Option(OpenSetOptions.POLYGON) @Nullable List<List<Scalar>> polygon,
+      @Option(OpenSetOptions.BOX) @Nullable List<List<Scalar>> box,
+      @Option(value = Option.BUDGET, byDefault = "5") double budget)
+      implements OpenSetOptions {}
+
+  /** Creates the analysis. */
+  public SeparationAnalysis() {
+    super(
+        "separation",
+        "Whether the pieces are disconnected, just touch or overlap, and the open set condition.",
+        Options.class);
+  }
+
+  @Override
+  public Class<StagedAffine> capability() {
+    return StagedAffine.class;
+  }
+
+  @Override
+  public Optional<String> objection(StagedAffine system) {
+    return OpenSetOptions.repeating(system).isPresent()
+        ? Optional.empty()
+        : Optional.of("one list of affine maps");
+  }
+
+  @Override
+  public Computation prepare(StagedAffine system, Options options) {
+    AffineIfs maps = OpenSetOptions.repeating(system).orElseThrow();
+    List<OpenSet> given = options.proposed(system.dimension());
+    double seconds = Budget.checked(options.budget());
+    return context -> {
+      Separation separation = Separation.of(maps, given, Budget.ofSeconds(seconds));
+      Result.Builder result = Result.builder();
+      boolean fails = separation.kind() == Separation.Kind.OVERLAPPING;
+      if (separation.hasOpenSet() || fails) {
+        result.value(Quantity.exact(fails ? 0 : 1));
+      }
+      List<List<String>> rows =
+          new ArrayList<>(
+              List.of(
+                  List.of(
+                      "class", separation.kind().name().toLowerCase(Locale.ROOT).replace('_', '-')),
+                  List.of(
+                      "open set condition",
+                      separation.hasOpenSet() ? "holds" : fails ? "fails" : "undecided")));
+      separation.evidence().forEach(reason -> rows.add(List.of("evidence", reason)));
+      for (OpenSet set : given) {
+        Optional<String> failure = set.failure(maps.maps());
+        result.value("given-set", Quantity.exact(failure.isEmpty() ? 1 : 0));
+        rows.add(
+            List.of(
+                "given set", failure.map(reason -> "fails: " + reason).orElse("is an open set")));
+      }
+      return result.table("separation", new Table(List.of("question", "answer"), rows)).build();
+    };
+  }
+}

@@ -1,0 +1,116 @@
+package org.iterum.geometry.separation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.expression.Scalar;
+
+/** A box or a polygon, whose interior is tried as the V of the open set condition. Immutable. */
+public final class OpenSet {
+  /** The highest dimension in which shapes are checked. */
+  public static final int MAX_DIMENSION = 4;
+
+  private static final int MOST_VERTICES = 64;
+
+  private final String name;
+  private final Convex hull;
+
+  /** Convex parts of the shape, and of the rest of its hull. */
+  private final List<Convex> parts;
+
+  private final List<Convex> pockets;
+
+  private OpenSet(String name, Convex hull, List<Convex> parts, List<Convex> pockets) {
+    this.name = name;
+    this.hull = hull;
+    this.parts = parts;
+    this.pockets = pockets;
+  }
+
+  static OpenSet convex(String name, Convex shape) {
+    return new OpenSet(name, shape, List.of(shape), List.of());
+  }
+
+  /** Returns the box between two corners. */
+  public static OpenSet box(List<Scalar> low, List<Scalar> high) {
+    if (low.size() != high.size()
+        || low.isEmpty()
+        || low.size() > MAX_DIMENSION
+        || Vectors.minus(high, low).stream()
+            .anyMatch(side -> !side.isReal() || side.signum() <= 0)) {
+      throw new InvalidInputException(
+          "a box is its lower and its upper corner, in up to "
+              + MAX_DIMENSION
+              + " dimensions, with the upper greater in each");
+    }
+    return convex("the box from " + low + " to " + high, Convex.box(low, high));
+  }
+
+  /** Returns a simple polygon, convex or not. */
+  public static OpenSet polygon(List<List<Scalar>> given) {
+    if (given.size() > MOST_VERTICES
+        || given.stream()
+            .anyMatch(vertex -> vertex.size() != 2 || !vertex.stream().allMatch(Scalar::isReal))) {
+      throw new InvalidInputException("a polygon is up to " + MOST_VERTICES + " points [x, y]");
+    }
+    List<List<Scalar>> ring = Polygons.simple(given);
+    List<List<Scalar>> hull = Polygons.hull(ring);
+    String name = "the polygon " + ring;
+    if (hull.size() == ring.size()) {
+      return convex(name, Convex.of(hull));
+    }
+    return new OpenSet(
+        name,
+        Convex.of(hull),
+        Polygons.triangles(ring),
+        Polygons.pockets(ring, hull).stream()
+            .flatMap(pocket -> Polygons.triangles(pocket).stream())
+            .toList());
+  }
+
+  /** Returns the dimension of the space. */
+  public int dimension() {
+    return hull.vertices().get(0).size();
+  }
+
+  /** Returns why the images of the interior are not disjoint subsets of it, if they are not. */
+  public Optional<String> failure(List<AffineMap> maps) {
+    List<List<Convex>> images = new ArrayList<>();
+    for (AffineMap map : maps) {
+      List<Convex> image = parts.stream().map(part -> part.image(map)).toList();
+      if (Vectors.determinant(map.matrix()).signum() == 0) {
+        return Optional.of("map " + (images.size() + 1) + " is singular");
+      }
+      if (!image.stream()
+          .allMatch(
+              part -> hull.contains(part, false) && pockets.stream().allMatch(part::isApartFrom))) {
+        return Optional.of("its image under map " + (images.size() + 1) + " is not inside it");
+      }
+      for (int other = 0; other < images.size(); other++) {
+        if (!images.get(other).stream()
+            .allMatch(part -> image.stream().allMatch(part::isApartFrom))) {
+          return Optional.of(
+              "its images under maps "
+                  + (other + 1)
+                  + " and "
+                  + (images.size() + 1)
+                  + (dimension() > 3 ? " may" : "")
+                  + " overlap");
+        }
+      }
+      images.add(image);
+    }
+    return Optional.empty();
+  }
+
+  boolean surrounds(List<Scalar> point) {
+    return parts.stream().anyMatch(part -> part.contains(Convex.point(point), true));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

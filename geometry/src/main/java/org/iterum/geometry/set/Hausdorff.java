@@ -1,0 +1,136 @@
+package org.iterum.geometry.set;
+
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Ifs;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Quantity;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.Sampleable;
+
+/**
+ * The Hausdorff distance between the supports of two systems, by branch and bound. The part that
+ * may be farthest from the other set is cut first; a point of it gives a lower bound, and its box
+ * an upper.
+ */
+public final class Hausdorff {
+  private static final int MOST_OPEN = 1_500_000;
+
+  private record Candidate(double high, Node node, CompactSet other) {}
+
+  private final Queue<Candidate> open =
+      new PriorityQueue<>((a, b) -> Double.compare(b.high(), a.high()));
+  private final double goal;
+  private final Budget budget;
+  private double low;
+
+  /** The highest bound of the parts that need no more work. */
+  private double closed;
+
+  private Hausdorff(double goal, Budget budget) {
+    this.goal = goal;
+    this.budget = budget;
+  }
+
+  /**
+   * Returns the distance. It is a proved bound between affine systems and points, and an estimate
+   * from samples otherwise.
+   */
+  public static Quantity between(
+      Sampleable from, Sampleable to, Accuracy accuracy, Budget budget, long seed) {
+    requireOneSpace("to", from, to);
+    if (from instanceof StagedAffine first
+        && to instanceof StagedAffine second
+        && first.opening() == second.opening()
+        && mapsOf(first).equals(mapsOf(second))
+        && from.hasMoments(Double.POSITIVE_INFINITY)) {
+      return Quantity.exact(0).withMethod("formula");
+    }
+    return between(
+        CompactSet.of(from, budget, seed), CompactSet.of(to, budget, seed + 1), accuracy, budget);
+  }
+
+  /** Refuses systems in different spaces. */
+  public static void requireOneSpace(String key, Ifs from, Ifs to) {
+    if (from.dimension() != to.dimension()) {
+      throw InvalidInputException.at(
+          key,
+          "the sets have dimensions "
+              + from.dimension()
+              + " and "
+              + to.dimension()
+              + ", but must lie in one space");
+    }
+  }
+
+  private static List<Set<AffineMap>> mapsOf(StagedAffine system) {
+    return system.stages().stream().map(stage -> Set.copyOf(stage.maps())).toList();
+  }
+
+  static Quantity between(CompactSet from, CompactSet to, Accuracy accuracy, Budget budget) {
+    double slack = from.slack() + to.slack();
+    boolean isSampled = from.isSampled() || to.isSampled();
+    double size = from.root().reach(to.root().witness);
+    double asked = accuracy.goal().doubleValue() * (accuracy.isRequired() ? 1 : Math.min(1, size));
+    Hausdorff search =
+        new Hausdorff(Math.max(1.6 * asked - 2 * slack, (isSampled ? 0.2 : 8) * slack), budget);
+    double high = search.run(from, to);
+    Quantity distance =
+        Quantity.of(
+                (search.low + high) / 2,
+                (high - search.low) / 2 + slack,
+                isSampled ? Guarantee.ESTIMATE : Guarantee.BOUND)
+            .withMethod("branch-and-bound");
+    if (isSampled) {
+      return accuracy.judge(
+          distance.withWarning(
+              "a set is known only by samples, which may miss parts that have little mass"),
+          "only affine systems and points have proved bounds");
+    }
+    return accuracy.judge(
+        distance,
+        budget.left() < 0
+            ? budget.exhausted()
+            : search.open.size() >= MOST_OPEN
+                ? "too many parts are about equally far, as when the sets nearly coincide"
+                : "the method works in double precision");
+  }
+
+  private double run(CompactSet from, CompactSet to) {
+    consider(from.root(), to, Double.POSITIVE_INFINITY);
+    consider(to.root(), from, Double.POSITIVE_INFINITY);
+    while (!open.isEmpty()
+        && open.element().high() > low + goal
+        && budget.left() > 0
+        && open.size() < MOST_OPEN) {
+      Candidate worst = open.remove();
+      Node[] parts = worst.node().parts();
+      closed = parts.length == 0 ? Math.max(closed, worst.high()) : closed;
+      for (Node part : parts) {
+        consider(part, worst.other(), worst.high());
+      }
+    }
+    return Math.max(Math.max(low, closed), open.isEmpty() ? 0 : open.element().high());
+  }
+
+  private void consider(Node node, CompactSet other, double inherited) {
+    double radius = node.reach(node.witness);
+    CompactSet.Reach reach =
+        other.distance(
+            node.witness, Math.max(radius / 4, goal / 4), Math.max(low - radius, radius / 4));
+    budget.record(0.5);
+    low = Math.max(low, reach.low());
+    double high = Math.min(inherited, node.reach(reach.nearest()));
+    if (high > low + goal && radius > goal / 64) {
+      open.add(new Candidate(high, node, other));
+    } else {
+      closed = Math.max(closed, high);
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.iterum.geometry.set;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.iterum.core.points.PointCloud;
+
+/**
+ * Points in a k-d tree: the middle entry of each range splits it. Its searches serve many threads.
+ */
+final class PointTree {
+  private static final int LEAF = 8;
+
+  private final int dimension;
+  private final double[] coordinates;
+  private final int[] numbers;
+  private final byte[] axes;
+
+  /** Takes the points one after the other, and keeps the array. */
+  PointTree(int dimension, double[] coordinates) {
+    this.dimension = dimension;
+    this.coordinates = coordinates;
+    numbers = IntStream.range(0, coordinates.length / dimension).toArray();
+    axes = new byte[numbers.length];
+    split(0, numbers.length, new SplittableRandom(0));
+  }
+
+  /** The points that have mass, one after the other. */
+  static double[] support(PointCloud cloud) {
+    int[] kept = IntStream.range(0, cloud.size()).filter(point -> cloud.mass(point) > 0).toArray();
+    double[] coordinates = new double[kept.length * cloud.dimension()];
+    Arrays.setAll(
+        coordinates, k -> cloud.coordinate(kept[k / cloud.dimension()], k % cloud.dimension()));
+    return coordinates;
+  }
+
+  private double[][] box(int from, int to) {
+    double[][] box = {point(from), point(from)};
+    for (int entry = from + 1; entry < to; entry++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        double x = coordinates[entry * dimension + axis];
+        box[0][axis] = x < box[0][axis] ? x : box[0][axis];
+        box[1][axis] = x > box[1][axis] ? x : box[1][axis];
+      }
+    }
+    return box;
+  }
+
+  private void split(int from, int to, SplittableRandom random) {
+    if (to - from <= LEAF) {
+      return;
+    }
+    double[][] box = box(from, to);
+    int axis = 0;
+    for (int other = 1; other < dimension; other++) {
+      axis = box[1][other] - box[0][other] > box[1][axis] - box[0][axis] ? other : axis;
+    }
+    int middle = (from + to) >>> 1;
+    for (int low = from, high = to - 1; low < high; ) {
+      double pivot = coordinates[random.nextInt(low, high + 1) * dimension + axis];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (coordinates[i * dimension + axis] < pivot) {
+          i++;
+        }
+        while (coordinates[j * dimension + axis] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          swap(i++, j--);
+        }
+      }
+      low = j < middle ? i : low;
+      high = middle < i ? j : high;
+    }
+    axes[middle] = (byte) axis;
+    split(from, middle, random);
+    split(middle + 1, to, random);
+  }
+
+  private void swap(int i, int j) {
+    for (int axis = 0; axis < dimension; axis++) {
+      double x = coordinates[i * dimension + axis];
+      coordinates[i * dimension + axis] = coordinates[j * dimension + axis];
+      coordinates[j * dimension + axis] = x;
+    }
+    int number = numbers[i];
+    numbers[i] = numbers[j];
+    numbers[j] = number;
+  }
+
+  private double[] point(int entry) {
+    return Arrays.copyOfRange(coordinates, entry * dimension, (entry + 1) * dimension);
+  }
+
+  /** The search for the nearest point, which stops at one that is near enough. */
+  final class Search {
+    private final double[] point;
+    private final double enough;
+    private final double[] offsets = new double[dimension];
+    private double best = Double.POSITIVE_INFINITY;
+    private int entry;
+    int visits;
+
+    Search(double[] point, double enough) {
+      this.point = point;
+      this.enough = enough > 0 ? enough * enough : 0;
+      visit(0, numbers.length, 0);
+    }
+
+    private void visit(int from, int to, double gap) {
+      if (gap >= best || best <= enough) {
+        return;
+      }
+      int middle = (from + to) >>> 1;
+      boolean isLeaf = to - from <= LEAF;
+      for (int k = isLeaf ? from : middle; k < (isLeaf ? to : middle + 1); k++, visits++) {
+        double square = 0;
+        for (int axis = 0; axis < dimension; axis++) {
+          square +=
+              (coordinates[k * dimension + axis] - point[axis])
+                  * (coordinates[k * dimension + axis] - point[axis]);
+        }
+        entry = square < best ? k : entry;
+        best = Math.min(best, square);
+      }
+      if (!isLeaf) {
+        int axis = axes[middle];
+        double beyond = point[axis] - coordinates[middle * dimension + axis];
+        visit(beyond < 0 ? from : middle + 1, beyond < 0 ? middle : to, gap);
+        double before = offsets[axis];
+        offsets[axis] = beyond * beyond;
+        visit(
+            beyond < 0 ? middle + 1 : from, beyond < 0 ? to : middle, gap - before + offsets[axis]);
+        offsets[axis] = before;
+      }
+    }
+
+    double distance() {
+      return Math.sqrt(best);
+    }
+
+    double[] nearest() {
+      return point(entry);
+    }
+
+    /** The place of that point in the original list. */
+    int number() {
+      return numbers[entry];
+    }
+  }
+
+  Node root() {
+    return node(0, numbers.length);
+  }
+
+  private Node node(int from, int to) {
+    double[][] box = box(from, to);
+    int middle = (from + to) >>> 1;
+    return new Node(box[0], box[1], point(middle)) {
+      @Override
+      Node[] parts() {
+        return Arrays.equals(low, high)
+            ? new Node[0]
+            : to - from <= 2
+                ? new Node[] {node(from, middle), node(middle, to)}
+                : new Node[] {node(from, middle), node(middle, middle + 1), node(middle + 1, to)};
+      }
+    };
+  }
+}

@@ -1,0 +1,164 @@
+package org.iterum.geometry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.iterum.geometry.Systems.assertHolds;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.util.MathArrays;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
+import org.iterum.api.Quantity;
+import org.iterum.core.affine.Presets;
+import org.iterum.core.expression.Expression;
+import org.iterum.core.image.GreyImage;
+import org.iterum.core.number.Budget;
+import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.geometry.counting.BoxCounting;
+import org.iterum.geometry.julia.ComplexPolynomial;
+import org.iterum.geometry.julia.JuliaSet;
+import org.iterum.geometry.set.Collage;
+import org.iterum.geometry.set.Hausdorff;
+import org.iterum.geometry.set.Images;
+import org.iterum.geometry.set.Iterates;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HausdorffTest {
+  @TempDir private Path folder;
+
+  private static Quantity distance(Sampleable from, Sampleable to, int digits) {
+    return Hausdorff.between(from, to, Accuracy.digits(digits), Budget.ofSeconds(20), 0);
+  }
+
+  @Test
+  void holesSetTheDistance() {
+    assertHolds(distance(Presets.cantor(), Presets.unitCube(1), 11), 1.0 / 6, 1e-11);
+    assertHolds(
+        distance(Presets.unitCube(2), Presets.sierpinskiRightTriangle(), 7), Math.sqrt(0.5), 1e-7);
+    assertHolds(distance(Presets.mengerSponge(), Presets.unitCube(3), 3), Math.sqrt(2) / 6, 1e-3);
+    assertHolds(
+        distance(Iterates.of(Presets.cantor(), Presets.unitCube(1), 4), Presets.cantor(), 9),
+        1.0 / 6 / 81,
+        1e-9);
+  }
+
+  @Property(tries = 40, seed = "1")
+  void pointSetsAgreeWithBruteForce(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int dimension) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<PointCloud> clouds =
+        IntStream.of(random.nextInt(1, 200), random.nextInt(1, 200))
+            .mapToObj(
+                size ->
+                    PointCloud.of(
+                        Stream.generate(
+                                () -> random.ints(size, 0, 30).mapToDouble(k -> k / 7.0).toArray())
+                            .limit(dimension)
+                            .toArray(double[][]::new)))
+            .toList();
+    double truth =
+        IntStream.of(0, 1)
+            .mapToDouble(
+                side ->
+                    IntStream.range(0, clouds.get(side).size())
+                        .mapToDouble(
+                            a ->
+                                IntStream.range(0, clouds.get(1 - side).size())
+                                    .mapToDouble(
+                                        b ->
+                                            MathArrays.safeNorm(
+                                                IntStream.range(0, dimension)
+                                                    .mapToDouble(
+                                                        axis ->
+                                                            clouds.get(side).coordinate(a, axis)
+                                                                - clouds
+                                                                    .get(1 - side)
+                                                                    .coordinate(b, axis))
+                                                    .toArray()))
+                                    .min()
+                                    .orElseThrow())
+                        .max()
+                        .orElseThrow())
+            .max()
+            .orElseThrow();
+    assertHolds(distance(clouds.get(0), clouds.get(1), 12), truth, 1e-12);
+  }
+
+  @Test
+  void anExhaustedBudgetIsReportedWithAValidBound() {
+    Quantity same =
+        Hausdorff.between(
+            Presets.unitCube(2),
+            Presets.grid(2, 3, ones -> true),
+            Accuracy.digits(9),
+            Budget.ofSeconds(0.05),
+            0);
+    assertThat(same.isComplete()).isFalse();
+    assertHolds(same, 0, 0.1);
+  }
+
+  @Test
+  void theUnitCircleIsAJuliaSet() {
+    for (String polynomial : List.of("z^2", "z^5")) {
+      assertHolds(
+          Hausdorff.between(
+              new JuliaSet(ComplexPolynomial.of(Expression.parse(polynomial))),
+              PointCloud.of(new double[][] {{0.5}, {0}}),
+              Accuracy.byDefault(),
+              Budget.ofSeconds(5),
+              0),
+          1.5,
+          1e-3);
+    }
+  }
+
+  @Test
+  void aCollageOfAPictureIsRefined() throws IOException {
+    BufferedImage image = new BufferedImage(128, 128, BufferedImage.TYPE_INT_RGB);
+    IntStream.range(0, 128 * 128)
+        .forEach(
+            pixel ->
+                image.setRGB(
+                    pixel % 128,
+                    127 - pixel / 128,
+                    ((pixel % 128) & (pixel / 128)) == 0 ? 0 : 0xFFFFFF));
+    ImageIO.write(image, "png", folder.resolve("gasket.png").toFile());
+    PointCloud target =
+        Images.points(
+            GreyImage.read(folder.resolve("gasket.png"), 1 << 20), Images.Foreground.AUTO, 0.5, 1);
+    assertHolds(distance(target, Presets.sierpinskiRightTriangle(), 4), Math.sqrt(0.5) / 128, 1e-4);
+    assertHolds(
+        BoxCounting.of(target, Context.defaults()).boxDimension().values().get("value"),
+        Math.log(3) / Math.log(2),
+        0.3);
+    Collage rough =
+        new Collage(
+            Systems.maps(
+                "0.45, 0.04, 0.02; 0, 0.54, 0 / 0.53, 0, 0.45; 0.03, 0.46, 0.03 / 0.5, 0.05, 0;"
+                    + " -0.04, 0.5, 0.53"),
+            target);
+    Map<String, Quantity> before =
+        rough.report(Accuracy.digits(4), Budget.ofSeconds(10)).build().values();
+    assertThat(before.get("distance").doubleValue())
+        .isGreaterThan(0.04)
+        .isLessThan(before.get("bound").doubleValue());
+    assertThat(
+            rough
+                .refined(100, Context.defaults())
+                .distance(Accuracy.digits(4), Budget.ofSeconds(10))
+                .doubleValue())
+        .isLessThan(1.0 / 128);
+  }
+}
