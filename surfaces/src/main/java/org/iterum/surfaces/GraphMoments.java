@@ -19,7 +19,18 @@ import org.iterum.core.value.Value;
 import org.iterum.surfaces.graph.Graph;
 
 /** Integrals over the region of a graph, by length or area (§V). */
-public record GraphMoments(Graph graph, Accuracy accuracy, Budget budget, Context context) {
+public final class GraphMoments {
+  private final Graph graph;
+  private final Accuracy accuracy;
+  private final Graph.Means means;
+
+  /** Takes a goal and a budget for all its results. An instance serves one thread. */
+  public GraphMoments(Graph graph, Accuracy accuracy, Budget budget, Context context) {
+    this.graph = graph;
+    this.accuracy = accuracy;
+    means = graph.means(bits(), budget, context);
+  }
+
   /** Returns the moments of a graph at the usual accuracy. */
   public static GraphMoments of(Graph graph) {
     return new GraphMoments(
@@ -31,9 +42,12 @@ public record GraphMoments(Graph graph, Accuracy accuracy, Budget budget, Contex
   }
 
   private Quantity quantity(Value value) {
-    return value
-        .toQuantity(accuracy)
-        .withMethod(value.guarantee() == Guarantee.CONFIDENCE ? ChaosGame.NAME : "recursion");
+    return value.guarantee() == Guarantee.CONFIDENCE
+        ? accuracy
+            .judge(
+                value.toQuantity(Accuracy.byDefault()), "nonlinear maps are sampled; raise budget")
+            .withMethod(ChaosGame.NAME)
+        : value.toQuantity(accuracy).withMethod("recursion");
   }
 
   /** Returns ∫ xᵃ yᵇ χᶜ dA, or ∫ xᵃ fᶜ dx, for a power of each coordinate. */
@@ -60,7 +74,7 @@ public record GraphMoments(Graph graph, Accuracy accuracy, Budget budget, Contex
   }
 
   private Value mean(List<List<Scalar>> forms) {
-    return graph.mean(forms, bits(), budget, context);
+    return means.of(forms);
   }
 
   private static Scalar nearest(Value value) {

@@ -53,11 +53,17 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
 
   /** Returns the box dimension as differences in height show it. */
   public Quantity measuredDimension() {
-    return (surface.isFlat()
-            ? Value.of(surface.dimension() - 1L)
-            : Oscillation.dimension(surface.pattern(), context))
-        .toQuantity(accuracy)
-        .withMethod("oscillation");
+    Quantity measured =
+        (surface.isFlat()
+                ? Value.of(surface.dimension() - 1L)
+                : Oscillation.dimension(surface.pattern(), context))
+            .toQuantity(accuracy)
+            .withMethod("oscillation");
+    return surface instanceof SimplexGraph
+        ? measured
+        : measured.withWarning(
+            "this measures the pattern of which every triangle carries multiples, and not the data;"
+                + " for those, use type: box-counting");
   }
 
   /** The dimension that the scalings give to data that are not flat. */
@@ -183,7 +189,7 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
                     Math.log(pattern.contraction(cell))
                         / Math.log(
                             pattern.partition().maps().get(cell).toDoubles().singularValues()[1]))
-            .reduce(1, Math::min);
+            .reduce(pattern.isLipschitz() ? 1 : 0, Math::min);
     double high = Math.max(low, Math.min(1, 3 - Oscillation.dimension(pattern, context).lower()));
     return Result.builder()
         .value(

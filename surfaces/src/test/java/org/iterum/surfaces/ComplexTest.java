@@ -210,8 +210,8 @@ class ComplexTest {
     DataSurface plane =
         new GridData(
                 Grids.ofRows(
-                    List.of(
-                        List.of(2.0, 3.0, 4.0), List.of(1.0, 2.0, 3.0), List.of(0.0, 1.0, 2.0))))
+                    List.of(List.of(2.0, 3.0, 4.0), List.of(1.0, 2.0, 3.0), List.of(0.0, 1.0, 2.0)),
+                    -9999))
             .scaled(Scalar.of(0.9));
     assertThat(Smoothness.of(plane).boxDimension().closedForm()).contains("2");
     assertThat(GraphMoments.of(plane).roughness(false).values().get("value").doubleValue())
@@ -379,5 +379,32 @@ class ComplexTest {
           .isTrue();
     }
     Files.delete(file);
+  }
+
+  @Test
+  void aConcaveFaceIsCutWithoutFolding() throws IOException {
+    Mesh mesh =
+        RoughShape.of(
+                ObjFiles.read(
+                    file("v 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nv 0 0 0\nv 2 0 0\nf 1 2 3 4 5 6")),
+                Scalar.ZERO,
+                0,
+                0)
+            .mesh(0, CONTEXT);
+    int[] corners = new int[3];
+    assertThat(
+            IntStream.range(0, mesh.faceCount())
+                .mapToDouble(
+                    face -> {
+                      mesh.face(face, corners);
+                      Vector3D first = new Vector3D(vertex(mesh, corners[0]));
+                      return new Vector3D(vertex(mesh, corners[1]))
+                              .subtract(first)
+                              .crossProduct(new Vector3D(vertex(mesh, corners[2])).subtract(first))
+                              .getNorm()
+                          / 2;
+                    })
+                .sum())
+        .isEqualTo(3);
   }
 }

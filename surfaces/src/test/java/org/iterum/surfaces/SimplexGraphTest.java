@@ -341,4 +341,20 @@ class SimplexGraphTest {
             truth.scalings().orElseThrow().stream().mapToDouble(Scalar::doubleValue).toArray(),
             within(1e-8));
   }
+
+  @Test
+  void aCuspInTheFormulaWidensTheHolderExponent() {
+    Partition partition = Partition.regular(2);
+    assertHolds(
+        Smoothness.of(
+                new NonlinearGraph(
+                    partition,
+                    List.of(Expression.parse("0.1*z + sqrt(x*y)*(1 - x - y)")),
+                    partition.shares()))
+            .holderExponent()
+            .values()
+            .get("value"),
+        0.5,
+        0.6);
+  }
 }

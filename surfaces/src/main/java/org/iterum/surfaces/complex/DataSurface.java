@@ -252,9 +252,9 @@ public final class DataSurface implements Graph {
   }
 
   @Override
-  public Value mean(List<List<Scalar>> forms, int bits, Budget budget, Context context) {
-    return PatchMoments.integral(this, forms, budget, context)
-        .divide(PatchMoments.integral(this, List.of(), budget, context));
+  public Means means(int bits, Budget budget, Context context) {
+    Value area = PatchMoments.integral(this, List.of(), budget, context);
+    return forms -> PatchMoments.integral(this, forms, budget, context).divide(area);
   }
 
   @Override

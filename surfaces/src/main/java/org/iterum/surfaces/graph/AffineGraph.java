@@ -1,8 +1,10 @@
 package org.iterum.surfaces.graph;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -16,6 +18,7 @@ import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.Moments;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.Value;
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * sᵢ·g(p) + qᵢ(p), where qᵢ interpolates it at the corners of cell i. Immutable.
  */
 public final class AffineGraph extends SimplexGraph implements Affine {
+  private static final int MOST_EXACT_CELLS = 4096;
+
   private final Interpolation data;
   private final List<Scalar> scalings;
   private final Optional<Fit> fit;
@@ -218,32 +223,43 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
-  public Value mean(List<List<Scalar>> forms, int bits, Budget budget, Context context) {
+  public Means means(int bits, Budget budget, Context context) {
     AffineIfs byArea =
         weights().equals(partition().shares())
             ? affine()
             : withWeights(partition().shares()).affine();
-    Integrand product = product(forms);
-    if (byArea.isExact() && product.expression().hasExactConstants()) {
-      try {
-        Budget share = budget.share(0.02);
-        return Value.of(
-            Moments.exact(byArea, share)
-                .expectation(
-                    product
-                        .expression()
-                        .toPolynomial(product::index, x -> x.exact().orElseThrow(), share)),
-            bits);
-      } catch (LimitExceededException e) {
-        // The closed form is too long, and digits will do.
+    Budget share = budget.share(0.01);
+    Optional<Moments<Exact>> exact =
+        byArea.isExact() && lifts.length <= MOST_EXACT_CELLS
+            ? Optional.of(Moments.exact(byArea, share))
+            : Optional.empty();
+    Map<Integer, Moments<ComplexBall>> inBalls = new HashMap<>();
+    return forms -> {
+      Integrand product = product(forms);
+      if (exact.isPresent() && product.expression().hasExactConstants()) {
+        try {
+          return Value.of(
+              exact
+                  .get()
+                  .expectation(
+                      product
+                          .expression()
+                          .toPolynomial(product::index, x -> x.exact().orElseThrow(), share)),
+              bits);
+        } catch (LimitExceededException e) {
+          // The closed form is too long, and digits will do.
+        }
       }
-    }
-    int precision = bits + 64 * forms.size();
-    return Value.of(
-        Moments.inBalls(byArea, precision, budget)
-            .expectation(
-                product.expression().toPolynomial(product::index, x -> x.toBall(precision), budget))
-            .re());
+      int precision = bits + 32 * Math.max(4, forms.size());
+      return Value.of(
+          inBalls
+              .computeIfAbsent(precision, unused -> Moments.inBalls(byArea, precision, budget))
+              .expectation(
+                  product
+                      .expression()
+                      .toPolynomial(product::index, x -> x.toBall(precision), budget))
+              .re());
+    };
   }
 
   /** Level by level: each cell gets a scaled copy of the level before. */
@@ -295,7 +311,19 @@ public final class AffineGraph extends SimplexGraph implements Affine {
 
   @Override
   public List<String> warnings() {
-    return fit.map(Fit::warnings).orElse(List.of());
+    return Stream.concat(
+            fit.stream().flatMap(found -> found.warnings().stream()),
+            IntStream.range(0, dimension() == 3 ? lifts.length : 0)
+                .filter(cell -> partition().maps().get(cell).toDoubles().norm() > 1 - 1e-9)
+                .limit(1)
+                .filter(cell -> !affine().isBounded())
+                .mapToObj(
+                    cell ->
+                        "cell "
+                            + (cell + 1)
+                            + " does not shrink the triangle. The surface is bounded, but analyses"
+                            + " of affine systems cannot tell; cut that cell in two"))
+        .toList();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.iterum.surfaces.graph;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.iterum.api.Capability;
 import org.iterum.api.Context;
 import org.iterum.api.HeightGrid;
 import org.iterum.core.expression.Scalar;
@@ -10,6 +11,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.value.Value;
 
 /** The capability of a surface that has one height over each point of a convex region. */
+@Capability("a fractal function, or a surface over a region")
 public interface Graph extends Surface {
   /** The box around the region; for a function of x alone, y is 0. */
   record Bounds(double x, double y, double width, double depth) {}
@@ -32,12 +34,19 @@ public interface Graph extends Surface {
   /** Returns the length or area of the region. */
   Value area(int bits);
 
-  /**
-   * Returns the mean over the region of a product of affine forms.
-   *
-   * @param forms for each its constant, and then its factor of each coordinate, the height last
-   */
-  Value mean(List<List<Scalar>> forms, int bits, Budget budget, Context context);
+  /** Means over the region, which share their work. It serves one thread. */
+  @FunctionalInterface
+  interface Means {
+    /**
+     * Returns the mean of a product of affine forms.
+     *
+     * @param forms for each its constant, and then its factor of each coordinate, the height last
+     */
+    Value of(List<List<Scalar>> forms);
+  }
+
+  /** Returns the means, with a precision for those that are not exact. */
+  Means means(int bits, Budget budget, Context context);
 
   /**
    * Returns heights at the nodes of a grid over the {@link #bounds}, with this many along the

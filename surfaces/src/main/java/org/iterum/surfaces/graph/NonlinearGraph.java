@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
@@ -25,6 +26,8 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
 import org.iterum.api.Quantity;
+import org.iterum.core.expression.Block;
+import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -45,7 +48,10 @@ import org.iterum.surfaces.mesh.Topology;
 public final class NonlinearGraph extends SimplexGraph {
   private static final List<String> NAMES = List.of("x", "y", "z");
   private static final int MOST_BOXES = 4000;
-  private static final long SAMPLES = 2_000_000;
+
+  /** The usual budget gives two million samples. */
+  private static final double SAMPLES_PER_MICROSECOND = 1.0 / 150;
+
   private static final int[] CHECKED = {0, 3, 7, 10, 15, 20, 23, 27, 30};
 
   private final List<Expression> formulas;
@@ -82,6 +88,7 @@ public final class NonlinearGraph extends SimplexGraph {
             });
     formulas =
         psi.size() == 1 ? Collections.nCopies(partition.size(), psi.get(0)) : List.copyOf(psi);
+    formulas.stream().distinct().forEach(NonlinearGraph::requireRealAndContinuous);
     findBounds();
     compiled =
         new CompiledMaps(partition, formulas, weights, Collections.max(contractions.values()));
@@ -99,6 +106,26 @@ public final class NonlinearGraph extends SimplexGraph {
     requireClosed();
   }
 
+  /** The real part is what counts, so a formula is only tried at some inner points. */
+  private static void requireRealAndContinuous(Expression formula) {
+    BlockFunction.Evaluator evaluator = formula.compile(NAMES::indexOf).evaluator(1);
+    if (Pattern.compile("floor|ceil|sign|step").matcher(formula.toString()).find()
+        || IntStream.range(0, 100)
+            .filter(k -> k % 10 + k / 10 < 9)
+            .anyMatch(
+                k -> {
+                  Block value =
+                      evaluator.evaluate(
+                          new double[][] {{(k % 10 + 0.5) / 10}, {(k - k % 10 + 5) / 100.0}, {0}});
+                  return value.isComplex() && value.im()[0] != 0;
+                })) {
+      throw InvalidInputException.at(
+          "psi",
+          Names.quote(formula.toString())
+              + " must be real all over the triangle, and must not jump");
+    }
+  }
+
   /** Finds B with |Ψᵢ(x, y, 0)| + sᵢB ≤ B, where sᵢ bounds the slope for |z| ≤ B. */
   private void findBounds() {
     Map<Expression, Double> offsets =
@@ -113,17 +140,19 @@ public final class NonlinearGraph extends SimplexGraph {
       for (Expression formula : formulas.stream().distinct().toList()) {
         double slope =
             needed < 1e100 ? largest(formula.derivative("z"), bound, 1) : Double.POSITIVE_INFINITY;
-        if (!(slope < 1 - 1e-6)
-            || Pattern.compile("floor|ceil|sign|step").matcher(formula.toString()).find()) {
+        if (!(slope < 1 - 1e-6)) {
           throw InvalidInputException.at(
               "psi",
               "the formula of cell "
                   + (formulas.indexOf(formula) + 1)
-                  + " could not be shown to be real and continuous, with a slope in z below 1 in"
-                  + " modulus"
                   + (needed < 1e100
-                      ? String.format(Locale.ROOT, " for |z| up to %.3g", bound)
-                      : ""));
+                      ? String.format(
+                          Locale.ROOT,
+                          " could not be shown to have a slope in z below 1 in modulus, for |z| up"
+                              + " to %.3g; scale it down",
+                          bound)
+                      : " could not be bounded by interval arithmetic; avoid poles, and fractional"
+                          + " powers other than sqrt at 0"));
         }
         contractions.put(formula, slope);
         needed = Math.max(needed, offsets.getOrDefault(formula, 0.0) / (1 - slope));
@@ -150,11 +179,7 @@ public final class NonlinearGraph extends SimplexGraph {
                         .collect(Collectors.toMap(NAMES::get, k -> ComplexBall.of(sides.get(k)))),
                     64);
             return new Box(
-                sides,
-                depth,
-                value.isReal()
-                    ? value.re().magnitude().upper().doubleValue() * (1 + 1e-12)
-                    : Double.POSITIVE_INFINITY);
+                sides, depth, value.re().magnitude().upper().doubleValue() * (1 + 1e-12));
           } catch (IndeterminateException | LimitExceededException e) {
             return new Box(sides, depth, Double.POSITIVE_INFINITY);
           }
@@ -260,6 +285,14 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  public boolean isLipschitz() {
+    return formulas.stream()
+        .distinct()
+        .flatMap(formula -> Stream.of(formula.derivative("x"), formula.derivative("y")))
+        .allMatch(slope -> Double.isFinite(largest(slope, bound, Double.MAX_VALUE)));
+  }
+
+  @Override
   public double bound() {
     return bound;
   }
@@ -336,7 +369,12 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
-  public Value mean(List<List<Scalar>> forms, int bits, Budget budget, Context context) {
+  public Means means(int bits, Budget budget, Context context) {
+    return forms ->
+        sampled(forms, (long) Math.max(1e4, budget.left() * SAMPLES_PER_MICROSECOND), context);
+  }
+
+  private Value sampled(List<List<Scalar>> forms, long samples, Context context) {
     Sampler byArea =
         new CompiledMaps(
             partition(), formulas, partition().shares(), Collections.max(contractions.values()));
@@ -355,7 +393,7 @@ public final class NonlinearGraph extends SimplexGraph {
             },
             product(forms),
             Accuracy.byDefault(),
-            OptionalLong.of(SAMPLES),
+            OptionalLong.of(samples),
             context);
     return Value.of(mean.doubleValue(), mean.doubleError(), Guarantee.CONFIDENCE);
   }

@@ -57,6 +57,11 @@ public abstract class SimplexGraph implements Graph {
   /** Returns a bound below 1 on |∂Ψᵢ/∂z|. */
   public abstract double contraction(int cell);
 
+  /** Returns whether the Ψᵢ are known to be Lipschitz in the point. */
+  public boolean isLipschitz() {
+    return true;
+  }
+
   /** Returns a bound on |g|. */
   public abstract double bound();
 

@@ -3,12 +3,14 @@ package org.iterum.surfaces.graph;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.iterum.api.Capability;
 import org.iterum.api.Context;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.surfaces.mesh.Sheet;
 
 /** The capability of a fractal interpolation function or surface. */
+@Capability("a fractal function or surface")
 public interface Surface extends Sampleable {
   /** The most triangles in a mesh. */
   int MAX_TRIANGLES = 1 << 28;

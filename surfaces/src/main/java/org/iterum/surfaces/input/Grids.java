@@ -64,7 +64,7 @@ public final class Grids {
   }
 
   /** Returns rows that are listed from the north, with a spacing of 1. */
-  public static HeightGrid ofRows(List<List<Double>> rows) {
+  public static HeightGrid ofRows(List<List<Double>> rows, double noData) {
     for (int row = 0; row < rows.size(); row++) {
       if (rows.get(row).size() != rows.get(0).size()) {
         throw InvalidInputException.at(
@@ -79,7 +79,15 @@ public final class Grids {
     }
     return fromNorth(
         rows.size(),
-        row -> rows.get(row).stream().mapToDouble(Double::doubleValue).toArray(),
+        row ->
+            IntStream.range(0, rows.get(row).size())
+                .mapToDouble(
+                    column ->
+                        checked(
+                            rows.get(row).get(column),
+                            noData,
+                            () -> "row " + (row + 1) + ", column " + (column + 1)))
+                .toArray(),
         UNIT);
   }
 
@@ -136,7 +144,7 @@ public final class Grids {
               + ": this lists points x, y, z and is no matrix of heights; use kind:"
               + " scattered-surface");
     }
-    double[][] columns = table.columns(IntStream.range(0, table.width()).boxed().toList());
+    double[][] columns = columns(table);
     return fromNorth(
         columns[0].length,
         row ->
@@ -156,6 +164,16 @@ public final class Grids {
                                     + (column + 1)))
                 .toArray(),
         UNIT);
+  }
+
+  private static double[][] columns(NumberTable table) {
+    try {
+      return table.columns(IntStream.range(0, table.width()).boxed().toList());
+    } catch (InvalidInputException e) {
+      // Without one of its rows, a grid would be another landscape.
+      throw new InvalidInputException(
+          String.valueOf(e.getMessage()).replace("; correct or remove the row", FILL));
+    }
   }
 
   private static double checked(double height, double noData, Supplier<String> place) {

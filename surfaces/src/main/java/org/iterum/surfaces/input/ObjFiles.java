@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringTokenizer;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.text.NumberTable;
@@ -47,7 +49,7 @@ public final class ObjFiles {
       if (!words.isEmpty() && words.get(0).equalsIgnoreCase("v")) {
         points.add(vertex(words, place));
       } else if (!words.isEmpty() && words.get(0).equalsIgnoreCase("f")) {
-        int[] around = face(words, points.size(), place);
+        int[] around = fromBestCorner(face(words, points.size(), place), points, place);
         for (int k = 2; k < around.length; k++) {
           corners.add(around[0]).add(around[k - 1]).add(around[k]);
           lineOfFace.add(number);
@@ -90,6 +92,43 @@ public final class ObjFiles {
           place + "a vertex needs three numbers below 1e50, with spaces between them");
     }
     return point;
+  }
+
+  /** Turns a polygon so that it starts at a corner from which a fan does not fold over. */
+  private static int[] fromBestCorner(int[] around, List<double[]> points, String place) {
+    int count = around.length;
+    if (count == 3 || Arrays.stream(around).anyMatch(vertex -> vertex >= points.size())) {
+      return around;
+    }
+    List<Vector3D> corners =
+        Arrays.stream(around).mapToObj(vertex -> new Vector3D(points.get(vertex))).toList();
+    BiFunction<Integer, Integer, Vector3D> normal =
+        (apex, k) ->
+            corners
+                .get((apex + k) % count)
+                .subtract(corners.get(apex))
+                .crossProduct(corners.get((apex + k + 1) % count).subtract(corners.get(apex)));
+    Vector3D whole =
+        IntStream.range(1, count - 1)
+            .mapToObj(k -> normal.apply(0, k))
+            .reduce(Vector3D.ZERO, Vector3D::add);
+    int apex =
+        IntStream.range(0, Math.min(count, 100))
+            .filter(
+                first ->
+                    IntStream.range(1, count - 1)
+                        .allMatch(
+                            k ->
+                                normal.apply(first, k).dotProduct(whole)
+                                    > 1e-12 * whole.getNormSq()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        place
+                            + "this polygon is degenerate, or cannot be cut into a fan; triangulate"
+                            + " the mesh"));
+    return IntStream.range(0, count).map(k -> around[(apex + k) % count]).toArray();
   }
 
   /** A negative number counts back from the latest vertex. */

@@ -1,9 +1,11 @@
 package org.iterum.surfaces.plugin;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Described;
 import org.iterum.api.HeightGrid;
@@ -34,9 +36,7 @@ public final class GridKind extends Described<GridKind.Options>
           @Nullable List<Double> origin,
       @Option(value = "A factor of the heights or grey levels.", byDefault = "1") double scale,
       @Option(value = "What is then added to them.", byDefault = "0") double offset,
-      @Option(
-              value = "The number that marks a gap in a file, which is refused.",
-              byDefault = "-9999")
+      @Option(value = "The number that marks a gap, which is refused.", byDefault = "-9999")
           double noData,
       @Option(ScalingOptions.SCALING) @Nullable List<Scalar> scalings,
       @Option(ScalingOptions.DIMENSION) @Nullable Scalar dimension,
@@ -59,7 +59,7 @@ public final class GridKind extends Described<GridKind.Options>
         file != null
             ? InvalidInputException.within("file", () -> Grids.read(file, options.noData()))
             : InvalidInputException.within(
-                "heights", () -> Grids.ofRows(Objects.requireNonNull(heights)));
+                "heights", () -> Grids.ofRows(Objects.requireNonNull(heights), options.noData()));
     List<Double> spacing =
         Objects.requireNonNullElse(
             options.spacing(), List.of(read.frame().dx(), read.frame().dy()));
@@ -74,16 +74,27 @@ public final class GridKind extends Described<GridKind.Options>
         new GridData(
             HeightGrid.wrapping(
                 IntStream.range(0, read.rows())
+                    .parallel()
                     .mapToObj(
-                        row ->
-                            Arrays.stream(read.row(row))
-                                .map(height -> height * options.scale() + options.offset())
-                                .toArray())
+                        row -> Arrays.stream(read.row(row)).map(conversion(options)).toArray())
                     .toArray(double[][]::new),
                 new HeightGrid.Frame(
                     origin.get(0),
                     origin.get(1),
                     spacing.get(0),
                     spacing.get(spacing.size() - 1)))));
+  }
+
+  /** In decimals, so that 3 times 0.1 is 0.3. */
+  private static DoubleUnaryOperator conversion(Options options) {
+    BigDecimal scale = BigDecimal.valueOf(options.scale());
+    BigDecimal offset = BigDecimal.valueOf(options.offset());
+    return options.scale() == 1 && options.offset() == 0
+        ? height -> height
+        : height ->
+            (height == (int) height ? BigDecimal.valueOf((int) height) : BigDecimal.valueOf(height))
+                .multiply(scale)
+                .add(offset)
+                .doubleValue();
   }
 }

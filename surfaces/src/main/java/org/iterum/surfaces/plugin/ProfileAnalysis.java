@@ -3,6 +3,7 @@ package org.iterum.surfaces.plugin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Computation;
@@ -45,10 +46,12 @@ public final class ProfileAnalysis extends SurfaceAnalysis<Graph, ProfileAnalysi
               .mapToObj(
                   k -> {
                     double x = from[0] + (to[0] - from[0]) * k / last;
+                    double y = from[1] + (to[1] - from[1]) * k / last;
+                    double height = heights.applyAsDouble(x, y);
                     return new Plot.Point(
                         isFunction ? x : MathArrays.distance(from, to) * k / last,
-                        heights.applyAsDouble(x, from[1] + (to[1] - from[1]) * k / last),
-                        0);
+                        height,
+                        error(heights, box, x, y, height));
                   })
               .filter(point -> !Double.isNaN(point.y()))
               .toList();
@@ -75,6 +78,26 @@ public final class ProfileAnalysis extends SurfaceAnalysis<Graph, ProfileAnalysi
               : result)
           .build();
     };
+  }
+
+  /**
+   * An estimate of what rounding the point has done: twice the most that the height moves close by.
+   */
+  private static double error(
+      DoubleBinaryOperator heights, Graph.Bounds box, double x, double y, double height) {
+    double dx = 0x1p-46 * (Math.abs(box.x()) + box.width());
+    double dy = 0x1p-46 * (Math.abs(box.y()) + box.depth());
+    return 1e-15 * Math.abs(height)
+        + 2
+            * DoubleStream.of(-3, -1, 1, 3)
+                .map(
+                    step ->
+                        Math.abs(
+                            heights.applyAsDouble(x + step * dx, y + (2 - Math.abs(step)) * dy)
+                                - height))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
   }
 
   private static double[] end(String key, Graph graph, @Nullable List<Double> given, double x) {

@@ -63,7 +63,9 @@ interface ScalingOptions {
     Scalar dimension = dimension();
     Ifs fit = fit();
     if (Stream.of(scalings, dimension, fit).filter(Objects::nonNull).count() != 1) {
-      throw new InvalidInputException("give just one of scalings, dimension and fit");
+      throw new InvalidInputException(
+          "give just one of scalings, dimension and fit; data that only serve a fit take scalings:"
+              + " 0");
     }
     if (fit != null && !(fit instanceof PointCloud || fit instanceof DataSurface)) {
       throw InvalidInputException.at(

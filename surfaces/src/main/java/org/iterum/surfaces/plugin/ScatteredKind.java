@@ -2,6 +2,7 @@ package org.iterum.surfaces.plugin;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
@@ -19,6 +20,8 @@ public final class ScatteredKind extends Described<ScatteredKind.Options>
       @Option("The points [x, y, z].") @Nullable List<List<Scalar>> points,
       @Option(DataPoints.FILE) @Nullable Path file,
       @Option(DataPoints.COLUMNS) @Nullable List<String> columns,
+      @Option(value = "The height that marks a gap, which is refused.", byDefault = "-9999")
+          double noData,
       @Option(ScalingOptions.SCALING) @Nullable List<Scalar> scalings,
       @Option(ScalingOptions.DIMENSION) @Nullable Scalar dimension,
       @Option(ScalingOptions.FIT) @Nullable Ifs fit)
@@ -35,6 +38,15 @@ public final class ScatteredKind extends Described<ScatteredKind.Options>
   @Override
   public Ifs create(Options options) {
     DataPoints data = DataPoints.of(3, options.points(), options.file(), options.columns());
+    IntStream.range(0, data.cloud().size())
+        .filter(point -> data.cloud().coordinate(point, 2) == options.noData())
+        .findFirst()
+        .ifPresent(
+            point -> {
+              throw new InvalidInputException(
+                  data.names().apply(point)
+                      + " has the height that marks no data; remove it, or change no-data");
+            });
     return options.surface(
         InvalidInputException.within(
             options.points() != null ? "points" : "file",
