@@ -4,17 +4,18 @@ import java.io.Serializable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
 
 /** How a computation runs. Of all this, only the seed may change a result. Immutable. */
 public final class Context {
   private static final int MAX_THREADS = 4096;
 
-  private final long seed;
+  private final LongSupplier seed;
   private final int threads;
   private final Executor executor;
   private final Progress progress;
 
-  private Context(long seed, int threads, Executor executor, Progress progress) {
+  private Context(LongSupplier seed, int threads, Executor executor, Progress progress) {
     this.seed = seed;
     this.threads = threads;
     this.executor = executor;
@@ -24,11 +25,19 @@ public final class Context {
   /** Returns seed 0, a thread for each core, and no progress display. */
   public static Context defaults() {
     return new Context(
-        0, Runtime.getRuntime().availableProcessors(), new ThreadExecutor(), Progress.NONE);
+        () -> 0, Runtime.getRuntime().availableProcessors(), new ThreadExecutor(), Progress.NONE);
   }
 
   /** Returns this context with another seed. */
   public Context withSeed(long value) {
+    return withSeed(() -> value);
+  }
+
+  /**
+   * Returns this context with a source of one fixed seed, which so learns whether a result rests on
+   * it.
+   */
+  public Context withSeed(LongSupplier value) {
     return new Context(value, threads, executor, progress);
   }
 
@@ -50,7 +59,7 @@ public final class Context {
 
   /** Returns the seed of all random streams. */
   public long seed() {
-    return seed;
+    return seed.getAsLong();
   }
 
   /** Returns the executor. */

@@ -8,6 +8,7 @@ import java.util.List;
  * <p>A <em>capability</em> is an interface that extends this one. A system implements those it can
  * offer, and an analysis asks for the one it needs, so neither has to know the other.
  */
+@Capability("any system")
 public interface Ifs {
   /** Returns the dimension of the space that the system acts on. */
   int dimension();

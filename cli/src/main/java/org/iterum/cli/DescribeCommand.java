@@ -14,7 +14,10 @@ final class DescribeCommand implements Runnable {
   @Spec private CommandSpec command = CommandSpec.create();
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  @Parameters(paramLabel = "NAME", description = "A name that 'iterum list' shows.")
+  @Parameters(
+      paramLabel = "NAME",
+      completionCandidates = CompletionCommand.Described.class,
+      description = "A name that 'iterum list' shows.")
   private String name = "";
 
   @Override

@@ -3,6 +3,7 @@ package org.iterum.cli;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.iterum.api.InvalidInputException;
 import org.iterum.cli.input.Experiment;
 import org.iterum.cli.input.ExperimentReader;
 import org.iterum.cli.plugins.Registry;
@@ -21,6 +22,11 @@ final class ExperimentOptions {
   private Map<String, String> overrides = new LinkedHashMap<>();
 
   Experiment read(Registry registry) {
-    return ExperimentReader.read(file, overrides, registry);
+    try {
+      return ExperimentReader.read(file, overrides, registry);
+    } catch (OutOfMemoryError e) {
+      throw new InvalidInputException(
+          file + ": out of memory while reading it; allow more with ITERUM_OPTS=-Xmx8g");
+    }
   }
 }

@@ -19,7 +19,10 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       ValidateCommand.class,
       ListCommand.class,
-      DescribeCommand.class
+      DescribeCommand.class,
+      SchemaCommand.class,
+      InitCommand.class,
+      CompletionCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
@@ -33,13 +36,17 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
+    System.exit(status(arguments));
+  }
+
+  /** Runs a command and returns its status, for a launcher that owns the process. */
+  public static int status(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
     ExperimentReader.warmUp();
-    System.exit(
-        execute(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            arguments));
+    return execute(
+        new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+        new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+        arguments);
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {

@@ -55,12 +55,19 @@ final class Manual {
     return text.append("\n'iterum describe NAME' shows the options of each.").toString();
   }
 
+  Set<String> names() {
+    Set<String> names = new TreeSet<>(presets.keySet());
+    sections.forEach(
+        section -> section.extensions().forEach(extension -> names.add(extension.name())));
+    return names;
+  }
+
   String describe(String name) {
     List<String> parts = new ArrayList<>();
-    Set<String> known = new TreeSet<>(presets.keySet());
+
     for (Section section : sections) {
       for (Extension extension : section.extensions()) {
-        known.add(extension.name());
+
         if (extension.name().equalsIgnoreCase(name)) {
           Help.TextTable table = table(18);
           options(extension)
@@ -99,7 +106,7 @@ final class Manual {
                             ? affine.toYaml()
                             : preset.toString())));
     if (parts.isEmpty()) {
-      throw Names.unknown("name", name, known);
+      throw Names.unknown("name", name, names());
     }
     return String.join("\n", parts).stripTrailing();
   }
@@ -148,9 +155,7 @@ final class Manual {
         extension instanceof Analysis<?, ?> analysis
             ? analysis.capability()
             : extension instanceof Metric<?, ?> metric ? metric.capability() : Ifs.class;
-    return capability == Ifs.class
-        ? ""
-        : "It needs a system with the capability " + capability.getSimpleName() + ".\n";
+    return capability == Ifs.class ? "" : "It needs " + Registry.inWords(capability) + ".\n";
   }
 
   private static Map<String, OptionSpec> options(Extension extension) {

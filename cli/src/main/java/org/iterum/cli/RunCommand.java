@@ -1,21 +1,20 @@
 package org.iterum.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.iterum.api.Context;
+import org.iterum.api.Executor;
+import org.iterum.api.InvalidInputException;
 import org.iterum.cli.input.Experiment;
-import org.iterum.cli.output.Outcome;
 import org.iterum.cli.output.OutputFolder;
 import org.iterum.cli.output.ProgressBars;
-import org.iterum.cli.output.ResultFiles;
-import org.iterum.cli.output.ResultTable;
-import org.iterum.cli.output.ResultsFile;
-import org.iterum.cli.output.SweepSummary;
 import org.iterum.cli.plugins.Registry;
+import org.iterum.cli.run.Results;
+import org.iterum.cli.run.Runner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,52 +50,75 @@ final class RunCommand implements Callable<Integer> {
       description = "What runs the tasks (default: ${DEFAULT-VALUE}).")
   private String executor = Context.defaults().executor().name();
 
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "The cluster of the executor, such as spark://host:7077 or local[*].")
+  private @Nullable String master;
+
+  @Option(
+      names = "--cluster-timeout",
+      paramLabel = "SECONDS",
+      description =
+          "How long to wait for a cluster that has no worker (default: ${DEFAULT-VALUE}).")
+  private int patience = 60;
+
+  @Option(
+      names = "--resume",
+      description =
+          "Keeps what earlier runs in the output folder finished, where nothing has changed.")
+  private boolean resume;
+
   @Option(names = "--quiet", description = "Prints only failures.")
   private boolean quiet;
 
   @Override
   public Integer call() {
+    InvalidInputException.requireRange("--cluster-timeout", patience, 1, 1_000_000);
     Registry registry = plugins.registry();
-    Context context =
-        Context.defaults().withThreads(threads).withExecutor(registry.executor(executor));
+    Executor chosen = registry.executor(executor);
+    Context context = Context.defaults().withThreads(threads);
     Experiment experiment = input.read(registry);
-    OutputFolder folder =
-        OutputFolder.create(out != null ? out : Path.of("iterum-out", experiment.fileStem()));
-    long usedSeed = seed != null ? seed : experiment.seed();
+    Executor opened =
+        chosen.open(
+            new Executor.Setup(
+                Optional.ofNullable(master), plugins.classPath(), Duration.ofSeconds(patience)));
+    try (OutputFolder folder =
+        OutputFolder.open(out != null ? out : Path.of("iterum-out", experiment.fileStem()))) {
+      return run(
+          experiment,
+          context.withExecutor(opened).withSeed(seed != null ? seed : experiment.seed()),
+          folder);
+    } finally {
+      opened.close();
+    }
+  }
+
+  private int run(Experiment experiment, Context context, OutputFolder folder) {
     PrintWriter err = command.commandLine().getErr();
     PrintWriter chatter = quiet ? new PrintWriter(Writer.nullWriter()) : err;
-    ResultTable table =
-        new ResultTable(experiment, quiet ? chatter : command.commandLine().getOut());
-    Runner runner =
-        new Runner(
-            context.withSeed(usedSeed),
+    Results results =
+        new Results(
+            experiment,
             folder,
-            table,
-            !quiet && ProgressBars.atTerminal(),
-            err,
-            chatter);
-    List<List<Outcome>> outcomes = runner.run(experiment);
+            new Results.Console(quiet ? chatter : command.commandLine().getOut(), err, chatter),
+            context.seed(),
+            Version.number());
+    Thread onInterrupt = new Thread(results::finish);
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
     try {
-      chatter.println(
-          "wrote "
-              + folder.write(
-                  "results.json",
-                  stream ->
-                      ResultsFile.write(experiment, usedSeed, Version.number(), outcomes, stream)));
-      ResultFiles.write(SweepSummary.of(experiment, outcomes), "sweep", folder)
-          .warnings()
-          .forEach(chatter::println);
-    } catch (IOException e) {
-      err.println("cannot write the results: " + OutputFolder.reason(e));
-      return ExitStatus.PARTIAL;
+      boolean sawFault =
+          new Runner(experiment, context, folder, results, resume)
+              .run(threads, !quiet && ProgressBars.atTerminal());
+      boolean isWhole = results.finish();
+      return sawFault ? ExitStatus.INTERNAL_FAULT : isWhole ? ExitStatus.OK : ExitStatus.PARTIAL;
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(onInterrupt);
+      } catch (IllegalStateException e) {
+        // The process is ending already, and the folder must stay open until the results are in it.
+        results.finish();
+      }
     }
-    if (runner.sawInternalFault()) {
-      return ExitStatus.INTERNAL_FAULT;
-    }
-    return outcomes.stream()
-            .flatMap(List::stream)
-            .allMatch(outcome -> outcome.status() == Outcome.Status.OK)
-        ? ExitStatus.OK
-        : ExitStatus.PARTIAL;
   }
 }

@@ -235,7 +235,7 @@ public class PluginTest {
     assertThat(
             session.run("analyses: [{type: render, system: {kind: blob}}]", install(Sample.class)))
         .isEqualTo(2);
-    assertThat(session.err()).contains("capability Sampleable");
+    assertThat(session.err()).contains("a system that can be sampled");
   }
 
   @Test

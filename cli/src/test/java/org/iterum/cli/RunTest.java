@@ -55,7 +55,8 @@ class RunTest {
     assertThat(results.at("/runs/0/results/0/method").asText()).isEqualTo("exact");
     assertThat(results.at("/runs/0/results/0/values/value/value").asText())
         .isEqualTo("0.0962250448649376274181914634170");
-    assertThat(session.outFolder().toFile().list()).containsExactly("results.json");
+    assertThat(session.outFolder().toFile().list())
+        .containsExactlyInAnyOrder("results.json", "report.html", ".iterum");
   }
 
   @Test
@@ -117,7 +118,8 @@ class RunTest {
                 """))
         .isZero();
     assertThat(session.outFolder().toFile().list())
-        .containsExactlyInAnyOrder("results.json", "___a.png", "___A_2.png");
+        .containsExactlyInAnyOrder(
+            "results.json", "report.html", ".iterum", "___a.png", "___A_2.png");
     assertThat(ImageIO.read(session.outFolder().resolve("___A_2.png").toFile()).getHeight())
         .isEqualTo(20);
   }

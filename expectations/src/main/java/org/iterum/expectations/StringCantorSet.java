@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.iterum.api.Capability;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
@@ -24,6 +25,7 @@ import org.iterum.core.number.Exact;
  * <p>Each digit of the string is one stage, so the cost grows with its length and not with the
  * number of maps of Proposition 1.5, which is exponential in that.
  */
+@Capability("a string-generated Cantor set")
 public final class StringCantorSet implements StagedAffine {
   private static final int MAX_DIMENSION = 8;
   private static final int MAX_LENGTH = 1000;

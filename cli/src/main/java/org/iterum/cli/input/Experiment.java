@@ -27,12 +27,19 @@ public record Experiment(
    * One point of the sweep.
    *
    * @param label the swept values, such as {@code a = 6}; empty without a sweep
+   * @param files the data files that it reads, by their names in the experiment
    */
-  public record Run(Map<String, Scalar> parameters, String label, List<Step> steps) {}
+  public record Run(
+      Map<String, Scalar> parameters, String label, List<Step> steps, Map<String, Path> files) {}
 
   /** One analysis, with the line where it starts and the warnings of its system. */
   public record Step(
-      String id, String type, int line, Computation computation, List<String> warnings) {}
+      String id,
+      String type,
+      int line,
+      Computation computation,
+      List<String> warnings,
+      Inputs inputs) {}
 
   /** Returns the file's name without its ending. */
   public String fileStem() {

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.iterum.api.Analysis;
@@ -15,6 +17,7 @@ import org.iterum.api.Extension;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.IterumException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
 import org.iterum.cli.plugins.Registry;
 import org.iterum.core.expression.Scalar;
@@ -31,11 +34,14 @@ public final class ExperimentReader {
   private final Path file;
   private final Registry registry;
   private final YamlDocument document;
-  private final Map<String, Ifs> constantSystems = new HashMap<>();
+  private final Function<String, Path> files;
+  private final Map<JsonNode, Scope.Built> built = new HashMap<>();
   private final List<String> errors = new ArrayList<>();
 
-  private ExperimentReader(Path file, Registry registry, YamlDocument document) {
+  private ExperimentReader(
+      Path file, Registry registry, YamlDocument document, Function<String, Path> files) {
     this.file = file;
+    this.files = files;
     this.registry = registry;
     this.document = document;
   }
@@ -48,7 +54,8 @@ public final class ExperimentReader {
    */
   public static Experiment read(Path file, Map<String, String> overrides, Registry registry) {
     String text = TextFiles.read(file, MAX_BYTES);
-    ExperimentReader reader = new ExperimentReader(file, registry, new YamlDocument(file, text));
+    ExperimentReader reader =
+        new ExperimentReader(file, registry, new YamlDocument(file, text), file::resolveSibling);
     Optional<Experiment> experiment =
         reader.attempt(List.of(), "", () -> reader.experiment(text, overrides));
     List<String> errors = reader.errors;
@@ -62,6 +69,33 @@ public final class ExperimentReader {
     return experiment.orElseThrow();
   }
 
+  /**
+   * Returns the runs of an experiment that is known to be valid, each prepared when it is asked
+   * for.
+   *
+   * @param files finds a data file by its name in the text
+   */
+  public static IntFunction<Experiment.Run> lazily(
+      Path file,
+      String text,
+      Map<String, String> overrides,
+      Function<String, Path> files,
+      Registry registry) {
+    ExperimentReader reader =
+        new ExperimentReader(file, registry, new YamlDocument(file, text), files);
+    ObjectNode root = Keys.of(reader.document.root(), "a mapping");
+    Sweep sweep = new Sweep(root.path("parameters"), root.path("sweep"), overrides);
+    return index -> {
+      synchronized (reader) {
+        Experiment.Run run = reader.run(sweep, index, root.path("systems"), root.path("analyses"));
+        if (!reader.errors.isEmpty()) {
+          throw new InvalidInputException("on a worker: " + reader.errors.get(0));
+        }
+        return run;
+      }
+    };
+  }
+
   /** Loads Jackson on another core, while the command line and the plugins are being read. */
   public static void warmUp() {
     record Sample(int number) {}
@@ -71,7 +105,7 @@ public final class ExperimentReader {
                 OptionBinder.bind(
                     new YamlDocument(Path.of(""), "number: 1").root(),
                     Sample.class,
-                    new Scope(Registry.EMPTY, Path.of(""), Map.of())));
+                    new Scope(Registry.EMPTY, Path::of, Map.of(), Map.of())));
     loader.setDaemon(true);
     loader.start();
   }
@@ -80,6 +114,14 @@ public final class ExperimentReader {
   private <T> Optional<T> attempt(List<String> path, String label, Supplier<T> action) {
     try {
       return Optional.of(action.get());
+    } catch (OutOfMemoryError e) {
+      return attempt(
+          path,
+          label,
+          () -> {
+            throw new LimitExceededException(
+                "out of memory while reading this; allow more with ITERUM_OPTS=-Xmx8g");
+          });
     } catch (IterumException e) {
       InvalidInputException error =
           e instanceof InvalidInputException invalid
@@ -143,17 +185,19 @@ public final class ExperimentReader {
     Optional<Map<String, Scalar>> parameters =
         attempt(List.of(), label, () -> sweep.parametersAt(index));
     if (parameters.isEmpty()) {
-      return new Experiment.Run(Map.of(), label, List.of());
+      return new Experiment.Run(Map.of(), label, List.of(), Map.of());
     }
-    Scope scope = new Scope(registry, file, parameters.get());
+    Scope scope = new Scope(registry, files, parameters.get(), built);
+    Map<String, Path> read = new HashMap<>();
     systems
         .properties()
         .forEach(
             system ->
                 attempt(
-                    List.of("systems", system.getKey()),
-                    label,
-                    () -> scope.define(system.getKey(), system.getValue(), constantSystems)));
+                        List.of("systems", system.getKey()),
+                        label,
+                        () -> scope.define(system.getKey(), system.getValue()))
+                    .ifPresent(inputs -> read.putAll(inputs.files())));
     List<Experiment.Step> steps = new ArrayList<>();
     Map<String, Integer> linesOfIds = new HashMap<>();
     for (int i = 0; i < analyses.size(); i++) {
@@ -165,7 +209,8 @@ public final class ExperimentReader {
               () -> step(analyses.get(position), position, document.line(path), scope, linesOfIds))
           .ifPresent(steps::add);
     }
-    return new Experiment.Run(parameters.get(), label, steps);
+    steps.forEach(step -> read.putAll(step.inputs().files()));
+    return new Experiment.Run(parameters.get(), label, steps, Map.copyOf(read));
   }
 
   private Experiment.Step step(
@@ -190,6 +235,8 @@ public final class ExperimentReader {
           "id",
           "the id " + Names.quote(id) + " is already used on line " + earlier + "; choose another");
     }
+    Inputs inputs = scope.trace(options);
+    inputs.add(Keys.normalized(type));
     JsonNode named = options.remove("system");
     if (named == null) {
       throw new InvalidInputException(
@@ -202,6 +249,11 @@ public final class ExperimentReader {
             "type",
             () -> registry.analysis(type, system, each -> scope.fits(options, each.options())));
     return new Experiment.Step(
-        id, analysis.name(), line, scope.prepare(analysis, system, options), system.warnings());
+        id,
+        analysis.name(),
+        line,
+        scope.prepare(analysis, system, options),
+        system.warnings(),
+        inputs);
   }
 }

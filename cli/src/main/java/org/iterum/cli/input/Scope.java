@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +21,7 @@ import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Names;
+import org.iterum.cli.plugins.Digests;
 import org.iterum.cli.plugins.Registry;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Invocation;
@@ -32,15 +33,34 @@ final class Scope {
   static final String BROKEN = "the system is broken";
 
   private final Registry registry;
-  private final Path file;
+  private final Function<String, Path> files;
   private final Map<String, Scalar> parameters;
-  private final Map<String, Optional<Ifs>> systems = new LinkedHashMap<>();
-  private boolean usedParameters;
+  private final Map<JsonNode, Built> built;
+  private final Map<String, Optional<Built>> systems = new LinkedHashMap<>();
+  private Inputs inputs = new Inputs();
 
-  Scope(Registry registry, Path file, Map<String, Scalar> parameters) {
+  /** A system, with what it was made from. */
+  record Built(Ifs system, Inputs inputs) {}
+
+  /**
+   * A system in {@code built} serves every point of a sweep at which its parameters are the same.
+   */
+  Scope(
+      Registry registry,
+      Function<String, Path> files,
+      Map<String, Scalar> parameters,
+      Map<JsonNode, Built> built) {
     this.registry = registry;
-    this.file = file;
+    this.files = files;
     this.parameters = parameters;
+    this.built = built;
+  }
+
+  /** Starts to note what an analysis is made from. */
+  Inputs trace(JsonNode analysis) {
+    inputs = new Inputs();
+    inputs.add(Digests.of(analysis.toString()));
+    return inputs;
   }
 
   <O> O bind(JsonNode node, Class<O> type) {
@@ -72,38 +92,47 @@ final class Scope {
 
   private Expression parse(String text) {
     Expression expression = Expression.parse(text);
-    usedParameters |= !Collections.disjoint(expression.variables(), parameters.keySet());
+    expression
+        .variables()
+        .forEach(
+            name ->
+                Optional.ofNullable(parameters.get(name))
+                    .ifPresent(value -> inputs.add(name, value)));
     return expression;
   }
 
   Path file(JsonNode node) {
     try {
-      return file.resolveSibling(Keys.text(node, "a file name"));
+      String name = Keys.text(node, "a file name");
+      Path file = files.apply(name);
+      inputs.add(name, file);
+      return file;
     } catch (InvalidPathException e) {
       throw new InvalidInputException("this is not a file name: " + e.getReason());
     }
   }
 
-  /**
-   * Builds a named system. One that no parameter shapes is kept in {@code constant}, so that a
-   * sweep builds it, and reads its files, once.
-   */
-  Ifs define(String name, JsonNode node, Map<String, Ifs> constant) {
+  /** Builds a named system, and returns what it is made from. */
+  Inputs define(String name, JsonNode node) {
     try {
-      usedParameters = false;
-      Ifs system = constant.containsKey(name) ? constant.get(name) : system(node);
-      if (!usedParameters) {
-        constant.put(name, system);
-      }
-      systems.put(name, Optional.of(system));
-      return system;
+      Inputs own = trace(node);
+      own.add(name + " is " + Digests.of(node.toString()));
+      systems.put(name, Optional.of(new Built(system(node), own)));
+      return own;
     } finally {
       systems.putIfAbsent(name, Optional.empty());
     }
   }
 
-  Ifs system(JsonNode node) {
-    if (!node.isTextual()) {
+  private Ifs use(Built system) {
+    inputs.addAll(system.inputs());
+    return system.system();
+  }
+
+  private Built build(JsonNode node) {
+    Inputs outer = inputs;
+    inputs = new Inputs();
+    try {
       ObjectNode mapping = Keys.of(node, "a system's name, or a mapping with a kind");
       String name =
           Keys.take(
@@ -113,12 +142,23 @@ final class Scope {
                   + registry.kinds().stream()
                       .map(Extension::name)
                       .collect(Collectors.joining(", ")));
-      return create(InvalidInputException.within("kind", () -> registry.kind(name)), mapping);
+      return new Built(
+          create(InvalidInputException.within("kind", () -> registry.kind(name)), mapping), inputs);
+    } finally {
+      inputs = outer;
+    }
+  }
+
+  Ifs system(JsonNode node) {
+    if (!node.isTextual()) {
+      Built known = built.get(node);
+      Built system = known != null && known.inputs().holdFor(parameters) ? known : build(node);
+      built.put(node, system);
+      return use(system);
     }
     String name = node.textValue().strip();
     if (systems.containsKey(name)) {
-      usedParameters = true;
-      return systems.get(name).orElseThrow(() -> new InvalidInputException(BROKEN));
+      return use(systems.get(name).orElseThrow(() -> new InvalidInputException(BROKEN)));
     }
     Map<String, Supplier<Ifs>> presets = registry.presets();
     Supplier<Ifs> preset = presets.get(Keys.normalized(name));
@@ -132,6 +172,7 @@ final class Scope {
   }
 
   private <O extends Record> Ifs create(IfsKind<O> kind, JsonNode options) {
+    inputs.add(registry.edition(kind));
     return kind.create(bind(options, kind.options()));
   }
 
@@ -146,15 +187,13 @@ final class Scope {
   }
 
   private <S extends Ifs, O extends Record> Distance configure(Metric<S, O> metric, JsonNode node) {
+    inputs.add(registry.edition(metric));
     O options = bind(node, metric.options());
     return (from, to, accuracy) -> {
       if (!metric.capability().isInstance(from) || !metric.capability().isInstance(to)) {
         throw InvalidInputException.at(
             "metric",
-            metric.name()
-                + " needs the capability "
-                + metric.capability().getSimpleName()
-                + " of both systems");
+            metric.name() + " needs both systems to be " + Registry.inWords(metric.capability()));
       }
       return metric.prepare(
           metric.capability().cast(from), metric.capability().cast(to), options, accuracy);
@@ -163,6 +202,7 @@ final class Scope {
 
   <S extends Ifs, O extends Record> Computation prepare(
       Analysis<S, O> analysis, Ifs system, JsonNode options) {
+    inputs.add(registry.edition(analysis));
     return analysis.prepare(analysis.capability().cast(system), bind(options, analysis.options()));
   }
 }

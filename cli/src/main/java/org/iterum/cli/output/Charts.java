@@ -18,7 +18,6 @@ import org.iterum.api.Plot;
 import org.iterum.api.Raster;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisSpace;
-import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
@@ -51,6 +50,18 @@ final class Charts {
   private Charts() {}
 
   static BufferedImage draw(Plot plot) {
+    BufferedImage image =
+        new BufferedImage(
+            plot.image().map(Raster::width).orElse(1020) + LEFT + RIGHT,
+            plot.image().map(Raster::height).orElse(660) + TOP + BOTTOM,
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    paint(plot, graphics, new Rectangle2D.Double(0, 0, image.getWidth(), image.getHeight()));
+    graphics.dispose();
+    return image;
+  }
+
+  static void paint(Plot plot, Graphics2D graphics, Rectangle2D page) {
     XYPlot area = new XYPlot(null, axis(plot.x()), axis(plot.y()), null);
     for (int i = 0; i < plot.series().size(); i++) {
       area.setDataset(i, data(plot, plot.series().get(i)));
@@ -65,20 +76,11 @@ final class Charts {
       chart.getLegend().setItemFont(TEXT);
       chart.getLegend().setItemLabelPadding(new RectangleInsets(4, 6, 10, 24));
     }
-    int width = plot.image().map(Raster::width).orElse(1020) + LEFT + RIGHT;
-    BufferedImage image =
-        chart.createBufferedImage(
-            width,
-            plot.image().map(Raster::height).orElse(660) + TOP + BOTTOM,
-            BufferedImage.TYPE_INT_RGB,
-            null);
-    Graphics2D graphics = image.createGraphics();
-    graphics.setRenderingHints(chart.getRenderingHints());
+    double width = page.getWidth();
+    chart.draw(graphics, page);
     TextTitle title = new TextTitle(plot.title(), TEXT.deriveFont(23f));
     title.arrange(graphics, new RectangleConstraint(new Range(0, width), new Range(0, TOP)));
     title.draw(graphics, new Rectangle2D.Double(0, 16, width, TOP - 16));
-    graphics.dispose();
-    return image;
   }
 
   static BufferedImage image(Raster raster) {
@@ -112,7 +114,7 @@ final class Charts {
   private static ValueAxis axis(Plot.Axis description) {
     ValueAxis axis =
         description.isLogarithmic()
-            ? new LogAxis(description.label())
+            ? new DecadeAxis(description.label(), new TickFormat())
             : new NumberAxis(description.label());
     if (axis instanceof NumberAxis linear) {
       linear.setAutoRangeIncludesZero(false);
@@ -192,6 +194,9 @@ final class Charts {
         0, new BasicStroke(2.2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     if (renderer instanceof XYErrorRenderer bars) {
       bars.setDrawXError(false);
+    }
+    if (renderer instanceof XYLineAndShapeRenderer line) {
+      line.setDrawSeriesLineAsPath(true);
     }
     // A bin narrower than a pixel would otherwise fade away.
     if (renderer instanceof XYAreaRenderer filled) {

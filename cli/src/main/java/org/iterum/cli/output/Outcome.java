@@ -1,35 +1,35 @@
 package org.iterum.cli.output;
 
+import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.cli.input.Experiment;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What remains of an analysis once its files are written.
+ * What became of one analysis, as text. Checkpoints store it by the names of these components.
  *
  * @param message why it is incomplete or failed
- * @param files names within the output folder
- * @param shortTables the tables that are short enough to print
  */
 public record Outcome(
     String id,
     String type,
     Status status,
-    Optional<String> message,
-    Optional<String> method,
-    Map<String, Quantity> values,
-    List<String> files,
+    @Nullable String message,
+    @Nullable String method,
+    Map<String, Figure> values,
+    List<SavedFile> files,
     List<String> warnings,
-    List<Table> shortTables) {
+    List<Preview> tables)
+    implements Serializable {
   private static final int MOST_ROWS_SHOWN = 24;
 
-  /** How an analysis ended. */
+  /** The statuses. */
   public enum Status {
     OK,
     INCOMPLETE,
@@ -41,36 +41,111 @@ public record Outcome(
     }
   }
 
-  /** Returns the outcome of an analysis that gave a result. */
-  public static Outcome of(Experiment.Step step, Result result, ResultFiles files) {
+  /** A number as results print it, with its closed form if it has one. */
+  public record Figure(String value, String error, String guarantee, @Nullable String exact)
+      implements Serializable {
+    private static final int LONGEST_CLOSED_FORM = 200;
+
+    /** Returns the value for people: with its closed form, if that is short. */
+    public String shown() {
+      if (exact == null || exact.equals(value)) {
+        return value;
+      }
+      return exact.length() > LONGEST_CLOSED_FORM
+          ? value + " (the closed form is in results.json)"
+          : exact
+              + " = "
+              + (error.equals("0") && !value.contains("e") ? value.replaceFirst("0+$", "") : value);
+    }
+
+    /** Returns the error for people, which an exact number needs none of. */
+    public String shownError() {
+      return exact == null ? error : "";
+    }
+  }
+
+  /** The first rows of a table, after its header, and how many it has in all. */
+  public record Preview(String name, List<List<String>> rows, int size) implements Serializable {
+    static Preview of(String name, Table table, int most) {
+      return new Preview(
+          name,
+          Stream.concat(Stream.of(table.columns()), table.rows().stream().limit(most)).toList(),
+          table.rows().size());
+    }
+
+    boolean whole() {
+      return rows.size() == size + 1;
+    }
+  }
+
+  /** Returns the outcome of a result whose files are not yet saved. */
+  public static Outcome of(Experiment.Step step, Result result, List<String> moreWarnings) {
+    Map<String, Figure> values = new LinkedHashMap<>();
+    result
+        .values()
+        .forEach(
+            (name, value) ->
+                values.put(
+                    name,
+                    new Figure(
+                        value.valueText(),
+                        value.errorText(),
+                        value.guarantee().toString(),
+                        value.closedForm().orElse(null))));
     return new Outcome(
         step.id(),
         step.type(),
         result.shortfall().isEmpty() ? Status.OK : Status.INCOMPLETE,
-        result.shortfall(),
-        result.method(),
-        result.values(),
-        files.names(),
-        Stream.of(step.warnings(), result.warnings(), files.warnings())
+        result.shortfall().orElse(null),
+        result.method().orElse(null),
+        values,
+        List.of(),
+        Stream.of(step.warnings(), result.warnings(), moreWarnings)
             .flatMap(List::stream)
             .distinct()
             .toList(),
-        result.tables().values().stream()
-            .filter(table -> !table.rows().isEmpty() && table.rows().size() <= MOST_ROWS_SHOWN)
+        result.tables().entrySet().stream()
+            .filter(table -> !table.getValue().rows().isEmpty())
+            .map(
+                table ->
+                    Preview.of(
+                        table.getKey(),
+                        table.getValue(),
+                        table.getValue().rows().size() <= MOST_ROWS_SHOWN
+                            ? MOST_ROWS_SHOWN
+                            : MOST_ROWS_SHOWN / 2))
             .toList());
   }
 
-  /** Returns the outcome of an analysis that gave none. */
+  /** Returns the outcome of an analysis that gave nothing. */
   public static Outcome failed(Experiment.Step step, String message) {
     return new Outcome(
         step.id(),
         step.type(),
         Status.FAILED,
-        Optional.of(message),
-        Optional.empty(),
+        message,
+        null,
         Map.of(),
         List.of(),
         step.warnings(),
         List.of());
+  }
+
+  /** Returns this outcome under an id, with its files and some more warnings. */
+  public Outcome with(String name, List<SavedFile> saved, List<String> moreWarnings) {
+    return new Outcome(
+        name,
+        type,
+        status,
+        message,
+        method,
+        values,
+        saved,
+        Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+        tables);
+  }
+
+  List<String> fileNames() {
+    return files.stream().map(SavedFile::name).toList();
   }
 }

@@ -5,107 +5,124 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.iterum.api.Export;
+import org.iterum.api.Mesh;
 import org.iterum.api.Plot;
 import org.iterum.api.Raster;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 
-/** Writes the parts of one result that are files of their own. */
+/** Turns the pictures, tables, plots and exports of a result into drafts of files. */
 public final class ResultFiles {
+  /** The end of the name of a mesh that the report shows. */
+  static final String VIEW = "-view";
+
+  /** Spreadsheets would run such a cell. */
   private static final Pattern FORMULA =
       Pattern.compile(
           "(?![+-](Infinity|[\\d.]+([eE][+-]?\\d+)?)$)[=+\\-@\\t\\r].*", Pattern.DOTALL);
 
-  private final List<String> names = new ArrayList<>();
+  private final List<Draft> drafts = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private final OutputFolder folder;
-  private final String stem;
-  private final boolean alone;
+  private final Optional<Path> scratch;
 
-  private ResultFiles(OutputFolder folder, String stem, boolean alone) {
-    this.folder = folder;
-    this.stem = stem;
-    this.alone = alone;
+  /** Takes the folder for drafts; without one they are held in memory. */
+  public ResultFiles(Optional<Path> scratch) {
+    this.scratch = scratch;
   }
 
   /**
-   * Writes the files. Each is named by the stem, and by its part if the parts have several names.
+   * Adds all parts of a result. A file is named by the stem and, if there are several parts, by its
+   * own.
    */
-  public static ResultFiles write(Result result, String stem, OutputFolder folder)
-      throws IOException {
-    ResultFiles files =
-        new ResultFiles(
-            folder,
-            stem,
-            Stream.concat(
-                        Stream.of(result.pictures(), result.tables(), result.plots())
-                            .flatMap(parts -> parts.keySet().stream()),
-                        result.exports().stream().map(Map.Entry::getKey))
-                    .distinct()
-                    .count()
-                == 1);
+  public void add(Result result, String stem) throws IOException {
+    boolean alone =
+        Stream.concat(
+                    Stream.of(result.pictures(), result.tables(), result.plots())
+                        .flatMap(parts -> parts.keySet().stream()),
+                    result.exports().stream().map(Map.Entry::getKey))
+                .distinct()
+                .count()
+            == 1;
+    UnaryOperator<String> name = part -> alone ? stem : stem + "-" + part;
     for (Map.Entry<String, Raster> picture : result.pictures().entrySet()) {
-      files.png(picture.getKey(), Charts.image(picture.getValue()));
+      png(name.apply(picture.getKey()), Charts.image(picture.getValue()));
     }
     for (Map.Entry<String, Table> table : result.tables().entrySet()) {
-      files.csv(table.getKey(), table.getValue());
+      csv(name.apply(table.getKey()), table.getValue());
     }
     for (Map.Entry<String, Plot> plot : result.plots().entrySet()) {
       if (!result.tables().containsKey(plot.getKey()) && !plot.getValue().series().isEmpty()) {
-        files.csv(plot.getKey(), table(plot.getValue()));
+        csv(name.apply(plot.getKey()), table(plot.getValue()));
       }
-      files.chart(plot.getKey(), plot.getValue());
+      chart(name.apply(plot.getKey()), plot.getValue());
     }
     for (Map.Entry<String, Export> export : result.exports()) {
-      files.export(export.getKey(), export.getValue());
+      export(name.apply(export.getKey()), export.getValue());
     }
-    return files;
-  }
-
-  private void export(String part, Export export) throws IOException {
-    if (export instanceof Export.OfMesh mesh) {
-      write(
-          part,
-          mesh.format().name().toLowerCase(Locale.ROOT),
-          stream -> MeshFiles.write(mesh, stream));
-    } else if (export instanceof Export.OfGrid grid) {
-      write(
-          part,
-          grid.format().name().toLowerCase(Locale.ROOT),
-          stream -> GridFiles.write(grid, stream));
-    } else if (export instanceof Export.OfText text) {
-      write(part, text.extension(), stream -> MeshFiles.text(text.text(), stream));
+    for (Map.Entry<String, Mesh> view : result.views().entrySet()) {
+      export(
+          (result.views().size() == 1 ? stem : stem + "-" + view.getKey()) + VIEW,
+          new Export.OfMesh(view.getValue(), Export.MeshFormat.PLY));
     }
   }
 
-  List<String> names() {
-    return names;
+  /** Returns the drafts. */
+  public List<Draft> drafts() {
+    return drafts;
   }
 
-  /** Returns what could not be written. */
+  /** Returns what could not be drawn. */
   public List<String> warnings() {
     return warnings;
   }
 
-  private void write(String part, String extension, OutputFolder.Contents contents)
-      throws IOException {
-    String name = folder.nameFor(alone ? stem : stem + "-" + part, extension);
-    folder.write(name, contents);
-    names.add(name);
+  /** Deletes the drafts that were not saved. */
+  public void discard() {
+    for (Draft draft : drafts) {
+      try {
+        draft.discard();
+      } catch (IOException e) {
+        // The folder clears its drafts when it is closed.
+      }
+    }
   }
 
-  /** A machine without fonts fails in many ways, and should lose only the drawing. */
-  private void chart(String part, Plot plot) throws IOException {
+  private void write(String name, String extension, Draft.Contents contents) throws IOException {
+    drafts.add(Draft.of(name, extension, contents, scratch));
+  }
+
+  private void export(String name, Export export) throws IOException {
+    if (export instanceof Export.OfMesh mesh) {
+      write(
+          name,
+          mesh.format().name().toLowerCase(Locale.ROOT),
+          stream -> MeshFiles.write(mesh, stream));
+    } else if (export instanceof Export.OfGrid grid) {
+      write(
+          name,
+          grid.format().name().toLowerCase(Locale.ROOT),
+          stream -> GridFiles.write(grid, stream));
+    } else if (export instanceof Export.OfText text) {
+      write(name, text.extension(), stream -> MeshFiles.text(text.text(), stream));
+    }
+  }
+
+  void chart(String name, Plot plot) throws IOException {
     try {
-      png(part, Charts.draw(plot));
+      BufferedImage image = Charts.draw(plot);
+      png(name, image);
+      write(name, "svg", stream -> SvgCharts.write(plot, image, stream));
     } catch (RuntimeException | LinkageError | InternalError e) {
       warnings.add(
           "the plot could not be drawn, but its CSV file holds the data; it needs fonts, such as"
@@ -115,9 +132,9 @@ public final class ResultFiles {
     }
   }
 
-  private void png(String part, BufferedImage image) throws IOException {
+  private void png(String name, BufferedImage image) throws IOException {
     ImageIO.setUseCache(false);
-    write(part, "png", stream -> ImageIO.write(image, "png", stream));
+    write(name, "png", stream -> ImageIO.write(image, "png", stream));
   }
 
   private static Table table(Plot plot) {
@@ -138,10 +155,9 @@ public final class ResultFiles {
             .toList());
   }
 
-  /** Text that a spreadsheet would run as a formula gets an apostrophe before it. */
-  private void csv(String part, Table table) throws IOException {
+  void csv(String name, Table table) throws IOException {
     write(
-        part,
+        name,
         "csv",
         stream -> {
           try (CsvGenerator csv =

@@ -3,18 +3,14 @@ package org.iterum.cli.output;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.iterum.api.Guarantee;
-import org.iterum.api.Quantity;
-import org.iterum.api.Table;
 import org.iterum.cli.input.Experiment;
 
 /** Prints a row as each analysis ends. The value comes last, since it may run to many digits. */
 public final class ResultTable {
   private static final int LONGEST_ID = 40;
-  private static final int LONGEST_CLOSED_FORM = 200;
 
   private final PrintWriter out;
   private final String format;
@@ -27,7 +23,7 @@ public final class ResultTable {
             .mapToInt(step -> Math.min(step.id().length(), LONGEST_ID))
             .max()
             .orElse(0);
-    format = "%-" + Math.max(width, 18) + "s  %-12s  %-10s  %-9s  %s";
+    format = "%-" + Math.max(width, 20) + "s  %-17s  %-10s  %-9s  %s";
     row("analysis", "method", "guarantee", "error", "value");
   }
 
@@ -41,8 +37,8 @@ public final class ResultTable {
 
   /** Prints an analysis: its main number or else its name, and then its other parts, indented. */
   public void add(Outcome outcome) {
-    Quantity main = outcome.values().get("value");
-    String method = outcome.method().orElse("");
+    Outcome.Figure main = outcome.values().get("value");
+    String method = Objects.requireNonNullElse(outcome.method(), "");
     String note = outcome.status() == Outcome.Status.OK ? "" : "  (" + outcome.status() + ")";
     boolean onlyFiles = outcome.values().isEmpty();
     if (main != null) {
@@ -53,7 +49,7 @@ public final class ResultTable {
           method,
           "",
           "",
-          ((onlyFiles ? String.join(", ", outcome.files()) : "") + note).strip());
+          ((onlyFiles ? String.join(", ", outcome.fileNames()) : "") + note).strip());
     }
     outcome
         .values()
@@ -64,16 +60,14 @@ public final class ResultTable {
               }
             });
     if (!onlyFiles && !outcome.files().isEmpty()) {
-      row("  files", "", "", "", String.join(", ", outcome.files()));
+      row("  files", "", "", "", String.join(", ", outcome.fileNames()));
     }
-    outcome.shortTables().forEach(this::print);
+    outcome.tables().stream().filter(Outcome.Preview::whole).forEach(table -> print(table.rows()));
   }
 
-  private void print(Table table) {
-    List<List<String>> rows =
-        Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList();
+  private void print(List<List<String>> rows) {
     String layout =
-        IntStream.range(0, table.columns().size())
+        IntStream.range(0, rows.get(0).size())
             .mapToObj(
                 column ->
                     "%-"
@@ -87,28 +81,8 @@ public final class ResultTable {
         row -> out.println(String.format(Locale.ROOT, layout, row.toArray()).stripTrailing()));
   }
 
-  private void row(String name, String method, Quantity quantity, String note) {
-    String decimal = quantity.valueText();
-    String value =
-        quantity
-            .closedForm()
-            .filter(form -> !form.equals(decimal))
-            .map(
-                form ->
-                    form.length() > LONGEST_CLOSED_FORM
-                        ? decimal + " (the closed form is in results.json)"
-                        : form
-                            + " = "
-                            + (quantity.error().signum() == 0 && !decimal.contains("e")
-                                ? decimal.replaceFirst("0+$", "")
-                                : decimal))
-            .orElse(decimal);
-    row(
-        name,
-        method,
-        quantity.guarantee().toString(),
-        quantity.guarantee() == Guarantee.EXACT ? "" : quantity.errorText(),
-        value + note);
+  private void row(String name, String method, Outcome.Figure figure, String note) {
+    row(name, method, figure.guarantee(), figure.shownError(), figure.shown() + note);
   }
 
   private void row(String name, String method, String guarantee, String error, String value) {

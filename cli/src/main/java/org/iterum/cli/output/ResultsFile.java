@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.iterum.api.Quantity;
 import org.iterum.cli.input.Experiment;
 
 /**
@@ -63,20 +62,20 @@ public final class ResultsFile {
     json.writeStringField("id", outcome.id());
     json.writeStringField("type", outcome.type());
     json.writeStringField("status", outcome.status().toString());
-    writeIfPresent(json, "message", outcome.message());
-    writeIfPresent(json, "method", outcome.method());
+    writeIfPresent(json, "message", Optional.ofNullable(outcome.message()));
+    writeIfPresent(json, "method", Optional.ofNullable(outcome.method()));
     json.writeObjectFieldStart("values");
-    for (Map.Entry<String, Quantity> value : outcome.values().entrySet()) {
-      Quantity quantity = value.getValue();
+    for (Map.Entry<String, Outcome.Figure> value : outcome.values().entrySet()) {
+      Outcome.Figure figure = value.getValue();
       json.writeObjectFieldStart(value.getKey());
-      json.writeStringField("value", quantity.valueText());
-      json.writeStringField("error", quantity.errorText());
-      json.writeStringField("guarantee", quantity.guarantee().toString());
-      writeIfPresent(json, "exact", quantity.closedForm());
+      json.writeStringField("value", figure.value());
+      json.writeStringField("error", figure.error());
+      json.writeStringField("guarantee", figure.guarantee());
+      writeIfPresent(json, "exact", Optional.ofNullable(figure.exact()));
       json.writeEndObject();
     }
     json.writeEndObject();
-    writeTexts(json, "files", outcome.files());
+    writeTexts(json, "files", outcome.fileNames());
     writeTexts(json, "warnings", outcome.warnings());
     json.writeEndObject();
   }

@@ -1,103 +1,42 @@
 package org.iterum.cli.output;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Plot;
-import org.iterum.api.Quantity;
-import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.cli.input.Experiment;
 import org.iterum.core.expression.Scalar;
 
-/** The values of all runs of a sweep in one table and, for one swept parameter, in one plot. */
+/** The values of all runs of a sweep in one table, and a plot for each analysis. */
 public final class SweepSummary {
-  private static final int MOST_PLOTTED = 8;
+  private static final int MOST_PLOTS = 12;
+  private static final int MOST_SERIES = 8;
 
-  private SweepSummary() {}
+  private final Experiment experiment;
+  private final List<List<Outcome>> outcomes;
+  private final List<Map<String, Outcome.Figure>> rows;
+  private final List<String> names;
 
-  /** Returns the summary as the parts of a result; it has none if there is no sweep. */
-  public static Result of(Experiment experiment, List<List<Outcome>> outcomes) {
-    List<String> swept = experiment.swept();
-    List<Map<String, Quantity>> rows = outcomes.stream().map(SweepSummary::valuesOf).toList();
-    List<String> names = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-    if (outcomes.size() < 2 || names.isEmpty()) {
-      return Result.builder().build();
-    }
-    IntFunction<Map<String, Scalar>> parameters = run -> experiment.runs().get(run).parameters();
-    Result.Builder result =
-        Result.builder()
-            .table(
-                "sweep",
-                new Table(
-                    Stream.concat(
-                            swept.stream(),
-                            names.stream().flatMap(name -> Stream.of(name, name + " error")))
-                        .toList(),
-                    IntStream.range(0, rows.size())
-                        .mapToObj(
-                            run ->
-                                Stream.concat(
-                                        swept.stream()
-                                            .map(
-                                                name ->
-                                                    String.valueOf(
-                                                        parameters.apply(run).get(name))),
-                                        names.stream()
-                                            .flatMap(
-                                                name ->
-                                                    Optional.ofNullable(rows.get(run).get(name))
-                                                        .map(
-                                                            value ->
-                                                                Stream.of(
-                                                                    value.valueText(),
-                                                                    value.errorText()))
-                                                        .orElseGet(() -> Stream.of("", ""))))
-                                    .toList())
-                        .toList()));
-    List<String> ids =
-        outcomes.get(0).stream()
-            .map(Outcome::id)
-            .filter(names::contains)
-            .limit(MOST_PLOTTED)
-            .toList();
-    if (swept.size() == 1 && !ids.isEmpty()) {
-      Plot plot =
-          Plot.of(
-              experiment.name().orElse(experiment.fileStem()),
-              Plot.Axis.of(swept.get(0)),
-              Plot.Axis.of(ids.size() == 1 ? ids.get(0) : "value"));
-      for (String id : ids) {
-        plot =
-            plot.with(
-                id,
-                rows.size() > 30 ? Plot.Style.LINE : Plot.Style.POINTS,
-                IntStream.range(0, rows.size())
-                    .filter(run -> rows.get(run).containsKey(id))
-                    .mapToObj(
-                        run ->
-                            point(
-                                parameters.apply(run).getOrDefault(swept.get(0), Scalar.ZERO),
-                                rows.get(run).getOrDefault(id, Quantity.infinity())))
-                    .sorted(Comparator.comparingDouble(Plot.Point::x))
-                    .toList());
-      }
-      result.plot("sweep", plot);
-    }
-    return result.build();
+  /** Takes the outcomes of each run. */
+  public SweepSummary(Experiment experiment, List<List<Outcome>> outcomes) {
+    this.experiment = experiment;
+    this.outcomes = outcomes;
+    rows = outcomes.size() < 2 ? List.of() : outcomes.stream().map(SweepSummary::valuesOf).toList();
+    names = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
   }
 
-  private static Plot.Point point(Scalar x, Quantity y) {
-    return new Plot.Point(x.doubleValue(), y.doubleValue(), y.doubleError());
-  }
-
-  private static Map<String, Quantity> valuesOf(List<Outcome> run) {
-    Map<String, Quantity> values = new LinkedHashMap<>();
+  private static Map<String, Outcome.Figure> valuesOf(List<Outcome> run) {
+    Map<String, Outcome.Figure> values = new LinkedHashMap<>();
     run.forEach(
         outcome ->
             outcome
@@ -108,5 +47,104 @@ public final class SweepSummary {
                             name.equals("value") ? outcome.id() : outcome.id() + "." + name,
                             value)));
     return values;
+  }
+
+  /** Adds the table and the plots; there are none without a sweep or without values. */
+  public void addTo(ResultFiles files) throws IOException {
+    if (!names.isEmpty()) {
+      files.csv("sweep", table());
+      for (String id : outcomes.get(0).stream().map(Outcome::id).limit(MOST_PLOTS).toList()) {
+        Optional<String> name =
+            names.contains(id)
+                ? Optional.of(id)
+                : names.stream().filter(each -> each.startsWith(id + ".")).findFirst();
+        if (name.isPresent()) {
+          files.chart("sweep-" + id, plot(name.get()));
+        }
+      }
+    }
+  }
+
+  private Scalar parameter(int run, String name) {
+    return Objects.requireNonNull(experiment.runs().get(run).parameters().get(name));
+  }
+
+  Table table() {
+    return new Table(
+        Stream.concat(
+                experiment.swept().stream(),
+                names.stream().flatMap(name -> Stream.of(name, name + " error")))
+            .toList(),
+        IntStream.range(0, rows.size())
+            .mapToObj(
+                run ->
+                    Stream.concat(
+                            experiment.swept().stream()
+                                .map(name -> parameter(run, name).toString()),
+                            names.stream()
+                                .map(rows.get(run)::get)
+                                .flatMap(
+                                    figure ->
+                                        figure == null
+                                            ? Stream.of("", "")
+                                            : Stream.of(figure.value(), figure.error())))
+                        .toList())
+            .toList());
+  }
+
+  /** Against the parameter with the most values, with a series for each value of the others. */
+  private Plot plot(String name) {
+    String across =
+        Collections.max(
+            experiment.swept(),
+            Comparator.comparingLong(
+                key ->
+                    IntStream.range(0, rows.size())
+                        .mapToObj(run -> parameter(run, key))
+                        .distinct()
+                        .count()));
+    Map<String, List<Plot.Point>> series = new LinkedHashMap<>();
+    for (int run = 0; run < rows.size(); run++) {
+      int index = run;
+      Outcome.Figure figure = rows.get(run).get(name);
+      if (figure != null) {
+        series
+            .computeIfAbsent(
+                experiment.swept().stream()
+                    .filter(key -> !key.equals(across))
+                    .map(key -> key + " = " + parameter(index, key))
+                    .collect(Collectors.joining(", ")),
+                label -> new ArrayList<>())
+            .add(
+                new Plot.Point(
+                    parameter(run, across).doubleValue(),
+                    Double.parseDouble(figure.value()),
+                    Double.parseDouble(figure.error())));
+      }
+    }
+    List<String> labels = List.copyOf(series.keySet());
+    int shown = Math.min(MOST_SERIES, labels.size());
+    Plot plot =
+        Plot.of(
+            name
+                + (shown < labels.size() ? " (" + shown + " of " + labels.size() + " curves)" : ""),
+            Plot.Axis.of(
+                IntStream.range(0, rows.size()).allMatch(run -> parameter(run, across).isReal())
+                    ? across
+                    : "re(" + across + ")"),
+            Plot.Axis.of(name));
+    for (int k = 0; k < shown; k++) {
+      String label = labels.get(k * (labels.size() - 1) / Math.max(1, shown - 1));
+      List<Plot.Point> points =
+          series.getOrDefault(label, List.of()).stream()
+              .sorted(Comparator.comparingDouble(Plot.Point::x))
+              .toList();
+      plot =
+          plot.with(
+              label.isEmpty() ? name : label,
+              points.size() > 60 ? Plot.Style.LINE : Plot.Style.POINTS,
+              points);
+    }
+    return plot;
   }
 }

@@ -1,45 +1,147 @@
 package org.iterum.cli.plugins;
 
 import java.io.IOException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Plugin;
 
 /** Finds the plugins of the program itself, and those in folders of jars. */
 public final class PluginFinder {
+  private static final String SERVICES = "META-INF/services/" + Plugin.class.getName();
+
   private PluginFinder() {}
+
+  /** Returns the jars in some folders. */
+  public static List<Path> jars(List<Path> folders) {
+    List<Path> jars = new ArrayList<>();
+    for (Path folder : folders) {
+      try (Stream<Path> files = Files.list(folder)) {
+        jars.addAll(
+            files
+                .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+                .sorted()
+                .toList());
+      } catch (IOException e) {
+        throw new InvalidInputException(
+            "--plugins: "
+                + folder
+                + " is not a folder that can be read; name the folder that holds the jars");
+      }
+    }
+    return jars;
+  }
+
+  /** Returns an entry of a class path, and those that its manifest adds. */
+  public static Stream<Path> withLibraries(Path entry) {
+    try (JarFile jar = new JarFile(entry.toFile())) {
+      String more =
+          Optional.ofNullable(jar.getManifest())
+              .map(Manifest::getMainAttributes)
+              .map(attributes -> attributes.getValue("Class-Path"))
+              .orElse("");
+      URI base = entry.toAbsolutePath().toUri();
+      return Stream.concat(
+          Stream.of(entry),
+          Arrays.stream(more.split(" ", -1))
+              .filter(name -> !name.isEmpty())
+              .map(name -> Path.of(base.resolve(name))));
+    } catch (IOException e) {
+      return Stream.of(entry);
+    }
+  }
 
   /** Returns all plugins. Jars share one class loader, so they may bring their libraries along. */
   public static List<Plugin> find(List<Path> folders) {
-    List<URL> jars = new ArrayList<>();
-    for (Path folder : folders) {
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toList()) {
-          jars.add(jar.toUri().toURL());
+    ClassLoader own = PluginFinder.class.getClassLoader();
+    List<Plugin> plugins =
+        new ArrayList<>(
+            ServiceLoader.load(Plugin.class, own).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList());
+    Map<String, Path> announced = new LinkedHashMap<>();
+    List<URL> urls = new ArrayList<>();
+    for (Path jar : jars(folders)) {
+      try {
+        for (String name : announcedIn(jar)) {
+          Path other = announced.put(name, jar);
+          if (other != null && Files.mismatch(other, jar) >= 0) {
+            throw new InvalidInputException(
+                "the plugin " + name + " is in both " + other + " and " + jar + "; remove one");
+          }
         }
+        urls.add(jar.toUri().toURL());
       } catch (IOException e) {
         throw new InvalidInputException(
-            "--plugins: " + folder + " is not a folder that can be read");
+            jar
+                + " is not a jar that can be read ("
+                + e.getMessage()
+                + "); build or copy it again, or remove it");
       }
     }
-    try {
-      return ServiceLoader.load(
-              Plugin.class,
-              new URLClassLoader(jars.toArray(URL[]::new), PluginFinder.class.getClassLoader()))
-          .stream()
-          .map(ServiceLoader.Provider::get)
-          .toList();
-    } catch (ServiceConfigurationError | LinkageError e) {
+    if (announced.isEmpty() && !urls.isEmpty()) {
       throw new InvalidInputException(
-          "a plugin in " + folders + " cannot be loaded: " + e.getMessage());
+          "none of " + jars(folders) + " is a plugin; one must name its class in " + SERVICES);
+    }
+    ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), own);
+    announced.forEach((name, jar) -> plugins.add(load(name, jar, loader)));
+    return plugins;
+  }
+
+  private static List<String> announcedIn(Path file) throws IOException {
+    try (JarFile jar = new JarFile(file.toFile())) {
+      ZipEntry entry = jar.getEntry(SERVICES);
+      return entry == null
+          ? List.of()
+          : new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8)
+              .lines()
+              .map(line -> line.replaceFirst("#.*", "").replace("\uFEFF", "").strip())
+              .filter(line -> !line.isEmpty())
+              .distinct()
+              .toList();
+    }
+  }
+
+  /** Also loads the classes that the plugin lists, so that a missing one shows here. */
+  private static Plugin load(String name, Path jar, ClassLoader loader) {
+    try {
+      Plugin plugin =
+          Class.forName(name, true, loader).asSubclass(Plugin.class).getConstructor().newInstance();
+      Stream.of(plugin.kinds(), plugin.metrics(), plugin.analyses(), plugin.executors())
+          .flatMap(List::stream)
+          .forEach(type -> Objects.requireNonNull(type.getDeclaredMethods()));
+      return plugin;
+    } catch (ReflectiveOperationException
+        | LinkageError
+        | RuntimeException
+        | ServiceConfigurationError e) {
+      throw new InvalidInputException(
+          jar
+              + ": the plugin "
+              + name
+              + " cannot be loaded ("
+              + (e.getCause() != null ? e.getCause() : e)
+              + "); it needs a public class for Java "
+              + Runtime.version().feature()
+              + " or earlier, with its libraries in the same folder");
     }
   }
 }

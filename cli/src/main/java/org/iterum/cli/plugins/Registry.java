@@ -8,17 +8,24 @@ import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.Multibinder;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.iterum.api.Analysis;
+import org.iterum.api.Capability;
 import org.iterum.api.Context;
 import org.iterum.api.Executor;
 import org.iterum.api.Extension;
@@ -28,6 +35,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Names;
 import org.iterum.api.Plugin;
+import org.jspecify.annotations.Nullable;
 
 /** All extensions, by name. */
 public final class Registry {
@@ -38,6 +46,8 @@ public final class Registry {
   private final List<Metric<?, ?>> metrics;
   private final List<Analysis<?, ?>> analyses;
   private final List<Executor> executors;
+  private final Map<String, Supplier<Ifs>> presets = new TreeMap<>();
+  private final Map<Path, String> editions = new ConcurrentHashMap<>();
 
   @Inject
   Registry(
@@ -50,6 +60,15 @@ public final class Registry {
     this.analyses =
         sorted(analyses, analysis -> analysis.name() + " " + analysis.capability().getName());
     this.executors = sorted(executors, Extension::name);
+    Map<String, Extension> owners = new HashMap<>();
+    for (IfsKind<?> kind : this.kinds) {
+      kind.presets()
+          .forEach(
+              (name, preset) -> {
+                requireFree(name, owners.put(name, kind), kind);
+                presets.put(name, preset);
+              });
+    }
   }
 
   /** Builds the extensions of these plugins. */
@@ -68,7 +87,17 @@ public final class Registry {
     } catch (CreationException | ProvisionException e) {
       throw e.getCause() instanceof InvalidInputException clash
           ? clash
-          : new InvalidInputException("a plugin's extensions cannot be built: " + e.getMessage());
+          : new InvalidInputException(
+              "the extensions in "
+                  + plugins.stream()
+                      .map(Object::getClass)
+                      .filter(
+                          type -> !Registry.class.getClassLoader().equals(type.getClassLoader()))
+                      .map(Registry::location)
+                      .distinct()
+                      .toList()
+                  + " cannot be built: "
+                  + e.getMessage());
     }
   }
 
@@ -89,26 +118,42 @@ public final class Registry {
       Set<E> extensions, Function<E, String> identity) {
     SortedMap<String, E> byIdentity = new TreeMap<>();
     for (E extension : extensions) {
-      E rival = byIdentity.put(identity.apply(extension), extension);
-      if (rival != null) {
-        throw new InvalidInputException(
-            "the name '"
-                + extension.name()
-                + "' is taken by both "
-                + origin(rival)
-                + " and "
-                + origin(extension)
-                + "; remove one of the plugins");
-      }
+      requireFree(
+          extension.name(), byIdentity.put(identity.apply(extension), extension), extension);
     }
     return List.copyOf(byIdentity.values());
   }
 
+  private static void requireFree(String name, @Nullable Extension rival, Extension extension) {
+    if (rival != null) {
+      throw new InvalidInputException(
+          "the name '"
+              + name
+              + "' is taken by both "
+              + origin(rival)
+              + " and "
+              + origin(extension)
+              + "; remove one of the plugins");
+    }
+  }
+
+  /**
+   * Returns text that changes with a third party's jar, and is empty for the program's own
+   * extensions.
+   */
+  public String edition(Extension extension) {
+    return Registry.class.getClassLoader().equals(extension.getClass().getClassLoader())
+        ? ""
+        : editions.computeIfAbsent(
+            location(extension.getClass()), jar -> Files.isRegularFile(jar) ? Digests.of(jar) : "");
+  }
+
+  private static Path location(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
+
   private static String origin(Extension extension) {
-    return extension.getClass().getName()
-        + " ("
-        + extension.getClass().getProtectionDomain().getCodeSource().getLocation().getPath()
-        + ")";
+    return extension.getClass().getName() + " (" + location(extension.getClass()) + ")";
   }
 
   /** Returns the kinds, by name. */
@@ -118,9 +163,7 @@ public final class Registry {
 
   /** Returns the presets of all kinds, by name. */
   public Map<String, Supplier<Ifs>> presets() {
-    Map<String, Supplier<Ifs>> presets = new TreeMap<>();
-    kinds.forEach(kind -> presets.putAll(kind.presets()));
-    return presets;
+    return Collections.unmodifiableMap(presets);
   }
 
   /** Returns the metrics, by name. */
@@ -150,6 +193,12 @@ public final class Registry {
 
   /** Returns the executor with a name. */
   public Executor executor(String name) {
+    if (name.equalsIgnoreCase("spark")
+        && executors.stream().noneMatch(executor -> executor.name().equalsIgnoreCase(name))) {
+      throw new InvalidInputException(
+          "the executor 'spark' is not installed; put iterum-spark.jar in the plugins folder and"
+              + " set SPARK_HOME, as docs/large-studies.md says");
+    }
     return named("executor", name, executors).get(0);
   }
 
@@ -209,9 +258,16 @@ public final class Registry {
     return found;
   }
 
+  /** Returns what a system that has a capability is. */
+  public static String inWords(Class<?> capability) {
+    return Optional.ofNullable(capability.getAnnotation(Capability.class))
+        .map(Capability::value)
+        .orElse("the capability " + capability.getSimpleName());
+  }
+
   private static <S extends Ifs> Optional<String> need(Analysis<S, ?> analysis, Ifs system) {
     return analysis.capability().isInstance(system)
         ? analysis.objection(analysis.capability().cast(system))
-        : Optional.of("the capability " + analysis.capability().getSimpleName());
+        : Optional.of(inWords(analysis.capability()));
   }
 }

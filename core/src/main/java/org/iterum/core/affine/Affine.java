@@ -2,9 +2,11 @@ package org.iterum.core.affine;
 
 import java.util.List;
 import java.util.Optional;
+import org.iterum.api.Capability;
 import org.iterum.core.sampling.Sampler;
 
 /** The capability of a system that is a list of affine maps with weights. */
+@Capability("one list of affine maps")
 public interface Affine extends StagedAffine {
   /** Returns the maps and weights. */
   AffineIfs affine();

@@ -2,6 +2,7 @@ package org.iterum.core.affine;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iterum.api.Capability;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
@@ -14,6 +15,7 @@ import org.iterum.core.sampling.Sampler;
  * measure is μ₀. That is the invariant measure of all compositions of one map from each stage,
  * which may be far too many to list. Where there are several stages, every map must contract.
  */
+@Capability("an affine system, or copies or stages of such")
 public interface StagedAffine extends Sampleable {
   /** Returns the system with these stages, outermost first. */
   static StagedAffine of(List<AffineIfs> stages) {

@@ -3,6 +3,7 @@ package org.iterum.core.points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iterum.api.Capability;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
@@ -13,6 +14,7 @@ import org.iterum.core.sampling.Sampler;
  * Points with masses. The masses are kept as given; sampling and means use them divided by their
  * total. Immutable.
  */
+@Capability("points")
 public final class PointCloud implements Sampleable {
   /** A point and its mass, as they were written. */
   public record Atom(List<Scalar> point, Scalar mass) {}

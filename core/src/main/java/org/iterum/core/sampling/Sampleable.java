@@ -1,8 +1,10 @@
 package org.iterum.core.sampling;
 
+import org.iterum.api.Capability;
 import org.iterum.api.Ifs;
 
 /** The capability of a system whose measure can be sampled. */
+@Capability("a system that can be sampled")
 public interface Sampleable extends Ifs {
   /** Returns a sampler of the invariant measure. */
   Sampler sampler();

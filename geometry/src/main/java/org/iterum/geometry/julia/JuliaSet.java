@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.iterum.api.Capability;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
@@ -14,6 +15,7 @@ import org.iterum.core.sampling.Sampler;
  * The Julia set of a polynomial. It is sampled by inverse iteration, which gives its harmonic
  * measure.
  */
+@Capability("a Julia set")
 public record JuliaSet(ComplexPolynomial polynomial) implements EscapeSet, Sampleable {
   private static final int SETTLING = 100;
 

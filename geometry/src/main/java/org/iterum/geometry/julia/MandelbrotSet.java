@@ -1,9 +1,11 @@
 package org.iterum.geometry.julia;
 
+import org.iterum.api.Capability;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Expression;
 
 /** The c for which the orbit of 0 under z ↦ zᵈ + c is bounded. Immutable. */
+@Capability("the Mandelbrot set")
 public final class MandelbrotSet implements EscapeSet {
   private final ComplexPolynomial power;
 

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.iterum.api.Capability;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
@@ -25,6 +26,7 @@ import org.iterum.random.variable.Variables;
  * with μ = Σ pᵢ Sᵢ μ⁽ⁱ⁾ in distribution, for independent copies μ⁽ⁱ⁾ (Hutchinson–Rüschendorf §2).
  * Immutable.
  */
+@Capability("a random system")
 public final class ScalingLaw implements Ifs {
   /** The most maps in a draw. */
   public static final int MAX_MAPS = 4096;

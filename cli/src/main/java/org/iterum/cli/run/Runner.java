@@ -1,0 +1,170 @@
+package org.iterum.cli.run;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.PrimitiveIterator;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.api.IterumException;
+import org.iterum.cli.input.Experiment;
+import org.iterum.cli.output.Outcome;
+import org.iterum.cli.output.OutputFolder;
+import org.iterum.cli.output.ProgressBars;
+
+/**
+ * Runs the analyses that have no checkpoint. The points of a sweep are spread over the threads or
+ * the cluster if there are enough of them; otherwise each analysis spreads its own pieces.
+ */
+public final class Runner {
+  private static final int STEPS_PER_THREAD = 3;
+
+  private final Experiment experiment;
+  private final Context context;
+  private final OutputFolder folder;
+  private final Results results;
+  private final Checkpoints checkpoints;
+  private final boolean resumes;
+  private final String[] keys;
+  private final AtomicBoolean sawFault = new AtomicBoolean();
+  private final AtomicBoolean lostCheckpoint = new AtomicBoolean();
+
+  /** Takes what a run needs; only if it resumes are earlier checkpoints used. */
+  public Runner(
+      Experiment experiment,
+      Context context,
+      OutputFolder folder,
+      Results results,
+      boolean resumes) {
+    this.experiment = experiment;
+    this.context = context;
+    this.folder = folder;
+    this.results = results;
+    this.resumes = resumes;
+    checkpoints = new Checkpoints(folder, context.seed(), results.version());
+    keys =
+        IntStream.range(0, results.size())
+            .mapToObj(index -> checkpoints.key(results.step(index)))
+            .toArray(String[]::new);
+  }
+
+  /** Runs all, and returns whether there was an internal fault. */
+  public boolean run(int threads, boolean showsProgress) {
+    int[] pending = resumes ? resume() : IntStream.range(0, keys.length).toArray();
+    boolean isLocal = context.executor().name().equals(Context.defaults().executor().name());
+    if (experiment.runs().size() == 1
+        || (isLocal && (threads == 1 || pending.length < STEPS_PER_THREAD * threads))) {
+      for (int index : pending) {
+        try (ProgressBars bars = new ProgressBars(results.step(index).id())) {
+          runHere(index, showsProgress ? context.withProgress(bars) : context);
+        }
+      }
+    } else if (isLocal) {
+      context.executeLocally(
+          "sweep",
+          pending.length,
+          k -> {
+            runHere(pending[k], context.withThreads(1));
+            return k;
+          },
+          k -> {});
+    } else {
+      ship(pending);
+    }
+    return sawFault.get();
+  }
+
+  /** Takes over what has a checkpoint, and returns the rest. */
+  private int[] resume() {
+    try {
+      checkpoints.load();
+    } catch (IOException e) {
+      results
+          .console()
+          .err()
+          .println("the checkpoints cannot be read, so all is computed: " + OutputFolder.reason(e));
+    }
+    IntStream.Builder pending = IntStream.builder();
+    for (int index = 0; index < keys.length; index++) {
+      int step = index;
+      checkpoints
+          .find(results.step(step), keys[step], results.stem(step))
+          .ifPresentOrElse(outcome -> results.put(step, outcome), () -> pending.add(step));
+    }
+    int[] rest = pending.build().toArray();
+    results
+        .console()
+        .chatter()
+        .println("resumed " + (keys.length - rest.length) + " of " + keys.length + " analyses");
+    return rest;
+  }
+
+  private void runHere(int index, Context own) {
+    PieceLog log =
+        new PieceLog(
+            own.executor(), () -> checkpoints.pieces(keys[index], results.stem(index)), resumes);
+    if (commit(
+        index,
+        Product.of(
+            results.step(index),
+            results.stem(index),
+            own.withExecutor(log),
+            Optional.of(folder.scratch())))) {
+      try {
+        log.discard();
+      } catch (IOException e) {
+        // It only takes up room.
+      }
+    }
+  }
+
+  private void ship(int[] pending) {
+    try {
+      Shipment shipment = new Shipment(experiment, pending, context.seed());
+      try {
+        PrimitiveIterator.OfInt order = Arrays.stream(pending).iterator();
+        context.execute(
+            "sweep", pending.length, shipment, product -> commit(order.nextInt(), product));
+      } finally {
+        shipment.release();
+      }
+    } catch (IterumException e) {
+      results
+          .console()
+          .err()
+          .println(e.getMessage() + "; what finished is saved, and --resume continues from there");
+    }
+  }
+
+  /**
+   * Saves the files and then the checkpoint, and returns whether there is one. A failure gets none.
+   */
+  private boolean commit(int index, Product product) {
+    Outcome outcome;
+    try {
+      outcome =
+          product.outcome().with(product.outcome().id(), folder.save(product.drafts()), List.of());
+    } catch (IOException e) {
+      outcome = Outcome.failed(results.step(index), Product.cannotWrite(e));
+    }
+    if (!product.trace().isEmpty()) {
+      sawFault.set(true);
+      results.console().err().print(product.trace());
+    }
+    boolean isKept = outcome.status() != Outcome.Status.FAILED;
+    try {
+      if (isKept) {
+        checkpoints.add(keys[index], results.stem(index), outcome, product.usedSeed());
+      }
+    } catch (IOException e) {
+      isKept = false;
+      if (!lostCheckpoint.getAndSet(true)) {
+        results.console().err().println("cannot write a checkpoint: " + OutputFolder.reason(e));
+      }
+    }
+    results.put(index, outcome);
+    return isKept;
+  }
+}
