@@ -14,12 +14,14 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.geometry.counting.BoxCounting;
 import org.iterum.geometry.julia.ComplexPolynomial;
 import org.iterum.geometry.julia.EscapePicture;
 import org.iterum.geometry.julia.JuliaSet;
 import org.iterum.geometry.julia.MandelbrotSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JuliaTest {
@@ -76,5 +78,20 @@ class JuliaTest {
   @ValueSource(strings = {"z + 1", "sin(z)", "z^2 + w", "conj(z)^2", "z^2 - z^2"})
   void otherFormulasAreRefused(String formula) {
     assertThatThrownBy(() -> julia(formula)).isInstanceOf(InvalidInputException.class);
+  }
+
+  /**
+   * The dimensions are those of C. McMullen, Hausdorff dimension and conformal dynamics III (1998).
+   */
+  @ParameterizedTest
+  @CsvSource({"z^2 - 0.1226 + 0.7449*i, 1.3934", "z^2 - 1, 1.2683", "(z - 100)^10 + 100, 1"})
+  void boxCountingReachesTheFjords(String polynomial, double dimension) {
+    Systems.assertHolds(
+        BoxCounting.of(julia(polynomial).coveringSampler(), 2, 500_000, Context.defaults())
+            .boxDimension()
+            .values()
+            .get("value"),
+        dimension,
+        0.1);
   }
 }

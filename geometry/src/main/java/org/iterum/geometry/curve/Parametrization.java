@@ -22,6 +22,7 @@ import org.iterum.core.value.Value;
  */
 public final class Parametrization {
   private static final int REMEMBERED = 500;
+  private static final int GUARD_BITS = 200;
 
   private final GeneratorCurve curve;
   private final int bits;
@@ -58,13 +59,29 @@ public final class Parametrization {
                     2
                         + (bits * Math.log(2) + Math.log(Math.max(1, size) * 4 / (1 - ratio)))
                             / -Math.log(ratio)));
-    Parametrization map = new Parametrization(curve, bits + 200);
+    Parametrization map = new Parametrization(curve, bits + GUARD_BITS);
     Optional<Exact> rational = time.exact().filter(Exact::isRational);
     if (rational.isPresent()) {
       return map.follow(rational.get(), depth, level.isEmpty(), ratio);
     }
+    double logLength =
+        curve.pieces().stream()
+            .mapToDouble(piece -> Math.log(piece.squaredLength().doubleValue()) / 2)
+            .average()
+            .orElseThrow();
+    // The digits of an irrational time are taken to be evenly spread, with a wide margin.
+    int digits =
+        level.orElse(
+            (int)
+                Math.min(
+                    depth,
+                    200
+                        + 4
+                            * (bits * Math.log(2) + Math.log(Math.max(1, size) / (1 - ratio)))
+                            / -logLength));
     Ball around =
-        time.toBall(bits + 64 + (int) (depth * Math.log(curve.pieces().size()) / Math.log(2))).re();
+        time.toBall(bits + 64 + (int) (digits * Math.log(curve.pieces().size()) / Math.log(2)))
+            .re();
     List<List<Value>> ends =
         Stream.of(around.lower(), around.upper())
             .map(
@@ -73,7 +90,7 @@ public final class Parametrization {
                         end.certainSign() < 0
                             ? Exact.ZERO
                             : Exact.of(end.toBigDecimal().min(BigDecimal.ONE)),
-                        depth,
+                        digits,
                         level.isEmpty(),
                         ratio))
             .toList();
@@ -91,11 +108,14 @@ public final class Parametrization {
     List<Piece> path = new ArrayList<>();
     Map<Exact, Integer> seen = new HashMap<>();
     Exact time = start;
-    for (int step = 0; step <= depth; step++) {
+    double logLength = 0;
+    double enough = Math.log(1 - ratio) - (bits - GUARD_BITS + 8) * Math.log(2);
+    for (int step = 0; step <= depth && (!isLimit || logLength > enough); step++) {
       List<Piece> choices = step == 0 ? curve.initiator() : curve.pieces();
       Exact scaled = time.multiply(Exact.of(choices.size()));
       int index = Math.min(choices.size() - 1, scaled.floor().toInt().orElseThrow());
       path.add(choices.get(index));
+      logLength += Math.log(choices.get(index).squaredLength().doubleValue()) / 2;
       time = scaled.subtract(Exact.of(index));
       time = choices.get(index).isReversed() ? Exact.ONE.subtract(time) : time;
       Integer earlier = isLimit && step < REMEMBERED ? seen.put(time, path.size()) : null;

@@ -30,7 +30,10 @@ public record Piece(List<Scalar> from, List<Scalar> to, boolean isFlipped, boole
             Integer.toString(k), "point " + (k + 1) + " repeats the one before; remove it");
       }
     }
-    InvalidInputException.requireRange("points", points.size(), 2, 1001);
+    if (points.size() < 2 || points.size() > 1001) {
+      throw new InvalidInputException(
+          "a polyline needs from 2 to 1001 points, not " + points.size());
+    }
     return IntStream.range(1, points.size())
         .mapToObj(k -> new Piece(points.get(k - 1), points.get(k), false, false))
         .toList();

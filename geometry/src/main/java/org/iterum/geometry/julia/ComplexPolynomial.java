@@ -1,20 +1,27 @@
 package org.iterum.geometry.julia;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Monomial;
 
-/** A polynomial of degree 2 to 32 in double precision. Immutable. */
+/**
+ * A polynomial of degree 2 to 32 in double precision. It is held about the mean of its roots, where
+ * its coefficients do not cancel. Immutable.
+ */
 public final class ComplexPolynomial implements Serializable {
   /** What {@link #escape} returns for an orbit that is drawn into a cycle. */
   public static final double BOUNDED = -1;
@@ -34,7 +41,12 @@ public final class ComplexPolynomial implements Serializable {
   private final double radius;
   private final boolean isPure;
 
-  private ComplexPolynomial(double[] re, double[] im) {
+  private final double centreX;
+  private final double centreY;
+
+  private ComplexPolynomial(double[] re, double[] im, double centreX, double centreY) {
+    this.centreX = centreX;
+    this.centreY = centreY;
     this.re = re;
     this.im = im;
     degree = re.length - 1;
@@ -69,7 +81,7 @@ public final class ComplexPolynomial implements Serializable {
         formula
             .toPolynomial(
                 name -> 0,
-                constant -> constant.toBall(128),
+                constant -> constant.toBall(1024),
                 Budget.ofSeconds(Budget.CASUAL_SECONDS))
             .terms();
     int degree =
@@ -85,17 +97,44 @@ public final class ComplexPolynomial implements Serializable {
     List<ComplexBall> all =
         IntStream.rangeClosed(0, degree)
             .mapToObj(k -> terms.getOrDefault(Monomial.of(k), ComplexBall.ZERO))
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    ComplexBall centre =
+        all.get(degree - 1).divide(all.get(degree).multiply(Scalar.of(-degree).toBall(1024)));
+    for (int done = 0; done < degree; done++) {
+      for (int k = degree - 1; k >= done; k--) {
+        all.set(k, all.get(k).add(centre.multiply(all.get(k + 1))));
+      }
+    }
+    all.set(0, all.get(0).subtract(centre));
+    all.replaceAll(term -> term.containsZero() ? ComplexBall.ZERO : term);
     return new ComplexPolynomial(
         all.stream().mapToDouble(term -> term.re().doubleValue()).toArray(),
-        all.stream().mapToDouble(term -> term.im().doubleValue()).toArray());
+        all.stream().mapToDouble(term -> term.im().doubleValue()).toArray(),
+        centre.re().doubleValue(),
+        centre.im().doubleValue());
   }
 
   int degree() {
     return degree;
   }
 
-  /** Beyond this, |p(z)| > 2|z|. */
+  double centre(int axis) {
+    return axis == 0 ? centreX : centreY;
+  }
+
+  /** Returns |p′|² at a point, measured from the centre. */
+  double squaredSlope(double x, double y) {
+    double a = 0;
+    double b = 0;
+    for (int k = degree; k > 0; k--) {
+      double next = a * x - b * y + k * re[k];
+      b = a * y + b * x + k * im[k];
+      a = next;
+    }
+    return a * a + b * b;
+  }
+
+  /** Beyond this distance from the centre, a step more than doubles the distance. */
   double radius() {
     return radius;
   }
@@ -107,8 +146,8 @@ public final class ComplexPolynomial implements Serializable {
    */
   double escape(double startX, double startY, double cx, double cy, int iterations) {
     double far = 400 * (radius * radius + cx * cx + cy * cy);
-    double x = startX;
-    double y = startY;
+    double x = startX - centreX;
+    double y = startY - centreY;
     double stretch = 1;
     for (int step = 0; step < iterations; step++) {
       double square = x * x + y * y;
@@ -149,7 +188,10 @@ public final class ComplexPolynomial implements Serializable {
     return UNDECIDED;
   }
 
-  /** Writes x and y of one of the solutions of p(z) = w, numbered from 0 below the degree. */
+  /**
+   * Writes x and y of one of the solutions of p(z) = w, numbered from 0 below the degree. Both z
+   * and w are measured from the centre.
+   */
   void preimage(double x, double y, int branch, double[] result) {
     double square = re[degree] * re[degree] + im[degree] * im[degree];
     double a = ((x - re[0]) * re[degree] + (y - im[0]) * im[degree]) / square;
@@ -205,6 +247,11 @@ public final class ComplexPolynomial implements Serializable {
         roots[2 * k + 1] -= dy;
         moved += dx * dx + dy * dy;
       }
+    }
+    if (!(moved < 1e-8 * radius * radius)) {
+      throw new NoResultException(
+          "double precision cannot solve p(z) = w for this polynomial, so its Julia set cannot be"
+              + " sampled");
     }
     return roots;
   }

@@ -3,8 +3,6 @@ package org.iterum.geometry.julia;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.Capability;
 import org.iterum.core.sampling.Orbits;
@@ -17,7 +15,6 @@ import org.iterum.core.sampling.Sampler;
  */
 @Capability("a Julia set")
 public record JuliaSet(ComplexPolynomial polynomial) implements EscapeSet, Sampleable {
-  private static final int SETTLING = 100;
 
   @Override
   public double escape(double x, double y, int iterations) {
@@ -46,44 +43,11 @@ public record JuliaSet(ComplexPolynomial polynomial) implements EscapeSet, Sampl
 
   @Override
   public Sampler sampler() {
-    return new Preimages(polynomial);
+    return new Preimages(polynomial, false);
   }
 
-  private record Preimages(ComplexPolynomial polynomial) implements Sampler {
-    @Override
-    public int settlingSteps() {
-      return SETTLING;
-    }
-
-    @Override
-    public Orbits start(long key, long steps) {
-      SplittableRandom random = new SplittableRandom(key);
-      double[][] points = {
-        DoubleStream.generate(polynomial::radius).limit(LANES).toArray(),
-        random.doubles(LANES, 0, polynomial.radius()).toArray()
-      };
-      int[] branches = new int[LANES];
-      double[] point = new double[2];
-      Orbits orbits =
-          new Orbits() {
-            @Override
-            public double[][] advance() {
-              for (int lane = 0; lane < LANES; lane++) {
-                branches[lane] = random.nextInt(polynomial.degree());
-                polynomial.preimage(points[0][lane], points[1][lane], branches[lane], point);
-                points[0][lane] = point[0];
-                points[1][lane] = point[1];
-              }
-              return points;
-            }
-
-            @Override
-            public int piece(int lane) {
-              return branches[lane];
-            }
-          };
-      IntStream.range(0, SETTLING).forEach(step -> orbits.advance());
-      return orbits;
-    }
+  @Override
+  public Sampler coveringSampler() {
+    return new Preimages(polynomial, true);
   }
 }

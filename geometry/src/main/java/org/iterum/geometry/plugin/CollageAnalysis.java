@@ -81,9 +81,11 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
   private static Result refined(
       Collage start, Collage fitted, Accuracy accuracy, Budget budget, Context context) {
     Quantity before = start.distance(Accuracy.byDefault(), budget.share(0.2));
+    Quantity after = fitted.distance(Accuracy.byDefault(), budget.share(0.25));
+    // The lower end of a distance is attained, and is its best guess.
     boolean isWorse =
-        fitted.distance(Accuracy.byDefault(), budget.share(0.25)).doubleValue()
-            > before.doubleValue() + before.doubleError();
+        after.doubleValue() - after.doubleError()
+            > before.doubleValue() - before.doubleError() + 1e-12;
     Collage best = isWorse ? start : fitted;
     Result.Builder result =
         best.report(accuracy, budget)

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that propose an open set. */
 interface OpenSetOptions {
-  String POLYGON = "The vertices of a polygon to try as the open set.";
+  String POLYGON =
+      "The vertices of a polygon to try as the open set. A curve on several segments is taken on"
+          + " the one from (0, 0) to (1, 0).";
   String BOX = "The lower and the upper corner of a box to try as the open set.";
 
   @Nullable List<List<Scalar>> polygon();

@@ -15,6 +15,7 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.geometry.curve.CurveSystem;
 import org.iterum.geometry.separation.OpenSet;
 import org.iterum.geometry.separation.Separation;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,7 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
   @Override
   public Optional<String> objection(StagedAffine system) {
     return OpenSetOptions.repeating(system).isPresent()
+            && (system.opening() == 0 || system instanceof CurveSystem.Joined)
         ? Optional.empty()
         : Optional.of("one list of affine maps");
   }
@@ -57,6 +59,11 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
     return context -> {
       Separation separation = Separation.of(maps, given, Budget.ofSeconds(seconds));
       Result.Builder result = Result.builder();
+      if (system instanceof CurveSystem.Joined) {
+        result.warning(
+            "this concerns one side of the curve, placed from (0, 0) to (1, 0); how the sides meet"
+                + " is not examined");
+      }
       boolean fails = separation.kind() == Separation.Kind.OVERLAPPING;
       if (separation.hasOpenSet() || fails) {
         result.value(Quantity.exact(fails ? 0 : 1));

@@ -127,8 +127,12 @@ record Affinity(Value value, double upperBound) {
       }
       words =
           longer.entrySet().stream()
+              .filter(entry -> entry.getKey().norm() > 0)
               .map(entry -> Word.of(entry.getKey(), entry.getValue()))
               .toList();
+      if (words.isEmpty()) {
+        return new Affinity(Value.ZERO, 0);
+      }
     }
     cuts.add(words);
     int last = cuts.size() - 1;

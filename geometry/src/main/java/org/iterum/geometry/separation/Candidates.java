@@ -84,7 +84,10 @@ final class Candidates {
                             .toList())
                     .signum()
                 != 0) {
-      shapes.add(OpenSet.convex("the convex hull of " + corners, Convex.of(corners)));
+      shapes.add(
+          OpenSet.convex(
+              "the convex hull of " + corners.stream().map(Candidates::text).toList(),
+              Convex.of(corners)));
     }
     return shapes;
   }
@@ -131,12 +134,16 @@ final class Candidates {
                   + " and "
                   + (Math.max(one.map(), other.map()) + 1)
                   + " share "
-                  + (point.toString().length() < 80
-                      ? point
-                      : Arrays.toString(Vectors.doubles(point))));
+                  + text(point));
         }
       }
     }
     return Optional.empty();
+  }
+
+  private static String text(List<Scalar> point) {
+    return point.toString().length() < 80
+        ? point.toString()
+        : Arrays.toString(Vectors.doubles(point));
   }
 }

@@ -84,6 +84,11 @@ public record SetDimensions(AffineIfs system, Accuracy accuracy) {
   /** Returns the Hausdorff dimension, whose value or bounds hold for the box dimension too. */
   public Result hausdorff(List<OpenSet> given, Budget budget) {
     requireAttractor();
+    List<Scalar> fixed = Vectors.fixedPoint(system.maps().get(0));
+    if (system.maps().stream()
+        .allMatch(map -> Vectors.isZero(Vectors.minus(map.apply(fixed), fixed)))) {
+      return Result.of(Quantity.exact(0).withMethod("formula"));
+    }
     if (system.dimension() == 1 && fillsAnInterval()) {
       return Result.of(Quantity.exact(1).withMethod("formula"));
     }
@@ -113,7 +118,7 @@ public record SetDimensions(AffineIfs system, Accuracy accuracy) {
     }
     Affinity affinity = Affinity.of(system, bits());
     double upper = Math.min(system.dimension(), affinity.upperBound());
-    double lower = Math.min(upper, stretchBound(system.dimension() - 1).lower());
+    double lower = Math.max(0, Math.min(upper, stretchBound(system.dimension() - 1).lower()));
     result.method("bounds");
     if (separation.isStrong()) {
       result
