@@ -114,7 +114,8 @@ class SeparationTest {
     OpenSet wedge = OpenSet.polygon(points("0, 0; 1, 0; 1, 1"));
     assertThat(wedge.failure(point.maps())).isEmpty();
     assertThat(dimensions(point).hausdorff(List.of(wedge), Budget.ofSeconds(0.1)).values())
-        .doesNotContainKeys("value", "lower-bound");
+        .containsOnlyKeys("value")
+        .hasEntrySatisfying("value", value -> assertThat(value.closedForm()).contains("0"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
@@ -232,6 +233,7 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
   }
 
   @Override
+  @Internal
   public double quadratureError() {
     return transfer().accuracy();
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
@@ -230,6 +231,7 @@ public final class RandomDimensions {
   }
 
   /** Adds the hypotheses that the formulas need and that are not established. */
+  @Internal
   public Result.Builder withCaveats(Result.Builder result) {
     if (fractal.law().base().isEmpty()) {
       result.warning(

@@ -10,6 +10,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
@@ -86,6 +87,7 @@ public final class RandomDistances {
   /**
    * Refuses to solve some transport problems between realisations if that would overdraw a budget.
    */
+  @Internal
   public static void requireAffordable(Realisation realisation, double problems, Budget budget) {
     double atoms = realisation.tree().nodesAt(realisation.depth()) * realisation.atomsPerCell();
     if (atoms > MOST_ATOMS && realisation.depth() > 0) {
@@ -103,6 +105,7 @@ public final class RandomDistances {
   }
 
   /** Returns this if it can solve some transport problems within a budget. */
+  @Internal
   public RandomDistances within(double problems, Budget budget) {
     requireAffordable(from.realisation(), problems, budget);
     requireAffordable(to.realisation(), problems, budget);
@@ -209,6 +212,7 @@ public final class RandomDistances {
   }
 
   /** Refuses laws with random mass, between whose samples every ℓp is infinite. */
+  @Internal
   public RandomDistances requireFixedMass() {
     if (!from.keepsMass() || !to.keepsMass()) {
       throw InvalidInputException.at(

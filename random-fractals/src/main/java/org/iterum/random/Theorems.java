@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.iterum.api.Internal;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
@@ -86,6 +87,7 @@ public final class Theorems {
   }
 
   /** Refuses a number that cannot be the p of ℓp. */
+  @Internal
   public static void requireExponent(Scalar p) {
     MinimalLp.of(p.isReal() ? p.doubleValue() : Double.NaN);
   }

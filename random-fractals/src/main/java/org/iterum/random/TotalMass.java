@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
@@ -130,6 +131,7 @@ public final class TotalMass {
   /**
    * Returns the moments of sampled masses at a depth, beside the variance that they should have.
    */
+  @Internal
   public Result.Builder ofSamples(double[] masses, int order, int depth) {
     Result.Builder result =
         fractal
@@ -185,6 +187,7 @@ public final class TotalMass {
   }
 
   /** Adds the density of masses that were sampled at a depth. */
+  @Internal
   public void addHistogram(Result.Builder result, double[] masses, int depth) {
 
     double[] sorted = Arrays.stream(masses).sorted().toArray();
@@ -226,6 +229,7 @@ public final class TotalMass {
    * Adds μₙ(f) on one tree beside the reweighted sequence (4.12), with the deepest level's mass for
    * X*.
    */
+  @Internal
   public void addSequence(
       Result.Builder result, Realisation deepest, Expression function, Context context) {
     List<Plot.Point> plain = new ArrayList<>();

@@ -73,7 +73,8 @@ public final class SweepSummary {
     return new Table(
         Stream.concat(
                 experiment.swept().stream(),
-                names.stream().flatMap(name -> Stream.of(name, name + " error")))
+                names.stream()
+                    .flatMap(name -> Stream.of(name, name + " error", name + " guarantee")))
             .toList(),
         IntStream.range(0, rows.size())
             .mapToObj(
@@ -86,13 +87,19 @@ public final class SweepSummary {
                                 .flatMap(
                                     figure ->
                                         figure == null
-                                            ? Stream.of("", "")
-                                            : Stream.of(figure.value(), figure.error())))
+                                            ? Stream.of("", "", "")
+                                            : Stream.of(
+                                                figure.value(),
+                                                figure.error(),
+                                                figure.guarantee())))
                         .toList())
             .toList());
   }
 
-  /** Against the parameter with the most values, with a series for each value of the others. */
+  /**
+   * Against the parameter with the most values, with a series for each value of the others. A value
+   * without an error bar is left out.
+   */
   private Plot plot(String name) {
     String across =
         Collections.max(
@@ -107,7 +114,7 @@ public final class SweepSummary {
     for (int run = 0; run < rows.size(); run++) {
       int index = run;
       Outcome.Figure figure = rows.get(run).get(name);
-      if (figure != null) {
+      if (figure != null && !figure.error().equals("Infinity")) {
         series
             .computeIfAbsent(
                 experiment.swept().stream()

@@ -3,6 +3,7 @@ package org.iterum.core.affine;
 import java.util.List;
 import java.util.Optional;
 import org.iterum.api.Capability;
+import org.iterum.api.Internal;
 import org.iterum.core.sampling.Sampler;
 
 /** The capability of a system that is a list of affine maps with weights. */
@@ -15,6 +16,7 @@ public interface Affine extends StagedAffine {
    * Returns the system that moves all coordinates but the last, if the attractor is a graph over
    * its own.
    */
+  @Internal
   default Optional<AffineIfs> base() {
     return Optional.empty();
   }

@@ -13,9 +13,11 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 
 /** A box with sides along the axes, in doubles. Immutable. */
+@Internal
 public final class Box {
   private static final int MAX_WORDS = 200_000;
   private static final int MAX_REFINEMENTS = 4000;

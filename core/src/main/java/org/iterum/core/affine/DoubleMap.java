@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.iterum.api.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** An affine map in doubles, for inner loops. Immutable. */
@@ -103,6 +104,7 @@ public final class DoubleMap implements Serializable {
   }
 
   /** Adds a multiple of one array to another. */
+  @Internal
   public static void addMultiple(double[] sum, double factor, double[] values) {
     if (factor != 0) {
       for (int i = 0; i < sum.length; i++) {

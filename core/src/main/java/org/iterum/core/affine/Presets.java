@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Scalar;
@@ -138,6 +139,7 @@ public final class Presets {
    * Returns the cubes of a grid on the unit cube that are kept, by how many of their digits are 1.
    * The first axis runs fastest.
    */
+  @Internal
   public static AffineIfs grid(int dimension, int base, IntPredicate keepsOnes) {
     List<AffineMap> maps = new ArrayList<>();
     for (int cube = 0; cube < ArithmeticUtils.pow(base, dimension); cube++) {

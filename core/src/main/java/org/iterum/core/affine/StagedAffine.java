@@ -3,6 +3,7 @@ package org.iterum.core.affine;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.api.Capability;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
@@ -38,6 +39,7 @@ public interface StagedAffine extends Sampleable {
   }
 
   /** Returns the cells of depth 1 that divide a cell of a given depth. */
+  @Internal
   default List<Cell> cellsBelow(int depth) {
     return stages().get(stageAt(depth)).cells();
   }
@@ -46,11 +48,13 @@ public interface StagedAffine extends Sampleable {
    * Returns how many of the stages come only once, at the top: the result is copies of an
    * attractor.
    */
+  @Internal
   default int opening() {
     return 0;
   }
 
   /** Returns the number of the stage that cuts the cells of a depth. */
+  @Internal
   default int stageAt(int depth) {
     return depth < opening()
         ? depth
@@ -58,6 +62,7 @@ public interface StagedAffine extends Sampleable {
   }
 
   /** Returns the system of which the cells of a depth are images. */
+  @Internal
   default StagedAffine below(int depth) {
     int left = Math.max(0, opening() - depth);
     List<AffineIfs> turned =

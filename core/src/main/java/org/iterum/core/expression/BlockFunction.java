@@ -3,6 +3,7 @@ package org.iterum.core.expression;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.iterum.api.Internal;
 import org.iterum.core.number.Budget;
 
 /**
@@ -11,6 +12,7 @@ import org.iterum.core.number.Budget;
  * <p>Each operation is one loop over the block, which the JIT compiler vectorizes where it can. A
  * block stays real until some value in it leaves the real line.
  */
+@Internal
 public final class BlockFunction implements Serializable {
   /** One step fills the register that has its number. */
   sealed interface Step extends Serializable {}

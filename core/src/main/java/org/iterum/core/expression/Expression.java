@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
@@ -77,6 +78,7 @@ public final class Expression {
   }
 
   /** Returns whether {@code name} can name a variable: it is well formed and not built in. */
+  @Internal
   public static boolean isFreeName(String name) {
     return Parser.NAME.matcher(name).matches()
         && !Vocabulary.CONSTANTS.containsKey(name)
@@ -167,6 +169,7 @@ public final class Expression {
   }
 
   /** Returns whether every constant in the formula is an {@link Exact} number. */
+  @Internal
   public boolean hasExactConstants() {
     return hasExactConstants(tree);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
@@ -27,7 +28,7 @@ public final class Scalar {
   public static final Scalar ONE = of(1);
 
   /** A formula that is still undecided at this precision is taken to be singular, or zero. */
-  public static final int DECIDING_PRECISION = 2048;
+  @Internal public static final int DECIDING_PRECISION = 2048;
 
   private final Node tree;
 

@@ -1,5 +1,7 @@
 /** Moments of affine measures, and so expectations of polynomials. */
+@Internal
 @NullMarked
 package org.iterum.core.moments;
 
+import org.iterum.api.Internal;
 import org.jspecify.annotations.NullMarked;

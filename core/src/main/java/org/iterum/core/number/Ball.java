@@ -3,6 +3,7 @@ package org.iterum.core.number;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 
@@ -212,6 +213,7 @@ public final class Ball {
   }
 
   /** Returns this ball times 2<sup>power</sup>, exactly. */
+  @Internal
   public Ball scaleByTwo(int power) {
     return normalized(mid, radius, exponent + power, precision);
   }
@@ -325,6 +327,7 @@ public final class Ball {
   }
 
   /** Returns an exact upper bound of the absolute value, good to about nine digits. */
+  @Internal
   public Ball magnitude() {
     BigInteger size = mid.abs().add(BigInteger.valueOf(radius));
     int shift = size.bitLength() - RADIUS_BITS;
@@ -387,6 +390,7 @@ public final class Ball {
   }
 
   /** Returns an upper bound of log₂ of the absolute value, tight to about 10⁻⁶; −∞ for zero. */
+  @Internal
   public double log2Magnitude() {
     if (isZero()) {
       return Double.NEGATIVE_INFINITY;
@@ -403,6 +407,7 @@ public final class Ball {
   }
 
   /** Returns the midpoint times 2<sup>places</sup>, rounded down to an integer. */
+  @Internal
   public BigInteger toFixedPoint(int places) {
     return mid.shiftLeft(exponent + places);
   }

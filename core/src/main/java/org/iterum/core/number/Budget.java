@@ -1,6 +1,7 @@
 package org.iterum.core.number;
 
 import java.math.BigDecimal;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Budget {
   /** The usual limit. */
-  public static final double DEFAULT_SECONDS = 300;
+  @Internal public static final double DEFAULT_SECONDS = 300;
 
   /** The usual limit of methods in double precision, which gain little from more. */
-  public static final double NUMERICAL_SECONDS = 60;
+  @Internal public static final double NUMERICAL_SECONDS = 60;
 
   /** The usual limit for refining a result when no accuracy was asked for. */
-  public static final double CASUAL_SECONDS = 5;
+  @Internal public static final double CASUAL_SECONDS = 5;
 
   private final double seconds;
   private final @Nullable Budget whole;
@@ -35,6 +36,7 @@ public final class Budget {
   }
 
   /** Returns {@code seconds}, after checking that it can be a budget. */
+  @Internal
   public static double checked(double seconds) {
     if (!(seconds > 0 && seconds <= 1e7)) {
       throw InvalidInputException.at(
@@ -44,16 +46,19 @@ public final class Budget {
   }
 
   /** Returns a fraction of what remains; what is spent of it is spent of this budget too. */
+  @Internal
   public Budget share(double fraction) {
     return new Budget(seconds, fraction * left, this);
   }
 
   /** Returns the nominal microseconds that remain, which is negative after an overdraft. */
+  @Internal
   public double left() {
     return left;
   }
 
   /** Counts work, in nominal microseconds, for a caller that watches {@link #left()} itself. */
+  @Internal
   public void record(double microseconds) {
     left -= microseconds;
     if (whole != null) {
@@ -66,6 +71,7 @@ public final class Budget {
    *
    * @throws LimitExceededException if that is more than remains
    */
+  @Internal
   public void spend(double microseconds) {
     if (microseconds > left) {
       throw new LimitExceededException(exhausted());
@@ -84,11 +90,13 @@ public final class Budget {
   }
 
   /** Returns the nominal microseconds that a product and a sum of two {@link Ball}s take. */
+  @Internal
   public static double ofProduct(double bits) {
     return 0.25 + bits * 2.5e-4 + bits * bits * 1.2e-7;
   }
 
   /** Returns the reason to give when the budget has stopped a computation. */
+  @Internal
   public String exhausted() {
     return "a budget of "
         + BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString()

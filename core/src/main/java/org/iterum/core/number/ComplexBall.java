@@ -2,6 +2,7 @@ package org.iterum.core.number;
 
 import java.util.List;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.Quantity;
 
 /**
@@ -66,6 +67,7 @@ public final class ComplexBall implements Numeric<ComplexBall> {
   }
 
   @Override
+  @Internal
   public ComplexBall constant(Exact value) {
     return value.toBall(precision());
   }
@@ -106,6 +108,7 @@ public final class ComplexBall implements Numeric<ComplexBall> {
   }
 
   @Override
+  @Internal
   public ComplexBall addProducts(List<ComplexBall> left, List<ComplexBall> right) {
     ComplexBall sum = this;
     for (int i = 0; i < left.size(); i++) {
@@ -120,11 +123,13 @@ public final class ComplexBall implements Numeric<ComplexBall> {
   }
 
   /** Returns the product with the imaginary unit. */
+  @Internal
   public ComplexBall timesI() {
     return of(im.negate(), re);
   }
 
   /** Returns this number times 2<sup>power</sup>, exactly. */
+  @Internal
   public ComplexBall scaleByTwo(int power) {
     return of(re.scaleByTwo(power), im.scaleByTwo(power));
   }
@@ -255,6 +260,7 @@ public final class ComplexBall implements Numeric<ComplexBall> {
   }
 
   /** Returns an upper bound of log₂ of the modulus, tight to about 10⁻⁶; −∞ for zero. */
+  @Internal
   public double log2Magnitude() {
     return Log2.sum(2 * re.log2Magnitude(), 2 * im.log2Magnitude()) / 2;
   }
@@ -270,6 +276,7 @@ public final class ComplexBall implements Numeric<ComplexBall> {
   }
 
   @Override
+  @Internal
   public int bitLength() {
     return re.bitLength() + im.bitLength();
   }

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Internal;
 import org.iterum.api.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -157,6 +158,7 @@ public final class Exact implements Numeric<Exact> {
 
   /** Reduces once, at the end: that is where the time goes. */
   @Override
+  @Internal
   public Exact addProducts(List<Exact> left, List<Exact> right) {
     Exact sum = this;
     for (int i = 0; i < left.size(); i++) {
@@ -241,6 +243,7 @@ public final class Exact implements Numeric<Exact> {
   }
 
   @Override
+  @Internal
   public Exact constant(Exact value) {
     return value;
   }
@@ -335,6 +338,7 @@ public final class Exact implements Numeric<Exact> {
   }
 
   @Override
+  @Internal
   public int bitLength() {
     int bits = denominator.bitLength();
     for (BigInteger coefficient : terms.values()) {

@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.iterum.api.Internal;
 
 /** Gaussian elimination that skips zeros, in any {@link Numeric} arithmetic. */
+@Internal
 public final class LinearSystem {
   private LinearSystem() {}
 

@@ -1,6 +1,9 @@
 package org.iterum.core.number;
 
+import org.iterum.api.Internal;
+
 /** Positive numbers kept as their base-2 logarithms, for errors far outside the range of double. */
+@Internal
 public final class Log2 {
   /** The logarithm of zero. */
   public static final double ZERO = Double.NEGATIVE_INFINITY;

@@ -3,9 +3,11 @@ package org.iterum.core.number;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.iterum.api.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A product of powers of variables that are numbered from zero. Immutable. */
+@Internal
 public final class Monomial {
   /** The empty product. */
   public static final Monomial ONE = new Monomial(new int[0]);

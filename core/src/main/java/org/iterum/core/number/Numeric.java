@@ -1,6 +1,7 @@
 package org.iterum.core.number;
 
 import java.util.List;
+import org.iterum.api.Internal;
 
 /**
  * A complex number in some arithmetic, so that one algorithm serves {@link Exact} numbers and
@@ -8,6 +9,7 @@ import java.util.List;
  *
  * @param <T> the implementing type
  */
+@Internal
 public sealed interface Numeric<T extends Numeric<T>> permits Exact, ComplexBall {
   /** Returns the sum. */
   T add(T other);

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 
 /**
@@ -11,6 +12,7 @@ import org.iterum.api.LimitExceededException;
  *
  * @param <T> the arithmetic of the coefficients
  */
+@Internal
 public final class Polynomial<T extends Numeric<T>> {
   /** The highest degree that can be asked for. */
   public static final int MAX_DEGREE = 1000;

@@ -2,8 +2,10 @@ package org.iterum.core.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.iterum.api.Internal;
 
 /** Integer powers by halving the exponent, which keeps rounding errors logarithmic in it. */
+@Internal
 public final class Powers {
   private Powers() {}
 

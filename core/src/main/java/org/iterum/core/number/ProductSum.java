@@ -1,11 +1,13 @@
 package org.iterum.core.number;
 
 import java.math.BigInteger;
+import org.iterum.api.Internal;
 
 /**
  * A sum of products of {@link Ball}s, to a fixed absolute accuracy. Each product is taken with only
  * the bits that can show, which is much faster than full ball arithmetic when most terms are small.
  */
+@Internal
 public final class ProductSum {
   private final int unit;
   private BigInteger sum = BigInteger.ZERO;

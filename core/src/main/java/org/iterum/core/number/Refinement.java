@@ -3,10 +3,12 @@ package org.iterum.core.number;
 import java.util.function.IntFunction;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 
 /** Repeats a computation in balls at rising precision until it is accurate enough. */
+@Internal
 public final class Refinement {
   /** The highest working precision, in bits. */
   public static final int MAX_PRECISION = 1 << 17;

@@ -1,6 +1,9 @@
 package org.iterum.core.render;
 
+import org.iterum.api.Internal;
+
 /** The colours of pictures, on a white ground so that they print. */
+@Internal
 public final class Palette {
   /** The ground. */
   public static final int PAPER = 0xFFFFFF;

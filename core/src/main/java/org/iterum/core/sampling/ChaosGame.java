@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
@@ -22,6 +23,7 @@ import org.iterum.core.expression.BlockFunction;
  * dominate it, the result is incomplete and its error infinite. Time is linear in the samples, and
  * memory does not depend on them.
  */
+@Internal
 public final class ChaosGame {
   /** The name of the method in results. */
   public static final String NAME = "chaos-game";

@@ -1,8 +1,10 @@
 package org.iterum.core.sampling;
 
 import java.util.stream.DoubleStream;
+import org.iterum.api.Internal;
 
 /** Weighted choices, by a search in running sums. */
+@Internal
 public final class Choices {
   private Choices() {}
 

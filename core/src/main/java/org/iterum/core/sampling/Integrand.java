@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.api.NoResultException;
@@ -19,6 +20,7 @@ import org.iterum.core.expression.Scalar;
  * {@code u1, u2, ...}; point k is {@code x_k, y_k, z_k} or {@code x1_k, x2_k, ...}. Coordinate j of
  * point k, both from zero, is variable number k·dimension + j.
  */
+@Internal
 public final class Integrand {
   private static final Pattern COORDINATE =
       Pattern.compile("(?:([xyzuvw])|([xu])([1-9]\\d{0,2}))(?:_([1-9]))?");

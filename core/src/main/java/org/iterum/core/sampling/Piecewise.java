@@ -1,11 +1,13 @@
 package org.iterum.core.sampling;
 
 import java.util.List;
+import org.iterum.api.Internal;
 
 /**
  * The capability of a measure on the line that can be cut into pieces, each with its own
  * quadrature.
  */
+@Internal
 public interface Piecewise extends Sampleable {
   /** The part of a measure in one cell. It may be used by many threads. */
   interface Piece {

@@ -1,6 +1,7 @@
 package org.iterum.geometry.curve;
 
 import java.util.List;
+import org.iterum.api.Internal;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
@@ -11,6 +12,7 @@ public sealed interface CurveSystem extends StagedAffine {
   GeneratorCurve curve();
 
   /** The curve on one segment, which is an attractor. */
+  @Internal
   record Single(GeneratorCurve curve, AffineIfs affine) implements CurveSystem, Affine {
     @Override
     public int dimension() {
@@ -24,6 +26,7 @@ public sealed interface CurveSystem extends StagedAffine {
   }
 
   /** Copies of an attractor on several segments. */
+  @Internal
   record Joined(GeneratorCurve curve, List<AffineIfs> stages) implements CurveSystem {
     @Override
     public int dimension() {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Ifs;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
@@ -27,7 +28,7 @@ public final class GeneratorCurve {
   private static final List<Scalar> END = List.of(Scalar.ONE, Scalar.ZERO);
 
   /** The initiator that is one segment from (0, 0) to (1, 0). */
-  public static final List<List<Scalar>> UNIT = List.of(START, END);
+  @Internal public static final List<List<Scalar>> UNIT = List.of(START, END);
 
   /** The highest level of a length or an area. */
   public static final int MAX_LEVEL = 1000;
@@ -243,11 +244,13 @@ public final class GeneratorCurve {
   }
 
   /** Returns the number of segments at a level. */
+  @Internal
   public double segments(int level) {
     return initiator.size() * Math.pow(pieces.size(), level);
   }
 
   /** Returns the deepest level, up to 30, with at most this many segments. */
+  @Internal
   public int levelFor(double most) {
     return IntStream.rangeClosed(0, 30)
         .filter(level -> level == 0 || segments(level) <= most)

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -20,6 +21,7 @@ import org.iterum.core.value.Value;
  * The map t ↦ φ(t) from [0, 1] onto a curve. The initiator's segments take equal times, as do the
  * pieces of each; where pieces are left out, φ jumps.
  */
+@Internal
 public final class Parametrization {
   private static final int REMEMBERED = 500;
   private static final int GUARD_BITS = 200;

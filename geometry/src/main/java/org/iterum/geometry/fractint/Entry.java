@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.affine.AffineIfs;
@@ -15,6 +16,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 
 /** One entry of a file, whose numbers are read only when it is used. */
+@Internal
 public record Entry(
     Path file, String name, int line, int dimension, List<Word> words, boolean isClosed) {
   private static final Pattern NUMBER =

@@ -1,10 +1,12 @@
 package org.iterum.geometry.set;
 
 import java.util.Arrays;
+import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.number.Budget;
 
 /** Proves that the pieces Sᵢ(A) of an attractor are apart. */
+@Internal
 public final class Gaps {
   private Gaps() {}
 

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineMap;
@@ -57,6 +58,7 @@ public final class Hausdorff {
   }
 
   /** Refuses systems in different spaces. */
+  @Internal
   public static void requireOneSpace(String key, Ifs from, Ifs to) {
     if (from.dimension() != to.dimension()) {
       throw InvalidInputException.at(

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.image.GreyImage;
 import org.iterum.core.points.PointCloud;
 
 /** Images as sets of points. */
+@Internal
 public final class Images {
   /** Which pixels belong to the set. */
   public enum Foreground {

@@ -3,6 +3,7 @@ package org.iterum.measures.hausdorff;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Budget;
@@ -24,6 +25,7 @@ public final class AverageDensity {
   private AverageDensity() {}
 
   /** Refuses a measure whose weights are not |S′|^α, since then the limit is 0 or infinite. */
+  @Internal
   public static void requireConformal(LineMeasure measure) {
     IntervalIfs system = measure.system();
     system.requireNoOverlap("the average density needs");

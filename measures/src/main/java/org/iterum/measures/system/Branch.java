@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Expression;
@@ -16,6 +17,7 @@ import org.iterum.core.expression.Scalar;
  * @param slope its derivative
  * @param flat a place where the derivative is zero or unbounded, or could not be shown not to be
  */
+@Internal
 public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalDouble flat) {
   /** Checks that a map takes the domain into itself, one to one, and shrinks it. */
   static Branch of(int number, Expression formula, Scalar from, Scalar to) {

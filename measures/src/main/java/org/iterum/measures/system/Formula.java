@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Block;
@@ -19,6 +20,7 @@ import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.IndeterminateException;
 
 /** A real function of x. It may be used by many threads. */
+@Internal
 public final class Formula {
   private static final int MAX_INTERVALS = 3000;
   private static final int SAMPLES = 512;

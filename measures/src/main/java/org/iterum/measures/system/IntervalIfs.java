@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.affine.AffineIfs;
@@ -263,6 +264,7 @@ public final class IntervalIfs {
    * Returns the sign of the lake between two islands. Nonlinear ones touch if they are within
    * rounding.
    */
+  @Internal
   public int gapSign(int left, int right) {
     double gap = island(right)[0] - island(left)[1];
     return linear
@@ -271,11 +273,13 @@ public final class IntervalIfs {
   }
 
   /** Returns the maps' indices by their islands, from left to right. */
+  @Internal
   public List<Integer> order() {
     return order;
   }
 
   /** Returns the ends of the image of the attractor's hull under a map. */
+  @Internal
   public double[] island(int index) {
     return Arrays.stream(branches.get(index).map().at(hull)).sorted().toArray();
   }
@@ -350,6 +354,7 @@ public final class IntervalIfs {
   }
 
   /** Returns whether the islands cover the hull, so that the attractor is an interval. */
+  @Internal
   public boolean isSolid() {
 
     int reach = order.get(0);
@@ -363,11 +368,13 @@ public final class IntervalIfs {
   }
 
   /** Returns where a weight vanishes, in words, if one does. */
+  @Internal
   public Optional<String> vanishingWeight() {
     return vanishing;
   }
 
   /** Refuses overlaps; {@code need} starts the reason, as in "the formula needs". */
+  @Internal
   public void requireNoOverlap(String need) {
     overlap.ifPresent(
         where -> {
@@ -376,6 +383,7 @@ public final class IntervalIfs {
   }
 
   /** Refuses a weight that vanishes, since then the measure may not be unique. */
+  @Internal
   public void requirePositive() {
     vanishing.ifPresent(
         where -> {
@@ -385,6 +393,7 @@ public final class IntervalIfs {
   }
 
   /** Refuses a map whose derivative is zero or unbounded somewhere on the attractor's hull. */
+  @Internal
   public void requireRegular() {
     for (int j = 0; j < size(); j++) {
       OptionalDouble place =

@@ -1,6 +1,7 @@
 package org.iterum.measures.system;
 
 import java.util.function.Supplier;
+import org.iterum.api.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> its type
  */
+@Internal
 public final class Lazy<T> {
   private final Supplier<T> source;
   private @Nullable T value;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
@@ -14,6 +15,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
 
 /** Linear maps with constant weights, known to any precision. Immutable. */
+@Internal
 public final class LinearSystemOnLine {
   private final List<Scalar> ratios;
   private final List<Scalar> offsets;

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -24,6 +25,7 @@ import org.iterum.random.variable.Means;
 import org.jspecify.annotations.Nullable;
 
 /** Means over a law that concern its weights or its offsets. An instance serves one thread. */
+@Internal
 public final class Averages {
   /** {@code count} independent groups of weights with one joint law. */
   private record Group(List<Expression> weights, int count) {}

@@ -6,9 +6,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.iterum.api.Internal;
 import org.iterum.core.value.Value;
 
 /** Moments and cumulants. Lists start at order 1. */
+@Internal
 public final class Cumulants {
   private Cumulants() {}
 

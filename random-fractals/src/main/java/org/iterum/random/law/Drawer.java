@@ -3,9 +3,11 @@ package org.iterum.random.law;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import org.iterum.api.Internal;
 import org.iterum.random.variable.KeyStream;
 
 /** What it takes to draw a law in double precision, on any machine. Immutable. */
+@Internal
 public interface Drawer extends Serializable {
   /** Returns the dimension of the space. */
   int dimension();

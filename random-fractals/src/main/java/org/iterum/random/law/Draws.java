@@ -1,9 +1,11 @@
 package org.iterum.random.law;
 
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.DoubleMap;
 
 /** A block of draws of a law, one for each key. It serves one thread. */
+@Internal
 public interface Draws {
   /** Draws lane k from {@code keys[from + k]}. A lane's draw depends on its key alone. */
   void fill(long[] keys, int from, int count);

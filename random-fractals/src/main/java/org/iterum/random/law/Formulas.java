@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Expression;
@@ -96,6 +97,7 @@ public final class Formulas {
    * Returns the maps in groups that are independent of each other, as far as some of their formulas
    * go.
    */
+  @Internal
   public List<List<RandomMap>> independentGroups(Function<RandomMap, List<Expression>> formulas) {
     int[] leader = IntStream.range(0, maps.size()).toArray();
     Map<Integer, Integer> firstUser = new HashMap<>();

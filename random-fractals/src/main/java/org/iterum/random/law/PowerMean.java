@@ -2,6 +2,7 @@ package org.iterum.random.law;
 
 import java.util.List;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A law with finitely many outcomes gives any number of proved digits, one with up to three
  * continuous variables in a weight or matrix goes to quadrature, and others are sampled.
  */
+@Internal
 public final class PowerMean {
   /** φ, or a derivative. */
   public enum Part {

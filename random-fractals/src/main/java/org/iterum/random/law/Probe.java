@@ -3,6 +3,7 @@ package org.iterum.random.law;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.DoubleMap;
 
@@ -14,6 +15,7 @@ import org.iterum.core.affine.DoubleMap;
  * @param largestRatio the greatest Lipschitz constant of a map with a positive weight
  * @param hasSimilarities whether all those maps were affine similarities
  */
+@Internal
 public record Probe(
     double growth, boolean keepsMass, double largestRatio, boolean hasSimilarities) {
   /** Draws a law, and so refuses one whose weights or maps are often invalid. */

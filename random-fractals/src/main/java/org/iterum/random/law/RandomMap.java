@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Expression;
@@ -36,6 +37,7 @@ public record RandomMap(Expression weight, List<List<Expression>> matrix, List<E
   /**
    * Returns row by row the matrix's entries and the offset, as {@link DoubleMap#ofRows} takes them.
    */
+  @Internal
   public List<Expression> entries() {
     List<Expression> entries = new ArrayList<>();
     for (int row = 0; row < offset.size(); row++) {
@@ -51,6 +53,7 @@ public record RandomMap(Expression weight, List<List<Expression>> matrix, List<E
   }
 
   /** Returns the weight, and then the {@link #entries}. */
+  @Internal
   public List<Expression> formulas() {
     return Stream.concat(Stream.of(weight), entries().stream()).toList();
   }

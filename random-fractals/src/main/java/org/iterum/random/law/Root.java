@@ -1,6 +1,7 @@
 package org.iterum.random.law;
 
 import java.util.Optional;
+import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
@@ -11,6 +12,7 @@ import org.iterum.random.law.PowerMean.Part;
  * A solution s of φ(q, s) = 1, with φ and its derivatives there. Since log φ is convex in s, there
  * is at most one where φ falls and one where it rises.
  */
+@Internal
 public record Root(double q, double s, PowerMean.Sums sums) {
   private static final int MOST_STEPS = 120;
   private static final double FARTHEST = 1e12;

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.iterum.api.Capability;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.affine.Affine;
@@ -71,6 +72,7 @@ public final class ScalingLaw implements Ifs {
   }
 
   /** Returns whether {@link #from} takes a system. */
+  @Internal
   public static boolean accepts(Ifs system) {
     return system instanceof ScalingLaw
         || (system instanceof Affine affine && affine.affine().maps().size() <= MAX_MAPS);
@@ -189,11 +191,13 @@ public final class ScalingLaw implements Ifs {
   }
 
   /** Returns b if the maps cut the unit cube into b parts a side. */
+  @Internal
   public OptionalInt base() {
     return base == 0 ? OptionalInt.empty() : OptionalInt.of(base);
   }
 
   /** Returns the usual starting point: the middle of a grid's cube, and otherwise the origin. */
+  @Internal
   public List<Scalar> origin() {
     return Collections.nCopies(dimension(), base == 0 ? Scalar.ZERO : Scalar.of(Exact.of(1, 2)));
   }

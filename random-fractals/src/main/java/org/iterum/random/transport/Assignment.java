@@ -2,9 +2,11 @@ package org.iterum.random.transport;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.core.number.Budget;
 
 /** The cheapest one-to-one matching of two equally long lists. */
+@Internal
 public final class Assignment {
   private Assignment() {}
 

@@ -6,6 +6,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.ToDoubleFunction;
 import org.iterum.api.Ifs;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.core.affine.StagedAffine;
@@ -16,6 +17,7 @@ import org.iterum.core.sampling.Piecewise;
  * Atoms that stand for a measure, with a bound on their ℓp distance from it. The cell that adds
  * most to that bound is cut first. An instance serves one thread.
  */
+@Internal
 public final class Discretization {
   private record Entry(Part part, double cost) {}
 

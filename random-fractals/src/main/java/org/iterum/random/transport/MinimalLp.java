@@ -5,6 +5,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
@@ -62,16 +63,19 @@ public final class MinimalLp {
   }
 
   /** Returns the distance whose cost, ∫|x − y|<sup>p</sup> dγ, is given. */
+  @Internal
   public double root(double cost) {
     return Math.pow(cost, Math.min(1, 1 / p));
   }
 
   /** Returns the cost of a distance: the inverse of {@link #root}. */
+  @Internal
   public double cost(double distance) {
     return Math.pow(distance, Math.max(1, p));
   }
 
   /** Refuses systems in different spaces. */
+  @Internal
   public static void requireOneSpace(Ifs from, Ifs to) {
     if (from.dimension() != to.dimension()) {
       throw InvalidInputException.at(
@@ -134,6 +138,7 @@ public final class MinimalLp {
    *
    * @throws LimitExceededException if the budget runs out
    */
+  @Internal
   public double quickly(PointCloud from, PointCloud to) {
     if (!totals(from, to).areEqual()) {
       return Double.POSITIVE_INFINITY;

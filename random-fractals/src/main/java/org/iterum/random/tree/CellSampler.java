@@ -3,6 +3,7 @@ package org.iterum.random.tree;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.iterum.api.Internal;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
@@ -12,6 +13,7 @@ import org.iterum.core.sampling.Sampler;
  * Spreads points over the atoms of a realisation, for pictures. Each set of orbits sweeps once
  * through all the mass in equal steps, which leaves far less noise than independent draws.
  */
+@Internal
 public final class CellSampler implements Sampler {
   private final double[][] axes;
   private final double[] cumulative;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -73,6 +74,7 @@ public final class ConstructionTree implements Serializable {
   }
 
   /** Returns the deepest level, up to 40, that has at most this many nodes on average. */
+  @Internal
   public int depthFor(double nodes) {
     return (int)
         Math.max(
@@ -81,11 +83,13 @@ public final class ConstructionTree implements Serializable {
   }
 
   /** Returns about how many nodes a level has on average. */
+  @Internal
   public double nodesAt(int depth) {
     return Math.pow(growth, depth);
   }
 
   /** Refuses to walk trees that would on average overdraw a budget. */
+  @Internal
   public void requireAffordable(int depth, double trees, Budget budget) {
     InvalidInputException.requireRange("depth", depth, 0, MAX_DEPTH);
     double nodes = trees * IntStream.range(0, depth).mapToDouble(this::nodesAt).sum();

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.sampling.Integrand;
 
 /** Independent trees of one law, run as tasks whose results do not depend on where they run. */
+@Internal
 public final class Ensemble {
   /** The most trees. */
   public static final int MAX_SAMPLES = 10_000_000;

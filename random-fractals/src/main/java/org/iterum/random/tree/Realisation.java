@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
@@ -43,6 +44,7 @@ public final class Realisation implements Serializable {
    * @param cells the living nodes at the depth
    * @param lastLevel the deepest level with a living node
    */
+  @Internal
   public record Summary(long cells, int lastLevel, Value mass, Value integral) {}
 
   /** Atoms, with the first letter of each address and, if asked for, the addresses as text. */
@@ -128,11 +130,13 @@ public final class Realisation implements Serializable {
   }
 
   /** Returns the number of atoms in each cell. */
+  @Internal
   public int atomsPerCell() {
     return startMasses.length;
   }
 
   /** Refuses a realisation that would on average overdraw a budget. */
+  @Internal
   public Realisation within(Budget budget) {
     tree.requireAffordable(depth + lookAhead, Math.max(1, startMasses.length / 4.0), budget);
     return this;
@@ -263,6 +267,7 @@ public final class Realisation implements Serializable {
   }
 
   /** Streams all atoms on all threads, for their mass and the integral of a function. */
+  @Internal
   public Summary summarize(Expression function, Context context) {
     BlockFunction compiled = Ensemble.compile(function, dimension());
     Walker walker = new Walker(tree.drawer(), Nodes.Detail.MAPS);

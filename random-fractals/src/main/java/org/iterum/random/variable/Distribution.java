@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Invocation;
@@ -98,6 +99,7 @@ public abstract class Distribution {
   }
 
   /** Refuses numbers that are not probabilities with sum 1. */
+  @Internal
   public static void requireProbabilities(List<Scalar> probabilities) {
     for (Scalar probability : probabilities) {
       if (!probability.isReal()

@@ -1,6 +1,7 @@
 package org.iterum.random.variable;
 
 import org.iterum.api.Accuracy;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 
 /**
@@ -10,6 +11,7 @@ import org.iterum.api.InvalidInputException;
  * @param samples the draws, where a mean has to be sampled
  * @param seed the seed of those draws
  */
+@Internal
 public record Effort(int bits, int samples, long seed) {
   /** The usual number of draws. */
   public static final int SAMPLES = 100_000;

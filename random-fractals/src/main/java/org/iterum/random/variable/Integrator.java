@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.iterum.api.Internal;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 
 /** Takes means of functions of some formulas in continuous variables, by quadrature. Immutable. */
+@Internal
 public final class Integrator {
   private record Group(Distribution law, int axes, int components) {}
 

@@ -1,8 +1,10 @@
 package org.iterum.random.variable;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.iterum.api.Internal;
 
 /** The SplitMix64 stream of a key. Unlike a library's, it starts anew without allocating. */
+@Internal
 public final class KeyStream implements UniformRandomProvider {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
   private static final long APART = 0xd1342543de82ef95L;

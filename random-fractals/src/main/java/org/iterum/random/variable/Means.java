@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
@@ -24,6 +25,7 @@ import org.iterum.core.value.Value;
  * to three continuous variables go to quadrature, and the rest is sampled. An instance serves one
  * thread.
  */
+@Internal
 public final class Means {
   private static final int LANES = 128;
   private static final int HIGHEST_DEGREE = 24;

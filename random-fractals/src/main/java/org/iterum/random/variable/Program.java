@@ -10,12 +10,14 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.iterum.api.Internal;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 
 /** Formulas in random variables, compiled to be drawn a block at a time. Immutable. */
+@Internal
 public final class Program implements Serializable {
   private final List<Distribution.Source> sources;
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Expression;
@@ -33,12 +34,15 @@ public final class Variables {
   /**
    * Formulas after their discrete variables have taken values, which they do with a probability.
    */
+  @Internal
   public record Case(Scalar probability, List<Expression> formulas) {}
 
   /** Formulas with equal signatures have one joint law. */
+  @Internal
   public record Signature(List<Expression> formulas, List<Role> roles) {}
 
   /** What a name stands for, with the variables numbered in order of appearance. */
+  @Internal
   public record Role(Distribution law, int variable, Scalar label) {}
 
   private final Map<String, Distribution> named;
@@ -80,11 +84,13 @@ public final class Variables {
   }
 
   /** Returns whether formulas can use a name. */
+  @Internal
   public boolean has(String name) {
     return slots.containsKey(name);
   }
 
   /** Refuses a formula with a name that is not a variable. */
+  @Internal
   public void requireKnown(Expression formula) {
     formula.variables().forEach(this::slot);
   }
@@ -118,11 +124,13 @@ public final class Variables {
   }
 
   /** Returns the numbers of the variables on which some formulas depend. */
+  @Internal
   public Set<Integer> support(List<Expression> formulas) {
     return usedBy(formulas).keySet();
   }
 
   /** Returns the variables on which none of some formulas depends. */
+  @Internal
   public List<String> unusedBy(List<Expression> formulas) {
     Set<Integer> used = support(formulas);
     List<String> all = List.copyOf(named.keySet());
@@ -133,6 +141,7 @@ public final class Variables {
   }
 
   /** Returns the formulas with their names replaced by their roles. */
+  @Internal
   public Signature signature(List<Expression> formulas) {
     Map<String, Expression> renamed = new HashMap<>();
     Map<Integer, Integer> numbers = new HashMap<>();
@@ -153,6 +162,7 @@ public final class Variables {
   }
 
   /** Returns the formulas at each value of their discrete variables, unless these are too many. */
+  @Internal
   public Optional<List<Case>> cases(List<Expression> formulas) {
     Map<Integer, List<String>> discrete = usedBy(formulas);
     discrete.keySet().removeIf(variable -> Double.isInfinite(law(variable).countOutcomes(1)));
@@ -188,6 +198,7 @@ public final class Variables {
   }
 
   /** Returns a bound on the modulus of a formula, by interval arithmetic; it may be infinite. */
+  @Internal
   public double bound(Expression formula) {
     Map<String, ComplexBall> ranges = new HashMap<>();
     formula

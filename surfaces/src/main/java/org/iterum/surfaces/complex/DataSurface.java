@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.HeightGrid;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -28,7 +29,7 @@ import org.iterum.surfaces.mesh.Sheet;
  */
 public final class DataSurface implements Graph {
   /** The highest degree of a moment. */
-  public static final int MAX_DEGREE = 10;
+  @Internal public static final int MAX_DEGREE = 10;
 
   private final HeightData data;
   private final Scalar scaling;
@@ -252,6 +253,7 @@ public final class DataSurface implements Graph {
   }
 
   @Override
+  @Internal
   public Means means(int bits, Budget budget, Context context) {
     Value area = PatchMoments.integral(this, List.of(), budget, context);
     return forms -> PatchMoments.integral(this, forms, budget, context).divide(area);
@@ -268,6 +270,7 @@ public final class DataSurface implements Graph {
   }
 
   @Override
+  @Internal
   public SimplexGraph pattern() {
     return bumps.first();
   }

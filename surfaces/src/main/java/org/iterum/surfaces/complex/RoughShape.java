@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.RandomKeys;
@@ -116,6 +117,7 @@ public final class RoughShape implements Surface {
   }
 
   @Override
+  @Internal
   public SimplexGraph pattern() {
     return bumps.first();
   }

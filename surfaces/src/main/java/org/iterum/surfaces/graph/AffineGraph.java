@@ -10,6 +10,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Context;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.Affine;
@@ -88,6 +89,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   /** Returns the row of Ψᵢ for the detail: its constant, and its factors of u and v. */
+  @Internal
   public List<Scalar> lift(int cell) {
     return data.lift(cell);
   }
@@ -103,6 +105,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
+  @Internal
   public Optional<AffineIfs> base() {
     return Optional.of(
         AffineIfs.of(IntStream.range(0, lifts.length).mapToObj(this::baseMap).toList(), weights()));
@@ -223,6 +226,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
+  @Internal
   public Means means(int bits, Budget budget, Context context) {
     AffineIfs byArea =
         weights().equals(partition().shares())
@@ -264,6 +268,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
 
   /** Level by level: each cell gets a scaled copy of the level before. */
   @Override
+  @Internal
   public double[][] lattice(int level, Context context) {
     if (!partition().isRegular()) {
       return super.lattice(level, context);
@@ -332,21 +337,25 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
+  @Internal
   public boolean hasFlatRim() {
     return new Seams(data, scalings).hasFlatRim();
   }
 
   @Override
+  @Internal
   public double contraction(int cell) {
     return Math.abs(lifts[cell][3]);
   }
 
   @Override
+  @Internal
   public double bound() {
     return bound;
   }
 
   @Override
+  @Internal
   public Vertical vertical() {
     return new Vertical() {
       @Override

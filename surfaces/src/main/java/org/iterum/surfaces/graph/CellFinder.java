@@ -3,6 +3,7 @@ package org.iterum.surfaces.graph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.surfaces.mesh.Locator;
@@ -10,6 +11,7 @@ import org.iterum.surfaces.mesh.Topology;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a point's cells in double precision. On the interval, v is 0. Immutable. */
+@Internal
 public final class CellFinder {
   private static final int LONGEST = 4000;
   private static final double SLACK = 1e-9;

@@ -15,6 +15,7 @@ import org.apache.commons.math3.linear.ConjugateGradient;
 import org.apache.commons.math3.linear.RealLinearOperator;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.MathArrays;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
@@ -26,6 +27,7 @@ import org.iterum.core.points.PointCloud;
  * @param residual the root mean square of those differences, and {@code largest} the greatest
  * @param linearResidual the same for scalings of zero
  */
+@Internal
 public record Fit(
     List<Scalar> scalings,
     int points,

@@ -3,11 +3,16 @@ package org.iterum.surfaces.graph;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Capability;
 import org.iterum.api.Context;
 import org.iterum.api.HeightGrid;
+import org.iterum.api.Internal;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.Value;
 
 /** The capability of a surface that has one height over each point of a convex region. */
@@ -25,6 +30,19 @@ public interface Graph extends Surface {
   /** Returns the height over a point of the region, exactly or with a proved bound. */
   Height height(List<Scalar> point, int bits, Budget budget);
 
+  /** Returns the height over a point that the graph {@link #covers}, with a proved bound. */
+  default Quantity height(List<Scalar> point, Accuracy accuracy) {
+    Integrand.requirePoint("point", point, dimension() - 1);
+    if (!covers(point)) {
+      throw InvalidInputException.at("point", point + " is outside the region of the data");
+    }
+    return accuracy.judge(
+        height(point, Math.max(accuracy.bits(), 8) + 6, Budget.ofSeconds(Budget.NUMERICAL_SECONDS))
+            .value()
+            .toQuantity(Accuracy.aimingFor(accuracy.goal())),
+        "the data, the point or the budget allow no more");
+  }
+
   /**
    * Returns fast heights for one thread, and NaN outside the region. Each is the height over some
    * point within rounding of the one asked for.
@@ -36,6 +54,7 @@ public interface Graph extends Surface {
 
   /** Means over the region, which share their work. It serves one thread. */
   @FunctionalInterface
+  @Internal
   interface Means {
     /**
      * Returns the mean of a product of affine forms.
@@ -46,6 +65,7 @@ public interface Graph extends Surface {
   }
 
   /** Returns the means, with a precision for those that are not exact. */
+  @Internal
   Means means(int bits, Budget budget, Context context);
 
   /**

@@ -1,6 +1,7 @@
 package org.iterum.surfaces.graph;
 
 import java.util.List;
+import org.iterum.api.Internal;
 import org.iterum.core.value.Value;
 
 /**
@@ -9,4 +10,5 @@ import org.iterum.core.value.Value;
  * @param patch the triangle of the data that holds the point, from zero
  * @param cells the cells, from zero and outermost first
  */
+@Internal
 public record Height(Value value, int patch, List<Integer> cells) {}

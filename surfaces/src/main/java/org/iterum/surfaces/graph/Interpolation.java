@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Scalar;
@@ -138,6 +139,7 @@ public final class Interpolation {
   }
 
   /** Refuses a scaling that is not below 1 in modulus. */
+  @Internal
   public static void requireScalings(List<Scalar> scalings) {
     for (int cell = 0; cell < scalings.size(); cell++) {
       if (!scalings.get(cell).isReal()

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
@@ -280,11 +281,13 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  @Internal
   public double contraction(int cell) {
     return contractions.getOrDefault(formulas.get(cell), 1.0);
   }
 
   @Override
+  @Internal
   public boolean isLipschitz() {
     return formulas.stream()
         .distinct()
@@ -293,11 +296,13 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  @Internal
   public double bound() {
     return bound;
   }
 
   @Override
+  @Internal
   public Vertical vertical() {
     return compiled.vertical();
   }
@@ -332,6 +337,7 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  @Internal
   public boolean hasFlatRim() {
     return Arrays.stream(rim)
         .flatMapToDouble(Arrays::stream)
@@ -369,6 +375,7 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  @Internal
   public Means means(int bits, Budget budget, Context context) {
     return forms ->
         sampled(forms, (long) Math.max(1e4, budget.left() * SAMPLES_PER_MICROSECOND), context);

@@ -2,8 +2,10 @@ package org.iterum.surfaces.graph;
 
 import java.util.function.IntFunction;
 import org.iterum.api.Context;
+import org.iterum.api.Internal;
 
 /** Fills the rows of a large array on all threads. */
+@Internal
 public final class Rows {
   private static final int BAND = 64;
 

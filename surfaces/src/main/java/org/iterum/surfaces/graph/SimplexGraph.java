@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
@@ -21,6 +22,7 @@ import org.iterum.surfaces.mesh.Topology;
  */
 public abstract class SimplexGraph implements Graph {
   /** Ψᵢ and its derivative by the detail, in double precision. It serves one thread. */
+  @Internal
   public interface Vertical {
     double apply(int cell, double u, double v, double detail);
 
@@ -55,17 +57,21 @@ public abstract class SimplexGraph implements Graph {
   }
 
   /** Returns a bound below 1 on |∂Ψᵢ/∂z|. */
+  @Internal
   public abstract double contraction(int cell);
 
   /** Returns whether the Ψᵢ are known to be Lipschitz in the point. */
+  @Internal
   public boolean isLipschitz() {
     return true;
   }
 
   /** Returns a bound on |g|. */
+  @Internal
   public abstract double bound();
 
   /** Returns the Ψᵢ for one thread. */
+  @Internal
   public abstract Vertical vertical();
 
   /** Ψᵢ of a point and an interval of details. */
@@ -80,6 +86,7 @@ public abstract class SimplexGraph implements Graph {
   }
 
   /** Returns fast details for one thread, over points of the simplex that have some rounding. */
+  @Internal
   public final DoubleBinaryOperator details(double rounding) {
     CellFinder.Descent descent = partition.descent();
     Vertical vertical = vertical();
@@ -97,6 +104,7 @@ public abstract class SimplexGraph implements Graph {
   }
 
   /** Returns the detail at the nodes (a, b)/side of a level, by b and then a. */
+  @Internal
   public double[][] lattice(int level, Context context) {
     int side = (int) Math.round(Math.pow(partition.factor(), level));
     return Rows.compute(
@@ -114,6 +122,7 @@ public abstract class SimplexGraph implements Graph {
    * Returns whether the detail is zero all along the boundary of the triangle, as far as can be
    * told.
    */
+  @Internal
   public abstract boolean hasFlatRim();
 
   /** The plane over a point of the standard triangle. */
@@ -142,6 +151,7 @@ public abstract class SimplexGraph implements Graph {
   }
 
   @Override
+  @Internal
   public final SimplexGraph pattern() {
     return this;
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iterum.api.Capability;
 import org.iterum.api.Context;
+import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.surfaces.mesh.Sheet;
@@ -19,6 +20,7 @@ public interface Surface extends Sampleable {
    * Returns the graph over one simplex whose cells and scalings this surface has in each of its
    * own.
    */
+  @Internal
   SimplexGraph pattern();
 
   /** Returns the scalings as they were given or found, if the maps are affine. */

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iterum.api.HeightGrid;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.image.GreyImage;
 import org.iterum.core.text.NumberTable;
@@ -64,6 +65,7 @@ public final class Grids {
   }
 
   /** Returns rows that are listed from the north, with a spacing of 1. */
+  @Internal
   public static HeightGrid ofRows(List<List<Double>> rows, double noData) {
     for (int row = 0; row < rows.size(); row++) {
       if (rows.get(row).size() != rows.get(0).size()) {

@@ -3,10 +3,12 @@ package org.iterum.surfaces.mesh;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
+import org.iterum.api.Internal;
 import org.iterum.api.Mesh;
 import org.iterum.core.affine.DoubleMap;
 
 /** The least and greatest coordinates of a mesh, axis by axis. */
+@Internal
 public record Extent(List<Double> low, List<Double> high) {
   /** Reads every vertex. */
   public static Extent of(Mesh mesh) {

@@ -2,8 +2,10 @@ package org.iterum.surfaces.mesh;
 
 import java.util.stream.IntStream;
 import org.iterum.api.HeightGrid;
+import org.iterum.api.Internal;
 
 /** A grid of heights, with each cell cut from its lower right corner to its upper left. */
+@Internal
 public record GridMesh(HeightGrid grid) implements Sheet {
   @Override
   public int vertexCount() {

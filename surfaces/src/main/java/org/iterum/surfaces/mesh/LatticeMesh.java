@@ -2,11 +2,13 @@ package org.iterum.surfaces.mesh;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 
 /**
  * Triangles, each cut into side² smaller ones. Nothing is stored: a vertex has one number and is
  * placed by one face, so that neighbours share it to the last bit.
  */
+@Internal
 public final class LatticeMesh implements Sheet {
   /** Places node (a, b) of a face, where corners 1 and 2 are (side, 0) and (0, side). */
   @FunctionalInterface

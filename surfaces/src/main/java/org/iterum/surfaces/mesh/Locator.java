@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 
 /** Finds the triangles that may hold a point, by a grid of buckets. Immutable. */
+@Internal
 public final class Locator implements Serializable {
   private static final double MARGIN = 1e-9;
 

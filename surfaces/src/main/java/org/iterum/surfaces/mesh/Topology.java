@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 
 /**
  * How triangles join. Side k of a face runs from its corner k to the next, and has the number
  * 3·face + k. Immutable.
  */
+@Internal
 public final class Topology implements Serializable {
   /** One triangle. */
   public static final Topology TRIANGLE = of(3, new int[] {0, 1, 2}, Integer::toString);

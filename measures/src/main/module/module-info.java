@@ -1,0 +1,12 @@
+/** Self-similar and self-replicating measures on the line. */
+module org.iterum.measures {
+  requires transitive org.iterum.core;
+  requires commons.math3;
+
+  exports org.iterum.measures;
+  exports org.iterum.measures.hausdorff;
+  exports org.iterum.measures.system;
+
+  provides org.iterum.api.Plugin with
+      org.iterum.measures.plugin.MeasuresPlugin;
+}
