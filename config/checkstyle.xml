@@ -41,7 +41,7 @@
     <module name="LocalVariableName"/>
     <module name="ConstantName"/>
     <module name="PackageName">
-      <property name="format" value="^org\.iterum(\.(?!utils?\b)[a-z]+)+$"/>
+      <property name="format" value="^org\.(iterum|example)(\.(?!utils?\b)[a-z]+)*$"/>
     </module>
     <module name="MissingJavadocType"/>
     <module name="InvalidJavadocPosition"/>

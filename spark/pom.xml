@@ -24,6 +24,20 @@
       <version>4.2.1</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Only so that the program is packaged before the tests start it. -->
+    <dependency>
+      <groupId>org.iterum</groupId>
+      <artifactId>iterum-cli</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

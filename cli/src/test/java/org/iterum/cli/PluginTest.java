@@ -34,6 +34,8 @@ import org.iterum.api.Result;
 import org.iterum.api.Task;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A third party's plugin, announced by a jar in a plugins folder. */
 public class PluginTest {
@@ -262,5 +264,17 @@ public class PluginTest {
     install(Rival.class);
     assertThat(session.execute("list", install(Sample.class))).isEqualTo(2);
     assertThat(session.err()).contains("Twin", "Specific");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aBrokenJarIsNamed(boolean isTorn) throws IOException {
+    String option = install(String.class);
+    if (isTorn) {
+      Files.writeString(folder.resolve("String.jar"), "PK");
+    }
+    Session session = new Session(folder);
+    assertThat(session.execute("list", option)).isEqualTo(2);
+    assertThat(session.err()).contains("String.jar").hasLineCount(1);
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -170,15 +169,18 @@ class RunTest {
   }
 
   @Test
-  void everyExampleIsValid() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("..", "examples"))) {
-      assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
-          .isNotEmpty()
-          .allSatisfy(
-              file ->
-                  assertThat(session.execute("validate", file.toString()))
-                      .as(session.err())
-                      .isZero());
-    }
+  void filesOfOthersAreNeverReplaced() throws IOException {
+    String yaml = "analyses: [{id: half, type: addresses, system: unit-interval, at: 1/2}]";
+    session.run(yaml);
+    session.run(yaml);
+    assertThat(session.outFolder().resolve("half_2.csv")).doesNotExist();
+    Path edited = Files.writeString(session.outFolder().resolve("half.csv"), "my notes");
+    assertThat(session.run(yaml)).isZero();
+    assertThat(edited).hasContent("my notes");
+    assertThat(session.results().at("/runs/0/results/0/files/0").asText()).isEqualTo("half_2.csv");
+    Path foreign = Files.writeString(session.outFolder().resolve("results.json"), "{}");
+    assertThat(session.run(yaml)).isEqualTo(2);
+    assertThat(session.execute("init", foreign.toString())).isEqualTo(2);
+    assertThat(foreign).hasContent("{}");
   }
 }

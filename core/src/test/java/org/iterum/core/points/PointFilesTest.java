@@ -8,6 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.iterum.api.InvalidInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,5 +85,29 @@ class PointFilesTest {
     assertThatThrownBy(() -> read("x,y\n1,1\n#N/A,5\n3,3\n"))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("#N/A");
+  }
+
+  @Property(tries = 500, seed = "1")
+  void anyTextGivesPointsOrAClearError(@ForAll long seed) throws IOException {
+    List<String> parts =
+        List.of(
+            "1", "2.5", "-3", "1e999", "NaN", ",", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "x",
+            "y", "mass", "#", "sep=", "−", "\0", "\uFEFF", ".", "e");
+    SplittableRandom random = new SplittableRandom(seed);
+    Path file =
+        Files.writeString(
+            Files.createTempFile("points", ".csv"),
+            random
+                .ints(random.nextInt(30), 0, parts.size())
+                .mapToObj(parts::get)
+                .collect(Collectors.joining()));
+    try {
+      PointCloud cloud = PointFiles.read(file, List.of(), Optional.empty());
+      assertThat(cloud.coordinate(cloud.size() - 1, cloud.dimension() - 1)).isFinite();
+    } catch (InvalidInputException e) {
+      assertThat(e).hasMessageContaining(file.getFileName().toString());
+    } finally {
+      Files.delete(file);
+    }
   }
 }

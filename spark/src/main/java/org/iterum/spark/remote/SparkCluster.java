@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.iterum.spark.Cluster;
 
@@ -54,16 +56,35 @@ public final class SparkCluster implements Cluster {
     return copy.toUri().toString();
   }
 
+  private static Function<Integer, byte[]> pieces(Broadcast<Parcel> parcel, int to) {
+    return from -> parcel.value().run(from, to);
+  }
+
+  /**
+   * Spark finds its own classes through the thread's loader, and throws checked exceptions
+   * undeclared.
+   */
+  private static <V> V call(Callable<V> request) {
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(SparkCluster.class.getClassLoader());
+    try {
+      return request.call();
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    } finally {
+      Thread.currentThread().setContextClassLoader(before);
+    }
+  }
+
   @Override
   public Job share(byte[] task) {
-    Broadcast<Parcel> parcel = spark.broadcast(new Parcel(spark.sc().applicationId(), jars, task));
+    Broadcast<Parcel> parcel =
+        call(() -> spark.broadcast(new Parcel(spark.sc().applicationId(), jars, task)));
     return new Job() {
       @Override
       public Future<List<byte[]>> submit(int from, int to) {
-        return spark
-            .parallelize(List.of(from), 1)
-            .map(start -> parcel.value().run(start, to))
-            .collectAsync();
+        return call(
+            () -> spark.parallelize(List.of(from), 1).map(pieces(parcel, to)).collectAsync());
       }
 
       @Override
@@ -85,6 +106,10 @@ public final class SparkCluster implements Cluster {
 
   @Override
   public void close() {
-    spark.close();
+    call(
+        () -> {
+          spark.close();
+          return true;
+        });
   }
 }

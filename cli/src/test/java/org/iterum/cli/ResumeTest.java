@@ -1,0 +1,82 @@
+package org.iterum.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ResumeTest {
+  private static final String SWEEP =
+"""
+sweep: {n: [1, 2, 3]}
+analyses:
+  - {id: exact, type: moment, system: cantor, powers: n}
+  - {id: sampled, type: expectation, system: cantor, function: sin(n*x), method: chaos-game, samples: 1e5}
+  - {id: data, type: expectation, system: {kind: points, file: points.csv}, function: x^n}
+  - {id: table, type: addresses, system: unit-interval, at: 1/n}
+""";
+
+  @TempDir private Path folder;
+  private Session session;
+  private JsonNode whole;
+
+  @BeforeEach
+  void runOnce() throws IOException {
+    session = new Session(folder);
+    Files.writeString(folder.resolve("points.csv"), "0\n1\n");
+    assertThat(session.run(SWEEP)).as(session.err()).isZero();
+    whole = session.results();
+  }
+
+  private void assertResumes(int kept, String yaml, String... options) throws IOException {
+    assertThat(
+            session.run(
+                yaml,
+                Stream.concat(Stream.of("--resume"), Stream.of(options)).toArray(String[]::new)))
+        .isZero();
+    assertThat(session.err()).contains("resumed " + kept + " of ");
+    JsonNode resumed = session.results();
+    session.run(yaml, options);
+    assertThat(resumed).isEqualTo(session.results());
+  }
+
+  @Test
+  void aChangeRedoesOnlyWhatRestsOnIt() throws IOException {
+    assertResumes(12, "# a comment\n" + SWEEP);
+    assertResumes(9, SWEEP, "--seed", "5");
+    assertResumes(9, SWEEP.replace("sin(", "cos("));
+    assertResumes(12, SWEEP.replace("3]", "3, 4]"));
+    Files.writeString(folder.resolve("points.csv"), "0\n2\n");
+    assertResumes(9, SWEEP);
+    Files.delete(session.outFolder().resolve("table-1.csv"));
+    assertResumes(11, SWEEP);
+  }
+
+  @Test
+  void aTornOrDamagedCheckpointIsComputedAgain() throws IOException {
+    Path file = session.outFolder().resolve(".iterum/checkpoints");
+    String text = Files.readString(file);
+    Files.writeString(file, text.substring(0, text.length() - 9).replace("3/8", "3/9"));
+    assertResumes(10, SWEEP);
+    assertThat(session.results()).isEqualTo(whole);
+  }
+
+  /** The fixture stands for what users have stored, and must never be rewritten. */
+  @Test
+  void checkpointsOfFormatOneAreRead() throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/checkpoints-1"),
+        session.outFolder().resolve(".iterum/checkpoints"),
+        StandardCopyOption.REPLACE_EXISTING);
+    assertThat(session.run(SWEEP, "--resume")).isZero();
+    assertThat(session.err()).contains("resumed 12 of 12");
+    assertThat(session.closedForms(0)).containsExactly("1/2", "3/8", "5/16");
+  }
+}
