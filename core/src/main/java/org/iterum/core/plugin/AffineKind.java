@@ -3,6 +3,7 @@ package org.iterum.core.plugin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
@@ -13,7 +14,8 @@ import org.iterum.core.expression.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kind: affine}. */
-public final class AffineKind implements IfsKind<AffineKind.Options> {
+public final class AffineKind extends Described<AffineKind.Options>
+    implements IfsKind<AffineKind.Options> {
   /** One map. */
   public record MapOptions(
       @Option("The matrix by rows, or one number for that multiple of the identity.")
@@ -28,19 +30,9 @@ public final class AffineKind implements IfsKind<AffineKind.Options> {
           @Nullable Weights weights,
       @Option(value = "Divide the weights by their sum.", byDefault = "false") boolean normalize) {}
 
-  @Override
-  public String name() {
-    return "affine";
-  }
-
-  @Override
-  public String summary() {
-    return "Affine maps with weights, in any dimension.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the kind. */
+  public AffineKind() {
+    super("affine", "Affine maps with weights, in any dimension.", Options.class);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.Distance;
 import org.iterum.api.Ifs;
 import org.iterum.api.Metric;
@@ -11,7 +12,8 @@ import org.iterum.api.Option;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: distance}, which hands the work to a {@link Metric}. */
-public final class DistanceAnalysis implements Analysis<Ifs, DistanceAnalysis.Options> {
+public final class DistanceAnalysis extends Described<DistanceAnalysis.Options>
+    implements Analysis<Ifs, DistanceAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The other system.") Ifs to,
@@ -19,19 +21,12 @@ public final class DistanceAnalysis implements Analysis<Ifs, DistanceAnalysis.Op
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance) {}
 
-  @Override
-  public String name() {
-    return "distance";
-  }
-
-  @Override
-  public String summary() {
-    return "The distance between two systems, in a metric that a plugin provides.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public DistanceAnalysis() {
+    super(
+        "distance",
+        "The distance between two systems, in a metric that a plugin provides.",
+        Options.class);
   }
 
   @Override

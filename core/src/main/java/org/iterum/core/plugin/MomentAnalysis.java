@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
@@ -20,7 +21,8 @@ import org.iterum.core.sampling.Integrand;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: moment}. */
-public final class MomentAnalysis implements Analysis<StagedAffine, MomentAnalysis.Options> {
+public final class MomentAnalysis extends Described<MomentAnalysis.Options>
+    implements Analysis<StagedAffine, MomentAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The power of each coordinate.") List<Integer> powers,
@@ -28,19 +30,9 @@ public final class MomentAnalysis implements Analysis<StagedAffine, MomentAnalys
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget) {}
 
-  @Override
-  public String name() {
-    return "moment";
-  }
-
-  @Override
-  public String summary() {
-    return "The mean of a product of powers of the coordinates, exactly.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public MomentAnalysis() {
+    super("moment", "The mean of a product of powers of the coordinates, exactly.", Options.class);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
@@ -16,7 +17,8 @@ import org.iterum.core.points.PointFiles;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kind: points}. */
-public final class PointsKind implements IfsKind<PointsKind.Options> {
+public final class PointsKind extends Described<PointsKind.Options>
+    implements IfsKind<PointsKind.Options> {
   /** The options. */
   public record Options(
       @Option("The points, written in place. On the line each may be one number.")
@@ -33,19 +35,9 @@ public final class PointsKind implements IfsKind<PointsKind.Options> {
                   + " one.")
           @Nullable String weightColumn) {}
 
-  @Override
-  public String name() {
-    return "points";
-  }
-
-  @Override
-  public String summary() {
-    return "Points with masses, written in place or read from a CSV file.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the kind. */
+  public PointsKind() {
+    super("points", "Points with masses, written in place or read from a CSV file.", Options.class);
   }
 
   @Override

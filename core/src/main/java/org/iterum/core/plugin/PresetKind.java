@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
@@ -14,26 +15,17 @@ import org.iterum.core.expression.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kind: preset}. */
-public final class PresetKind implements IfsKind<PresetKind.Options> {
+public final class PresetKind extends Described<PresetKind.Options>
+    implements IfsKind<PresetKind.Options> {
   /** The options. */
   public record Options(
       @Option("One of the presets that 'iterum list' shows.") String name,
       @Option("Weights in place of the preset's own.") @Nullable Weights weights,
       @Option(value = "Divide the weights by their sum.", byDefault = "false") boolean normalize) {}
 
-  @Override
-  public String name() {
-    return "preset";
-  }
-
-  @Override
-  public String summary() {
-    return "A well-known system, with its own weights or others.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the kind. */
+  public PresetKind() {
+    super("preset", "A well-known system, with its own weights or others.", Options.class);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.iterum.core.plugin;
 
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.Option;
 import org.iterum.core.render.Coloring;
 import org.iterum.core.render.Picture;
@@ -9,7 +10,8 @@ import org.iterum.core.sampling.Sampleable;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: render}. */
-public final class RenderAnalysis implements Analysis<Sampleable, RenderAnalysis.Options> {
+public final class RenderAnalysis extends Described<RenderAnalysis.Options>
+    implements Analysis<Sampleable, RenderAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(
@@ -22,19 +24,9 @@ public final class RenderAnalysis implements Analysis<Sampleable, RenderAnalysis
       @Option("The height in pixels. Left out, it follows the shape.") @Nullable Integer height,
       @Option("The number of points. Left out, it is 48 for each pixel.") @Nullable Long samples) {}
 
-  @Override
-  public String name() {
-    return "render";
-  }
-
-  @Override
-  public String summary() {
-    return "A PNG of the attractor or its measure.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public RenderAnalysis() {
+    super("render", "A PNG of the attractor or its measure.", Options.class);
   }
 
   @Override

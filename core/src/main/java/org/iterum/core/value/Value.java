@@ -203,12 +203,6 @@ public final class Value {
     return isDoubtful;
   }
 
-  /** Returns this value with an error that is not known. */
-  public Value doubted() {
-    return new Value(
-        null, ball, infinite, Collections.max(List.of(guarantee, Guarantee.ESTIMATE)), true);
-  }
-
   /** Returns whether this is finite. */
   public boolean isFinite() {
     return infinite == 0;

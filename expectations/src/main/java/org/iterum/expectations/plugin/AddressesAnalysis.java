@@ -3,6 +3,7 @@ package org.iterum.expectations.plugin;
 import java.util.List;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
@@ -17,7 +18,8 @@ import org.iterum.expectations.codespace.Addresses;
 import org.iterum.expectations.codespace.CodeSpace;
 
 /** {@code type: addresses}. */
-public final class AddressesAnalysis implements Analysis<Affine, AddressesAnalysis.Options> {
+public final class AddressesAnalysis extends Described<AddressesAnalysis.Options>
+    implements Analysis<Affine, AddressesAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The point. On a fractal function or surface, its height may be left out.")
@@ -27,19 +29,9 @@ public final class AddressesAnalysis implements Analysis<Affine, AddressesAnalys
               byDefault = "16")
           int length) {}
 
-  @Override
-  public String name() {
-    return "addresses";
-  }
-
-  @Override
-  public String summary() {
-    return "The addresses of a point.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public AddressesAnalysis() {
+    super("addresses", "The addresses of a point.", Options.class);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
@@ -12,7 +13,7 @@ import org.iterum.expectations.Method;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: box-integral}. */
-public final class BoxIntegralAnalysis
+public final class BoxIntegralAnalysis extends Described<BoxIntegralAnalysis.Options>
     implements Analysis<Sampleable, BoxIntegralAnalysis.Options> {
   /** The options. */
   public record Options(
@@ -32,19 +33,12 @@ public final class BoxIntegralAnalysis
       @Option(Option.BUDGET) @Nullable Double budget)
       implements MethodOptions {}
 
-  @Override
-  public String name() {
-    return "box-integral";
-  }
-
-  @Override
-  public String summary() {
-    return "The mean power of the distance to a point (B), or between two points (Delta).";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public BoxIntegralAnalysis() {
+    super(
+        "box-integral",
+        "The mean power of the distance to a point (B), or between two points (Delta).",
+        Options.class);
   }
 
   @Override

@@ -4,29 +4,23 @@ import java.math.BigInteger;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.Result;
 import org.iterum.core.number.Exact;
 import org.iterum.expectations.StringCantorSet;
 
 /** {@code type: closed-forms}. */
-public final class ClosedFormsAnalysis
+public final class ClosedFormsAnalysis extends Described<ClosedFormsAnalysis.Options>
     implements Analysis<StringCantorSet, ClosedFormsAnalysis.Options> {
   /** There are no options. */
   public record Options() {}
 
-  @Override
-  public String name() {
-    return "closed-forms";
-  }
-
-  @Override
-  public String summary() {
-    return "B(2), Delta(2) and the number of maps of a string-generated Cantor set, by formula.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public ClosedFormsAnalysis() {
+    super(
+        "closed-forms",
+        "B(2), Delta(2) and the number of maps of a string-generated Cantor set, by formula.",
+        Options.class);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.iterum.expectations.plugin;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
@@ -12,24 +13,15 @@ import org.iterum.expectations.codespace.Address;
 import org.iterum.expectations.codespace.CodeSpace;
 
 /** {@code type: code-distance}. */
-public final class CodeDistanceAnalysis implements Analysis<Affine, CodeDistanceAnalysis.Options> {
+public final class CodeDistanceAnalysis extends Described<CodeDistanceAnalysis.Options>
+    implements Analysis<Affine, CodeDistanceAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(PointAnalysis.ADDRESS) String from, @Option("The other address.") String to) {}
 
-  @Override
-  public String name() {
-    return "code-distance";
-  }
-
-  @Override
-  public String summary() {
-    return "The distance between two addresses in code space.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public CodeDistanceAnalysis() {
+    super("code-distance", "The distance between two addresses in code space.", Options.class);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
@@ -29,7 +30,8 @@ import org.iterum.expectations.Method;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: compare}. */
-public final class CompareAnalysis implements Analysis<PointCloud, CompareAnalysis.Options> {
+public final class CompareAnalysis extends Described<CompareAnalysis.Options>
+    implements Analysis<PointCloud, CompareAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The system to hold the points against.") Ifs model,
@@ -50,19 +52,12 @@ public final class CompareAnalysis implements Analysis<PointCloud, CompareAnalys
     }
   }
 
-  @Override
-  public String name() {
-    return "compare";
-  }
-
-  @Override
-  public String summary() {
-    return "B(s) or Delta(s) of measured points, with intervals, beside a model's values.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public CompareAnalysis() {
+    super(
+        "compare",
+        "B(s) or Delta(s) of measured points, with intervals, beside a model's values.",
+        Options.class);
   }
 
   @Override

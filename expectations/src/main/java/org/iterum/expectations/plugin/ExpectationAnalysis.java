@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
@@ -13,7 +14,7 @@ import org.iterum.expectations.Method;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: expectation}. */
-public final class ExpectationAnalysis
+public final class ExpectationAnalysis extends Described<ExpectationAnalysis.Options>
     implements Analysis<Sampleable, ExpectationAnalysis.Options> {
   /** The options. */
   public record Options(
@@ -30,19 +31,12 @@ public final class ExpectationAnalysis
       @Option(Option.BUDGET) @Nullable Double budget)
       implements MethodOptions {}
 
-  @Override
-  public String name() {
-    return "expectation";
-  }
-
-  @Override
-  public String summary() {
-    return "The mean of a real or complex function of one or several points.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public ExpectationAnalysis() {
+    super(
+        "expectation",
+        "The mean of a real or complex function of one or several points.",
+        Options.class);
   }
 
   @Override

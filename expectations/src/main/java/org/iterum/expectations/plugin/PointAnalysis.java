@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
@@ -16,7 +17,8 @@ import org.iterum.expectations.codespace.CodeSpace;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: point}. */
-public final class PointAnalysis implements Analysis<Affine, PointAnalysis.Options> {
+public final class PointAnalysis extends Described<PointAnalysis.Options>
+    implements Analysis<Affine, PointAnalysis.Options> {
   static final String ADDRESS =
       "Numbers of maps from 1, outermost first, with the part that repeats in parentheses: 21(13).";
 
@@ -26,19 +28,9 @@ public final class PointAnalysis implements Analysis<Affine, PointAnalysis.Optio
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance) {}
 
-  @Override
-  public String name() {
-    return "point";
-  }
-
-  @Override
-  public String summary() {
-    return "The point that has a given address.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public PointAnalysis() {
+    super("point", "The point that has a given address.", Options.class);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Context;
+import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
@@ -27,7 +28,8 @@ import org.iterum.expectations.series.SeriesIntegral;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: poles}. */
-public final class PolesAnalysis implements Analysis<StagedAffine, PolesAnalysis.Options> {
+public final class PolesAnalysis extends Described<PolesAnalysis.Options>
+    implements Analysis<StagedAffine, PolesAnalysis.Options> {
   private static final double LEFT = 1.5;
   private static final double RIGHT = 2.5;
 
@@ -44,20 +46,13 @@ public final class PolesAnalysis implements Analysis<StagedAffine, PolesAnalysis
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance) {}
 
-  @Override
-  public String name() {
-    return "poles";
-  }
-
-  @Override
-  public String summary() {
-    return "The real pole of B(s) or Delta(s) and the complex ones above it, with a plot against"
-        + " s.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public PolesAnalysis() {
+    super(
+        "poles",
+        "The real pole of B(s) or Delta(s) and the complex ones above it, with a plot against"
+            + " s.",
+        Options.class);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
@@ -16,7 +17,8 @@ import org.iterum.expectations.codespace.Residence;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: residence}. */
-public final class ResidenceAnalysis implements Analysis<Sampleable, ResidenceAnalysis.Options> {
+public final class ResidenceAnalysis extends Described<ResidenceAnalysis.Options>
+    implements Analysis<Sampleable, ResidenceAnalysis.Options> {
   /** A box. */
   public record BoxOptions(
       @Option("The lowest corner.") List<Scalar> from,
@@ -34,19 +36,9 @@ public final class ResidenceAnalysis implements Analysis<Sampleable, ResidenceAn
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget) {}
 
-  @Override
-  public String name() {
-    return "residence";
-  }
-
-  @Override
-  public String summary() {
-    return "The measure of a box or a ball.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public ResidenceAnalysis() {
+    super("residence", "The measure of a box or a ball.", Options.class);
   }
 
   @Override

@@ -4,13 +4,14 @@ import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
+import org.iterum.api.Described;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.expectations.StringCantorSet;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: dimension}, for string-generated Cantor sets. */
-public final class StringCantorDimension
+public final class StringCantorDimension extends Described<StringCantorDimension.Options>
     implements Analysis<StringCantorSet, StringCantorDimension.Options> {
   /** The notions, which all agree for these sets. */
   public enum Notion {
@@ -26,19 +27,9 @@ public final class StringCantorDimension
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance) {}
 
-  @Override
-  public String name() {
-    return "dimension";
-  }
-
-  @Override
-  public String summary() {
-    return "The fractal dimension of a string-generated Cantor set.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the analysis. */
+  public StringCantorDimension() {
+    super("dimension", "The fractal dimension of a string-generated Cantor set.", Options.class);
   }
 
   @Override

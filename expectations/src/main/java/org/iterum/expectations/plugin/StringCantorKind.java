@@ -1,12 +1,14 @@
 package org.iterum.expectations.plugin;
 
+import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.Option;
 import org.iterum.expectations.StringCantorSet;
 
 /** {@code kind: string-cantor}. */
-public final class StringCantorKind implements IfsKind<StringCantorKind.Options> {
+public final class StringCantorKind extends Described<StringCantorKind.Options>
+    implements IfsKind<StringCantorKind.Options> {
   /** The options. */
   public record Options(
       @Option("The dimension n of the unit cube, from 1 to 8.") int dimension,
@@ -15,19 +17,9 @@ public final class StringCantorKind implements IfsKind<StringCantorKind.Options>
                   + " 1.")
           String string) {}
 
-  @Override
-  public String name() {
-    return "string-cantor";
-  }
-
-  @Override
-  public String summary() {
-    return "A string-generated Cantor set in the unit cube.";
-  }
-
-  @Override
-  public Class<Options> options() {
-    return Options.class;
+  /** Creates the kind. */
+  public StringCantorKind() {
+    super("string-cantor", "A string-generated Cantor set in the unit cube.", Options.class);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.iterum.geometry.set;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.points.SpatialOrder;
 
 /**
  * Points in a k-d tree: the middle entry of each range splits it. Its searches serve many threads.
@@ -22,7 +22,7 @@ final class PointTree {
     this.coordinates = coordinates;
     numbers = IntStream.range(0, coordinates.length / dimension).toArray();
     axes = new byte[numbers.length];
-    split(0, numbers.length, new SplittableRandom(0));
+    split(0, numbers.length, new SpatialOrder(dimension, coordinates, numbers));
   }
 
   /** The points that have mass, one after the other. */
@@ -46,48 +46,13 @@ final class PointTree {
     return box;
   }
 
-  private void split(int from, int to, SplittableRandom random) {
-    if (to - from <= LEAF) {
-      return;
+  private void split(int from, int to, SpatialOrder order) {
+    if (to - from > LEAF) {
+      int middle = (from + to) >>> 1;
+      axes[middle] = (byte) order.split(from, to, middle);
+      split(from, middle, order);
+      split(middle + 1, to, order);
     }
-    double[][] box = box(from, to);
-    int axis = 0;
-    for (int other = 1; other < dimension; other++) {
-      axis = box[1][other] - box[0][other] > box[1][axis] - box[0][axis] ? other : axis;
-    }
-    int middle = (from + to) >>> 1;
-    for (int low = from, high = to - 1; low < high; ) {
-      double pivot = coordinates[random.nextInt(low, high + 1) * dimension + axis];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (coordinates[i * dimension + axis] < pivot) {
-          i++;
-        }
-        while (coordinates[j * dimension + axis] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          swap(i++, j--);
-        }
-      }
-      low = j < middle ? i : low;
-      high = middle < i ? j : high;
-    }
-    axes[middle] = (byte) axis;
-    split(from, middle, random);
-    split(middle + 1, to, random);
-  }
-
-  private void swap(int i, int j) {
-    for (int axis = 0; axis < dimension; axis++) {
-      double x = coordinates[i * dimension + axis];
-      coordinates[i * dimension + axis] = coordinates[j * dimension + axis];
-      coordinates[j * dimension + axis] = x;
-    }
-    int number = numbers[i];
-    numbers[i] = numbers[j];
-    numbers[j] = number;
   }
 
   private double[] point(int entry) {

@@ -1,6 +1,7 @@
 package org.iterum.random.transport;
 
 import java.util.Arrays;
+import org.iterum.core.points.SpatialOrder;
 
 /** Orders of atoms, as lists of their numbers. */
 final class Orders {
@@ -74,65 +75,17 @@ final class Orders {
   /** Returns the atoms that have mass, so that halving the list halves space: a k-d tree. */
   static int[] spatial(Atoms atoms) {
     int[] order = atoms.massive();
+    int dimension = atoms.dimension();
+    double[] coordinates = new double[order.length * dimension];
+    Arrays.setAll(coordinates, k -> atoms.at(order[k / dimension], k % dimension));
+    SpatialOrder points = new SpatialOrder(dimension, coordinates, order);
     for (int level = 0; 1 << level < order.length; level++) {
       for (int part = 0; part < 1 << level; part++) {
         int from = start(order.length, level, part);
         int to = start(order.length, level, part + 1);
-        select(
-            atoms,
-            widestAxis(atoms, order, from, to),
-            order,
-            from,
-            to - 1,
-            start(order.length, level + 1, 2 * part + 1));
+        points.split(from, to, start(order.length, level + 1, 2 * part + 1));
       }
     }
     return order;
-  }
-
-  private static int widestAxis(Atoms atoms, int[] order, int from, int to) {
-    int widest = 0;
-    double width = 0;
-    for (int axis = 0; axis < atoms.dimension(); axis++) {
-      double low = atoms.at(order[from], axis);
-      double high = low;
-      for (int i = from + 1; i < to; i++) {
-        double x = atoms.at(order[i], axis);
-        low = x < low ? x : low;
-        high = x > high ? x : high;
-      }
-      if (high - low > width) {
-        widest = axis;
-        width = high - low;
-      }
-    }
-    return widest;
-  }
-
-  /** Hoare's selection: afterwards no atom before {@code rank} lies beyond one after it. */
-  private static void select(Atoms atoms, int axis, int[] order, int first, int last, int rank) {
-    int low = first;
-    int high = last;
-    for (long state = rank; low < high; ) {
-      state = state * 6364136223846793005L + 1442695040888963407L;
-      double pivot = atoms.at(order[low + (int) ((state >>> 33) % (high - low + 1))], axis);
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (atoms.at(order[i], axis) < pivot) {
-          i++;
-        }
-        while (atoms.at(order[j], axis) > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          int atom = order[i];
-          order[i++] = order[j];
-          order[j--] = atom;
-        }
-      }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
-    }
   }
 }
