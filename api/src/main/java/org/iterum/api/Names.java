@@ -2,6 +2,7 @@ package org.iterum.api;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,15 +18,7 @@ public final class Names {
    */
   public static InvalidInputException unknown(String what, String name, Collection<String> known) {
     String hint =
-        known.stream()
-            .filter(
-                candidate ->
-                    distance(name, candidate)
-                            <= Math.min(Math.max(2, name.length() / 3), name.length() - 1)
-                        || candidate.equalsIgnoreCase(name))
-            .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
-            .map(nearest -> "; did you mean '" + nearest + "'?")
-            .orElse(".");
+        nearest(name, known).map(nearest -> "; did you mean '" + nearest + "'?").orElse(".");
     String choices =
         known.isEmpty()
             ? "There are none"
@@ -53,5 +46,17 @@ public final class Names {
       }
     }
     return row[second.length()];
+  }
+
+  /** Returns the known name that this one may be a misspelling of. */
+  @Internal
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    return known.stream()
+        .filter(
+            candidate ->
+                distance(name, candidate)
+                        <= Math.min(Math.max(2, name.length() / 3), name.length() - 1)
+                    || candidate.equalsIgnoreCase(name))
+        .min(Comparator.comparingInt(candidate -> distance(name, candidate)));
   }
 }

@@ -3,6 +3,7 @@ package org.iterum.cli;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.Names;
 import org.iterum.cli.input.ExperimentReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -50,7 +51,29 @@ public final class Main {
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-    return new CommandLine(new Main())
+    CommandLine root = new CommandLine(new Main());
+    CommandLine.IParameterExceptionHandler usual = root.getParameterExceptionHandler();
+    return root.setParameterExceptionHandler(
+            (failure, given) -> {
+              if (!(failure instanceof CommandLine.UnmatchedArgumentException unmatched)
+                  || unmatched.getUnmatched().isEmpty()) {
+                return usual.handleParseException(failure, given);
+              }
+              CommandLine command = failure.getCommandLine();
+              boolean isOption = unmatched.isUnknownOption();
+              if (!isOption && command.getSubcommands().isEmpty()) {
+                return usual.handleParseException(failure, given);
+              }
+              err.println(
+                  Names.unknown(
+                          isOption ? "option" : "command",
+                          unmatched.getUnmatched().get(0).replaceFirst("=.*", ""),
+                          isOption
+                              ? command.getCommandSpec().optionsMap().keySet()
+                              : command.getSubcommands().keySet())
+                      .getMessage());
+              return ExitStatus.WRONG_INPUT;
+            })
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)

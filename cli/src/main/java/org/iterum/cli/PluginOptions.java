@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.iterum.cli.input.PluginCheck;
 import org.iterum.cli.plugins.PluginFinder;
 import org.iterum.cli.plugins.Registry;
 import picocli.CommandLine.Option;
@@ -29,7 +30,9 @@ final class PluginOptions {
   }
 
   Registry registry() {
-    return Registry.of(PluginFinder.find(all()));
+    Registry registry = Registry.of(PluginFinder.find(all()));
+    PluginCheck.requireSound(registry);
+    return registry;
   }
 
   /** The program's own classes, which a jar lists in its manifest, and the plugins'. */

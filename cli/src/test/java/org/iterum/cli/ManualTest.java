@@ -21,6 +21,10 @@ class ManualTest {
     assertThat(session.out()).contains("box-integral", "affine", "threads", "heighway-dragon");
     assertThat(session.execute("describe", "affine")).isZero();
     assertThat(session.out()).contains("maps.matrix", "required", "default false");
+    assertThat(session.execute("rnu")).isEqualTo(2);
+    assertThat(session.err()).contains("did you mean 'run'");
+    assertThat(session.execute("run", "a.yaml", "--resum")).isEqualTo(2);
+    assertThat(session.err()).contains("did you mean '--resume'");
     assertThat(session.execute("completion")).isZero();
     assertThat(session.out()).contains("--resume", "koch-island", "complete -F");
     assertThat(session.execute("describe", "rendr")).isEqualTo(2);

@@ -7,7 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.iterum.cli.input.ExperimentReader;
+import org.iterum.cli.input.Inputs;
+import org.iterum.cli.plugins.Digests;
+import org.iterum.cli.plugins.PluginFinder;
+import org.iterum.cli.plugins.Registry;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,5 +85,20 @@ analyses:
     assertThat(session.run(SWEEP, "--resume")).isZero();
     assertThat(session.err()).contains("resumed 12 of 12");
     assertThat(session.closedForms(0)).containsExactly("1/2", "3/8", "5/16");
+  }
+
+  @Test
+  void aFileThatIsSavedAfterItWasReadMatchesNoCheckpoint() throws IOException {
+    Inputs inputs =
+        ExperimentReader.read(
+                folder.resolve("test.yaml"), Map.of(), Registry.of(PluginFinder.find(List.of())))
+            .runs()
+            .get(0)
+            .steps()
+            .get(2)
+            .inputs();
+    assertThat(inputs.key(Digests::of)).isEqualTo(inputs.key(Digests::of));
+    Files.writeString(folder.resolve("points.csv"), "100\n300\n");
+    assertThat(inputs.key(Digests::of)).isNotEqualTo(inputs.key(Digests::of));
   }
 }

@@ -31,6 +31,9 @@ class ValidationTest {
       value = {
         "type: moment, system: cantor, powers: [1], digts: 3 | analyses[1].digts: unknown key"
             + " 'digts'; did you mean 'digits'",
+        "type: moment, sytem: cantor | did you mean 'system'",
+        "type: render, system: {kind: preset, name: koch-island, weights: uniform} | takes no"
+            + " weights",
         "type: momnet, system: cantor | did you mean 'moment'",
         "type: moment, system: cantr | did you mean 'cantor'",
         "type: moment, system: cantor | 'powers' is missing",

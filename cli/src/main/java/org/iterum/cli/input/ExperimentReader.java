@@ -19,6 +19,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.IterumException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
+import org.iterum.cli.plugins.PluginFinder;
 import org.iterum.cli.plugins.Registry;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.text.TextFiles;
@@ -114,6 +115,13 @@ public final class ExperimentReader {
   private <T> Optional<T> attempt(List<String> path, String label, Supplier<T> action) {
     try {
       return Optional.of(action.get());
+    } catch (NoClassDefFoundError e) {
+      return attempt(
+          path,
+          label,
+          () -> {
+            throw new InvalidInputException(PluginFinder.missing(e));
+          });
     } catch (OutOfMemoryError e) {
       return attempt(
           path,
@@ -237,12 +245,9 @@ public final class ExperimentReader {
     }
     Inputs inputs = scope.trace(options);
     inputs.add(Keys.normalized(type));
+    Keys.requirePresent(
+        options, "system", "give a preset, a name from systems, or a system written in place");
     JsonNode named = options.remove("system");
-    if (named == null) {
-      throw new InvalidInputException(
-          "the key 'system' is missing; give a preset, a name from systems, or a system written in"
-              + " place");
-    }
     Ifs system = InvalidInputException.within("system", () -> scope.system(named));
     Analysis<?, ?> analysis =
         InvalidInputException.within(

@@ -2,10 +2,12 @@ package org.iterum.cli.input;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.function.Function;
 import org.iterum.cli.plugins.Digests;
 import org.iterum.core.expression.Scalar;
@@ -15,6 +17,7 @@ public final class Inputs {
   private final SortedSet<String> facts = new TreeSet<>();
   private final Map<String, Scalar> parameters = new TreeMap<>();
   private final Map<String, Path> files = new TreeMap<>();
+  private final Map<Path, List<Long>> stamps = new TreeMap<>();
 
   void add(String fact) {
     facts.add(fact);
@@ -24,14 +27,21 @@ public final class Inputs {
     parameters.put(name, value);
   }
 
+  /** The file is about to be read. */
   void add(String name, Path file) {
     files.put(name, file);
+    stamps.putIfAbsent(file, stamp(file));
+  }
+
+  private static List<Long> stamp(Path file) {
+    return List.of(file.toFile().lastModified(), file.toFile().length());
   }
 
   void addAll(Inputs other) {
     facts.addAll(other.facts);
     parameters.putAll(other.parameters);
     files.putAll(other.files);
+    other.stamps.forEach(stamps::putIfAbsent);
   }
 
   /** Whether the parameters that were used have the same values now. */
@@ -52,7 +62,19 @@ public final class Inputs {
             + parameters
             + "\n"
             + files.entrySet().stream()
-                .map(file -> file.getKey() + "=" + contents.apply(file.getValue()))
+                .map(
+                    file ->
+                        file.getKey()
+                            + "="
+                            + asRead(file.getValue(), contents.apply(file.getValue())))
                 .toList());
+  }
+
+  /**
+   * What a file held is not known if it was saved again after it was read, and then no later run
+   * may match.
+   */
+  private String asRead(Path file, String digest) {
+    return stamp(file).equals(stamps.get(file)) ? digest : UUID.randomUUID().toString();
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.iterum.api.InvalidInputException;
@@ -57,10 +58,29 @@ final class Keys {
 
   /** Removes a key that must hold text, and returns that. */
   static String take(ObjectNode mapping, String key, String cure) {
+    requirePresent(mapping, key, cure);
+    return InvalidInputException.within(key, () -> text(mapping.remove(key), "a name"));
+  }
+
+  /** A missing key may be there in another spelling. */
+  static void requirePresent(ObjectNode mapping, String key, String cure) {
     if (!mapping.has(key)) {
+      for (Map.Entry<String, JsonNode> entry : mapping.properties()) {
+        if (entry.getKey().length() > 2
+            && Names.nearest(entry.getKey(), List.of(key)).isPresent()) {
+          throw InvalidInputException.at(
+              entry.getKey(),
+              "the key '"
+                  + key
+                  + "' is missing; for "
+                  + Names.quote(entry.getKey())
+                  + ", did you mean '"
+                  + key
+                  + "'?");
+        }
+      }
       throw new InvalidInputException("the key '" + key + "' is missing; " + cure);
     }
-    return InvalidInputException.within(key, () -> text(mapping.remove(key), "a name"));
   }
 
   static String text(JsonNode node, String expected) {

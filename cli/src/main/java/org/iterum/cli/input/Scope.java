@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -23,6 +24,7 @@ import org.iterum.api.Metric;
 import org.iterum.api.Names;
 import org.iterum.cli.plugins.Digests;
 import org.iterum.cli.plugins.Registry;
+import org.iterum.core.affine.PresetName;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
@@ -160,14 +162,23 @@ final class Scope {
     if (systems.containsKey(name)) {
       return use(systems.get(name).orElseThrow(() -> new InvalidInputException(BROKEN)));
     }
-    Map<String, Supplier<Ifs>> presets = registry.presets();
-    Supplier<Ifs> preset = presets.get(Keys.normalized(name));
+    return preset(name, systems.keySet());
+  }
+
+  PresetName preset(JsonNode node) {
+    Ifs system = preset(Keys.text(node, "a preset's name"), Set.of());
+    return () -> system;
+  }
+
+  private Ifs preset(String name, Set<String> others) {
+    Supplier<Ifs> preset = registry.presets().get(Keys.normalized(name));
     if (preset == null) {
       throw Names.unknown(
-          "system",
+          others.isEmpty() ? "preset" : "system",
           name,
-          Stream.concat(systems.keySet().stream(), presets.keySet().stream()).toList());
+          Stream.concat(others.stream(), registry.presets().keySet().stream()).toList());
     }
+    inputs.add(registry.edition(registry.owner(Keys.normalized(name))));
     return preset.get();
   }
 

@@ -15,6 +15,7 @@ import org.iterum.api.Distance;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.core.affine.PresetName;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
@@ -50,6 +51,7 @@ final class ValueReaders {
         new Entry("integer", (node, scope) -> (int) integer(scope.number(node), Integer.SIZE)));
     all.put(Boolean.class, new Entry("true, false", (node, scope) -> truth(node)));
     all.put(Path.class, new Entry("file", (node, scope) -> scope.file(node)));
+    all.put(PresetName.class, new Entry("text", (node, scope) -> scope.preset(node)));
     all.put(Ifs.class, new Entry("system", (node, scope) -> scope.system(node)));
     all.put(Distance.class, new Entry("metric", (node, scope) -> scope.metric(node)));
     Map.of(

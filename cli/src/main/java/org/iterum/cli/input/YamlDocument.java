@@ -34,6 +34,7 @@ import org.yaml.snakeyaml.events.NodeEvent;
  */
 final class YamlDocument {
   private static final int MAX_DEPTH = 40;
+  private static final int MAX_ENTRIES = 100_000;
   private static final int MAX_NODES = 2_000_000;
 
   /** Jackson's parser, made to tell the anchors of scalars too. */
@@ -159,6 +160,13 @@ final class YamlDocument {
     ArrayNode sequence = JsonNodeFactory.instance.arrayNode();
     Map<String, Integer> places = new HashMap<>();
     while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (sequence.size() == MAX_ENTRIES) {
+        throw error(
+            parser,
+            "a list is beyond the limit of "
+                + MAX_ENTRIES
+                + " entries; data belong in a file of their own");
+      }
       places.put(Integer.toString(sequence.size()), line(parser));
       sequence.add(read(parser, depth + 1));
     }

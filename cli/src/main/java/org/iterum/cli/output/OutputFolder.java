@@ -198,16 +198,7 @@ public final class OutputFolder implements AutoCloseable {
     List<SavedFile> saved = new ArrayList<>();
     for (Draft each : drafts) {
       Draft draft = each.onDisk(scratch());
-      String safe =
-          draft
-              .stem
-              .replaceAll("[^A-Za-z0-9_-]", "_")
-              .replaceFirst("(?i)^(?=$|-|(con|prn|aux|nul|com\\d|lpt\\d)$)", "_");
-      // The end of a long name tells the runs of a sweep apart.
-      String stem =
-          safe.length() <= LONGEST_STEM
-              ? safe
-              : safe.substring(0, LONGEST_STEM - 30) + safe.substring(safe.length() - 30);
+      String stem = safe(draft.stem);
       String name = stem + "." + draft.extension;
       for (int copy = 2; !taken.add(name.toLowerCase(Locale.ROOT)) || isForeign(name); copy++) {
         name = stem + "_" + copy + "." + draft.extension;
@@ -220,6 +211,17 @@ public final class OutputFolder implements AutoCloseable {
       saved.add(file);
     }
     return saved;
+  }
+
+  /** Returns the stem of a file name that every system takes. */
+  public static String safe(String stem) {
+    String safe =
+        stem.replaceAll("[^A-Za-z0-9_-]", "_")
+            .replaceFirst("(?i)^(?=$|-|(con|prn|aux|nul|com\\d|lpt\\d)$)", "_");
+    // The end of a long name tells the runs of a sweep apart.
+    return safe.length() <= LONGEST_STEM
+        ? safe
+        : safe.substring(0, LONGEST_STEM - 30) + safe.substring(safe.length() - 30);
   }
 
   private boolean isForeign(String name) {

@@ -144,4 +144,15 @@ public final class PluginFinder {
               + " or earlier, with its libraries in the same folder");
     }
   }
+
+  /** Returns the message for a class that some code needed and no jar holds. */
+  public static String missing(NoClassDefFoundError error) {
+    return Arrays.stream(error.getStackTrace())
+            .map(StackTraceElement::getClassName)
+            .findFirst()
+            .orElse("a plugin")
+        + " cannot load a class ("
+        + error.getMessage()
+        + "); put a plugin's libraries in its folder";
+  }
 }

@@ -9,12 +9,15 @@ import com.google.inject.multibindings.Multibinder;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.URI;
-import java.nio.file.Files;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -24,6 +27,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.iterum.api.Analysis;
 import org.iterum.api.Capability;
 import org.iterum.api.Context;
@@ -47,7 +51,8 @@ public final class Registry {
   private final List<Analysis<?, ?>> analyses;
   private final List<Executor> executors;
   private final Map<String, Supplier<Ifs>> presets = new TreeMap<>();
-  private final Map<Path, String> editions = new ConcurrentHashMap<>();
+  private final Map<String, Extension> owners = new HashMap<>();
+  private final Map<ClassLoader, String> editions = new ConcurrentHashMap<>();
 
   @Inject
   Registry(
@@ -60,13 +65,13 @@ public final class Registry {
     this.analyses =
         sorted(analyses, analysis -> analysis.name() + " " + analysis.capability().getName());
     this.executors = sorted(executors, Extension::name);
-    Map<String, Extension> owners = new HashMap<>();
     for (IfsKind<?> kind : this.kinds) {
       kind.presets()
           .forEach(
               (name, preset) -> {
-                requireFree(name, owners.put(name, kind), kind);
-                presets.put(name, preset);
+                String key = name.toLowerCase(Locale.ROOT).replace('_', '-');
+                requireFree(name, owners.put(key, kind), kind);
+                presets.put(key, preset);
               });
     }
   }
@@ -118,8 +123,15 @@ public final class Registry {
       Set<E> extensions, Function<E, String> identity) {
     SortedMap<String, E> byIdentity = new TreeMap<>();
     for (E extension : extensions) {
+      if (Stream.of(extension.name(), extension.summary())
+          .anyMatch(text -> text == null || text.isBlank())) {
+        throw new InvalidInputException(
+            origin(extension) + " has no name or no summary; correct or remove the plugin");
+      }
       requireFree(
-          extension.name(), byIdentity.put(identity.apply(extension), extension), extension);
+          extension.name(),
+          byIdentity.put(identity.apply(extension).toLowerCase(Locale.ROOT), extension),
+          extension);
     }
     return List.copyOf(byIdentity.values());
   }
@@ -138,21 +150,51 @@ public final class Registry {
   }
 
   /**
-   * Returns text that changes with a third party's jar, and is empty for the program's own
+   * Returns text that changes with the jars of third parties, and is empty for the program's own
    * extensions.
    */
   public String edition(Extension extension) {
-    return Registry.class.getClassLoader().equals(extension.getClass().getClassLoader())
-        ? ""
-        : editions.computeIfAbsent(
-            location(extension.getClass()), jar -> Files.isRegularFile(jar) ? Digests.of(jar) : "");
+    if (!isForeign(extension)
+        || !(extension.getClass().getClassLoader() instanceof URLClassLoader loader)) {
+      return "";
+    }
+    // Any of the jars may be its library, but an executor changes no result.
+    return editions.computeIfAbsent(
+        loader,
+        unused ->
+            Arrays.stream(loader.getURLs())
+                .map(url -> Path.of(URI.create(url.toString())))
+                .filter(
+                    jar ->
+                        !holds(jar, executors)
+                            || holds(jar, kinds)
+                            || holds(jar, metrics)
+                            || holds(jar, analyses))
+                .map(Digests::of)
+                .sorted()
+                .collect(Collectors.joining()));
+  }
+
+  /** Returns whether an extension is a third party's. */
+  public static boolean isForeign(Extension extension) {
+    return !Registry.class.getClassLoader().equals(extension.getClass().getClassLoader());
+  }
+
+  /** Returns the kind that has one of the {@link #presets}. */
+  public Extension owner(String preset) {
+    return Objects.requireNonNull(owners.get(preset));
   }
 
   private static Path location(Class<?> type) {
     return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 
-  private static String origin(Extension extension) {
+  private static boolean holds(Path jar, List<? extends Extension> extensions) {
+    return extensions.stream().anyMatch(extension -> location(extension.getClass()).equals(jar));
+  }
+
+  /** Returns an extension's class and jar. */
+  public static String origin(Extension extension) {
     return extension.getClass().getName() + " (" + location(extension.getClass()) + ")";
   }
 
@@ -199,7 +241,17 @@ public final class Registry {
           "the executor 'spark' is not installed; put iterum-spark.jar in the plugins folder and"
               + " set SPARK_HOME, as docs/large-studies.md says");
     }
-    return named("executor", name, executors).get(0);
+    return executors.stream()
+        .filter(executor -> executor.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Names.unknown(
+                    "executor",
+                    name,
+                    Stream.concat(executors.stream().map(Extension::name), Stream.of("spark"))
+                        .distinct()
+                        .toList()));
   }
 
   /**

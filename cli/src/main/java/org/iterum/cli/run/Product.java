@@ -16,6 +16,7 @@ import org.iterum.cli.output.Draft;
 import org.iterum.cli.output.Outcome;
 import org.iterum.cli.output.OutputFolder;
 import org.iterum.cli.output.ResultFiles;
+import org.iterum.cli.plugins.PluginFinder;
 
 /**
  * An analysis that has run, with the drafts of its files.
@@ -47,6 +48,8 @@ record Product(Outcome outcome, List<Draft> drafts, boolean usedSeed, String tra
       failure = String.valueOf(e.getMessage());
     } catch (IOException e) {
       failure = cannotWrite(e);
+    } catch (NoClassDefFoundError e) {
+      failure = PluginFinder.missing(e);
     } catch (OutOfMemoryError e) {
       failure = "out of memory; ask for less, or allow more with ITERUM_OPTS=-Xmx8g";
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {

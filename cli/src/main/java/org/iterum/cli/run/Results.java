@@ -5,9 +5,13 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
@@ -42,6 +46,7 @@ public final class Results {
   private final long seed;
   private final String version;
   private final int stepsPerRun;
+  private final List<String> stems;
   private final @Nullable Outcome[] outcomes;
   private final Path reserve;
   private int printed;
@@ -58,6 +63,7 @@ public final class Results {
     this.seed = seed;
     this.version = version;
     stepsPerRun = experiment.runs().get(0).steps().size();
+    stems = stems(experiment);
     outcomes = new Outcome[stepsPerRun * experiment.runs().size()];
     reserve = folder.scratch().resolve("reserve");
     try (OutputStream stream = Files.newOutputStream(reserve)) {
@@ -75,6 +81,24 @@ public final class Results {
     table = new ResultTable(experiment, console.out());
   }
 
+  /**
+   * Ids that would give one file name are told apart here, and not by which of them finishes first.
+   */
+  static List<String> stems(Experiment experiment) {
+    Set<String> taken = new HashSet<>();
+    List<String> stems = new ArrayList<>();
+    for (Experiment.Step step : experiment.runs().get(0).steps()) {
+      String stem = step.id();
+      for (int copy = 2;
+          !taken.add(OutputFolder.safe(stem + "-0").toLowerCase(Locale.ROOT));
+          copy++) {
+        stem = step.id() + "_" + copy;
+      }
+      stems.add(stem);
+    }
+    return stems;
+  }
+
   int size() {
     return outcomes.length;
   }
@@ -85,7 +109,8 @@ public final class Results {
 
   /** What a step's files are named. */
   String stem(int index) {
-    return step(index).id() + (experiment.runs().size() > 1 ? "-" + index / stepsPerRun : "");
+    return stems.get(index % stepsPerRun)
+        + (experiment.runs().size() > 1 ? "-" + index / stepsPerRun : "");
   }
 
   Console console() {

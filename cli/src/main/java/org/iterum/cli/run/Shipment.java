@@ -39,6 +39,7 @@ final class Shipment implements Task<Product> {
   private final Map<String, byte[]> data = new HashMap<>();
   private final long seed;
   private final int stepsPerRun;
+  private final List<String> stems;
   private final int[] steps;
 
   /** Takes the numbers of some steps, counted through all runs. */
@@ -48,6 +49,7 @@ final class Shipment implements Task<Product> {
     overrides = new LinkedHashMap<>(experiment.overrides());
     this.seed = seed;
     this.steps = steps.clone();
+    stems = Results.stems(experiment);
     stepsPerRun = experiment.runs().get(0).steps().size();
     Map<String, Path> files = new HashMap<>();
     experiment.runs().forEach(run -> files.putAll(run.files()));
@@ -81,7 +83,7 @@ final class Shipment implements Task<Product> {
             .get(steps[index] % stepsPerRun);
     return Product.of(
         step,
-        step.id() + "-" + run,
+        stems.get(steps[index] % stepsPerRun) + "-" + run,
         Context.defaults().withThreads(1).withSeed(seed),
         Optional.empty());
   }

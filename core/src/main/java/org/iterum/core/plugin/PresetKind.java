@@ -9,7 +9,9 @@ import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
+import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.PresetName;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Scalar;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ public final class PresetKind extends Described<PresetKind.Options>
     implements IfsKind<PresetKind.Options> {
   /** The options. */
   public record Options(
-      @Option("One of the presets that 'iterum list' shows.") String name,
+      @Option("One of the presets that 'iterum list' shows.") PresetName name,
       @Option("Weights in place of the preset's own.") @Nullable Weights weights,
       @Option(value = "Divide the weights by their sum.", byDefault = "false") boolean normalize) {}
 
@@ -37,10 +39,14 @@ public final class PresetKind extends Described<PresetKind.Options>
 
   @Override
   public Ifs create(Options options) {
-    AffineIfs preset = InvalidInputException.within("name", () -> Presets.named(options.name()));
     if (options.weights() == null) {
-      return preset;
+      return options.name().system();
     }
+    if (!(options.name().system() instanceof Affine affine)) {
+      throw InvalidInputException.at(
+          "weights", "this preset is not one list of affine maps, so it takes no weights");
+    }
+    AffineIfs preset = affine.affine();
     List<Scalar> weights = options.weights().forMaps(preset.maps().size());
     return options.normalize()
         ? AffineIfs.normalized(preset.maps(), weights)

@@ -1,6 +1,8 @@
 package org.iterum.core.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,5 +106,20 @@ final class Lines {
     } catch (NumberFormatException e) {
       return Double.NaN;
     }
+  }
+
+  /** The words, in lower case, of the last comment before a line. */
+  List<String> commentedNames(int line) {
+    return text
+        .substring(line == 0 ? 0 : places[3 * line - 2], places[3 * line])
+        .lines()
+        .map(String::strip)
+        .filter(each -> each.startsWith("#"))
+        .reduce((a, b) -> b)
+        .stream()
+        .flatMap(Pattern.compile("[#,;|\"\\s]+")::splitAsStream)
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
   }
 }

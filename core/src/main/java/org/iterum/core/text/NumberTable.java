@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,11 +15,12 @@ import org.iterum.api.Names;
  * Columns of numbers from a delimited file, as spreadsheets and instruments write them.
  *
  * <p>Fields may be separated by commas, semicolons, tabs or spaces, and quoted. Titles before the
- * header, empty rows and lines that start with # are passed over. Decimal commas are accepted where
- * they cannot mean anything else; where they can, the error says so.
+ * header, empty rows and lines that start with # are passed over, but the header itself may start
+ * with #, as NumPy writes it. Decimal commas are accepted where they cannot mean anything else;
+ * where they can, the error says so.
  */
 public final class NumberTable {
-  private static final int MAX_BYTES = 512 << 20;
+  static final int MAX_BYTES = 512 << 20;
   private static final int MOST_TITLE_ROWS = 100;
   private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
   private static final int BLOCK = 1024;
@@ -54,7 +56,10 @@ public final class NumberTable {
     header =
         named >= 0 || (firstRow > 0 && names(firstRow - 1).size() == fields(firstRow).size())
             ? names(firstRow - 1)
-            : List.of();
+            : Optional.of(lines.commentedNames(firstRow))
+                .filter(isHeader)
+                .filter(names -> names.size() == fields(firstRow).size())
+                .orElse(List.of());
     width = header.isEmpty() ? fields(firstRow).size() : header.size();
     if (header.isEmpty()
         && delimiter == ','

@@ -32,6 +32,7 @@ class PointFilesTest {
       strings = {
         "x,y\n1.5,-2\n3,4e-1\n",
         "1.5,-2\n3,0.4",
+        "# a title\n# y x\n-2 1.5\n0.4 3",
         "\uFEFFX;Y\r\n1,5;−2\r\n;\r\n3;0,4\r\n",
         "Scan 7, run 2\n\n# note\nid,y,x\na,-2,1.5\nb,.4,3,\n",
         "x\ty\n1.5\t-2\n3\t0.4\n",
