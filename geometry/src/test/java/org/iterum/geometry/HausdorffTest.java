@@ -161,4 +161,22 @@ class HausdorffTest {
                 .doubleValue())
         .isLessThan(1.0 / 128);
   }
+
+  /** The nearest part of the gasket to each point is a slanted side, which boxes resolve slowly. */
+  @Test
+  void oneHardPointDoesNotTakeTheBudgetFromTheFarthest() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] axes = {random.doubles(2000).toArray(), random.doubles(2000).toArray()};
+    axes[0][0] = 1;
+    axes[1][0] = 1;
+    Systems.assertHolds(
+        Hausdorff.between(
+            PointCloud.of(axes),
+            Presets.sierpinskiTriangle(),
+            Accuracy.digits(8),
+            Budget.ofSeconds(2),
+            0),
+        0.5,
+        1e-8);
+  }
 }

@@ -23,7 +23,8 @@ import org.iterum.core.sampling.Sampleable;
 public final class Hausdorff {
   private static final int MOST_OPEN = 1_500_000;
 
-  private record Candidate(double high, Node node, CompactSet other) {}
+  /** A rough one was measured less closely than its size allows. */
+  private record Candidate(double high, Node node, CompactSet other, boolean isRough) {}
 
   private final Queue<Candidate> open =
       new PriorityQueue<>((a, b) -> Double.compare(b.high(), a.high()));
@@ -105,14 +106,14 @@ public final class Hausdorff {
   }
 
   private double run(CompactSet from, CompactSet to) {
-    consider(from.root(), to, Double.POSITIVE_INFINITY);
-    consider(to.root(), from, Double.POSITIVE_INFINITY);
+    consider(from.root(), to, from.root().reach(to.root().witness));
+    consider(to.root(), from, to.root().reach(from.root().witness));
     while (!open.isEmpty()
         && open.element().high() > low + goal
         && budget.left() > 0
         && open.size() < MOST_OPEN) {
       Candidate worst = open.remove();
-      Node[] parts = worst.node().parts();
+      Node[] parts = worst.isRough() ? new Node[] {worst.node()} : worst.node().parts();
       closed = parts.length == 0 ? Math.max(closed, worst.high()) : closed;
       for (Node part : parts) {
         consider(part, worst.other(), worst.high());
@@ -123,14 +124,18 @@ public final class Hausdorff {
 
   private void consider(Node node, CompactSet other, double inherited) {
     double radius = node.reach(node.witness);
+    double finest = Math.max(radius, goal) / 4;
+    // The last digits of one point's distance can take the whole budget, so they wait until it is
+    // the farthest.
+    double tolerance = Math.max(finest, (inherited - low) / 64);
     CompactSet.Reach reach =
-        other.distance(
-            node.witness, Math.max(radius / 4, goal / 4), Math.max(low - radius, radius / 4));
+        other.distance(node.witness, tolerance, Math.max(low - radius, radius / 4));
     budget.record(0.5);
     low = Math.max(low, reach.low());
     double high = Math.min(inherited, node.reach(reach.nearest()));
-    if (high > low + goal && radius > goal / 64) {
-      open.add(new Candidate(high, node, other));
+
+    if (high > low + goal && (radius > goal / 64 || tolerance > finest)) {
+      open.add(new Candidate(high, node, other, tolerance > finest));
     } else {
       closed = Math.max(closed, high);
     }
