@@ -327,6 +327,7 @@
             <configuration>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <doclint>all,-missing</doclint>
               <sourcepath>${project.basedir}/src/main/java</sourcepath>
               <excludePackageNames>*.plugin:*.text:*.image:*.moments:*.value:*.series:*.cubature:*.ramp:*.density:*.transfer:*.picture</excludePackageNames>

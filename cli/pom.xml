@@ -21,6 +21,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- The version that Guice asks for makes JDK 25 print warnings. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.2-jre</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
