@@ -32,7 +32,6 @@ public final class Submit {
     }
     System.setProperty("iterum.classes", program.toString());
     System.setProperty("iterum.plugins", plugins.toString());
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
     List<String> all = new ArrayList<>(List.of(arguments));
     if (all.indexOf("run") == 0
         && all.stream().noneMatch(argument -> argument.startsWith("--executor"))) {

@@ -78,6 +78,8 @@ public final class Registry {
 
   /** Builds the extensions of these plugins. */
   public static Registry of(List<Plugin> plugins) {
+    // Generated classes would slow the start, and make JDK 25 print warnings.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
     try {
       return Guice.createInjector(
               binder -> {
