@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -61,22 +64,26 @@ public final class BoxCounting {
     int shifts = axes[0].length > 5_000_000 ? 2 : axes[0].length > 500_000 ? 4 : 16;
     DoubleUnaryOperator side = size -> Math.max(extent, 1e-290) * Math.pow(2, 1.01 + size / sizes);
     List<GridCounts> grids = new ArrayList<>();
+    Queue<Keys> idle = new ConcurrentLinkedQueue<>();
     context.executeLocally(
         "counting",
         sizes * shifts,
-        index ->
-            GridCounts.of(
-                axes,
-                masses,
-                IntStream.range(0, dimension)
-                    .mapToDouble(
-                        axis ->
-                            ranges.get(axis).getMin()
-                                - side.applyAsDouble(index % sizes)
-                                    / 2
-                                    * shift(index / sizes, shifts, index % sizes, axis))
-                    .toArray(),
-                side.applyAsDouble(index % sizes)),
+        index -> {
+          double[] corner =
+              IntStream.range(0, dimension)
+                  .mapToDouble(
+                      axis ->
+                          ranges.get(axis).getMin()
+                              - side.applyAsDouble(index % sizes)
+                                  / 2
+                                  * shift(index / sizes, shifts, index % sizes, axis))
+                  .toArray();
+          Keys room = Objects.requireNonNullElseGet(idle.poll(), () -> new Keys(axes[0].length));
+          GridCounts counts =
+              GridCounts.of(axes, masses, corner, side.applyAsDouble(index % sizes), room);
+          idle.add(room);
+          return counts;
+        },
         grids::add);
     for (int level = 1; level <= GridCounts.levels(dimension); level++) {
       for (int size = sizes - 1; size >= 0; size--) {

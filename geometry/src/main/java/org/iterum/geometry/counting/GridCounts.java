@@ -33,31 +33,32 @@ final class GridCounts {
    *
    * @param masses empty if they are equal; pairs are weighted by them, and sum to 1 at level 0
    */
-  static GridCounts of(double[][] axes, double[] masses, double[] corner, double side) {
+  static GridCounts of(double[][] axes, double[] masses, double[] corner, double side, Keys room) {
     int dimension = axes.length;
     int levels = levels(dimension);
-    long[] keys = keys(axes, corner, Math.scalb(1 / side, levels));
+    long[] keys = room.values;
+    interleave(axes, corner, Math.scalb(1 / side, levels), keys);
     long[] unsorted = masses.length == 0 ? keys : keys.clone();
-    keys = Keys.sorted(keys, levels * dimension);
+    room.sort(levels * dimension);
     double[] weights = new double[masses.length];
     int distinct = 0;
-    int[] repeats = new int[masses.length == 0 ? keys.length : 0];
+    long[] repeats = room.spare;
+    Arrays.fill(repeats, 0);
     for (int k = 0; k < keys.length; k++) {
       distinct += k == 0 || keys[k] != keys[distinct - 1] ? 1 : 0;
       keys[distinct - 1] = keys[k];
-      if (masses.length == 0) {
-        repeats[distinct - 1]++;
-      }
+      repeats[distinct - 1]++;
     }
     for (int k = 0; k < masses.length; k++) {
       weights[Arrays.binarySearch(keys, 0, distinct, unsorted[k])] += masses[k];
     }
     GridCounts counts = new GridCounts(levels);
-    counts.add(keys, distinct, dimension, masses.length == 0 ? k -> repeats[k] : k -> weights[k]);
+    counts.add(
+        keys, distinct, dimension, masses.length == 0 ? k -> (double) repeats[k] : k -> weights[k]);
     return counts;
   }
 
-  private static long[] keys(double[][] axes, double[] corner, double scale) {
+  private static void interleave(double[][] axes, double[] corner, double scale, long[] keys) {
     int dimension = axes.length;
     long[] spread =
         IntStream.range(0, 256)
@@ -68,7 +69,7 @@ final class GridCounts {
                         .sum())
             .toArray();
     int bytes = (levels(dimension) + 7) / 8;
-    long[] keys = new long[axes[0].length];
+    Arrays.fill(keys, 0);
     for (int axis = 0; axis < dimension; axis++) {
       for (int k = 0; k < keys.length; k++) {
         long cell = (long) ((axes[axis][k] - corner[axis]) * scale);
@@ -79,7 +80,6 @@ final class GridCounts {
         keys[k] |= key << axis;
       }
     }
-    return keys;
   }
 
   /** Each entry is first noted at the one level where it begins or ends to count. */

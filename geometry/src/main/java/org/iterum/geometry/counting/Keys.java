@@ -2,16 +2,26 @@ package org.iterum.geometry.counting;
 
 import java.util.Arrays;
 
-/** Sorts keys by their leading bits first, and each small range then in the cache. */
+/**
+ * Room for a key for each point, which one grid after another uses. It sorts by the leading bits
+ * first, and each small range then in the cache.
+ */
 final class Keys {
   private static final int DIGIT = 11;
   private static final int SMALL = 512;
 
-  private Keys() {}
+  final long[] values;
 
-  static long[] sorted(long[] keys, int bits) {
-    sort(keys, new long[keys.length], 0, keys.length, bits);
-    return keys;
+  /** Free for other use once the values are sorted. */
+  final long[] spare;
+
+  Keys(int count) {
+    values = new long[count];
+    spare = new long[count];
+  }
+
+  void sort(int bits) {
+    sort(values, spare, 0, values.length, bits);
   }
 
   private static void sort(long[] keys, long[] spare, int from, int to, int bits) {
