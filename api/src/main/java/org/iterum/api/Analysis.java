@@ -15,11 +15,8 @@ public interface Analysis<S extends Ifs, O extends Record> extends Configurable<
   /** Returns the capability that a system needs for this analysis. */
   Class<S> capability();
 
-  /**
-   * Returns what a system that has the capability still lacks, such as "a system on the line". The
-   * analysis is then not a candidate for it.
-   */
-  default Optional<String> objection(S system) {
+  /** Narrows the capability. The analysis is not a candidate for a system that fails the test. */
+  default Optional<Restriction<S>> restriction() {
     return Optional.empty();
   }
 

@@ -151,11 +151,13 @@ final class Manual {
   }
 
   private static String needs(Extension extension) {
-    Class<?> capability =
-        extension instanceof Analysis<?, ?> analysis
-            ? analysis.capability()
-            : extension instanceof Metric<?, ?> metric ? metric.capability() : Ifs.class;
-    return capability == Ifs.class ? "" : "It needs " + Registry.inWords(capability) + ".\n";
+    if (extension instanceof Analysis<?, ?> analysis
+        && (analysis.capability() != Ifs.class || analysis.restriction().isPresent())) {
+      return "It needs " + Registry.inWords(analysis) + ".\n";
+    }
+    return extension instanceof Metric<?, ?> metric && metric.capability() != Ifs.class
+        ? "It needs " + Registry.inWords(metric.capability()) + ".\n"
+        : "";
   }
 
   private static Map<String, OptionSpec> options(Extension extension) {

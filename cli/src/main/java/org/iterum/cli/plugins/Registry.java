@@ -39,6 +39,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Names;
 import org.iterum.api.Plugin;
+import org.iterum.api.Restriction;
 import org.jspecify.annotations.Nullable;
 
 /** All extensions, by name. */
@@ -319,9 +320,16 @@ public final class Registry {
         .orElse("the capability " + capability.getSimpleName());
   }
 
+  /** Returns what a system that an analysis takes is. */
+  public static String inWords(Analysis<?, ?> analysis) {
+    return analysis.restriction().map(Restriction::words).orElse(inWords(analysis.capability()));
+  }
+
   private static <S extends Ifs> Optional<String> need(Analysis<S, ?> analysis, Ifs system) {
-    return analysis.capability().isInstance(system)
-        ? analysis.objection(analysis.capability().cast(system))
-        : Optional.of(inWords(analysis.capability()));
+    boolean fits =
+        analysis.capability().isInstance(system)
+            && analysis.restriction().stream()
+                .allMatch(narrow -> narrow.test().test(analysis.capability().cast(system)));
+    return fits ? Optional.empty() : Optional.of(inWords(analysis));
   }
 }

@@ -7,6 +7,7 @@ import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.Restriction;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.geometry.curve.GeneratorCurve;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,11 @@ abstract class CurveAnalysis<O extends Record> extends Described<O>
   }
 
   @Override
-  public final Optional<String> objection(StagedAffine system) {
-    return GeneratorCurve.from(system).isPresent()
-        ? Optional.empty()
-        : Optional.of("a generator, or similarities that cut up the segment from (0, 0) to (1, 0)");
+  public final Optional<Restriction<StagedAffine>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "a generator, or similarities that cut up the segment from (0, 0) to (1, 0)",
+            system -> GeneratorCurve.from(system).isPresent()));
   }
 
   @Override

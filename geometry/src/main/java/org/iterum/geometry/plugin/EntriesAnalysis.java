@@ -6,6 +6,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.geometry.fractint.FractintFile;
 import org.iterum.geometry.fractint.FractintSystem;
@@ -27,10 +28,11 @@ public final class EntriesAnalysis extends Described<EntriesAnalysis.Options>
   }
 
   @Override
-  public Optional<String> objection(Ifs system) {
-    return system instanceof FractintFile || system instanceof FractintSystem
-        ? Optional.empty()
-        : Optional.of("a system of kind: fractint");
+  public Optional<Restriction<Ifs>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "a system of the kind fractint",
+            system -> system instanceof FractintFile || system instanceof FractintSystem));
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.affine.AffineIfs;
@@ -44,11 +45,13 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
   }
 
   @Override
-  public Optional<String> objection(StagedAffine system) {
-    return OpenSetOptions.repeating(system).isPresent()
-            && (system.opening() == 0 || system instanceof CurveSystem.Joined)
-        ? Optional.empty()
-        : Optional.of("one list of affine maps");
+  public Optional<Restriction<StagedAffine>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "one list of affine maps",
+            system ->
+                OpenSetOptions.repeating(system).isPresent()
+                    && (system.opening() == 0 || system instanceof CurveSystem.Joined)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
@@ -59,11 +60,13 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
 
   /** A graph over a region has formulas of its own. */
   @Override
-  public Optional<String> objection(StagedAffine system) {
-    return OpenSetOptions.repeating(system).isPresent()
-            && !(system instanceof Affine affine && affine.base().isPresent())
-        ? Optional.empty()
-        : Optional.of("one list of affine maps");
+  public Optional<Restriction<StagedAffine>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "one list of affine maps",
+            system ->
+                OpenSetOptions.repeating(system).isPresent()
+                    && !(system instanceof Affine affine && affine.base().isPresent())));
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.api.Restriction;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
@@ -51,8 +52,8 @@ abstract class LineAnalysis<O extends Record> extends Described<O>
   }
 
   @Override
-  public final Optional<String> objection(Sampleable system) {
-    return isOnLine(system) ? Optional.empty() : Optional.of(NEED);
+  public final Optional<Restriction<Sampleable>> restriction() {
+    return Optional.of(new Restriction<>(NEED, LineAnalysis::isOnLine));
   }
 
   @Override

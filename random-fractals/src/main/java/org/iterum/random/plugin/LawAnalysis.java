@@ -5,6 +5,7 @@ import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
+import org.iterum.api.Restriction;
 import org.iterum.random.law.ScalingLaw;
 
 /**
@@ -23,10 +24,8 @@ abstract class LawAnalysis<O extends Record> extends Described<O> implements Ana
   }
 
   @Override
-  public final Optional<String> objection(Ifs system) {
-    return ScalingLaw.accepts(system)
-        ? Optional.empty()
-        : Optional.of("a random system, or an affine one");
+  public final Optional<Restriction<Ifs>> restriction() {
+    return Optional.of(new Restriction<>("a random system, or an affine one", ScalingLaw::accepts));
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.iterum.api.HeightGrid;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.surfaces.complex.DataSurface;
 import org.iterum.surfaces.complex.GridData;
@@ -43,8 +44,8 @@ public final class GridAnalysis extends SurfaceAnalysis<Graph, GridAnalysis.Opti
   }
 
   @Override
-  public Optional<String> objection(Graph graph) {
-    return unlessInSpace(graph);
+  public Optional<Restriction<Graph>> restriction() {
+    return inSpace("a surface over a region");
   }
 
   @Override

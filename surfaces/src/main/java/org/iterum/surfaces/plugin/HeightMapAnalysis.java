@@ -8,6 +8,7 @@ import org.iterum.api.HeightGrid;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.picture.HeightMap;
@@ -24,8 +25,8 @@ public final class HeightMapAnalysis extends SurfaceAnalysis<Graph, HeightMapAna
   }
 
   @Override
-  public Optional<String> objection(Graph graph) {
-    return unlessInSpace(graph);
+  public Optional<Restriction<Graph>> restriction() {
+    return inSpace("a surface over a region");
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.iterum.api.Export;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Surface;
@@ -47,8 +48,8 @@ public final class MeshAnalysis extends SurfaceAnalysis<Surface, MeshAnalysis.Op
   }
 
   @Override
-  public Optional<String> objection(Surface surface) {
-    return unlessInSpace(surface);
+  public Optional<Restriction<Surface>> restriction() {
+    return inSpace("a surface");
   }
 
   @Override

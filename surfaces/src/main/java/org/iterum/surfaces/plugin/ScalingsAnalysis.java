@@ -7,6 +7,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
@@ -27,8 +28,11 @@ public final class ScalingsAnalysis extends SurfaceAnalysis<Surface, ScalingsAna
   }
 
   @Override
-  public Optional<String> objection(Surface surface) {
-    return surface.scalings().isPresent() ? Optional.empty() : Optional.of("affine maps");
+  public Optional<Restriction<Surface>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "a fractal function or surface with affine maps",
+            surface -> surface.scalings().isPresent()));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.iterum.api.Analysis;
 import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.Restriction;
 import org.iterum.surfaces.graph.Surface;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +29,10 @@ abstract class SurfaceAnalysis<S extends Surface, O extends Record> extends Desc
     return capability;
   }
 
-  static Optional<String> unlessInSpace(Surface surface) {
-    return surface.dimension() == 3
-        ? Optional.empty()
-        : Optional.of("a surface, and not a function of one variable");
+  static <T extends Surface> Optional<Restriction<T>> inSpace(String words) {
+    return Optional.of(
+        new Restriction<>(
+            words + ", and not a function of one variable", surface -> surface.dimension() == 3));
   }
 
   /** The level that was asked for, or the deepest with up to this many triangles. */
