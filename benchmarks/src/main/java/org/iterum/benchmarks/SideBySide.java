@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,8 +47,7 @@ public final class SideBySide implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Path scratch = Files.createDirectories(Path.of("benchmarks", "target", "scratch"));
-    Timing.of(List.of("./iterum", "--version"), "");
+    Path scratch = Timing.prepare();
     System.out.printf(
         Locale.ROOT,
         "%d cores, %s, Java %s; medians of %d%n%n",
@@ -68,16 +66,11 @@ public final class SideBySide implements Callable<Integer> {
   }
 
   private String row(Case each, Path scratch) throws IOException, InterruptedException {
-    Path experiment =
-        Files.writeString(scratch.resolve("experiment.yaml"), each.request().prepare(scratch));
+    String experiment = each.request().prepare(scratch);
     List<Timing> own = new ArrayList<>();
     List<Double> other = new ArrayList<>();
     for (int repeat = 0; repeat < repeats; repeat++) {
-      own.add(
-          Timing.of(
-              List.of(
-                  "./iterum", "run", experiment.toString(), "--out", scratch.toString(), "--quiet"),
-              ""));
+      own.add(Timing.ofExperiment(experiment, scratch));
       if (baselines != null && each.baseline().isPresent()) {
         JsonNode value =
             new ObjectMapper()

@@ -19,6 +19,19 @@ import java.util.regex.Pattern;
 record Timing(double seconds, long peakKibibytes, String output) {
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+)");
 
+  /** Lets the launcher build what is stale, and returns a folder for inputs and results. */
+  static Path prepare() throws IOException, InterruptedException {
+    of(List.of("./iterum", "--version"), "");
+    return Files.createDirectories(Path.of("benchmarks", "target", "scratch"));
+  }
+
+  static Timing ofExperiment(String experiment, Path scratch)
+      throws IOException, InterruptedException {
+    Path file = Files.writeString(scratch.resolve("experiment.yaml"), experiment);
+    return of(
+        List.of("./iterum", "run", file.toString(), "--out", scratch.toString(), "--quiet"), "");
+  }
+
   static Timing of(List<String> command, String input) throws IOException, InterruptedException {
     long start = System.nanoTime();
     Process process =
