@@ -7,7 +7,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -15,16 +17,27 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.iterum.api.InvalidInputException;
 
-/** The pixels of an image file, with the levels that it stores: no gamma is applied. Immutable. */
+/**
+ * The pixels of an image file, turned as viewers show them, with the levels that it stores: no
+ * gamma is applied. Immutable.
+ */
 public final class GreyImage {
   /** The most pixels. */
   public static final int MAX_PIXELS = 1 << 26;
 
+  private static final Pattern DAMAGE = Pattern.compile("(?i)premature end|bad huffman");
+
   private final BufferedImage image;
+  private final Orientation orientation;
+  private final boolean needsConverting;
   private final boolean isPlainGrey;
 
-  private GreyImage(BufferedImage image) {
+  private GreyImage(BufferedImage image, Orientation orientation) {
     this.image = image;
+    this.orientation = orientation;
+    needsConverting =
+        image.getColorModel() instanceof IndexColorModel
+            || image.getColorModel().getNumColorComponents() > 3;
     isPlainGrey =
         image.getColorModel().getNumColorComponents() == 1
             && !(image.getColorModel() instanceof IndexColorModel);
@@ -53,9 +66,11 @@ public final class GreyImage {
     }
     try (InputStream bytes = Files.newInputStream(file);
         ImageInputStream stream = new MemoryCacheImageInputStream(bytes)) {
+      Orientation orientation = Orientation.of(stream);
       Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
       if (!readers.hasNext()) {
-        throw new InvalidInputException(file + ": this is not an image; save it as PNG");
+        throw new InvalidInputException(
+            file + ": this is not an image in PNG, JPEG, GIF, BMP or TIFF format; save it as PNG");
       }
       ImageReader reader = readers.next();
       reader.setInput(stream);
@@ -70,7 +85,15 @@ public final class GreyImage {
                 + maxPixels
                 + " in all; crop or shrink it");
       }
-      return new GreyImage(reader.read(0));
+      // The JPEG reader only warns of missing data, and paints the rest grey.
+      List<String> warnings = new ArrayList<>();
+      reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+      BufferedImage image = reader.read(0);
+      if (warnings.stream().anyMatch(DAMAGE.asPredicate())) {
+        throw new InvalidInputException(
+            file + ": the image is cut short or damaged; copy it again");
+      }
+      return new GreyImage(image, orientation);
     } catch (InvalidInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -81,25 +104,37 @@ public final class GreyImage {
 
   /** Returns the number of columns. */
   public int width() {
-    return image.getWidth();
+    return orientation.transposed() ? image.getHeight() : image.getWidth();
   }
 
   /** Returns the number of rows, which count from the top. */
   public int height() {
-    return image.getHeight();
+    return orientation.transposed() ? image.getWidth() : image.getHeight();
   }
 
   /** Returns the level of white: 255 or 65535, mostly. */
   public double white() {
-    return image.getColorModel() instanceof IndexColorModel
-        ? 255
-        : Math.pow(2, image.getColorModel().getComponentSize(0)) - 1;
+    return needsConverting ? 255 : Math.pow(2, image.getColorModel().getComponentSize(0)) - 1;
   }
 
   private double channel(int column, int row, int channel) {
-    return image.getColorModel() instanceof IndexColorModel
-        ? (image.getRGB(column, row) >> (16 - 8 * channel)) & 0xFF
-        : image.getRaster().getSampleDouble(column, row, channel);
+    return needsConverting
+        ? (argb(column, row) >> (16 - 8 * channel)) & 0xFF
+        : image.getRaster().getSampleDouble(storedX(column, row), storedY(column, row), channel);
+  }
+
+  private int argb(int column, int row) {
+    return image.getRGB(storedX(column, row), storedY(column, row));
+  }
+
+  private int storedX(int column, int row) {
+    int x = orientation.transposed() ? row : column;
+    return orientation.fromRight() ? image.getWidth() - 1 - x : x;
+  }
+
+  private int storedY(int column, int row) {
+    int y = orientation.transposed() ? column : row;
+    return orientation.fromBottom() ? image.getHeight() - 1 - y : y;
   }
 
   /** Returns the mean of a pixel's channels. */
@@ -118,6 +153,6 @@ public final class GreyImage {
 
   /** Returns whether a pixel is more than half transparent. */
   public boolean isClear(int column, int row) {
-    return image.getColorModel().hasAlpha() && image.getRGB(column, row) >= 0;
+    return image.getColorModel().hasAlpha() && argb(column, row) >= 0;
   }
 }
