@@ -2,7 +2,9 @@ package org.iterum.geometry.plugin;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.Restriction;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
@@ -31,6 +33,14 @@ interface OpenSetOptions {
         : system.below(system.opening()) instanceof AffineIfs maps
             ? Optional.of(maps)
             : Optional.empty();
+  }
+
+  /** Admits the systems that have {@linkplain #repeating repeating maps} and pass another test. */
+  static Optional<Restriction<StagedAffine>> repeatingAnd(Predicate<StagedAffine> test) {
+    return Optional.of(
+        new Restriction<>(
+            "one list of affine maps",
+            system -> repeating(system).isPresent() && test.test(system)));
   }
 
   /** Returns the set that was proposed, if any. */

@@ -46,12 +46,8 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
 
   @Override
   public Optional<Restriction<StagedAffine>> restriction() {
-    return Optional.of(
-        new Restriction<>(
-            "one list of affine maps",
-            system ->
-                OpenSetOptions.repeating(system).isPresent()
-                    && (system.opening() == 0 || system instanceof CurveSystem.Joined)));
+    return OpenSetOptions.repeatingAnd(
+        system -> system.opening() == 0 || system instanceof CurveSystem.Joined);
   }
 
   @Override

@@ -61,12 +61,8 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
   /** A graph over a region has formulas of its own. */
   @Override
   public Optional<Restriction<StagedAffine>> restriction() {
-    return Optional.of(
-        new Restriction<>(
-            "one list of affine maps",
-            system ->
-                OpenSetOptions.repeating(system).isPresent()
-                    && !(system instanceof Affine affine && affine.base().isPresent())));
+    return OpenSetOptions.repeatingAnd(
+        system -> !(system instanceof Affine affine && affine.base().isPresent()));
   }
 
   @Override
