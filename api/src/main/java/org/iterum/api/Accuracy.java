@@ -90,14 +90,25 @@ public final class Accuracy {
   }
 
   /**
-   * Returns the quantity, marked incomplete if it misses a goal that was asked for.
+   * Returns the quantity, marked incomplete if it misses a goal that was asked for. Where none was,
+   * it is incomplete if it says nothing: its error is above both the value and 1, as in 2 ± 87.
    *
    * @param reason what stopped the method, and what would take it further
    */
   public Quantity judge(Quantity quantity, String reason) {
-    return !required || !quantity.isComplete() || isMetBy(quantity)
-        ? quantity
-        : quantity.incomplete("the error is above the goal of " + this + ": " + reason);
+    if (!quantity.isComplete() || isMetBy(quantity)) {
+      return quantity;
+    }
+    if (required) {
+      return quantity.incomplete("the error is above the goal of " + this + ": " + reason);
+    }
+    return hasADigit(quantity) ? quantity : quantity.incomplete("no digit is known: " + reason);
+  }
+
+  private static boolean hasADigit(Quantity quantity) {
+    Quantity imaginary = quantity.imaginary().orElse(Quantity.exact(0));
+    return Math.max(quantity.doubleError(), imaginary.doubleError())
+        < Math.max(1, Math.hypot(quantity.doubleValue(), imaginary.doubleValue()));
   }
 
   @Override

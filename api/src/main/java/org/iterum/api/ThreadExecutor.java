@@ -34,6 +34,9 @@ final class ThreadExecutor implements Executor {
   static <T> void inOrder(int count, IntFunction<T> piece, int threads, Consumer<? super T> merge) {
     if (threads == 1 || count <= 1) {
       for (int index = 0; index < count; index++) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("interrupted");
+        }
         merge.accept(piece.apply(index));
       }
       return;

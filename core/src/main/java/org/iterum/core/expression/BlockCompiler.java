@@ -38,9 +38,13 @@ final class BlockCompiler {
   private int emit(Node node) {
     if (node.isConstant()) {
       Scalar value = Scalar.checked(node);
-      double imaginary =
-          value.isReal() ? 0 : value.multiply(Scalar.of(Exact.I.negate())).doubleValue();
-      return add(new BlockFunction.Fill(value.doubleValue(), imaginary));
+      Scalar imaginary = value.isReal() ? Scalar.ZERO : value.multiply(Scalar.of(Exact.I.negate()));
+      return add(
+          new BlockFunction.Fill(
+              value.doubleValue(),
+              imaginary.doubleValue(),
+              value.toInterval(),
+              imaginary.toInterval()));
     }
     if (node instanceof Node.Variable variable) {
       return add(new BlockFunction.Load(index.applyAsInt(variable.name())));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.iterum.api.Internal;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 
 /**
  * A compiled formula, evaluated in doubles on a block of points at a time. Immutable.
@@ -19,12 +20,18 @@ public final class BlockFunction implements Serializable {
 
   record Load(int variable) implements Step {}
 
-  record Fill(double re, double im) implements Step {}
+  record Fill(double re, double im, Interval reRange, Interval imRange) implements Step {}
 
   /** √(a² + b²) of two real registers, in one pass: the distance in the plane. */
   record Length(int first, int second) implements Step {}
 
   record Apply(Op op, int first, int second, boolean nonNegative) implements Step {}
+
+  /** The nominal microseconds of one operation on intervals, apart from its functions. */
+  private static final double ENCLOSING_OVERHEAD = 0.025;
+
+  /** An interval has two ends at which functions are evaluated. */
+  private static final int ENDS = 2;
 
   private final List<Step> steps;
   private final int result;
@@ -45,6 +52,55 @@ public final class BlockFunction implements Serializable {
                         ? 0.015
                         : 0.0003)
             .sum();
+  }
+
+  /** Returns the nominal microseconds that {@link #enclose} takes. */
+  public double enclosingCost() {
+    return ENCLOSING_OVERHEAD * steps.size() + ENDS * nominalCost();
+  }
+
+  /**
+   * Returns what interval arithmetic proves about the formula on a box. On a box of one unit in the
+   * last place about a point, the width bounds the rounding of the point and of the evaluation.
+   *
+   * @param box an interval for each variable
+   */
+  public Enclosure enclose(Interval... box) {
+    Enclosure[] values = new Enclosure[steps.size()];
+    for (int i = 0; i < values.length; i++) {
+      Step step = steps.get(i);
+      if (step instanceof Load load) {
+        values[i] = Enclosure.real(box[load.variable()], Enclosure.Regularity.ANALYTIC);
+      } else if (step instanceof Fill fill) {
+        values[i] = new Enclosure(fill.reRange(), fill.imRange(), Enclosure.Regularity.ANALYTIC);
+      } else if (step instanceof Length length) {
+        values[i] = IntervalOps.abs(asComplex(length, values));
+      } else if (step instanceof Apply apply) {
+        values[i] =
+            apply.op() == Op.MULTIPLY && apply.first() == apply.second()
+                ? square(apply.first(), values)
+                : IntervalOps.apply(apply.op(), values[apply.first()], values[apply.second()]);
+      }
+    }
+    return values[result];
+  }
+
+  private static Enclosure asComplex(Length length, Enclosure[] values) {
+    Enclosure a = values[length.first()];
+    Enclosure b = values[length.second()];
+    return new Enclosure(a.re(), b.re(), a.regularity().worse(b.regularity()));
+  }
+
+  /** The square of a distance or of a root has no kink. */
+  private Enclosure square(int register, Enclosure[] values) {
+    Step step = steps.get(register);
+    if (step instanceof Length length) {
+      return IntervalOps.norm(asComplex(length, values));
+    }
+    if (step instanceof Apply inner && (inner.op() == Op.ABS || inner.op() == Op.SQRT)) {
+      return inner.op() == Op.ABS ? IntervalOps.norm(values[inner.first()]) : values[inner.first()];
+    }
+    return IntervalOps.square(values[register]);
   }
 
   /** Returns an evaluator for blocks of exactly {@code size} points. It serves one thread. */

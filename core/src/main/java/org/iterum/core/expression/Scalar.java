@@ -13,6 +13,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.IndeterminateException;
+import org.iterum.core.number.Interval;
 import org.iterum.core.number.Refinement;
 import org.jspecify.annotations.Nullable;
 
@@ -124,6 +125,12 @@ public final class Scalar {
   /** Returns the real part as a double. */
   public double doubleValue() {
     return decided().re().doubleValue();
+  }
+
+  /** Returns an interval of doubles that contains the real part. */
+  @Internal
+  public Interval toInterval() {
+    return Interval.of(decided().re());
   }
 
   /** Returns the sign of the real part; 0 also if 2048 bits cannot tell it from zero. */

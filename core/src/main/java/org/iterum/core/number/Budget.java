@@ -1,6 +1,7 @@
 package org.iterum.core.number;
 
 import java.math.BigDecimal;
+import java.util.concurrent.CancellationException;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A limit on work, in nominal seconds. Work is counted in operations and never by the clock, so
- * where a computation stops does not depend on the machine. An instance serves one thread.
+ * where a computation stops does not depend on the machine. Counting work also stops it, with a
+ * {@link CancellationException}, if its thread was interrupted. An instance serves one thread.
  */
 public final class Budget {
   /** The usual limit. */
@@ -63,6 +65,20 @@ public final class Budget {
     left -= microseconds;
     if (whole != null) {
       whole.record(microseconds);
+    } else {
+      checkInterrupt();
+    }
+  }
+
+  /**
+   * Stops a computation whose thread has been interrupted. Counting work does this too.
+   *
+   * @throws CancellationException if it has
+   */
+  @Internal
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
     }
   }
 

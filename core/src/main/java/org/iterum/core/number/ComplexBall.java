@@ -162,6 +162,9 @@ public final class ComplexBall implements Numeric<ComplexBall> {
     if (isZero()) {
       return this;
     }
+    if (isReal() && exponent.isReal() && re.lower().certainSign() == 0) {
+      return of(Ball.hull(Ball.ZERO, of(re.upper()).pow(exponent).re));
+    }
     Ball turn = exponent.im.magnitude().multiply(Ball.of(4));
     Ball size = of(abs().magnitude()).log().multiply(exponent.re).add(of(turn)).exp().re;
     return of(Ball.ZERO.widen(size), Ball.ZERO.widen(size));
