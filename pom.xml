@@ -21,6 +21,7 @@
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
+    <module>audit</module>
   </modules>
 
   <properties>
@@ -29,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jackson.version>2.22.4</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <!-- JaCoCo sets this, unless the build is quick. -->
+    <coverage.agent/>
     <!-- The newest versions of these three that run on JDK 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <checkstyle.version>12.3.1</checkstyle.version>
@@ -136,7 +139,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector</argLine>
             <properties>
               <configurationParameters>
                 jqwik.reporting.onlyfailures = true
@@ -169,12 +172,17 @@
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
+        <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
 
   <profiles>
-    <!-- Format, lint and type checks. The launcher builds with -Dquick, which leaves them out. -->
+    <!-- Format, lint, type checks and coverage. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -210,6 +218,25 @@
                       <version>0.12.10</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>record-coverage</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>org.iterum.*</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>
