@@ -74,4 +74,18 @@ class QuantityTest {
     assertThat(result.warnings()).containsExactly("w");
     assertThat(result.shortfall()).contains("why");
   }
+
+  @Test
+  void aValueWithNoKnownDigitIsIncompleteUnlessThatWasAskedFor() {
+    Quantity vague = Quantity.of(2, 87, Guarantee.ESTIMATE);
+    assertThat(Accuracy.byDefault().judge(vague, "why").shortfall())
+        .hasValue("no digit is known: why");
+    assertThat(Accuracy.tolerance(BigDecimal.valueOf(100)).judge(vague, "").isComplete()).isTrue();
+    assertThat(
+            Accuracy.byDefault().judge(Quantity.of(0, 1e-3, Guarantee.ESTIMATE), "").isComplete())
+        .isTrue();
+    assertThat(
+            Accuracy.byDefault().judge(Quantity.of(2e5, 87, Guarantee.ESTIMATE), "").isComplete())
+        .isTrue();
+  }
 }

@@ -33,7 +33,7 @@ public final class AffineIfs implements Affine {
         IntStream.range(0, maps.size())
             .mapToObj(i -> new Cell(maps.get(i).toDoubles(), weights.get(i).doubleValue(), 1))
             .toList();
-    contraction = Contraction.of(cells);
+    contraction = Contraction.of(maps, cells);
   }
 
   /** Returns the system with equal weights. */

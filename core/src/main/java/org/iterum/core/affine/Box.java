@@ -1,9 +1,7 @@
 package org.iterum.core.affine;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -15,108 +13,105 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 
-/** A box with sides along the axes, in doubles. Immutable. */
+/** A box with sides along the axes, in doubles, that is proved to hold a measure. Immutable. */
 @Internal
 public final class Box {
-  private static final int MAX_WORDS = 200_000;
+  /** The most cells that are cut to find one side: some milliseconds. */
   private static final int MAX_REFINEMENTS = 4000;
+
+  /** Makes up for the rounding of a sum of up to 64 terms that are not negative. */
+  private static final double UPWARD = 1 + 0x1p-45;
 
   private final double[] centre;
   private final double[] halfWidths;
+  private final InvariantBall.Drift drift;
 
-  private Box(double[] centre, double[] halfWidths) {
+  private Box(double[] centre, double[] halfWidths, InvariantBall.Drift drift) {
     this.centre = centre;
     this.halfWidths = halfWidths;
+    this.drift = drift;
   }
 
   /**
-   * Returns a box that provably contains the measure of a stage, and is nearly the smallest.
+   * Returns a box that contains the measure of a stage, and is nearly the smallest.
    *
    * @throws LimitExceededException if no box can be found
    */
   public static Box around(StagedAffine system, int stage) {
-    int dimension = system.dimension();
-    double[] middle =
-        Arrays.stream(system.sampler().start(0, 1).advance())
-            .mapToDouble(axis -> Arrays.stream(axis).average().orElseThrow())
-            .toArray();
-    double radius = invariantRadius(system, middle);
-    double[] centre = new double[dimension];
-    double[] halfWidths = new double[dimension];
-    for (int axis = 0; axis < dimension; axis++) {
-      double high = support(system, stage, middle, radius, axis, 1);
-      double low = -support(system, stage, middle, radius, axis, -1);
-      centre[axis] = (low + high) / 2;
-      halfWidths[axis] = (high - low) / 2 + 1e-13 * (radius + Math.abs(middle[axis]));
+    InvariantBall ball = new InvariantBall(system);
+    double[] centre = new double[system.dimension()];
+    double[] halfWidths = new double[centre.length];
+    for (int axis = 0; axis < centre.length; axis++) {
+      Interval side =
+          new Interval(
+              -support(system, stage, ball, axis, -1), support(system, stage, ball, axis, 1));
+      centre[axis] = side.middle();
+      halfWidths[axis] = side.radius();
     }
-    return new Box(centre, halfWidths);
-  }
-
-  /**
-   * The radius of a ball about a point that every word, cut where it first contracts, maps into
-   * itself.
-   */
-  private static double invariantRadius(StagedAffine system, double[] middle) {
-    double radius = 0;
-    int words = 0;
-    for (AffineIfs stage : system.stages()) {
-      Deque<Cell> open = new ArrayDeque<>(stage.cells());
-      while (!open.isEmpty()) {
-        Cell cell = open.pop();
-        double norm = cell.map().norm();
-        if (norm < 1 - 1e-9) {
-          radius =
-              Math.max(
-                  radius,
-                  MathArrays.safeNorm(MathArrays.ebeSubtract(cell.map().apply(middle), middle))
-                      / (1 - norm));
-        } else if (++words > MAX_WORDS || !stage.isBounded()) {
-          throw new LimitExceededException("no box could be shown to contain the attractor");
-        } else {
-          stage.cells().forEach(inner -> open.push(cell.then(inner)));
-        }
-      }
-    }
-    return radius * (1 + 1e-6);
+    return new Box(centre, halfWidths, ball.drift());
   }
 
   /** Bounds one signed coordinate from above, always cutting the cell that reaches farthest. */
   private static double support(
-      StagedAffine system, int stage, double[] middle, double radius, int axis, int sign) {
-    record Reach(Cell cell, double bound, double slack) {}
+      StagedAffine system, int stage, InvariantBall ball, int axis, int sign) {
+    record Reach(Cell cell, double bound, double slack, double rounding) {}
+    double[] middle = ball.centre();
+    InvariantBall.Drift drift = ball.drift();
     Function<Cell, Reach> reach =
         cell -> {
           double slack =
-              radius
+              ball.radius()
                   * MathArrays.safeNorm(
                       IntStream.range(0, middle.length)
                           .mapToDouble(column -> cell.map().entry(axis, column))
                           .toArray());
-          return new Reach(cell, sign * cell.map().apply(middle)[axis] + slack, slack);
+          return new Reach(
+              cell,
+              Rounding.sumUp(sign * cell.map().apply(middle)[axis], slack * UPWARD),
+              slack,
+              (drift.at(cell.depth()) + roundingOfImage(cell.map(), middle, axis)) * UPWARD);
         };
     Queue<Reach> queue = new PriorityQueue<>(Comparator.comparingDouble(Reach::bound).reversed());
     queue.add(reach.apply(Cell.whole(middle.length)));
     Set<List<Double>> seen = new HashSet<>();
-    while (seen.size() < MAX_REFINEMENTS && queue.element().slack() > 1e-14 * radius) {
+    double rounding = queue.element().rounding();
+    while (seen.size() < MAX_REFINEMENTS && queue.element().slack() > rounding) {
       Cell cell = queue.remove().cell();
-      // Cells that agree in this coordinate and depth have the same reach, as along a square's
-      // side.
-      system.cellsBelow(stage + cell.depth()).stream()
-          .map(cell::then)
-          .filter(
-              part ->
-                  seen.add(
-                      DoubleStream.concat(
-                              DoubleStream.of(part.depth()),
-                              IntStream.rangeClosed(0, middle.length)
-                                  .mapToDouble(column -> part.map().entry(axis, column)))
-                          .boxed()
-                          .toList()))
-          .map(reach)
-          .forEach(queue::add);
+      for (Cell letter : system.cellsBelow(stage + cell.depth())) {
+        Cell part = cell.then(letter);
+        // Cells that agree in this coordinate and depth have the same reach, as along a square's
+        // side.
+        if (seen.add(rowAndDepth(part, axis))) {
+          Reach next = reach.apply(part);
+          queue.add(next);
+          rounding = Math.max(rounding, next.rounding());
+        }
+      }
     }
-    return queue.element().bound();
+    return Math.min(
+        Rounding.sumUp(queue.element().bound(), rounding),
+        Rounding.sumUp(sign * middle[axis], ball.radius()));
+  }
+
+  private static List<Double> rowAndDepth(Cell cell, int axis) {
+    return DoubleStream.concat(
+            DoubleStream.of(cell.depth()),
+            IntStream.rangeClosed(0, cell.map().dimension())
+                .mapToDouble(column -> cell.map().entry(axis, column)))
+        .boxed()
+        .toList();
+  }
+
+  /** A sum of n terms is off by at most n units of the sum of their sizes, and by underflow. */
+  private static double roundingOfImage(DoubleMap map, double[] point, int row) {
+    double terms = Math.abs(map.offset(row));
+    for (int column = 0; column < point.length; column++) {
+      terms += Math.abs(map.entry(row, column) * point[column]);
+    }
+    return (point.length + 1) * Rounding.UNIT * terms + Double.MIN_NORMAL;
   }
 
   /** Returns the middle of the box along an axis. */
@@ -134,19 +129,28 @@ public final class Box {
     return Arrays.stream(halfWidths).max().orElseThrow();
   }
 
-  /** Returns a box around the image of this one in a cell, with room for the cell's rounding. */
+  /**
+   * Returns a bound, along each axis, on how far the map of a cell takes a point of the attractor
+   * from its true image. The cell must be made by {@link Cell#then}, one letter at a time.
+   */
+  public double drift(Cell cell) {
+    return drift.at(cell.depth());
+  }
+
+  /**
+   * Returns a box around a cell of the measure that this box holds. The cell must be made by {@link
+   * Cell#then}, one letter at a time.
+   */
   public Box in(Cell cell) {
-    double scale = 0;
-    for (int axis = 0; axis < centre.length; axis++) {
-      scale += Math.abs(centre[axis]) + halfWidths[axis];
-    }
+    double drifted = drift(cell);
     double[] widths = new double[centre.length];
     for (int row = 0; row < widths.length; row++) {
-      widths[row] = 0x1p-50 * (cell.depth() + 2) * scale;
+      double width = drifted + roundingOfImage(cell.map(), centre, row);
       for (int column = 0; column < widths.length; column++) {
-        widths[row] += Math.abs(cell.map().entry(row, column)) * halfWidths[column];
+        width += Math.abs(cell.map().entry(row, column)) * halfWidths[column];
       }
+      widths[row] = width * UPWARD;
     }
-    return new Box(cell.map().apply(centre), widths);
+    return new Box(cell.map().apply(centre), widths, drift);
   }
 }

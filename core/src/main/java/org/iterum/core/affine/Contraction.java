@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -13,37 +13,52 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Interval;
 
 /**
- * In what sense a system contracts, from the norms of products of its matrices.
+ * In what sense a system contracts, from proved bounds on the norms of products of its matrices.
  *
  * <p>If every long word contracts, there is an attractor (Borwein–Rose §1.9). If only E log‖A_w‖ is
  * negative for some length, there is still one invariant measure, with moments of those orders t
- * for which E‖A_w‖ᵗ is below 1. The tests run in doubles, with a margin far above their rounding.
+ * for which E‖A_w‖ᵗ is below 1.
  */
 final class Contraction {
-  private static final double MARGIN = 1e-9;
+  /** The most matrix entries that one search forms, which takes a fraction of a second. */
   private static final int MAX_ENTRIES = 400_000;
+
   private static final int MAX_LENGTH = 200;
+
+  /** Means over all words of one length gain little beyond this length. */
+  private static final int MAX_LEVELS = 24;
+
+  /** A quadratic form that outgrows this has no Cholesky factor that doubles can find. */
+  private static final double LARGEST_FORM = 1e10;
+
+  private static final int FORM_ROUNDS = 60;
   private static final int SIMULATED_BATCHES = 32;
   private static final int BATCH_STEPS = 4096;
 
-  /** The words of one length, as weights and logarithms of norms. */
-  private static final class Level {
-    final double[] weights;
-    final double[] logNorms;
+  /** A simulated exponent counts as negative if it is this many standard errors below zero. */
+  private static final int STANDARD_ERRORS = 5;
 
-    Level(List<Cell> words) {
-      weights = words.stream().mapToDouble(Cell::weight).toArray();
-      logNorms = words.stream().mapToDouble(word -> Math.log(word.map().norm()) + MARGIN).toArray();
+  /** A simulated exponent of this size may be the rounding of an isometry's. */
+  private static final double NEGLIGIBLE_EXPONENT = 1e-9;
+
+  /** The words of one length, as weights and logarithms of upper bounds of norms. */
+  private record Level(List<Interval> weights, List<Interval> logNorms) {
+    Level(List<Word> words) {
+      this(
+          words.stream().map(Word::weight).toList(),
+          words.stream().map(word -> Interval.of(word.map().norm()).log()).toList());
     }
 
-    double mean(DoubleUnaryOperator ofLogNorm) {
-      double sum = 0;
-      for (int i = 0; i < weights.length; i++) {
-        sum += weights[i] * ofLogNorm.applyAsDouble(logNorms[i]);
+    double meanAtMost(UnaryOperator<Interval> ofLogNorm) {
+      Interval sum = Interval.ZERO;
+      for (int i = 0; i < weights.size(); i++) {
+        sum = sum.add(weights.get(i).multiply(ofLogNorm.apply(logNorms.get(i))));
       }
-      return sum;
+      return sum.upper();
     }
   }
 
@@ -57,26 +72,32 @@ final class Contraction {
     this.warnings = warnings;
   }
 
-  static Contraction of(List<Cell> cells) {
-    List<Cell> letters =
-        merged(cells.stream().map(cell -> new Cell(cell.map().linearPart(), cell.weight(), 1)));
+  static Contraction of(List<AffineMap> maps, List<Cell> cells) {
+    List<Word> letters = letters(maps, cells);
     if (contractsInLayers(letters) || allLongWordsContract(letters)) {
       return new Contraction(List.of(), List.of());
     }
-    List<Cell> adapted = inAdaptedBasis(letters);
+    List<Word> adapted = inAdaptedBasis(letters);
     if (allLongWordsContract(adapted)) {
       return new Contraction(List.of(), List.of());
     }
     List<Level> levels = Stream.concat(levels(letters).stream(), levels(adapted).stream()).toList();
-    if (levels.stream().anyMatch(level -> level.mean(logNorm -> logNorm) < 0)) {
+    if (levels.stream().anyMatch(level -> level.meanAtMost(logNorm -> logNorm) < 0)) {
       return new Contraction(levels, List.of());
     }
-    SummaryStatistics exponent = lyapunovExponent(letters);
+    SummaryStatistics exponent =
+        lyapunovExponent(
+            letters.stream()
+                .map(letter -> new Cell(letter.map().middle(), letter.weight().middle(), 1))
+                .toList());
     String found =
         String.format(
-            Locale.ROOT, "%.3g", Math.abs(exponent.getMean()) < MARGIN ? 0 : exponent.getMean());
-    if (exponent.getMean() + 5 * exponent.getStandardDeviation() / Math.sqrt(SIMULATED_BATCHES)
-        < -MARGIN) {
+            Locale.ROOT,
+            "%.3g",
+            Math.abs(exponent.getMean()) < NEGLIGIBLE_EXPONENT ? 0 : exponent.getMean());
+    if (exponent.getMean()
+            + STANDARD_ERRORS * exponent.getStandardDeviation() / Math.sqrt(SIMULATED_BATCHES)
+        < -NEGLIGIBLE_EXPONENT) {
       return new Contraction(
           levels,
           List.of(
@@ -89,8 +110,26 @@ final class Contraction {
         "there is no invariant measure for orbits to settle on: the maps do not contract, even on"
             + " average (the Lyapunov exponent is about "
             + found
-            + ", and must be clearly negative); shrink the matrices, or give the expanding maps"
-            + " less weight");
+            + ", and must be clearly negative; a ratio within 1e-15 of 1 counts as 1); shrink the"
+            + " matrices, or give the expanding maps less weight");
+  }
+
+  private static List<Word> letters(List<AffineMap> maps, List<Cell> cells) {
+    Map<List<List<Scalar>>, Interval> weights = new LinkedHashMap<>();
+    for (int i = 0; i < maps.size(); i++) {
+      double weight = cells.get(i).weight();
+      weights.merge(
+          maps.get(i).matrix(), Interval.around(weight, 2 * Math.ulp(weight)), Interval::add);
+    }
+    return Word.merged(
+        weights.entrySet().stream()
+            .map(
+                each ->
+                    new Word(
+                        Word.linear(
+                            each.getKey().size(),
+                            (row, column) -> each.getKey().get(row).get(column).toInterval()),
+                        each.getValue())));
   }
 
   boolean isUniform() {
@@ -104,16 +143,8 @@ final class Contraction {
   boolean hasMoments(double order) {
     return isUniform()
         || order <= 0
-        || levels.stream().anyMatch(level -> level.mean(logNorm -> Math.exp(order * logNorm)) < 1);
-  }
-
-  private static List<Cell> merged(Stream<Cell> words) {
-    Map<DoubleMap, Cell> distinct = new LinkedHashMap<>();
-    words.forEach(
-        word ->
-            distinct.merge(
-                word.map(), word, (a, b) -> new Cell(a.map(), a.weight() + b.weight(), a.depth())));
-    return List.copyOf(distinct.values());
+        || levels.stream()
+            .anyMatch(level -> level.meanAtMost(logNorm -> logNorm.multiply(order).exp()) < 1);
   }
 
   /**
@@ -121,110 +152,102 @@ final class Contraction {
    * the shear does not matter: it is enough that every layer contracts. The maps of a graph are
    * like that.
    */
-  private static boolean contractsInLayers(List<Cell> letters) {
+  private static boolean contractsInLayers(List<Word> letters) {
     int size = letters.get(0).map().dimension();
-    int first = Math.min(2, size);
+    return hasLayersFrom(0, letters)
+        || (size > 2
+            && hasLayersFrom(2, letters)
+            && allLongWordsContract(
+                Word.merged(letters.stream().map(letter -> letter.with(2, letter.map()::entry)))));
+  }
+
+  private static boolean hasLayersFrom(int first, List<Word> letters) {
     return letters.stream()
-            .map(Cell::map)
-            .allMatch(
-                map ->
-                    IntStream.range(first, size)
-                        .allMatch(
-                            column ->
-                                Math.abs(map.entry(column, column)) < 1 - MARGIN
-                                    && IntStream.range(0, column)
-                                        .allMatch(row -> map.entry(row, column) == 0)))
-        && (letters.stream()
-                .allMatch(
-                    cell ->
-                        cell.map().entry(0, first - 1) == 0
-                            && Math.max(
-                                    Math.abs(cell.map().entry(0, 0)),
-                                    Math.abs(cell.map().entry(first - 1, first - 1)))
-                                < 1 - MARGIN)
-            || (size > 2
-                && allLongWordsContract(
-                    merged(
-                        letters.stream()
-                            .map(
-                                cell ->
-                                    new Cell(
-                                        DoubleMap.ofRows(
-                                            2,
-                                            new double[] {
-                                              cell.map().entry(0, 0),
-                                              cell.map().entry(0, 1),
-                                              0,
-                                              cell.map().entry(1, 0),
-                                              cell.map().entry(1, 1),
-                                              0
-                                            }),
-                                        cell.weight(),
-                                        1))))));
+        .map(Word::map)
+        .allMatch(
+            map ->
+                IntStream.range(first, map.dimension())
+                    .allMatch(
+                        column ->
+                            map.entry(column, column).magnitude() < 1
+                                && IntStream.range(0, column)
+                                    .allMatch(row -> map.entry(row, column).isZero())));
   }
 
-  private static List<Cell> extended(List<Cell> words, List<Cell> letters) {
-    return merged(words.stream().flatMap(word -> letters.stream().map(word::then)));
-  }
-
-  private static long cost(List<Cell> words, List<Cell> letters) {
+  private static long cost(List<Word> words, List<Word> letters) {
     int dimension = letters.get(0).map().dimension();
     return (long) words.size() * letters.size() * dimension * dimension;
   }
 
   /** Whether every infinite word has a prefix that contracts. */
-  private static boolean allLongWordsContract(List<Cell> letters) {
-    List<Cell> open = letters;
+  private static boolean allLongWordsContract(List<Word> letters) {
+    List<Word> open = letters;
     long work = 0;
     for (int length = 1; ; length++) {
-      open = open.stream().filter(word -> word.map().norm() >= 1 - MARGIN).toList();
+      open = open.stream().filter(word -> !word.map().contracts()).toList();
       work += cost(open, letters);
       if (open.isEmpty() || work > MAX_ENTRIES || length == MAX_LENGTH) {
         return open.isEmpty();
       }
-      open = extended(open, letters);
+      open = Word.extended(open, letters);
     }
   }
 
-  private static List<Level> levels(List<Cell> letters) {
+  private static List<Level> levels(List<Word> letters) {
     List<Level> levels = new ArrayList<>(List.of(new Level(letters)));
-    List<Cell> words = letters;
+    List<Word> words = letters;
     for (long work = cost(words, letters);
-        work <= MAX_ENTRIES / 4 && levels.size() < 24;
+        work <= MAX_ENTRIES / 4 && levels.size() < MAX_LEVELS;
         work += cost(words, letters)) {
-      words = extended(words, letters);
+      words = Word.extended(words, letters);
       levels.add(new Level(words));
     }
     return levels;
   }
 
   /** Changes to the norm with matrix Σₙ E[A_wᵀA_w], in which shears lose their long transients. */
-  private static List<Cell> inAdaptedBasis(List<Cell> letters) {
-    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(letters.get(0).map().dimension());
+  private static List<Word> inAdaptedBasis(List<Word> letters) {
+    int size = letters.get(0).map().dimension();
+    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(size);
     RealMatrix form = identity;
-    for (int round = 0; round < 60 && form.getNorm() < 1e10; round++) {
+    for (int round = 0; round < FORM_ROUNDS && form.getNorm() < LARGEST_FORM; round++) {
       RealMatrix next = identity;
-      for (Cell letter : letters) {
-        RealMatrix matrix = letter.map().matrix();
+      for (Word letter : letters) {
+        RealMatrix matrix = letter.map().middle().matrix();
         next =
             next.add(
-                matrix.transpose().multiply(form).multiply(matrix).scalarMultiply(letter.weight()));
+                matrix
+                    .transpose()
+                    .multiply(form)
+                    .multiply(matrix)
+                    .scalarMultiply(letter.weight().middle()));
       }
       form = next.add(next.transpose()).scalarMultiply(0.5);
     }
-    if (!(form.getNorm() < 1e10)) {
+    if (!(form.getNorm() < LARGEST_FORM)) {
       return letters;
     }
     RealMatrix basis = new CholeskyDecomposition(form).getLT();
-    RealMatrix inverse = MatrixUtils.inverse(basis);
+    RoundedMap forth = RoundedMap.of(DoubleMap.linear(basis));
+    RoundedMap back = inverseOfTriangular(basis);
     return letters.stream()
-        .map(
-            letter ->
-                new Cell(
-                    DoubleMap.linear(basis.multiply(letter.map().matrix()).multiply(inverse)),
-                    letter.weight(),
-                    1))
+        .map(letter -> letter.with(size, forth.after(letter.map()).after(back)::entry))
         .toList();
+  }
+
+  private static RoundedMap inverseOfTriangular(RealMatrix upper) {
+    int size = upper.getRowDimension();
+    Interval[][] inverse = new Interval[size][size];
+    for (int row = size - 1; row >= 0; row--) {
+      for (int column = 0; column < size; column++) {
+        Interval rest = row == column ? Interval.ONE : Interval.ZERO;
+        for (int k = row + 1; k < size; k++) {
+          rest = rest.subtract(inverse[k][column].multiply(upper.getEntry(row, k)));
+        }
+        inverse[row][column] = rest.divide(Interval.of(upper.getEntry(row, row)));
+      }
+    }
+    return Word.linear(size, (row, column) -> inverse[row][column]);
   }
 
   private static SummaryStatistics lyapunovExponent(List<Cell> letters) {

@@ -164,6 +164,18 @@ public final class RoundedMap implements Serializable {
             Rounding.sumUp(length(product.entries(), size, false), error)));
   }
 
+  /** Returns a map that stands for this one and for another with the same {@link #middle}. */
+  RoundedMap orLike(RoundedMap other) {
+    double[] larger = new double[errors.length];
+    Arrays.setAll(larger, at -> Math.max(errors[at], other.errors[at]));
+    return new RoundedMap(
+        middle,
+        larger,
+        Math.max(matrixError, other.matrixError),
+        Math.max(offsetError, other.offsetError),
+        Math.max(roughNorm, other.roughNorm));
+  }
+
   /** Returns a box that contains the true image of a box. */
   public Interval[] apply(Interval... box) {
     Interval[] image = new Interval[dimension()];
@@ -179,6 +191,11 @@ public final class RoundedMap implements Serializable {
   /** Returns a box that contains the true image of a point. */
   public Interval[] apply(double[] point) {
     return apply(Arrays.stream(point).mapToObj(Interval::of).toArray(Interval[]::new));
+  }
+
+  /** Returns whether the true map is proved to shrink all distances. */
+  public boolean contracts() {
+    return roughNorm < 1 || norm() < 1;
   }
 
   /** Returns a tight upper bound of the most that the true map stretches a distance. */

@@ -168,7 +168,9 @@ public final class Expression {
     return Expansion.inVariables(tree, index, constants, budget);
   }
 
-  /** Returns whether every constant in the formula is an {@link Exact} number. */
+  /**
+   * Returns whether every constant, and the reciprocal of each divisor, is an {@link Exact} number.
+   */
   @Internal
   public boolean hasExactConstants() {
     return hasExactConstants(tree);
@@ -177,7 +179,10 @@ public final class Expression {
   private static boolean hasExactConstants(Node node) {
     return !(node instanceof Node.Call call)
         || (!call.isConstant()
-            && call.arguments().stream().allMatch(Expression::hasExactConstants));
+            && call.arguments().stream().allMatch(Expression::hasExactConstants)
+            && (call.op() != Op.DIVIDE
+                || !call.second().isConstant()
+                || Node.of(1).over(call.second()).exact().isPresent()));
   }
 
   /** Returns the formula for fast use on doubles; {@code index} numbers its real variables. */

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Exact;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +30,23 @@ final class Folding {
     if (op == Op.LOG && first.is(Exact.ZERO)) {
       throw new InvalidInputException("log(0) has no value");
     }
-    Optional<Exact> value =
-        first instanceof Node.Constant a && last instanceof Node.Constant b
-            ? value(op, a.value(), b.value())
-            : ofAngle(op, first);
+    Optional<Exact> value = exactly(op, first, last);
     if (value.isPresent()) {
       requireSize(value.get().bitLength());
       return Optional.of(new Node.Constant(value.get()));
     }
     return Optional.ofNullable(identity(op, first, last));
+  }
+
+  private static Optional<Exact> exactly(Op op, Node first, Node last) {
+    try {
+      return first instanceof Node.Constant a && last instanceof Node.Constant b
+          ? value(op, a.value(), b.value())
+          : ofAngle(op, first);
+    } catch (LimitExceededException tooManyRoots) {
+      // It stays a formula, which balls evaluate at once.
+      return Optional.empty();
+    }
   }
 
   private static @Nullable Node identity(Op op, Node first, Node last) {

@@ -228,6 +228,9 @@ public final class Ball {
       throw new IndeterminateException("a divisor cannot be told from zero");
     }
     int bits = Math.max(precision, other.precision);
+    if (isZero()) {
+      return withPrecision(bits);
+    }
     if (other.isWide()) {
       return hull(divide(other.lower()), divide(other.upper()));
     }

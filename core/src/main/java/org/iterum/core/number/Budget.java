@@ -22,6 +22,9 @@ public final class Budget {
   /** The usual limit for refining a result when no accuracy was asked for. */
   @Internal public static final double CASUAL_SECONDS = 5;
 
+  /** The nominal microseconds that the product of two square roots takes. */
+  private static final double PAIR_OF_ROOTS = 0.25;
+
   private final double seconds;
   private final @Nullable Budget whole;
   private double left;
@@ -99,10 +102,17 @@ public final class Budget {
   public <T extends Numeric<T>> T spendOn(T value, int terms) {
     double length = value.bitLength() / 1000.0;
     spend(
-        value instanceof Exact
-            ? terms * (1 + 3 * length + 0.1 * length * length) + 8 * length + length * length
+        value instanceof Exact exact
+            ? terms * (ofRoots(exact.termCount()) + 3 * length + 0.1 * length * length)
+                + 8 * length
+                + length * length
             : terms * 2 * ofProduct(value.bitLength()));
     return value;
+  }
+
+  /** A product meets every root of one factor with every root of the other. */
+  private static double ofRoots(int count) {
+    return Math.max(1, PAIR_OF_ROOTS * count * count);
   }
 
   /** Returns the nominal microseconds that a product and a sum of two {@link Ball}s take. */

@@ -144,7 +144,7 @@ public final class ComplexBall implements Numeric<ComplexBall> {
 
   /** Returns the quotient by a real number. */
   public ComplexBall divide(Ball divisor) {
-    return of(re.divide(divisor), isReal() ? im : im.divide(divisor));
+    return of(re.divide(divisor), im.divide(divisor));
   }
 
   @Override
@@ -233,9 +233,14 @@ public final class ComplexBall implements Numeric<ComplexBall> {
     }
     // Of the number and its reciprocal, the larger is free of cancellation.
     ComplexBall reciprocal = cosine.subtract(timesI());
-    return unit.log2Magnitude() >= reciprocal.log2Magnitude()
-        ? unit.log().timesI().negate()
-        : reciprocal.log().timesI();
+    boolean isLarger = unit.log2Magnitude() >= reciprocal.log2Magnitude();
+    if ((isLarger ? unit : reciprocal).containsZero()) {
+      // Across a cut or on a wide ball: both numbers are at most 2|z| + 1 in modulus.
+      return of(
+          Ball.ZERO.widen(Elementary.pi(precision()).scaleByTwo(-1)),
+          Ball.ZERO.widen(abs().magnitude().scaleByTwo(1).add(Ball.ONE).log()));
+    }
+    return isLarger ? unit.log().timesI().negate() : reciprocal.log().timesI();
   }
 
   /** Returns the inverse tangent, i·(log(1 − iz) − log(1 + iz))/2. */

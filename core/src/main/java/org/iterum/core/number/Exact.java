@@ -14,12 +14,16 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Internal;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A number in the field that square roots generate over the rationals: (Σ aₖ√k)/d, with integers aₖ
  * and square-free k. Negative k give complex numbers. Immutable; equal numbers are equal objects.
+ *
+ * <p>Each independent root can double the number of terms. So that no one operation takes minutes,
+ * a product or quotient of numbers with hundreds of them throws a {@link LimitExceededException}.
  */
 public final class Exact implements Numeric<Exact> {
   /** Zero. */
@@ -185,6 +189,7 @@ public final class Exact implements Numeric<Exact> {
   }
 
   private Exact unreducedProduct(Exact other) {
+    Radicands.requireProduct(terms.size(), other.terms.size());
     SortedMap<BigInteger, BigInteger> product = new TreeMap<>();
     terms.forEach(
         (j, a) ->
@@ -206,17 +211,13 @@ public final class Exact implements Numeric<Exact> {
     if (other.isRational()) {
       return multiply(of(/* numerator= */ other.denominator, /* denominator= */ other.numerator()));
     }
+    Radicands.requireDivisor(other.terms.keySet());
     Exact conjugate = other.isReal() ? other.flipOneRoot() : other.conjugate();
     return multiply(conjugate).divide(other.multiply(conjugate));
   }
 
   private Exact flipOneRoot() {
-    BigInteger factor = terms.lastKey();
-    for (BigInteger radicand : terms.keySet()) {
-      BigInteger common = factor.gcd(radicand);
-      factor = common.equals(BigInteger.ONE) ? factor : common;
-    }
-    BigInteger root = factor;
+    BigInteger root = Radicands.separatingFactor(terms.keySet());
     return flip(radicand -> radicand.mod(root).signum() == 0);
   }
 
@@ -345,6 +346,10 @@ public final class Exact implements Numeric<Exact> {
       bits += coefficient.bitLength();
     }
     return bits;
+  }
+
+  int termCount() {
+    return terms.size();
   }
 
   /** Returns a ball whose two parts are each accurate to about {@code precision} bits. */

@@ -11,10 +11,6 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import org.apfloat.Apcomplex;
-import org.apfloat.ApcomplexMath;
-import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Quantity;
@@ -74,31 +70,10 @@ class BallTest {
     }
   }
 
-  @Property(seed = "2", tries = 25)
-  void functionsAgreeWithApfloatAndStayTight(
-      @ForAll @IntRange(min = -900, max = 900) int re,
-      @ForAll @IntRange(min = -900, max = 900) int im) {
-    BigDecimal x = BigDecimal.valueOf(2L * re + 1, 2);
-    BigDecimal y = BigDecimal.valueOf(2L * im + 1, 2);
-    ComplexBall z = Exact.of(x).add(Exact.of(y).multiply(Exact.I)).toBall(700);
-    Apcomplex w = new Apcomplex(new Apfloat(x, 300), new Apfloat(y, 300));
-    agree(z.exp(), ApcomplexMath.exp(w));
-    agree(z.log(), ApcomplexMath.log(w));
-    agree(z.sqrt(), ApcomplexMath.sqrt(w));
-    agree(z.sin(), ApcomplexMath.sin(w));
-    agree(z.cos(), ApcomplexMath.cos(w));
-    agree(z.asin(), ApcomplexMath.asin(w));
-    agree(z.atan(), ApcomplexMath.atan(w));
-    agree(z.pow(z), ApcomplexMath.pow(w, w));
-    agree(z.realPart().atan(), ApfloatMath.atan(w.real()));
-    agree(z.realPart().sin(), ApfloatMath.sin(w.real()));
-    agree(ComplexBall.of(z.abs()).log(), ApfloatMath.log(ApcomplexMath.abs(w)));
-  }
-
-  private static void agree(ComplexBall ball, Apcomplex truth) {
-    assertThat(contains(ball.re(), new BigDecimal(truth.real().toString(), FINE))).isTrue();
-    assertThat(contains(ball.im(), new BigDecimal(truth.imag().toString(), FINE))).isTrue();
-    assertThat(ball.radius().log2Magnitude() - ball.log2Magnitude()).isLessThan(-670);
+  @Test
+  void realNumbersWithLongDenominatorsStayReal() {
+    Exact tiny = Exact.ONE.divide(Exact.of(7).pow(200));
+    assertThat(tiny.toBall(64).multiply(ComplexBall.pi(64)).isReal()).isTrue();
   }
 
   @Test

@@ -1,0 +1,45 @@
+package org.iterum.core.affine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.iterum.core.number.Interval;
+
+/** A product of a system's matrices, with its probability; both are enclosed. */
+record Word(RoundedMap map, Interval weight) {
+  /** Joins the words whose matrices agree in doubles. */
+  static List<Word> merged(Stream<Word> words) {
+    Map<DoubleMap, Word> distinct = new LinkedHashMap<>();
+    words.forEach(
+        word ->
+            distinct.merge(
+                word.map().middle(),
+                word,
+                (a, b) -> new Word(a.map().orLike(b.map()), a.weight().add(b.weight()))));
+    return List.copyOf(distinct.values());
+  }
+
+  /** Returns every word followed by every letter. */
+  static List<Word> extended(List<Word> words, List<Word> letters) {
+    return merged(words.stream().flatMap(word -> letters.stream().map(word::then)));
+  }
+
+  private Word then(Word letter) {
+    return new Word(map.after(letter.map), weight.multiply(letter.weight));
+  }
+
+  /** Returns the word with a linear map of the given size and entries in place of this one. */
+  Word with(int size, MatrixNorm.Entries matrix) {
+    return new Word(linear(size, matrix), weight);
+  }
+
+  static RoundedMap linear(int size, MatrixNorm.Entries matrix) {
+    Interval[] entries = new Interval[size * (size + 1)];
+    for (int at = 0; at < entries.length; at++) {
+      int column = at % (size + 1);
+      entries[at] = column == size ? Interval.ZERO : matrix.at(at / (size + 1), column);
+    }
+    return RoundedMap.ofRows(size, entries);
+  }
+}
