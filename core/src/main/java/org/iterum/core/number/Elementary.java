@@ -79,7 +79,7 @@ final class Elementary {
       return ComplexBall.of(log(z.re().abs()), angle);
     }
     if (z.re().certainSign() < 0 && z.im().containsZero()) {
-      return ComplexBall.of(log(z.norm()).scaleByTwo(-1), Ball.ZERO.widen(pi(z.precision())));
+      return ComplexBall.of(logOfModulus(z), Ball.ZERO.widen(pi(z.precision())));
     }
     if (z.radius().log2Magnitude() < z.log2Magnitude() - 8) {
       return logBySeries(z);
@@ -93,7 +93,18 @@ final class Elementary {
                         .map(y -> log(ComplexBall.of(x, y)).im()))
             .reduce(Ball::hull)
             .orElseThrow();
-    return ComplexBall.of(log(z.norm()).scaleByTwo(-1), angle);
+    return ComplexBall.of(logOfModulus(z), angle);
+  }
+
+  /** Takes the nearest and farthest points apart, since one ball around both may reach zero. */
+  private static Ball logOfModulus(ComplexBall z) {
+    Ball re = z.re().abs();
+    Ball im = z.im().abs();
+    ComplexBall nearest =
+        ComplexBall.of(
+            re.containsZero() ? Ball.ZERO : re.lower(), im.containsZero() ? Ball.ZERO : im.lower());
+    return Ball.hull(log(nearest.norm()), log(ComplexBall.of(re.upper(), im.upper()).norm()))
+        .scaleByTwo(-1);
   }
 
   static Ball log(Ball x) {
