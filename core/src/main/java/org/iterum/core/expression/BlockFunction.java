@@ -74,7 +74,7 @@ public final class BlockFunction implements Serializable {
       } else if (step instanceof Fill fill) {
         values[i] = new Enclosure(fill.reRange(), fill.imRange(), Enclosure.Regularity.ANALYTIC);
       } else if (step instanceof Length length) {
-        values[i] = IntervalOps.abs(asComplex(length, values));
+        values[i] = IntervalOps.length(asComplex(length, values));
       } else if (step instanceof Apply apply) {
         values[i] =
             apply.op() == Op.MULTIPLY && apply.first() == apply.second()

@@ -159,9 +159,14 @@ final class IntervalOps {
   }
 
   /** A real argument that only touches zero keeps its sign, and so has no kink. */
-  static Enclosure abs(Enclosure a) {
+  private static Enclosure abs(Enclosure a) {
     boolean isKinked = a.isReal() ? a.re().lower() < 0 && a.re().upper() > 0 : a.containsZero();
     return real(a.re().hypot(a.im()), a.regularity()).atBest(isKinked ? CONTINUOUS : ANALYTIC);
+  }
+
+  /** The modulus by way of its square, so that it shows where that leaves the range of doubles. */
+  static Enclosure length(Enclosure a) {
+    return real(norm(a).re().sqrt(), abs(a).regularity());
   }
 
   private static Enclosure arg(Enclosure a) {
