@@ -1,5 +1,7 @@
 package org.iterum.cli;
 
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.Iterator;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -18,7 +20,9 @@ final class CompletionCommand implements Runnable {
   static final class Described implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return new Manual(new PluginOptions().registry()).names().iterator();
+      return new Manual(new PluginOptions().registry(new PrintWriter(Writer.nullWriter())))
+          .names()
+          .iterator();
     }
   }
 

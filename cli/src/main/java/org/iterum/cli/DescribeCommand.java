@@ -22,6 +22,9 @@ final class DescribeCommand implements Runnable {
 
   @Override
   public void run() {
-    command.commandLine().getOut().println(new Manual(plugins.registry()).describe(name));
+    command
+        .commandLine()
+        .getOut()
+        .println(new Manual(plugins.registry(command.commandLine().getErr())).describe(name));
   }
 }

@@ -13,6 +13,9 @@ final class ListCommand implements Runnable {
 
   @Override
   public void run() {
-    command.commandLine().getOut().println(new Manual(plugins.registry()).list());
+    command
+        .commandLine()
+        .getOut()
+        .println(new Manual(plugins.registry(command.commandLine().getErr())).list());
   }
 }

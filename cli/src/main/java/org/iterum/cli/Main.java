@@ -2,6 +2,7 @@ package org.iterum.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CancellationException;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.cli.input.ExperimentReader;
@@ -29,7 +30,7 @@ import picocli.CommandLine.ScopeType;
     exitCodeList = {
       "0:every analysis gave its result",
       "2:the input is wrong; nothing was computed",
-      "3:an analysis failed or ran out of budget; the others were written",
+      "3:an analysis failed, ran out of budget or was interrupted; the others were written",
       "1:an internal fault"
     })
 public final class Main {
@@ -82,6 +83,10 @@ public final class Main {
               if (failure instanceof InvalidInputException) {
                 err.println(failure.getMessage());
                 return ExitStatus.WRONG_INPUT;
+              }
+              if (failure instanceof CancellationException) {
+                err.println("interrupted");
+                return ExitStatus.PARTIAL;
               }
               err.println("internal fault; please report it with the experiment file:");
               failure.printStackTrace(err);

@@ -25,10 +25,12 @@ final class Manual {
 
   private record Section(String heading, String noun, List<? extends Extension> extensions) {}
 
+  private final Registry registry;
   private final List<Section> sections;
   private final Map<String, Supplier<Ifs>> presets;
 
   Manual(Registry registry) {
+    this.registry = registry;
     presets = registry.presets();
     sections =
         List.of(
@@ -44,7 +46,7 @@ final class Manual {
       Help.TextTable table = table(22);
       section
           .extensions()
-          .forEach(extension -> table.addRowValues(extension.name(), extension.summary()));
+          .forEach(extension -> table.addRowValues(extension.name(), summary(extension)));
       text.append(section.heading())
           .append('\n')
           .append(section.extensions().isEmpty() ? "  none\n" : table.toString())
@@ -86,7 +88,7 @@ final class Manual {
                   + " ("
                   + section.noun()
                   + "): "
-                  + extension.summary()
+                  + summary(extension)
                   + "\n"
                   + needs(extension)
                   + "\n"
@@ -148,6 +150,12 @@ final class Manual {
       }
     }
     return text.toString();
+  }
+
+  private String summary(Extension extension) {
+    return extension instanceof Analysis<?, ?> analysis && registry.isOutranked(analysis)
+        ? extension.summary() + " Built in; used only where the plugin's does not apply."
+        : extension.summary();
   }
 
   private static String needs(Extension extension) {

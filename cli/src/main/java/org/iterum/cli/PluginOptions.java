@@ -1,6 +1,7 @@
 package org.iterum.cli;
 
 import java.io.File;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,9 +30,11 @@ final class PluginOptions {
         .toList();
   }
 
-  Registry registry() {
+  /** Builds the extensions, and prints where a plugin wins against a built-in one. */
+  Registry registry(PrintWriter notices) {
     Registry registry = Registry.of(PluginFinder.find(all()));
     PluginCheck.requireSound(registry);
+    registry.notices().forEach(notice -> notices.println("notice: " + notice));
     return registry;
   }
 

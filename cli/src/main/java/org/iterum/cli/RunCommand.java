@@ -75,7 +75,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     InvalidInputException.requireRange("--cluster-timeout", patience, 1, 1_000_000);
-    Registry registry = plugins.registry();
+    Registry registry = plugins.registry(chatter());
     Executor chosen = registry.executor(executor);
     Context context = Context.defaults().withThreads(threads);
     Experiment experiment = input.read(registry);
@@ -94,9 +94,14 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
+  /** Where the messages go that {@code --quiet} hides. */
+  private PrintWriter chatter() {
+    return quiet ? new PrintWriter(Writer.nullWriter()) : command.commandLine().getErr();
+  }
+
   private int run(Experiment experiment, Context context, OutputFolder folder) {
     PrintWriter err = command.commandLine().getErr();
-    PrintWriter chatter = quiet ? new PrintWriter(Writer.nullWriter()) : err;
+    PrintWriter chatter = chatter();
     Results results =
         new Results(
             experiment,

@@ -14,6 +14,9 @@ final class SchemaCommand implements Runnable {
 
   @Override
   public void run() {
-    command.commandLine().getOut().println(Schema.of(plugins.registry()));
+    command
+        .commandLine()
+        .getOut()
+        .println(Schema.of(plugins.registry(command.commandLine().getErr())));
   }
 }

@@ -4,20 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.inject.Inject;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
@@ -164,12 +157,8 @@ public class PluginTest {
 
     @SuppressWarnings("unchecked")
     private static <V> V copy(V value) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-        out.writeObject(value);
-        out.flush();
-        return (V)
-            new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+      try {
+        return (V) Worker.copy(value, Shipping.class.getClassLoader());
       } catch (IOException | ClassNotFoundException e) {
         throw new IllegalStateException(e);
       }
@@ -207,16 +196,6 @@ public class PluginTest {
     }
   }
 
-  private String install(Class<?> plugin) throws IOException {
-    try (JarOutputStream jar =
-        new JarOutputStream(
-            Files.newOutputStream(folder.resolve(plugin.getSimpleName() + ".jar")))) {
-      jar.putNextEntry(new JarEntry("META-INF/services/" + Plugin.class.getName()));
-      jar.write(plugin.getName().getBytes(StandardCharsets.UTF_8));
-    }
-    return "--plugins=" + folder;
-  }
-
   @Test
   void extensionsAreFoundWiredAndChosenByCapability() throws IOException {
     Session session = new Session(folder);
@@ -230,12 +209,13 @@ public class PluginTest {
                   - {type: size, system: cantor, some-size: 0}
                   - {type: distance, system: {kind: blob}, to: {kind: blob, some-size: 4}, metric: gap}
                 """,
-                install(Sample.class)))
+                session.install(Sample.class)))
         .as("an internal fault")
         .isEqualTo(1);
     assertThat(session.results().findValuesAsText("exact")).containsExactly("9", "1", "6", "3");
     assertThat(
-            session.run("analyses: [{type: render, system: {kind: blob}}]", install(Sample.class)))
+            session.run(
+                "analyses: [{type: render, system: {kind: blob}}]", session.install(Sample.class)))
         .isEqualTo(2);
     assertThat(session.err()).contains("a system that can be sampled");
   }
@@ -252,7 +232,7 @@ public class PluginTest {
         """;
     session.run(yaml);
     JsonNode local = session.results();
-    assertThat(session.run(yaml, install(Sample.class), "--executor", "shipping"))
+    assertThat(session.run(yaml, session.install(Sample.class), "--executor", "shipping"))
         .as(session.err())
         .isZero();
     assertThat(session.results()).isEqualTo(local);
@@ -261,19 +241,19 @@ public class PluginTest {
   @Test
   void aClashNamesBothSides() throws IOException {
     Session session = new Session(folder);
-    install(Rival.class);
-    assertThat(session.execute("list", install(Sample.class))).isEqualTo(2);
+    session.install(Rival.class);
+    assertThat(session.execute("list", session.install(Sample.class))).isEqualTo(2);
     assertThat(session.err()).contains("Twin", "Specific");
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aBrokenJarIsNamed(boolean isTorn) throws IOException {
-    String option = install(String.class);
+    Session session = new Session(folder);
+    String option = session.install(String.class);
     if (isTorn) {
       Files.writeString(folder.resolve("String.jar"), "PK");
     }
-    Session session = new Session(folder);
     assertThat(session.execute("list", option)).isEqualTo(2);
     assertThat(session.err()).contains("String.jar").hasLineCount(1);
   }

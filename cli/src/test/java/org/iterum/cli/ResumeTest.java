@@ -3,6 +3,7 @@ package org.iterum.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,16 +11,27 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Described;
+import org.iterum.api.Ifs;
+import org.iterum.api.Option;
+import org.iterum.api.Plugin;
+import org.iterum.api.Quantity;
+import org.iterum.api.Result;
 import org.iterum.cli.input.ExperimentReader;
 import org.iterum.cli.input.Inputs;
+import org.iterum.cli.output.Ledger;
 import org.iterum.cli.plugins.Digests;
 import org.iterum.cli.plugins.PluginFinder;
 import org.iterum.cli.plugins.Registry;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ResumeTest {
+/** A second run in the same folder, after a change. */
+public class ResumeTest {
   private static final String SWEEP =
 """
 sweep: {n: [1, 2, 3]}
@@ -33,6 +45,41 @@ analyses:
   @TempDir private Path folder;
   private Session session;
   private JsonNode whole;
+
+  /** An analysis, and its plugin. */
+  public static final class Narrow implements Plugin {
+    @Override
+    public List<Class<? extends Analysis<?, ?>>> analyses() {
+      return List.of(PluginTest.General.class);
+    }
+  }
+
+  /** The same analysis with one more option. */
+  public static final class Wider extends Described<Wider.Options>
+      implements Analysis<Ifs, Wider.Options>, Plugin {
+    record Options(
+        @Option(value = "A size.", byDefault = "1") int someSize, @Nullable Integer extra) {}
+
+    /** Builds it, and its plugin. */
+    public Wider() {
+      super("size", "For a test.", Options.class);
+    }
+
+    @Override
+    public List<Class<? extends Analysis<?, ?>>> analyses() {
+      return List.of(Wider.class);
+    }
+
+    @Override
+    public Class<Ifs> capability() {
+      return Ifs.class;
+    }
+
+    @Override
+    public Computation prepare(Ifs system, Options options) {
+      return context -> Result.of(Quantity.exact(0));
+    }
+  }
 
   @BeforeEach
   void runOnce() throws IOException {
@@ -76,15 +123,55 @@ analyses:
   }
 
   /** The fixture stands for what users have stored, and must never be rewritten. */
-  @Test
-  void checkpointsOfFormatOneAreRead() throws IOException {
+  private void restoreTheReleasedCheckpoints() throws IOException {
     Files.copy(
         Path.of("src/test/resources/checkpoints-1"),
         session.outFolder().resolve(".iterum/checkpoints"),
         StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  @Test
+  void checkpointsOfFormatOneAreReadWithAWarning() throws IOException {
+    restoreTheReleasedCheckpoints();
     assertThat(session.run(SWEEP, "--resume")).isZero();
     assertThat(session.err()).contains("resumed 12 of 12");
     assertThat(session.closedForms(0)).containsExactly("1/2", "3/8", "5/16");
+    assertThat(session.results().findValues("warnings"))
+        .hasSize(12)
+        .allSatisfy(
+            warnings ->
+                assertThat(warnings.toString())
+                    .contains("computed by an earlier version", "run without --resume"));
+  }
+
+  /** The old entry does not rest on the seed and the new one does, so both stay in the file. */
+  @Test
+  void whatIsComputedAgainGoesBeforeTheOldEntry() throws IOException {
+    restoreTheReleasedCheckpoints();
+    Ledger<ObjectNode> ledger =
+        new Ledger<>(session.outFolder().resolve(".iterum/checkpoints"), ObjectNode.class);
+    for (ObjectNode entry : ledger.read()) {
+      ledger.append(entry.putNull("seed"));
+    }
+    session.run(SWEEP);
+    assertResumes(12, SWEEP);
+    assertThat(session.results()).isEqualTo(whole);
+  }
+
+  @Test
+  void aNewOptionThatIsLeftOutChangesNoKey(@TempDir Path before, @TempDir Path after)
+      throws IOException {
+    assertThat(keyWith(Wider.class, after)).isEqualTo(keyWith(Narrow.class, before));
+  }
+
+  private static String keyWith(Class<?> plugin, Path place) throws IOException {
+    Session own = new Session(place);
+    assertThat(own.run("analyses: [{type: size, system: cantor}]", own.install(plugin))).isZero();
+    return new Ledger<>(own.outFolder().resolve(".iterum/checkpoints"), ObjectNode.class)
+        .read()
+        .get(0)
+        .get("key")
+        .asText();
   }
 
   @Test

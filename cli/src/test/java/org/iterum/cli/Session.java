@@ -5,11 +5,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
+import org.iterum.api.Plugin;
 
 /** Runs the command line in this process, in a folder of its own. */
 final class Session {
@@ -41,6 +45,17 @@ final class Session {
                 Stream.of("run", file.toString(), "--out", outFolder().toString()),
                 Stream.of(options))
             .toArray(String[]::new));
+  }
+
+  /** Announces a plugin by a jar in the folder, and returns the option that loads it. */
+  String install(Class<?> plugin) throws IOException {
+    try (JarOutputStream jar =
+        new JarOutputStream(
+            Files.newOutputStream(folder.resolve(plugin.getSimpleName() + ".jar")))) {
+      jar.putNextEntry(new JarEntry("META-INF/services/" + Plugin.class.getName()));
+      jar.write(plugin.getName().getBytes(StandardCharsets.UTF_8));
+    }
+    return "--plugins=" + folder;
   }
 
   Path outFolder() {

@@ -14,6 +14,7 @@ import org.iterum.core.expression.Scalar;
  * @param overrides what {@code --set} gave
  * @param swept the names of the swept parameters
  * @param runs one for each point of the sweep
+ * @param addedPlugins the class names of the third parties' plugins that it was read with
  */
 public record Experiment(
     Path file,
@@ -22,7 +23,8 @@ public record Experiment(
     long seed,
     Map<String, String> overrides,
     List<String> swept,
-    List<Run> runs) {
+    List<Run> runs,
+    List<String> addedPlugins) {
   /**
    * One point of the sweep.
    *

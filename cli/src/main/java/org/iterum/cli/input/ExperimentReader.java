@@ -182,7 +182,14 @@ public final class ExperimentReader {
       runs.add(run(sweep, runs.size(), systems, analyses));
     } while (runs.size() < sweep.size() && errors.isEmpty());
     return new Experiment(
-        file, text, name, seed, overrides, List.copyOf(sweep.sweptAt(0).keySet()), runs);
+        file,
+        text,
+        name,
+        seed,
+        overrides,
+        List.copyOf(sweep.sweptAt(0).keySet()),
+        runs,
+        registry.plugins().addedNames());
   }
 
   private Experiment.Run run(Sweep sweep, int index, JsonNode systems, JsonNode analyses) {

@@ -20,6 +20,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.iterum.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,9 @@ final class OptionBinder {
     try {
       return MAPPER.readerFor(type).withAttribute(Scope.class, scope).readValue(node);
     } catch (JsonMappingException e) {
+      if (e.getCause() instanceof CancellationException interrupt) {
+        throw interrupt;
+      }
       InvalidInputException error =
           e.getCause() instanceof InvalidInputException cause
               ? cause

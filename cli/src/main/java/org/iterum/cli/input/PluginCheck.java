@@ -29,7 +29,7 @@ public final class PluginCheck {
   public static void requireSound(Registry registry) {
     Stream.of(registry.kinds(), registry.metrics(), registry.analyses())
         .<Configurable<?>>flatMap(List::stream)
-        .filter(Registry::isForeign)
+        .filter(registry::isForeign)
         .forEach(
             extension -> {
               try {

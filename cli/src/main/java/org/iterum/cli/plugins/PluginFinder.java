@@ -19,6 +19,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.iterum.api.InvalidInputException;
@@ -70,13 +71,8 @@ public final class PluginFinder {
   }
 
   /** Returns all plugins. Jars share one class loader, so they may bring their libraries along. */
-  public static List<Plugin> find(List<Path> folders) {
-    ClassLoader own = PluginFinder.class.getClassLoader();
-    List<Plugin> plugins =
-        new ArrayList<>(
-            ServiceLoader.load(Plugin.class, own).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList());
+  public static Plugins find(List<Path> folders) {
+    List<Plugin> builtIn = onClassPath();
     Map<String, Path> announced = new LinkedHashMap<>();
     List<URL> urls = new ArrayList<>();
     for (Path jar : jars(folders)) {
@@ -101,9 +97,33 @@ public final class PluginFinder {
       throw new InvalidInputException(
           "none of " + jars(folders) + " is a plugin; one must name its class in " + SERVICES);
     }
-    ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), own);
-    announced.forEach((name, jar) -> plugins.add(load(name, jar, loader)));
-    return plugins;
+    ClassLoader loader =
+        new URLClassLoader(urls.toArray(URL[]::new), PluginFinder.class.getClassLoader());
+    // A plugin's libraries may include one of Iterum's modules.
+    builtIn.forEach(plugin -> announced.remove(plugin.getClass().getName()));
+    List<Plugin> added = new ArrayList<>();
+    announced.forEach((name, jar) -> added.add(load(name, jar, loader)));
+    return new Plugins(builtIn, added);
+  }
+
+  /**
+   * Returns the plugins of a worker, where all jars are on one class path.
+   *
+   * @param added the {@link Plugins#addedNames} of the process that sent the work
+   */
+  public static Plugins findOnWorker(List<String> added) {
+    Map<Boolean, List<Plugin>> isAdded =
+        onClassPath().stream()
+            .collect(
+                Collectors.partitioningBy(plugin -> added.contains(plugin.getClass().getName())));
+    return new Plugins(
+        isAdded.getOrDefault(false, List.of()), isAdded.getOrDefault(true, List.of()));
+  }
+
+  private static List<Plugin> onClassPath() {
+    return ServiceLoader.load(Plugin.class, PluginFinder.class.getClassLoader()).stream()
+        .map(ServiceLoader.Provider::get)
+        .toList();
   }
 
   private static List<String> announcedIn(Path file) throws IOException {
@@ -125,8 +145,7 @@ public final class PluginFinder {
     try {
       Plugin plugin =
           Class.forName(name, true, loader).asSubclass(Plugin.class).getConstructor().newInstance();
-      Stream.of(plugin.kinds(), plugin.metrics(), plugin.analyses(), plugin.executors())
-          .flatMap(List::stream)
+      Plugins.extensionsOf(plugin)
           .forEach(type -> Objects.requireNonNull(type.getDeclaredMethods()));
       return plugin;
     } catch (ReflectiveOperationException

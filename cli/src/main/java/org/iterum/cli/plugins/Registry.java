@@ -1,16 +1,11 @@
 package org.iterum.cli.plugins;
 
-import com.google.inject.Binder;
-import com.google.inject.CreationException;
-import com.google.inject.Guice;
-import com.google.inject.ProvisionException;
-import com.google.inject.TypeLiteral;
-import com.google.inject.multibindings.Multibinder;
 import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
+import jakarta.inject.Named;
 import java.net.URI;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -30,7 +25,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iterum.api.Analysis;
 import org.iterum.api.Capability;
-import org.iterum.api.Context;
 import org.iterum.api.Executor;
 import org.iterum.api.Extension;
 import org.iterum.api.Ifs;
@@ -38,15 +32,18 @@ import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Names;
-import org.iterum.api.Plugin;
 import org.iterum.api.Restriction;
 import org.jspecify.annotations.Nullable;
 
 /** All extensions, by name. */
 public final class Registry {
   /** No extensions. */
-  public static final Registry EMPTY = new Registry(Set.of(), Set.of(), Set.of(), Set.of());
+  public static final Registry EMPTY =
+      new Registry(new Plugins(List.of(), List.of()), Set.of(), Set.of(), Set.of(), Set.of());
 
+  private final Plugins plugins;
+  private final Precedence precedence;
+  private final List<String> notices = new ArrayList<>();
   private final List<IfsKind<?>> kinds;
   private final List<Metric<?, ?>> metrics;
   private final List<Analysis<?, ?>> analyses;
@@ -57,86 +54,89 @@ public final class Registry {
 
   @Inject
   Registry(
-      Set<IfsKind<?>> kinds,
-      Set<Metric<?, ?>> metrics,
-      Set<Analysis<?, ?>> analyses,
-      Set<Executor> executors) {
-    this.kinds = sorted(kinds, Extension::name);
-    this.metrics = sorted(metrics, Extension::name);
-    this.analyses =
-        sorted(analyses, analysis -> analysis.name() + " " + analysis.capability().getName());
-    this.executors = sorted(executors, Extension::name);
-    for (IfsKind<?> kind : this.kinds) {
-      kind.presets()
-          .forEach(
-              (name, preset) -> {
-                String key = name.toLowerCase(Locale.ROOT).replace('_', '-');
-                requireFree(name, owners.put(key, kind), kind);
-                presets.put(key, preset);
-              });
-    }
+      Plugins plugins,
+      @Named(Wiring.ALL) Set<IfsKind<?>> kinds,
+      @Named(Wiring.ALL) Set<Metric<?, ?>> metrics,
+      @Named(Wiring.ALL) Set<Analysis<?, ?>> analyses,
+      @Named(Wiring.ALL) Set<Executor> executors) {
+    this.plugins = plugins;
+    precedence = new Precedence(plugins);
+    this.analyses = sorted("analysis", analyses, analysis -> analysis.capability().getName());
+    this.kinds = sorted("kind", kinds, kind -> "");
+    this.metrics = sorted("metric", metrics, metric -> "");
+    this.executors = sorted("executor", executors, executor -> "");
+    // A kind that is replaced keeps its presets.
+    kinds.stream().filter(kind -> !isForeign(kind)).forEach(this::addPresets);
+    this.kinds.stream().filter(this::isForeign).forEach(this::addPresets);
   }
 
   /** Builds the extensions of these plugins. */
-  public static Registry of(List<Plugin> plugins) {
-    // Generated classes would slow the start, and make JDK 25 print warnings.
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    try {
-      return Guice.createInjector(
-              binder -> {
-                bind(binder, new TypeLiteral<IfsKind<?>>() {}, plugins, Plugin::kinds);
-                bind(binder, new TypeLiteral<Metric<?, ?>>() {}, plugins, Plugin::metrics);
-                bind(binder, new TypeLiteral<Analysis<?, ?>>() {}, plugins, Plugin::analyses);
-                bind(binder, TypeLiteral.get(Executor.class), plugins, Plugin::executors)
-                    .addBinding()
-                    .toInstance(Context.defaults().executor());
-              })
-          .getInstance(Registry.class);
-    } catch (CreationException | ProvisionException e) {
-      throw e.getCause() instanceof InvalidInputException clash
-          ? clash
-          : new InvalidInputException(
-              "the extensions in "
-                  + plugins.stream()
-                      .map(Object::getClass)
-                      .filter(
-                          type -> !Registry.class.getClassLoader().equals(type.getClassLoader()))
-                      .map(Registry::location)
-                      .distinct()
-                      .toList()
-                  + " cannot be built: "
-                  + e.getMessage());
-    }
+  public static Registry of(Plugins plugins) {
+    return Wiring.registry(plugins);
   }
 
-  private static <E> Multibinder<E> bind(
-      Binder binder,
-      TypeLiteral<E> type,
-      List<Plugin> plugins,
-      Function<Plugin, List<Class<? extends E>>> listed) {
-    Multibinder<E> set = Multibinder.newSetBinder(binder, type);
-    plugins.stream()
-        .flatMap(plugin -> listed.apply(plugin).stream())
-        .distinct()
-        .forEach(extension -> set.addBinding().to(extension).in(Singleton.class));
-    return set;
-  }
-
-  private static <E extends Extension> List<E> sorted(
-      Set<E> extensions, Function<E, String> identity) {
-    SortedMap<String, E> byIdentity = new TreeMap<>();
-    for (E extension : extensions) {
+  /**
+   * Returns the extensions in use by name, a third party's first.
+   *
+   * @param variant tells apart those that may share a name
+   */
+  private <E extends Extension> List<E> sorted(
+      String noun, Set<E> all, Function<E, String> variant) {
+    for (E extension : all) {
       if (Stream.of(extension.name(), extension.summary())
           .anyMatch(text -> text == null || text.isBlank())) {
         throw new InvalidInputException(
             origin(extension) + " has no name or no summary; correct or remove the plugin");
       }
-      requireFree(
-          extension.name(),
-          byIdentity.put(identity.apply(extension).toLowerCase(Locale.ROOT), extension),
-          extension);
+    }
+    SortedMap<String, E> byIdentity = new TreeMap<>();
+    for (E extension : precedence.inUse(all)) {
+      String name = extension.name();
+      String identity = name + (isForeign(extension) ? " 1 " : " 2 ") + variant.apply(extension);
+      requireFree(name, byIdentity.put(identity.toLowerCase(Locale.ROOT), extension), extension);
+      if (all.stream().anyMatch(other -> precedence.isOutranked(other, List.of(extension)))) {
+        notice(noun, name, extension);
+      }
     }
     return List.copyOf(byIdentity.values());
+  }
+
+  /** The built-in kinds must come first. */
+  private void addPresets(IfsKind<?> kind) {
+    kind.presets()
+        .forEach(
+            (name, preset) -> {
+              String key = name.toLowerCase(Locale.ROOT).replace('_', '-');
+              Extension rival = owners.put(key, kind);
+              if (rival != null && !isForeign(rival) && isForeign(kind)) {
+                notice("preset", name, kind);
+              } else {
+                requireFree(name, rival, kind);
+              }
+              presets.put(key, preset);
+            });
+  }
+
+  private void notice(String noun, String name, Extension winner) {
+    notices.add(
+        "the "
+            + noun
+            + " '"
+            + name
+            + "' of "
+            + origin(winner)
+            + " is used in place of the built-in one"
+            + (noun.equals("analysis") ? ", wherever it takes the system and the options" : ""));
+  }
+
+  /** Returns a line for each name at which a plugin wins against Iterum. */
+  public List<String> notices() {
+    return Collections.unmodifiableList(notices);
+  }
+
+  /** Returns the plugins that the extensions came from. */
+  public Plugins plugins() {
+    return plugins;
   }
 
   private static void requireFree(String name, @Nullable Extension rival, Extension extension) {
@@ -157,8 +157,8 @@ public final class Registry {
    * extensions.
    */
   public String edition(Extension extension) {
-    if (!isForeign(extension)
-        || !(extension.getClass().getClassLoader() instanceof URLClassLoader loader)) {
+    if (!(extension.getClass().getClassLoader() instanceof URLClassLoader loader)
+        || loader.equals(Registry.class.getClassLoader())) {
       return "";
     }
     // Any of the jars may be its library, but an executor changes no result.
@@ -179,8 +179,13 @@ public final class Registry {
   }
 
   /** Returns whether an extension is a third party's. */
-  public static boolean isForeign(Extension extension) {
-    return !Registry.class.getClassLoader().equals(extension.getClass().getClassLoader());
+  public boolean isForeign(Extension extension) {
+    return precedence.isForeign(extension);
+  }
+
+  /** Returns whether an analysis is built in, and serves only what a plugin's leaves to it. */
+  public boolean isOutranked(Analysis<?, ?> analysis) {
+    return precedence.isOutranked(analysis, analyses);
   }
 
   /** Returns the kind that has one of the {@link #presets}. */
@@ -188,7 +193,7 @@ public final class Registry {
     return Objects.requireNonNull(owners.get(preset));
   }
 
-  private static Path location(Class<?> type) {
+  static Path location(Class<?> type) {
     return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 
@@ -258,8 +263,8 @@ public final class Registry {
   }
 
   /**
-   * Returns, of the analyses with a name, the one with the system's most specific capability. Those
-   * that understand the options go first.
+   * Returns, of the analyses with a name, the one that {@link Precedence} picks among those that
+   * take the system. Those that understand the options go first.
    */
   public Analysis<?, ?> analysis(String name, Ifs system, Predicate<Analysis<?, ?>> understands) {
     List<Analysis<?, ?>> candidates = named("analysis", name, analyses);
@@ -269,16 +274,7 @@ public final class Registry {
         all.size() > 1 && all.stream().anyMatch(understands)
             ? all.stream().filter(understands).toList()
             : all;
-    List<Analysis<?, ?>> best =
-        able.stream()
-            .filter(
-                analysis ->
-                    able.stream()
-                        .noneMatch(
-                            other ->
-                                other.capability() != analysis.capability()
-                                    && analysis.capability().isAssignableFrom(other.capability())))
-            .toList();
+    List<Analysis<?, ?>> best = precedence.best(able);
     if (best.isEmpty()) {
       throw new InvalidInputException(
           name

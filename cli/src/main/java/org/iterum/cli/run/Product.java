@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.io.StringWriter;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.iterum.api.Context;
 import org.iterum.api.IterumException;
@@ -26,6 +28,8 @@ import org.iterum.cli.plugins.PluginFinder;
  */
 record Product(Outcome outcome, List<Draft> drafts, boolean usedSeed, String trace)
     implements Serializable {
+  private static final String INTERRUPTED = "interrupted; continue it with --resume";
+
   /** Runs an analysis, and turns whatever goes wrong into a failed outcome. */
   static Product of(Experiment.Step step, String stem, Context context, Optional<Path> scratch) {
     AtomicBoolean usedSeed = new AtomicBoolean();
@@ -46,6 +50,8 @@ record Product(Outcome outcome, List<Draft> drafts, boolean usedSeed, String tra
           Outcome.of(step, result, files.warnings()), files.drafts(), usedSeed.get(), trace);
     } catch (IterumException e) {
       failure = String.valueOf(e.getMessage());
+    } catch (CancellationException e) {
+      failure = INTERRUPTED;
     } catch (IOException e) {
       failure = cannotWrite(e);
     } catch (NoClassDefFoundError e) {
@@ -63,6 +69,8 @@ record Product(Outcome outcome, List<Draft> drafts, boolean usedSeed, String tra
   }
 
   static String cannotWrite(IOException failure) {
-    return "cannot write its files: " + OutputFolder.reason(failure);
+    return failure instanceof ClosedByInterruptException
+        ? INTERRUPTED
+        : "cannot write its files: " + OutputFolder.reason(failure);
   }
 }

@@ -186,6 +186,8 @@ public final class Results {
     List<List<Outcome>> all = all();
     if (!isFinished) {
       isFinished = true;
+      // An interrupted thread could not write the files.
+      boolean wasInterrupted = Thread.interrupted();
       String writing = OutputFolder.RESULTS;
       try {
         Files.deleteIfExists(reserve);
@@ -224,6 +226,10 @@ public final class Results {
                     + ": "
                     + OutputFolder.reason(e)
                     + "; make room, and run again with --resume");
+      } finally {
+        if (wasInterrupted) {
+          Thread.currentThread().interrupt();
+        }
       }
     }
     return isSaved

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
@@ -13,6 +14,7 @@ import org.iterum.cli.input.Experiment;
 import org.iterum.cli.output.Outcome;
 import org.iterum.cli.output.OutputFolder;
 import org.iterum.cli.output.ProgressBars;
+import org.iterum.core.number.Budget;
 
 /**
  * Runs the analyses that have no checkpoint. The points of a sweep are spread over the threads or
@@ -50,10 +52,22 @@ public final class Runner {
             .toArray(String[]::new);
   }
 
-  /** Runs all, and returns whether there was an internal fault. */
+  /**
+   * Runs all, or until this thread is interrupted, and returns whether there was an internal fault.
+   */
   public boolean run(int threads, boolean showsProgress) {
     int[] pending = resumes ? resume() : IntStream.range(0, keys.length).toArray();
-    boolean isLocal = context.executor().name().equals(Context.defaults().executor().name());
+    try {
+      spread(pending, threads, showsProgress);
+    } catch (CancellationException e) {
+      reportEarlyEnd("interrupted");
+    }
+    return sawFault.get();
+  }
+
+  private void spread(int[] pending, int threads, boolean showsProgress) {
+    // A plugin's executor may have the name of the built-in one.
+    boolean isLocal = context.executor().getClass() == Context.defaults().executor().getClass();
     if (experiment.runs().size() == 1
         || (isLocal && (threads == 1 || pending.length < STEPS_PER_THREAD * threads))) {
       for (int index : pending) {
@@ -73,7 +87,13 @@ public final class Runner {
     } else {
       ship(pending);
     }
-    return sawFault.get();
+  }
+
+  private void reportEarlyEnd(String reason) {
+    results
+        .console()
+        .err()
+        .println(reason + "; what finished is saved, and --resume continues from there");
   }
 
   /** Takes over what has a checkpoint, and returns the rest. */
@@ -102,6 +122,7 @@ public final class Runner {
   }
 
   private void runHere(int index, Context own) {
+    Budget.checkInterrupt();
     PieceLog log =
         new PieceLog(
             own.executor(), () -> checkpoints.pieces(keys[index], results.stem(index)), resumes);
@@ -131,10 +152,7 @@ public final class Runner {
         shipment.release();
       }
     } catch (IterumException e) {
-      results
-          .console()
-          .err()
-          .println(e.getMessage() + "; what finished is saved, and --resume continues from there");
+      reportEarlyEnd(String.valueOf(e.getMessage()));
     }
   }
 

@@ -37,6 +37,7 @@ final class Shipment implements Task<Product> {
   private final String text;
   private final Map<String, String> overrides;
   private final Map<String, byte[]> data = new HashMap<>();
+  private final List<String> addedPlugins;
   private final long seed;
   private final int stepsPerRun;
   private final List<String> stems;
@@ -47,6 +48,7 @@ final class Shipment implements Task<Product> {
     file = String.valueOf(experiment.file().getFileName());
     text = experiment.text();
     overrides = new LinkedHashMap<>(experiment.overrides());
+    addedPlugins = experiment.addedPlugins();
     this.seed = seed;
     this.steps = steps.clone();
     stems = Results.stems(experiment);
@@ -110,6 +112,6 @@ final class Shipment implements Task<Product> {
         text,
         overrides,
         name -> places.getOrDefault(name, Path.of(name)),
-        Registry.of(PluginFinder.find(List.of())));
+        Registry.of(PluginFinder.findOnWorker(addedPlugins)));
   }
 }
