@@ -2,25 +2,35 @@ package org.iterum.cli.input;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Function;
+import org.iterum.api.Extension;
 import org.iterum.cli.plugins.Digests;
 import org.iterum.core.expression.Scalar;
 
 /** All that a system or an analysis was made from, apart from the seed. */
 public final class Inputs {
   private final SortedSet<String> facts = new TreeSet<>();
+  private final Set<Extension> extensions = new HashSet<>();
   private final Map<String, Scalar> parameters = new TreeMap<>();
   private final Map<String, Path> files = new TreeMap<>();
   private final Map<Path, List<Long>> stamps = new TreeMap<>();
 
   void add(String fact) {
     facts.add(fact);
+  }
+
+  /** Notes an extension, with the text that changes with its code. */
+  void add(Extension extension, String edition) {
+    extensions.add(extension);
+    facts.add(edition);
   }
 
   void add(String name, Scalar value) {
@@ -39,6 +49,7 @@ public final class Inputs {
 
   void addAll(Inputs other) {
     facts.addAll(other.facts);
+    extensions.addAll(other.extensions);
     parameters.putAll(other.parameters);
     files.putAll(other.files);
     other.stamps.forEach(stamps::putIfAbsent);
@@ -47,6 +58,11 @@ public final class Inputs {
   /** Whether the parameters that were used have the same values now. */
   boolean holdFor(Map<String, Scalar> values) {
     return values.entrySet().containsAll(parameters.entrySet());
+  }
+
+  /** Returns the analysis, and the kinds and metrics that its options name. */
+  public Set<Extension> extensions() {
+    return Collections.unmodifiableSet(extensions);
   }
 
   /** Returns the data files, by their names in the experiment. */

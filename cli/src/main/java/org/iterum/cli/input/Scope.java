@@ -183,7 +183,7 @@ final class Scope {
   }
 
   private <O extends Record> Ifs create(IfsKind<O> kind, JsonNode options) {
-    inputs.add(registry.edition(kind));
+    inputs.add(kind, registry.edition(kind));
     return kind.create(bind(options, kind.options()));
   }
 
@@ -198,7 +198,7 @@ final class Scope {
   }
 
   private <S extends Ifs, O extends Record> Distance configure(Metric<S, O> metric, JsonNode node) {
-    inputs.add(registry.edition(metric));
+    inputs.add(metric, registry.edition(metric));
     O options = bind(node, metric.options());
     return (from, to, accuracy) -> {
       if (!metric.capability().isInstance(from) || !metric.capability().isInstance(to)) {
@@ -213,7 +213,7 @@ final class Scope {
 
   <S extends Ifs, O extends Record> Computation prepare(
       Analysis<S, O> analysis, Ifs system, JsonNode options) {
-    inputs.add(registry.edition(analysis));
+    inputs.add(analysis, registry.edition(analysis));
     return analysis.prepare(analysis.capability().cast(system), bind(options, analysis.options()));
   }
 }
