@@ -1,12 +1,12 @@
 package org.iterum.expectations;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
@@ -16,11 +16,14 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.PolynomialMean;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
@@ -39,6 +42,15 @@ public final class BoxIntegrals {
 
   /** A proved bound is preferred to an estimate that is up to this many times narrower. */
   private static final double PRICE_OF_PROOF = 100;
+
+  /** A proved bound of this relative error is all that double precision could give. */
+  private static final BigDecimal NEAR_ROUNDING = new BigDecimal("1e-11");
+
+  /** The most work that goes into a closed form where the series would serve. */
+  private static final double CLOSED_FORM_MICROSECONDS = 6e6;
+
+  /** The share of what the series left that other methods get; the rest is for its last resort. */
+  private static final double FALLBACK_SHARE = 0.8;
 
   private final Sampleable system;
   private final List<Scalar> point;
@@ -119,10 +131,10 @@ public final class BoxIntegrals {
             reason -> {
               throw new InvalidInputException("poles need contracting similarities, but " + reason);
             });
-    List<Quantity> all =
+    PoleSearch.Findings found =
         new PoleSearch((StagedAffine) system, about, accuracy, strategy.fullBudget())
-            .poles(count, accuracy, context);
-    return new Poles(all.get(0), all.subList(1, all.size()));
+            .find(count, /* assumesOpenSet= */ false, context);
+    return new Poles(found.real(), found.isClosed() ? found.complex() : List.of());
   }
 
   private Optional<String> objection() {
@@ -153,6 +165,20 @@ public final class BoxIntegrals {
                   + key
               : "continuation needs method series; leave method out");
     }
+    if (about.isEmpty()
+        && !needsSeries
+        && !(system instanceof PointCloud)
+        && hasInfiniteEnergy(s)) {
+      return (accuracy, context) -> {
+        throw new NoResultException(
+            "the integral diverges at s = "
+                + s
+                + ": too many pairs of points lie close together"
+                + (objection.isEmpty()
+                    ? "; box-integral with continuation: true gives its analytic continuation"
+                    : ""));
+      };
+    }
     boolean isPolynomial = PolynomialMean.appliesTo(function);
     if (objection.isEmpty()
         && (needsSeries || (!isPolynomial && (method == Method.AUTO || method == Method.EXACT)))) {
@@ -166,7 +192,7 @@ public final class BoxIntegrals {
                 + " pairs only different points");
       };
     }
-    Integral general = general(function, s);
+    Integral general = general(function, s, strategy);
     return method != Method.AUTO || isPolynomial || !(system instanceof StagedAffine)
         ? general
         : (accuracy, context) ->
@@ -177,9 +203,39 @@ public final class BoxIntegrals {
                         + objection.orElseThrow());
   }
 
-  private Integral general(Integrand function, Scalar s) {
+  /**
+   * Whether Δ provably diverges. No measure has a finite energy of the order of its space's
+   * dimension. And the pairs within one piece give Δ(σ) > Σ pᵢ²‖Aᵢ‖<sup>σ</sup>·Δ(σ), for σ &lt; 0.
+   */
+  private boolean hasInfiniteEnergy(Scalar s) {
+    if (s.signum() >= 0) {
+      return false;
+    }
+    if (s.add(Scalar.of(system.dimension())).signum() <= 0) {
+      return true;
+    }
+    if (!(system instanceof StagedAffine affine)) {
+      return false;
+    }
+    Interval sigma = s.toInterval();
+    Interval product = Interval.ONE;
+    for (AffineIfs stage : affine.below(affine.opening()).stages()) {
+      product =
+          product.multiply(
+              IntStream.range(0, stage.maps().size())
+                  .mapToObj(
+                      i ->
+                          Interval.of(RoundedMap.of(stage.maps().get(i)).norm())
+                              .pow(sigma)
+                              .multiply(stage.weights().get(i).toInterval().square()))
+                  .reduce(Interval.ZERO, Interval::add));
+    }
+    return product.lower() >= 1;
+  }
+
+  private Integral general(Integrand function, Scalar s, Strategy chosen) {
     return Expectations.over(system)
-        .using(strategy)
+        .using(chosen)
         .mean(function, OptionalDouble.of(Math.max(0, s.doubleValue())));
   }
 
@@ -192,45 +248,72 @@ public final class BoxIntegrals {
               + " method out");
     }
     return (accuracy, context) -> {
-      SeriesIntegral series = new SeriesIntegral(affine, about, s, continued, fallback.isPresent());
+      boolean mustBeExact = strategy.method() == Method.EXACT;
+      Budget budget =
+          mustBeExact ? strategy.fullBudget() : strategy.budget(accuracy, Budget.DEFAULT_SECONDS);
+      SeriesIntegral series =
+          new SeriesIntegral(affine, about, s, continued, fallback.isPresent(), budget);
       Optional<Quantity> closedForm =
           strategy.method() == Method.SERIES
               ? Optional.empty()
-              : series.closedForm(accuracy, strategy.fullBudget().share(0.02));
-      if (closedForm.isPresent() || strategy.method() == Method.EXACT) {
+              : series.closedForm(
+                  accuracy,
+                  mustBeExact
+                      ? budget
+                      : budget.share(Math.min(0.5, CLOSED_FORM_MICROSECONDS / budget.left())));
+      if (closedForm.isPresent() || mustBeExact) {
         return closedForm.orElseThrow(
             () ->
                 new NoResultException(
                     "no closed form was found: the pieces meet in too many relative positions;"
                         + " leave method out"));
       }
-      Supplier<Budget> budget = () -> strategy.budget(accuracy, Budget.DEFAULT_SECONDS);
-      Quantity proved;
-      try {
-        proved = series.evaluate(accuracy, budget.get(), context);
-      } catch (LimitExceededException e) {
-        return ifAny(general(fallback.orElseThrow(() -> e), s), accuracy, context)
-            .map(value -> value.withWarning("no proved bound: for the series, " + e.getMessage()))
-            .orElseGet(
-                () ->
-                    new SeriesIntegral(affine, about, s, continued, false)
-                        .evaluate(accuracy, budget.get(), context));
+      return fallback.isEmpty()
+          ? series.evaluate(accuracy, budget, context)
+          : bestOf(series, remainder(fallback.get(), s, budget), accuracy, budget, context);
+    };
+  }
+
+  /** The series, unless it gives up or another method does much better. */
+  private static Quantity bestOf(
+      SeriesIntegral series, Integral other, Accuracy accuracy, Budget budget, Context context) {
+    Quantity proved;
+    try {
+      proved = series.evaluate(accuracy, budget, context);
+    } catch (LimitExceededException e) {
+      return ifAny(other, accuracy, context)
+          .map(value -> value.withWarning("no proved bound: for the series, " + e.getMessage()))
+          .orElseGet(() -> series.persisting().evaluate(accuracy, budget, context));
+    }
+    if ((proved.isComplete() && accuracy.isMetBy(proved))
+        || proved.error().compareTo(proved.value().abs().multiply(NEAR_ROUNDING)) < 0) {
+      return proved;
+    }
+    Quantity estimate =
+        ifAny(other, accuracy, context)
+            .map(
+                value ->
+                    value.withWarning(
+                        "no proved bound at this accuracy: the series reached only " + proved))
+            .orElse(proved);
+    return accuracy.isRequired() && accuracy.isMetBy(estimate)
+        ? estimate
+        : Expectations.narrower(proved, PRICE_OF_PROOF, estimate);
+  }
+
+  /** The methods of {@link Expectations}, on what will remain of a budget. */
+  private Integral remainder(Integrand function, Scalar s, Budget budget) {
+    return (accuracy, context) -> {
+      double seconds =
+          Math.min(
+                  FALLBACK_SHARE * budget.left(),
+                  strategy.budget(accuracy, Budget.NUMERICAL_SECONDS).left())
+              / 1e6;
+      if (seconds <= 0) {
+        throw new LimitExceededException(budget.exhausted());
       }
-      if (accuracy.isMetBy(proved)
-          || fallback.isEmpty()
-          || proved.doubleError() < 1e-11 * Math.abs(proved.doubleValue())) {
-        return proved;
-      }
-      Quantity other =
-          ifAny(general(fallback.get(), s), accuracy, context)
-              .map(
-                  value ->
-                      value.withWarning(
-                          "no proved bound at this accuracy: the series reached only " + proved))
-              .orElse(proved);
-      return accuracy.isRequired() && accuracy.isMetBy(other)
-          ? other
-          : Expectations.narrower(proved, PRICE_OF_PROOF, other);
+      budget.record(seconds * 1e6);
+      return general(function, s, strategy.withBudget(seconds)).evaluate(accuracy, context);
     };
   }
 
@@ -240,7 +323,7 @@ public final class BoxIntegrals {
   private static Optional<Quantity> ifAny(Integral integral, Accuracy accuracy, Context context) {
     try {
       return Optional.of(integral.evaluate(accuracy, context));
-    } catch (NoResultException e) {
+    } catch (NoResultException | LimitExceededException e) {
       return Optional.empty();
     }
   }

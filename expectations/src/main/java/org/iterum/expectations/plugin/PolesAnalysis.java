@@ -2,9 +2,11 @@ package org.iterum.expectations.plugin;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Optional;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
@@ -20,17 +22,28 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.value.Assumption;
 import org.iterum.expectations.BoxIntegrals;
 import org.iterum.expectations.Method;
-import org.iterum.expectations.Poles;
 import org.iterum.expectations.Strategy;
+import org.iterum.expectations.series.PoleSearch;
 import org.iterum.expectations.series.SeriesIntegral;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: poles}. */
 public final class PolesAnalysis extends Described<PolesAnalysis.Options>
     implements Analysis<StagedAffine, PolesAnalysis.Options> {
+  /**
+   * The nominal seconds of one point of the plot, and the share of the budget that all may take.
+   */
+  private static final double POINT_SECONDS = 1;
+
+  private static final double PLOT_SHARE = 0.5;
+
+  /** How far the plot reaches on each side of the pole. */
   private static final double LEFT = 1.5;
+
   private static final double RIGHT = 2.5;
 
   /** The options. */
@@ -43,8 +56,10 @@ public final class PolesAnalysis extends Described<PolesAnalysis.Options>
               value = "The number of points in the plot of the integral against s; 0 for no plot.",
               byDefault = "80")
           int plotPoints,
+      @Option(Assumption.HELP) @Nullable Assumption assume,
       @Option(Option.DIGITS) @Nullable Integer digits,
-      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance) {}
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget) {}
 
   /** Creates the analysis. */
   public PolesAnalysis() {
@@ -72,19 +87,38 @@ public final class PolesAnalysis extends Described<PolesAnalysis.Options>
             });
     BoxIntegrals integrals = options.integral().over(system, options.about());
     Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
+    if (options.assume() != null
+        && (options.integral() == Separation.B || system.stages().size() > 1)) {
+      throw InvalidInputException.at(
+          "assume", "assume applies only to Delta, of one list of maps; remove it");
+    }
+    double seconds =
+        Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS));
+    Optional<List<Scalar>> point =
+        options.integral() == Separation.DELTA
+            ? Optional.empty()
+            : Optional.of(
+                Objects.requireNonNullElse(
+                    options.about(), Collections.nCopies(system.dimension(), Scalar.ZERO)));
     return context -> {
-      Poles poles =
-          options.integral() == Separation.B
-              ? integrals.polesOfB(options.count(), accuracy, context)
-              : integrals.polesOfDelta(options.count(), accuracy, context);
-      Result.Builder result = Result.builder().value(poles.real());
-      IntStream.range(0, poles.complex().size())
-          .forEach(i -> result.value("pole-" + (i + 1), poles.complex().get(i)));
+      Budget budget = Budget.ofSeconds(seconds);
+      double perPoint = Math.min(POINT_SECONDS, PLOT_SHARE * seconds / options.plotPoints());
+      budget.record(1e6 * perPoint * options.plotPoints());
+      PoleSearch.Findings found =
+          new PoleSearch(system, point, accuracy, budget)
+              .find(options.count(), options.assume() != null, context);
+      Result.Builder result = Result.builder().value(found.real());
+      if (!found.isClosed()) {
+        result.value("lower-bound", found.recurring());
+      }
+      for (int i = 0; i < found.complex().size(); i++) {
+        result.value((found.isClosed() ? "pole-" : "root-") + (i + 1), found.complex().get(i));
+      }
       if (options.plotPoints() > 0) {
         plot(
-            integrals.continued().using(Strategy.of(Method.SERIES).withBudget(1)),
+            integrals.continued().using(Strategy.of(Method.SERIES).withBudget(perPoint)),
             options,
-            poles.real().doubleValue(),
+            found.recurring().doubleValue(),
             context,
             result);
       }
@@ -110,8 +144,11 @@ public final class PolesAnalysis extends Described<PolesAnalysis.Options>
           try {
             Quantity value =
                 options.integral().at(Scalar.of(s), integrals).evaluate(Accuracy.digits(3), inner);
-            return new Plot.Point(s, value.doubleValue(), value.error().doubleValue());
-          } catch (NoResultException | LimitExceededException e) {
+            return new Plot.Point(
+                s,
+                Double.isFinite(value.doubleValue()) ? value.doubleValue() : Double.NaN,
+                Math.min(value.doubleError(), Double.MAX_VALUE));
+          } catch (NoResultException | LimitExceededException | InvalidInputException e) {
             return new Plot.Point(s, Double.NaN, 0);
           }
         },

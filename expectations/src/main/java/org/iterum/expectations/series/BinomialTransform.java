@@ -43,12 +43,12 @@ final class BinomialTransform {
     }
     while (places - LIMB_BITS >= wantedPlaces) {
       places -= LIMB_BITS;
-      log2Error = Log2.sum(log2Error, -places);
+      log2Error = ErrorLogs.sum(log2Error, -places);
       if (!limbs.isEmpty()) {
         limbs.remove(0);
       }
     }
-    log2Error = Math.max(log2Error, Log2.sum(term.radius().log2Magnitude(), -places));
+    log2Error = Math.max(log2Error, ErrorLogs.sum(term.radius().log2Magnitude(), -places));
     long[] digits = split(term.toFixedPoint(places));
     long[] carries = new long[++length];
     long[] totals = new long[Math.max(digits.length, limbs.size()) + 1];
@@ -62,7 +62,7 @@ final class BinomialTransform {
     }
     BigInteger total = join(totals);
     pending =
-        Ball.of(total, -places, total.bitLength() + 1).widen(Ball.error(log2Error + length + 0.01));
+        Ball.of(total, -places, total.bitLength() + 1).widen(ErrorLogs.toBall(log2Error + length));
     if (length == capacity) {
       limbs.clear();
     }

@@ -64,11 +64,11 @@ interface Coordinates<T extends Numeric<T>> {
   }
 
   /** Balls, which compare by identity: no coincidence is assumed. */
-  static Coordinates<ComplexBall> distinct(int precision) {
+  static Coordinates<ComplexBall> distinct(UnitSystem system, int precision) {
     return new Coordinates<>() {
       @Override
       public ComplexBall of(Scalar value) {
-        return value.toBall(precision);
+        return system.toBall(value, precision);
       }
 
       @Override
@@ -79,11 +79,11 @@ interface Coordinates<T extends Numeric<T>> {
   }
 
   /** Balls that count as the same if they agree to the precision, which proves nothing. */
-  static Coordinates<ComplexBall> snapped(int precision) {
+  static Coordinates<ComplexBall> snapped(UnitSystem system, int precision) {
     return new Coordinates<>() {
       @Override
       public ComplexBall of(Scalar value) {
-        return value.toBall(2 * precision);
+        return system.toBall(value, 2 * precision);
       }
 
       @Override

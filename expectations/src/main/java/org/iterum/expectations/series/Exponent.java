@@ -18,9 +18,13 @@ final class Exponent {
 
   Exponent(Scalar value) {
     this.value = value;
-    real = value.doubleValue();
+    // A negative real part that underflows must stay negative.
+    real =
+        value.signum() < 0
+            ? Math.min(value.doubleValue(), -Double.MIN_NORMAL)
+            : value.doubleValue();
     isReal = value.isReal();
-    modulus = value.toBall(64).abs().doubleValue() * (1 + 1e-12);
+    modulus = value.abs().toInterval().upper();
   }
 
   Scalar value() {
@@ -31,6 +35,7 @@ final class Exponent {
     return real;
   }
 
+  /** Returns an upper bound of |s|. */
   double modulus() {
     return modulus;
   }
@@ -48,7 +53,7 @@ final class Exponent {
 
   /** Adds an error to an integral, which stays real if s is. */
   ComplexBall widen(ComplexBall integral, double log2Error) {
-    Ball error = Ball.error(log2Error);
+    Ball error = ErrorLogs.toBall(log2Error);
     return isReal() ? ComplexBall.of(integral.re().widen(error)) : integral.widen(error);
   }
 
@@ -68,7 +73,7 @@ final class Exponent {
   double[] log2Coefficients(int last) {
     double[] logs = new double[last + 1];
     for (int n = 1; n <= last; n++) {
-      logs[n] = logs[n - 1] + Log2.of((modulus + n - 1) / n);
+      logs[n] = logs[n - 1] + Log2.of((modulus + (n - 1)) / n);
     }
     return logs;
   }

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 
 /** The numbers weight·ratioˢ, each computed once. */
@@ -23,6 +24,11 @@ final class FactorValues implements Function<Position.Factor, ComplexBall> {
   public ComplexBall apply(Position.Factor factor) {
     return values.computeIfAbsent(
         factor, key -> power(factor.ratio()).multiply(factor.weight().toBall(precision)));
+  }
+
+  /** Returns the nominal microseconds of a power. */
+  static double costOfPower(int precision) {
+    return 50 * Math.sqrt(precision) * Budget.ofProduct(precision);
   }
 
   /** Returns baseˢ. */

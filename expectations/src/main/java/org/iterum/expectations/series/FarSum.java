@@ -145,6 +145,7 @@ final class FarSum {
                   List.of(
                       shape.firstStage(),
                       shape.secondStage(),
+                      shape.isMirrored(),
                       Coordinates.rounded(
                           shape.matrix(places + 32).stream().flatMap(List::stream).toList(),
                           places)));
@@ -208,7 +209,7 @@ final class FarSum {
                                     .toList())
                         .toList())
             .orElseThrow();
-    return new FarField.Pairing(first.firstStage(), first.secondStage(), hull);
+    return new FarField.Pairing(first.firstStage(), first.secondStage(), hull, first.isMirrored());
   }
 
   private ComplexBall term(Partition.Leaf leaf, Partition partition, FarField.Series series) {

@@ -70,6 +70,11 @@ final class NearGraph {
     return root;
   }
 
+  /** Returns the number of positions that were cut. */
+  int size() {
+    return inner.size();
+  }
+
   boolean isClosed() {
     return waiting.isEmpty() && !stuck;
   }

@@ -64,7 +64,7 @@ final class Partition {
 
   /** Bounds the log₂ of all that the series and the dropped positions leave out. */
   double log2Error() {
-    return leaves.stream().mapToDouble(Leaf::log2Tail).reduce(log2Dropped, Log2::sum) + 0.01;
+    return leaves.stream().mapToDouble(Leaf::log2Tail).reduce(log2Dropped, ErrorLogs::sum);
   }
 
   /** The log₂ of the sum of the leaves' sizes. */
@@ -150,7 +150,7 @@ final class Partition {
                     offer.accept(edge.target(), coefficient.multiply(values.apply(edge.factor()))));
         budget.record(position.edges().size() * (0.5 + Budget.ofProduct(coefficient.bitLength())));
       } else {
-        log2Dropped = Log2.sum(log2Dropped, bound);
+        log2Dropped = ErrorLogs.sum(log2Dropped, bound);
       }
     }
     return true;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.iterum.api.Context;
-import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
@@ -17,14 +16,16 @@ final class PlaneField implements FarField {
   private static final double MAX_TABLE_BYTES = 1.5e9;
   private static final int PROBE_ORDER = 12;
 
-  private final AffineIfs system;
+  private final UnitSystem system;
+  private final int maps;
   private final Exponent exponent;
 
   /** The share of the moments that symmetry leaves. */
   private final double density;
 
-  PlaneField(AffineIfs system, Exponent exponent) {
+  PlaneField(UnitSystem system, Exponent exponent) {
     this.system = system;
+    maps = system.stages().get(0).maps().size();
     this.exponent = exponent;
     density =
         Math.max(
@@ -36,8 +37,7 @@ final class PlaneField implements FarField {
   @Override
   public int maxOrder(int bits) {
     int order = 4000;
-    while ((system.maps().size() * 0.2 + 0.1) * order * order * (bits / 3.0 + order + 400)
-        > MAX_TABLE_BYTES) {
+    while ((maps * 0.2 + 0.1) * order * order * (bits / 3.0 + order + 400) > MAX_TABLE_BYTES) {
       order = order * 9 / 10;
     }
     return order;
@@ -45,7 +45,7 @@ final class PlaneField implements FarField {
 
   @Override
   public double costOfMoments(int order, int bits) {
-    double entries = system.maps().size() * order * (order + 4.0) / 4;
+    double entries = maps * order * (order + 4.0) / 4;
     return entries
         * (order * (bits / 4.0 + order) * 8e-5 + 70 * Budget.ofProduct(bits / 3.0 + order));
   }
@@ -83,9 +83,12 @@ final class PlaneField implements FarField {
       if (pairing.matrix().isEmpty()) {
         return new PlaneSeries(moments, binomials, places, exponent);
       }
-      PlaneMoments.Multiplier multiplier = PlaneMoments.Multiplier.of(pairing.matrix());
+
       return new PlaneSeries(
-          moments.upTo(degree).difference(multiplier.a(), multiplier.mirrored(), places, threads),
+          moments
+              .upTo(degree)
+              .difference(
+                  PlaneMoments.multiplier(pairing.matrix()), pairing.mirrored(), places, threads),
           binomials,
           places,
           exponent);

@@ -10,6 +10,7 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.IndeterminateException;
 import org.iterum.core.number.Log2;
@@ -29,41 +30,24 @@ final class PlaneMoments {
   /** The entries that one thread takes at a time. */
   private static final int BATCH = 8;
 
-  /** The multiplier of z ↦ az or z ↦ a·z̄. */
-  record Multiplier(ComplexBall a, boolean mirrored) {
-    static Multiplier of(List<List<ComplexBall>> matrix) {
-      Ball determinant =
-          matrix
-              .get(0)
-              .get(0)
-              .multiply(matrix.get(1).get(1))
-              .subtract(matrix.get(0).get(1).multiply(matrix.get(1).get(0)))
-              .re();
-      if (determinant.containsZero()) {
-        throw new IndeterminateException("a rotation cannot be told from a reflection");
-      }
-      return new Multiplier(
-          ComplexBall.of(matrix.get(0).get(0).re(), matrix.get(1).get(0).re()),
-          determinant.certainSign() < 0);
-    }
-  }
-
   private final int order;
   private final IntUnaryOperator bits;
   private final List<Piece> pieces = new ArrayList<>();
 
-  private PlaneMoments(AffineIfs system, int order, IntUnaryOperator bits) {
+  private PlaneMoments(UnitSystem system, int order, IntUnaryOperator bits) {
     this.order = order;
     this.bits = bits;
-    for (int i = 0; i < system.maps().size(); i++) {
-      pieces.add(new Piece(system.maps().get(i), system.weights().get(i)));
+    AffineIfs stage = system.stages().get(0);
+    for (int i = 0; i < stage.maps().size(); i++) {
+      Budget.checkInterrupt();
+      pieces.add(new Piece(system, stage.maps().get(i), stage.weights().get(i)));
     }
   }
 
   /**
    * Returns the moments, with about {@code bits} places at each degree; these fall by 1 or more.
    */
-  static PlaneTable of(AffineIfs system, int order, IntUnaryOperator bits, Context context) {
+  static PlaneTable of(UnitSystem system, int order, IntUnaryOperator bits, Context context) {
     PlaneMoments solver = new PlaneMoments(system, order, bits);
     ComplexBall[][] moments = new ComplexBall[order + 1][];
     double[] errors = new double[order + 1];
@@ -81,7 +65,7 @@ final class PlaneMoments {
           solved::addAll);
       moments[n] = solved.toArray(ComplexBall[]::new);
       errors[n] =
-          Log2.sum(
+          ErrorLogs.sum(
               n == 0 ? Log2.ZERO : errors[n - 1],
               solved.stream()
                   .mapToDouble(moment -> moment.radius().log2Magnitude())
@@ -90,6 +74,26 @@ final class PlaneMoments {
       context.progress().update("moments", (long) n * n, (long) order * order);
     }
     return new PlaneTable(moments, errors);
+  }
+
+  /** Returns a, for the matrix of z ↦ az or z ↦ a·z̄. */
+  static ComplexBall multiplier(List<List<ComplexBall>> matrix) {
+    return ComplexBall.of(matrix.get(0).get(0).re(), matrix.get(1).get(0).re());
+  }
+
+  /** Returns whether the matrix of a similarity is that of z ↦ a·z̄. */
+  static boolean isMirrored(List<List<ComplexBall>> matrix) {
+    Ball determinant =
+        matrix
+            .get(0)
+            .get(0)
+            .multiply(matrix.get(1).get(1))
+            .subtract(matrix.get(0).get(1).multiply(matrix.get(1).get(0)))
+            .re();
+    if (determinant.containsZero()) {
+      throw new IndeterminateException("a rotation cannot be told from a reflection");
+    }
+    return determinant.certainSign() < 0;
   }
 
   /** Solves M = K + αM + βM̄. The entries of one degree touch different transforms. */
@@ -154,25 +158,24 @@ final class PlaneMoments {
 
     private final List<Transform> rows;
 
-    Piece(AffineMap map, Scalar weight) {
+    Piece(UnitSystem system, AffineMap map, Scalar weight) {
       int precision = bits.applyAsInt(0) + 64;
       this.weight = weight.toBall(precision).re();
-      Multiplier multiplier =
-          Multiplier.of(
-              map.matrix().stream()
-                  .map(row -> row.stream().map(entry -> entry.toBall(precision)).toList())
-                  .toList());
-      mirrored = multiplier.mirrored();
-      multipliers = Powers.upTo(multiplier.a(), order);
+      List<List<ComplexBall>> matrix =
+          map.matrix().stream()
+              .map(row -> row.stream().map(entry -> entry.toBall(precision)).toList())
+              .toList();
+      mirrored = isMirrored(matrix);
+      multipliers = Powers.upTo(multiplier(matrix), order);
       ComplexBall offset =
           ComplexBall.of(
-                  map.offset().get(0).toBall(2 * precision).re(),
-                  map.offset().get(1).toBall(2 * precision).re())
+                  system.toBall(map.offset().get(0), 2 * precision).re(),
+                  system.toBall(map.offset().get(1), 2 * precision).re())
               .toBall(precision);
       log2Offset = offset.log2Magnitude();
       boolean negligible = offset.containsZero() || log2Offset < -precision;
       offsets = negligible ? List.of() : Powers.upTo(offset, order);
-      quotients = negligible ? List.of() : Powers.upTo(multiplier.a().divide(offset), order);
+      quotients = negligible ? List.of() : Powers.upTo(multiplier(matrix).divide(offset), order);
       columns =
           IntStream.rangeClosed(0, order / 2).mapToObj(q -> new Transform(order - q + 1)).toList();
       rows =
@@ -183,7 +186,7 @@ final class PlaneMoments {
 
     ComplexBall fromLowerDegrees(int j, int k, int precision) {
       if (offsets.isEmpty()) {
-        return ComplexBall.ZERO.widen(Ball.error(log2Offset + Log2.of(j + k + 1)));
+        return ComplexBall.ZERO.widen(ErrorLogs.toBall(log2Offset + Log2.of(j + k + 1)));
       }
       return columns
           .get(k)

@@ -77,13 +77,12 @@ final class PlaneSeries implements FarField.Series {
     ComplexBall z = ComplexBall.of(inverted.get(0), inverted.get(1).negate());
     double log2Z = z.log2Magnitude();
     Ball error =
-        Ball.error(
+        ErrorLogs.toBall(
             IntStream.rangeClosed(0, degree)
                     .mapToDouble(n -> log2Errors[n] + n * log2Z)
                     .max()
                     .orElseThrow()
-                + Log2.of(degree + 1)
-                + 0.01);
+                + Log2.of(degree + 1));
     return ComplexBall.of(
         sum(real, z, degree, places).widen(error),
         imaginary.map(part -> sum(part, z, degree, places).widen(error)).orElse(Ball.ZERO));

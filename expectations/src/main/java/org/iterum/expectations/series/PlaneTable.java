@@ -77,7 +77,8 @@ final class PlaneTable {
 
   /**
    * Returns the moments of w − a·w′ or, mirrored, w − a·w̄′, for independent w and w′ with these
-   * moments and |a| ≤ 1. The exponential generating functions multiply, in O(N⁴) operations.
+   * moments and |a| at most {@link Shapes#LARGEST_EQUAL_RATIO}. The exponential generating
+   * functions multiply, in O(N⁴) operations.
    *
    * @param bits the accuracy wanted at each degree, relative to 2ⁿ
    */
@@ -115,12 +116,13 @@ final class PlaneTable {
                 .toArray(ComplexBall[]::new),
         moments::add);
     double[] errors = new double[order() + 1];
-    // The binomials of a degree sum to 2ⁿ, and each product of two moments is off by under 3e.
+    // The binomials of a degree sum to (1 + |a|)ⁿ, and a product of two moments is off by 2e + e².
+    double log2Reach = Ball.ONE.add(Ball.of(Shapes.LARGEST_EQUAL_RATIO)).log2Magnitude();
     Arrays.setAll(
         errors,
         n ->
-            Log2.sum(
-                n * 1.000001 + 1.6 + log2Errors[n],
+            ErrorLogs.sum(
+                n * log2Reach + ErrorLogs.sum(1 + log2Errors[n], 2 * log2Errors[n]),
                 Arrays.stream(moments.get(n))
                     .mapToDouble(moment -> moment.radius().log2Magnitude())
                     .max()

@@ -1,74 +1,90 @@
 package org.iterum.expectations.series;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
+import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
-import org.iterum.core.number.Exact;
-import org.iterum.core.number.IndeterminateException;
+import org.iterum.core.number.Interval;
+import org.iterum.core.value.Assumption;
+import org.iterum.core.value.DimensionRange;
 
 /**
- * Finds where the equations of the recurring positions become singular.
+ * Finds where a box integral stops converging, and its complex poles.
  *
- * <p>On the real axis that is where the factor by which they repeat reaches 1, and signs prove a
- * bracket. Complex roots come from the secant method, started along the vertical line above it. A
- * root is a pole only if its residue is not zero: for the unit interval none of them is.
+ * <p>If the {@link NearGraph} closes, that is where its equations become singular, and a complex
+ * root of them is a pole if its residue is not zero: for the unit interval none of them is. If it
+ * does not close, the positions that recur only show where the integral diverges at the latest, and
+ * a {@link PotentialBound} shows where it still converges. Under the open set condition Δ converges
+ * just where Σ pᵢ²rᵢˢ &lt; 1, since the root gives the correlation dimension (Riedi 1995).
  */
 public final class PoleSearch {
-  private static final int MAX_POSITIONS = 3000;
-  private static final double MAX_HEIGHT = 900;
-  private static final double STRIP = 1.5;
-  private static final int MAX_STEPS = 60;
+  /** The bits of the first bracket, from which the secant method converges. */
+  private static final int ROUGH_BITS = 30;
 
-  private final StagedAffine system;
-  private final Optional<List<Scalar>> point;
-  private final Budget budget;
-  private final NearGraph graph;
-  private final List<String> warnings = new ArrayList<>();
-  private final List<Position> component;
-  private final boolean proved;
+  /** The bisections of the range in which a potential may be bounded, and each one's work. */
+  private static final int POTENTIAL_STEPS = 6;
+
+  private static final double POTENTIAL_MICROSECONDS = 3e5;
+
+  /** The distance from a root at which the integral is taken, to see its residue. */
+  private static final String RESIDUE_STEP = "1e-15";
+
+  /** That integral at a residue of 10⁻⁹, the least that counts, for an attractor of size 1. */
+  private static final BigDecimal LEAST_PEAK = new BigDecimal("1e6");
+
+  /** The share of what remains that one residue may take. */
+  private static final double RESIDUE_SHARE = 0.2;
 
   /**
-   * Finds the positions that diverge first, for a system with no {@link SeriesIntegral#objection}.
+   * What was found.
    *
-   * @throws NoResultException if none recurs
+   * @param real where convergence ends; its warnings are those of the whole search
+   * @param recurring the real root of the equations of the recurring positions
+   * @param complex their complex roots, by rising imaginary part
+   * @param isClosed whether those equations are complete, so that the roots listed are poles
+   */
+  public record Findings(
+      Quantity real, Quantity recurring, List<Quantity> complex, boolean isClosed) {}
+
+  private final Problem problem;
+  private final Accuracy accuracy;
+  private final Budget budget;
+  private final NearGraph graph;
+  private final Guarantee guarantee;
+  private final List<List<Position>> recurring;
+  private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * Finds the positions that recur, for a system with no {@link SeriesIntegral#objection}.
+   *
+   * @throws NoResultException if none does
    */
   public PoleSearch(
       StagedAffine system, Optional<List<Scalar>> point, Accuracy accuracy, Budget budget) {
-    this.system = system;
-    this.point = point;
+    this.accuracy = accuracy;
     this.budget = budget;
-    Problem problem = new Problem(new UnitSystem(system), point);
-    int precision = Math.max(0, accuracy.bits()) + 128;
-    NearGraph strict = problem.graph(false, precision, 0, budget);
-    strict.tryToClose(MAX_POSITIONS);
-    NearGraph snapped =
-        strict.isClosed() || problem.isExact() ? strict : problem.graph(true, precision, 0, budget);
-    snapped.tryToClose(MAX_POSITIONS);
-    proved = strict.isClosed() || !snapped.isClosed();
-    graph = proved ? strict : snapped;
-    if (!proved) {
+    problem = new Problem(new UnitSystem(system, budget), point);
+    int snapping = problem.snappingPlaces(Problem.PATIENT, budget);
+    graph = problem.graph(snapping, Math.max(0, accuracy.bits()) + 128, 0, budget);
+    graph.tryToClose(Problem.PATIENT);
+    guarantee = snapping == Problem.NO_SNAPPING ? Guarantee.BOUND : Guarantee.ESTIMATE;
+    if (snapping != Problem.NO_SNAPPING) {
       warnings.add(Problem.SNAPPED);
     }
-    List<List<Position>> recurring =
+    recurring =
         graph.components().stream()
             .filter(
                 members ->
@@ -81,115 +97,105 @@ public final class PoleSearch {
           graph.isClosed()
               ? "B(s) has no pole: the point is not on the attractor, so the integral converges for"
                   + " every s"
-              : "no pole was found: the point's address does not repeat, so B(s) satisfies no"
-                  + " finite functional equation");
+              : "no pole was found: no relative position of the pieces was seen to recur, as at a"
+                  + " point whose address does not repeat");
     }
-    if (!graph.isClosed()) {
-      warnings.add(
-          "the pieces meet in infinitely many relative positions; these poles come from those that"
-              + " recur, and the integral may diverge sooner");
-    }
-    Map<List<Position>, Double> abscissas = new LinkedHashMap<>();
-    recurring.forEach(members -> abscissas.put(members, abscissa(members)));
-    component = Collections.max(abscissas.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  private boolean converges(List<Position> members, Ball sigma) {
-    Scalar s = Scalar.of(Exact.of(sigma.toBigDecimal()));
-    return graph.decays(
-        members, new FactorValues(new Exponent(s), sigma.precision()), sigma.precision());
-  }
-
-  /** Bisects to about nine digits, on a grid that no simple number lies on. */
-  private double abscissa(List<Position> members) {
-    double high = 0.0123;
-    double low = -1.0377;
-    while (converges(members, Ball.of(low).withPrecision(128))) {
-      low *= 2;
-    }
-    while (high - low > 1e-9 * (1 - low)) {
-      double middle = (low + high) / 2;
-      if (converges(members, Ball.of(middle).withPrecision(128))) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return high;
-  }
-
-  /** A function that vanishes where the component's equations are singular. */
-  private ComplexBall vanishing(ComplexBall s) {
-    Scalar exact = toScalar(s);
-    List<ComplexBall> inflow =
-        new ArrayList<>(Collections.nCopies(component.size(), ComplexBall.ZERO));
-    inflow.set(0, ComplexBall.ONE.toBall(s.precision()));
-    budget.spend(
-        component.size() * 50 * Math.sqrt(s.precision()) * Budget.ofProduct(s.precision()));
-    return ComplexBall.ONE.divide(
-        graph
-            .solve(component, new FactorValues(new Exponent(exact), s.precision()), inflow)
-            .get(0));
-  }
-
-  private static Scalar toScalar(ComplexBall s) {
-    return Scalar.of(
-        Exact.of(s.re().toBigDecimal()).add(Exact.of(s.im().toBigDecimal()).multiply(Exact.I)));
-  }
-
-  /** Returns a root near a start, as a ball of radius 2^−bits that is an estimate. */
-  private Optional<ComplexBall> secant(ComplexBall start, int bits) {
-    ComplexBall previous = start.midpoint().toBall(bits + 64);
-    ComplexBall current = previous.add(ComplexBall.of(Ball.of(1e-7))).midpoint();
+  /**
+   * Returns the real pole, and what lies among the first {@code count} roots above it.
+   *
+   * @param assumesOpenSet whether the user vouches for that condition, for Δ of one stage
+   */
+  public Findings find(int count, boolean assumesOpenSet, Context context) {
+    int bits = Math.max(ROUGH_BITS, accuracy.bits() + 2);
+    // The root is first in the graph's order, and recurs in Δ.
+    RealPole pole =
+        new RealPole(graph, assumesOpenSet ? recurring.subList(0, 1) : recurring, budget);
+    pole.narrow(ROUGH_BITS);
+    ComplexRoots equation = new ComplexRoots(graph, pole.leader(ROUGH_BITS), budget);
+    Optional<String> shortfall = Optional.empty();
+    List<Quantity> complex = new ArrayList<>();
     try {
-      ComplexBall before = vanishing(previous);
-      for (int step = 0; step < MAX_STEPS && current.subtract(start).log2Magnitude() < 4; step++) {
-        ComplexBall now = vanishing(current);
-        ComplexBall change = now.multiply(current.subtract(previous)).divide(now.subtract(before));
-        previous = current;
-        before = now;
-        current = current.subtract(change.midpoint()).midpoint();
-        if (change.log2Magnitude() < -bits - 2) {
-          return Optional.of(current.widen(Ball.error(-bits)));
-        }
+      equation
+          .near(ComplexBall.of(pole.bracket()), bits + 2)
+          .ifPresent(root -> pole.tryGuess(root.re().midpoint().widen(Ball.error(-bits)), bits));
+      pole.narrow(bits - 2);
+      if (assumesOpenSet) {
+        requireOpenSetPossible(pole, bits);
       }
-      return Optional.empty();
-    } catch (IndeterminateException e) {
-      // The equations cannot be told from singular ones: either at a root, or far out on the left.
-      return current.subtract(previous).log2Magnitude() < -bits / 4.0
-          ? Optional.of(current.widen(Ball.error(-bits)))
-          : Optional.empty();
+      for (ComplexBall root : roots(equation, pole.bracket().doubleValue(), count, context)) {
+        complex.add(
+            accuracy.judge(
+                equation.near(root, bits).orElse(root).toQuantity(Guarantee.ESTIMATE),
+                "the search for a complex root did not converge further"));
+      }
+    } catch (LimitExceededException e) {
+      shortfall = Optional.of("the search was cut short: " + e.getMessage());
+    }
+    Quantity root = accuracy.judge(pole.bracket().toQuantity(guarantee), budget.exhausted());
+    Quantity real = root;
+    if (!graph.isClosed()) {
+      real = assumesOpenSet ? root.withWarning(Assumption.OPEN_SET.warning()) : range(pole);
+    }
+    for (String warning : warnings) {
+      real = real.withWarning(warning);
+    }
+    return new Findings(
+        shortfall.map(real::incomplete).orElse(real).withMethod(SeriesIntegral.NAME),
+        root,
+        List.copyOf(complex),
+        graph.isClosed());
+  }
+
+  /** Refuses the open set condition if pieces coincide, or are too many for the space. */
+  private void requireOpenSetPossible(RealPole pole, int bits) {
+    AffineIfs stage = problem.system().original().stages().get(0);
+    Interval volume =
+        stage.maps().stream()
+            .map(map -> map.similarityRatio().orElseThrow().toInterval().pow(stage.dimension()))
+            .reduce(Interval.ZERO, Interval::add);
+    if (volume.lower() > 1
+        || stage.maps().stream().distinct().count() < stage.maps().size()
+        || recurring.get(0).size() > 1
+        || pole.growingAt(pole.bracket().upper(), recurring, bits).isPresent()) {
+      throw new NoResultException(
+          "the open set condition does not hold: the pieces overlap; remove assume");
     }
   }
 
-  /** Returns the real pole, and the poles among the first {@code count} roots above it. */
-  public List<Quantity> poles(int count, Accuracy accuracy, Context context) {
-    int bits = Math.max(30, accuracy.bits() + 2);
-    double abscissa = abscissa(component);
-    Ball real =
-        secant(ComplexBall.of(Ball.of(abscissa)), bits + 2)
-            .orElseThrow(
-                () -> new NoResultException("the search for the real pole did not converge"))
-            .re()
-            .midpoint()
-            .widen(Ball.error(-bits));
-    if (!graph.isClosed() && abscissa < -system.dimension() - 1e-6 && point.isEmpty()) {
-      throw new NoResultException(
-          "no pole was found: the pieces overlap, so Delta(s) diverges before its functional"
-              + " equation has a pole, at s = -"
-              + system.dimension()
-              + " at the latest");
+  /** Spans all that is possible if the graph is open. */
+  private Quantity range(RealPole pole) {
+    boolean isPair = problem.point().isEmpty();
+    double lower = Interval.of(pole.bracket()).lower();
+    // No measure has a finite energy of the order of its space's dimension.
+    double diverges = isPair ? Math.max(lower, -problem.system().dimension()) : lower;
+    double unproved = Math.max(diverges, -problem.system().dimension());
+    double converges = 0;
+    for (int step = 0; step < POTENTIAL_STEPS && budget.left() > 0; step++) {
+      double sigma = (unproved + converges) / 2;
+      Budget share = budget.share(Math.min(0.5, POTENTIAL_MICROSECONDS / budget.left()));
+      if (PotentialBound.log2(problem.system(), Interval.of(sigma), share).isPresent()) {
+        converges = sigma;
+      } else {
+        unproved = sigma;
+      }
     }
-    boolean bracketed =
-        proved
-            && graph.isClosed()
-            && converges(component, real.upper().withPrecision(bits + 96))
-            && !converges(component, real.lower().withPrecision(bits + 96));
-    List<ComplexBall> roots = rootsAbove(abscissa, count);
+    return DimensionRange.between(
+        Ball.of(diverges),
+        Ball.of(converges),
+        guarantee,
+        accuracy,
+        "the pieces meet in too many relative positions to follow, so the value spans all s at"
+            + " which convergence may end; lower-bound is the pole of the positions that recur"
+            + (isPair ? ". If the pieces only touch, add assume: open-set" : ""));
+  }
+
+  private List<ComplexBall> roots(
+      ComplexRoots equation, double abscissa, int count, Context context) {
+    List<ComplexBall> roots = equation.above(abscissa, count);
     List<ComplexBall> kept =
-        graph.isClosed()
-            ? roots.stream().filter(root -> hasResidue(root, context)).toList()
-            : roots;
+        roots.stream().filter(root -> !graph.isClosed() || hasResidue(root, context)).toList();
     if (kept.size() < roots.size()) {
       warnings.add(
           (roots.size() - kept.size())
@@ -203,80 +209,38 @@ public final class PoleSearch {
           "only "
               + roots.size()
               + " complex roots were found, up to an imaginary part of "
-              + MAX_HEIGHT
+              + ComplexRoots.MAX_HEIGHT
               + " and within "
-              + STRIP
+              + ComplexRoots.STRIP
               + " of the real pole");
     }
-    Quantity first =
-        real.toQuantity(bracketed ? Guarantee.BOUND : Guarantee.ESTIMATE)
-            .withMethod(SeriesIntegral.NAME);
-    for (String warning : warnings) {
-      first = first.withWarning(warning);
-    }
-    return Stream.concat(
-            Stream.of(first),
-            kept.stream()
-                .map(root -> secant(root, bits).orElse(root).toQuantity(Guarantee.ESTIMATE)))
-        .toList();
-  }
-
-  /**
-   * With one ratio the roots are evenly spaced on the line; otherwise a strip to its left is
-   * searched.
-   */
-  private List<ComplexBall> rootsAbove(double abscissa, int count) {
-    Set<Position> members = new HashSet<>(component);
-    double[] scales =
-        component.stream()
-            .flatMap(position -> position.edges().stream())
-            .filter(edge -> members.contains(edge.target()))
-            .mapToDouble(edge -> -edge.factor().log2Ratio() * Math.log(2))
-            .sorted()
-            .toArray();
-    double longest = scales[scales.length - 1];
-    boolean oneRatio = longest - scales[0] < 1e-6;
-    double spacing = 2 * Math.PI / (longest * component.size());
-    List<ComplexBall> roots = new ArrayList<>();
-    double last = MAX_HEIGHT;
-    for (double height = oneRatio ? spacing : spacing / 4;
-        height < last && count > 0;
-        height += oneRatio && component.size() == 1 ? spacing : spacing / 4) {
-      for (double left = 0; left < (oneRatio ? 0.1 : STRIP); left += STRIP / 3) {
-        secant(ComplexBall.of(Ball.of(abscissa - left), Ball.of(height)), 60)
-            .filter(
-                root ->
-                    root.im().doubleValue() > 1e-6
-                        && root.im().doubleValue() < MAX_HEIGHT
-                        && root.re().doubleValue() > abscissa - (oneRatio ? 1e-6 : STRIP))
-            .filter(
-                root ->
-                    roots.stream().allMatch(known -> known.subtract(root).log2Magnitude() > -30))
-            .ifPresent(roots::add);
-      }
-      roots.sort(Comparator.comparingDouble(root -> root.im().doubleValue()));
-      last =
-          roots.size() >= count
-              ? Math.min(last, roots.get(count - 1).im().doubleValue() + spacing)
-              : last;
-    }
-    return roots.subList(0, Math.min(count, roots.size()));
+    return kept;
   }
 
   /** At a distance ε from a pole the integral is about its residue over ε. */
   private boolean hasResidue(ComplexBall root, Context context) {
-    Scalar near = toScalar(root).add(Scalar.parse("1e-15"));
-    double unit = Math.pow(new UnitSystem(system).radius().doubleValue(), root.re().doubleValue());
-    if (unit < 1e-290 || unit > 1e290) {
-      throw new LimitExceededException(
-          "the attractor is too large or too small to test residues; rescale it, or set count: 0");
-    }
+    Scalar near = ComplexRoots.toScalar(root).add(Scalar.parse(RESIDUE_STEP));
+    BigDecimal least =
+        problem
+            .system()
+            .radius()
+            .toBall(64)
+            .pow(root.midpoint().realPart())
+            .re()
+            .toBigDecimal()
+            .multiply(LEAST_PEAK, MathContext.DECIMAL32);
     Quantity value =
-        new SeriesIntegral(system, point, near, /* continued= */ true, /* givesUp= */ false)
+        new SeriesIntegral(problem, near, /* continued= */ true, /* givesUp= */ false)
             .evaluate(
-                Accuracy.tolerance(BigDecimal.valueOf(1e5 * unit)), budget.share(0.2), context);
-    return Math.hypot(value.doubleValue(), value.imaginary().map(Quantity::doubleValue).orElse(0.0))
-            + value.error().doubleValue()
-        > 1e6 * unit;
+                Accuracy.tolerance(least.movePointLeft(1)), budget.share(RESIDUE_SHARE), context);
+    BigDecimal size =
+        value
+            .value()
+            .abs()
+            .max(value.imaginary().map(Quantity::value).orElse(BigDecimal.ZERO).abs());
+    if (!value.isComplete() && size.compareTo(value.error().add(least)) <= 0) {
+      throw new LimitExceededException("a residue was not found within the budget");
+    }
+    return size.compareTo(least) > 0;
   }
 }

@@ -7,6 +7,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Log2;
+import org.iterum.core.number.Rounding;
 
 /**
  * How two pieces of the measure lie to each other, up to scale. It stands for the integral I = E|T
@@ -15,6 +16,9 @@ import org.iterum.core.number.Log2;
  * <p>Equal positions are one object, so they compare by identity.
  */
 interface Position {
+  /** Pieces that are closer are cut further, so that 1 − q keeps most of its digits. */
+  double LOG2_CLOSEST = -1e-4;
+
   /** Cutting a piece gives I = Σ weight·ratioˢ·I(target). */
   record Edge(Factor factor, Position target) {}
 
@@ -27,8 +31,14 @@ interface Position {
 
     int secondStage();
 
-    /** The scale of L; 0 for a point. */
+    /** An upper bound of the scale of L; 0 for a point. */
     double ratio();
+
+    /** An upper bound of log₂(1 + ratio), and so of log₂|x − Ly|. */
+    double log2Reach();
+
+    /** Whether L reverses the orientation of the plane. */
+    boolean isMirrored();
 
     List<List<ComplexBall>> matrix(int precision);
 
@@ -57,21 +67,24 @@ interface Position {
 
   /** An upper bound of log₂ q, where q = max|x − Ly|/|T| is the ratio of the series. */
   default double log2Closeness() {
-    return Log2.of(1 + shape().ratio()) - log2Least() + 1e-9;
+    return Rounding.sumUp(shape().log2Reach(), -log2Least());
   }
 
   /** Whether the pieces are provably apart. Then so are all their parts, by a wider margin. */
   default boolean isApart() {
-    return log2Closeness() < -1e-4;
+    return log2Closeness() < LOG2_CLOSEST;
   }
 
-  /** A bound on log₂|I|, for σ = Re s; infinite if σ is negative and the pieces may meet. */
+  /**
+   * A bound on log₂|I| as in {@link ErrorLogs}, for σ = Re s; infinite if σ is negative and the
+   * pieces may meet.
+   */
   default double log2Bound(double sigma) {
     if (sigma >= 0) {
-      return sigma * (Log2.sum(log2Most(), Log2.of(1 + shape().ratio())) + 1e-9);
+      return sigma * ErrorLogs.sum(log2Most(), shape().log2Reach());
     }
     return isApart()
-        ? sigma * (log2Least() + Log2.of(1 - Math.pow(2, log2Closeness())) - 1e-9)
+        ? sigma * (log2Least() + Log2.of(1 - StrictMath.pow(2, log2Closeness())))
         : Double.POSITIVE_INFINITY;
   }
 }

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the arithmetic
  */
 final class Positions<T extends Numeric<T>> {
+  /** An offset with fewer good bits is not cut, since its parts could not be told apart. */
+  private static final int LEAST_SHARP_BITS = 24;
+
   private final Coordinates<T> coordinates;
   private final Budget budget;
   private final int maxBits;
@@ -99,9 +102,12 @@ final class Positions<T extends Numeric<T>> {
       this.offset = offset;
       Ball square = Vectors.norm(offset(64));
       log2Most = square.log2Magnitude() / 2;
-      log2Least = square.certainSign() > 0 ? square.lower().log2Magnitude() / 2 - 1e-6 : Log2.ZERO;
+      log2Least =
+          square.certainSign() > 0
+              ? -Ball.ONE.divide(square.lower()).log2Magnitude() / 2
+              : Log2.ZERO;
       log2Closeness = Position.super.log2Closeness();
-      sharp = square.radius().log2Magnitude() < 2 * Math.max(0, log2Most) - 24;
+      sharp = square.radius().log2Magnitude() < 2 * Math.max(0, log2Most) - LEAST_SHARP_BITS;
     }
 
     @Override

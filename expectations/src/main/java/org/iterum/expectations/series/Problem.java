@@ -14,8 +14,19 @@ import org.iterum.core.number.Budget;
  */
 record Problem(UnitSystem system, Optional<List<Scalar>> point) {
   static final String SNAPPED =
-      "the maps or the point are not exact, so relative positions that agree to the working"
-          + " precision were taken to be equal; that was not proved";
+      "the maps or the point are not exact, so relative positions that agree to 300 digits were"
+          + " taken to be equal; that was not proved";
+
+  /** The number of places for a graph in which no coincidence is assumed. */
+  static final int NO_SNAPPING = 0;
+
+  /** How many positions are cut in the hope that the graph closes, where that matters. */
+  static final int PATIENT = 3000;
+
+  /** The binary places at which coincidences are sought, and those at which they are confirmed. */
+  private static final int SEEKING_PLACES = 128;
+
+  private static final int CONFIRMING_PLACES = 1024;
 
   static boolean isExact(StagedAffine system, Optional<List<Scalar>> point) {
     return system.isExact() && point.stream().flatMap(List::stream).allMatch(Scalar::isExact);
@@ -31,10 +42,33 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point) {
   }
 
   /**
-   * Starts the graph; if {@code snapped}, inexact positions that agree to the precision count as
-   * one.
+   * Returns the binary places to which inexact positions must agree to count as one, if that alone
+   * closes the graph. A gap that shows only at the higher precision is kept.
+   *
+   * @param patience how many positions to cut before the graph counts as open without that
    */
-  NearGraph graph(boolean snapped, int precision, double sigma, Budget budget) {
+  int snappingPlaces(int patience, Budget budget) {
+    if (isExact() || closed(NO_SNAPPING, patience, budget).isPresent()) {
+      return NO_SNAPPING;
+    }
+    return closed(SEEKING_PLACES, PATIENT, budget)
+        .flatMap(
+            sought ->
+                closed(CONFIRMING_PLACES, PATIENT, budget)
+                    .map(
+                        confirmed ->
+                            confirmed.size() == sought.size() ? SEEKING_PLACES : CONFIRMING_PLACES))
+        .orElse(NO_SNAPPING);
+  }
+
+  private Optional<NearGraph> closed(int snapping, int positions, Budget budget) {
+    NearGraph graph = graph(snapping, SEEKING_PLACES, 0, budget);
+    graph.tryToClose(positions);
+    return Optional.of(graph).filter(NearGraph::isClosed);
+  }
+
+  /** Starts the graph, with the {@link #snappingPlaces} or {@link #NO_SNAPPING}. */
+  NearGraph graph(int snapping, int precision, double sigma, Budget budget) {
     int maxBits = 16 * precision + 8192;
     return new NearGraph(
         isExact()
@@ -42,7 +76,9 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point) {
             : Positions.root(
                 system,
                 point,
-                snapped ? Coordinates.snapped(precision) : Coordinates.distinct(2 * precision),
+                snapping == NO_SNAPPING
+                    ? Coordinates.distinct(system, 2 * precision)
+                    : Coordinates.snapped(system, Math.max(snapping, precision)),
                 maxBits,
                 budget),
         sigma,

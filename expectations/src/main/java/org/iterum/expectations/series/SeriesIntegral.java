@@ -34,19 +34,32 @@ public final class SeriesIntegral {
 
   private static final int MAX_ATTEMPTS = 4;
 
-  /** How many positions are cut in the hope that the graph closes, where that matters or not. */
-  private static final int PATIENT = 3000;
-
+  /** How many positions are cut in the hope that the graph closes, where that matters little. */
   private static final int HASTY = 40;
+
+  /** The same, where a closed graph saves much work or gives a closed form. */
+  private static final int HOPEFUL = 300;
+
+  /** With fewer bits than this in reach, another method does better. */
   private static final int LEAST_USEFUL_BITS = 16;
 
+  /** The most work that goes into a proof where an estimate is at hand. */
   private static final double PROOF_MICROSECONDS = 2e7;
+
+  /** The share of the budget that a bound on the open positions may take. */
+  private static final double POTENTIAL_SHARE = 0.25;
+
+  /** Without a goal, a small value is refined until it has this many bits, or six digits. */
+  private static final int LEAST_RELATIVE_BITS = 20;
+
+  /** Without a goal, a huge value gets no more bits than this. */
+  private static final int MOST_RELATIVE_BITS = 4096;
 
   /** What an open position's integral is taken to be at most, if no bound can be proved. */
   private static final double LOG2_GUESSED_POTENTIAL = 16;
 
   private final UnitSystem system;
-  private final Optional<List<Scalar>> point;
+
   private final Problem problem;
   private final Exponent exponent;
   private final boolean continued;
@@ -65,13 +78,22 @@ public final class SeriesIntegral {
       Optional<List<Scalar>> point,
       Scalar s,
       boolean continued,
-      boolean givesUp) {
-    this.givesUp = givesUp;
-    this.system = new UnitSystem(system);
-    this.point = point;
-    this.problem = new Problem(this.system, point);
+      boolean givesUp,
+      Budget budget) {
+    this(new Problem(new UnitSystem(system, budget), point), s, continued, givesUp);
+  }
+
+  SeriesIntegral(Problem problem, Scalar s, boolean continued, boolean givesUp) {
+    this.problem = problem;
+    this.system = problem.system();
     this.exponent = new Exponent(s);
     this.continued = continued;
+    this.givesUp = givesUp;
+  }
+
+  /** Returns this integral, but never giving up. */
+  public SeriesIntegral persisting() {
+    return new SeriesIntegral(problem, exponent.value(), continued, /* givesUp= */ false);
   }
 
   /** Returns why the method does not apply to a system, if it does not. */
@@ -92,12 +114,12 @@ public final class SeriesIntegral {
    * between pieces that are apart.
    */
   public Optional<Quantity> closedForm(Accuracy accuracy, Budget budget) {
-    if (!mayHaveClosedForm(system.original(), point, exponent.value())) {
+    if (!mayHaveClosedForm(system.original(), problem.point(), exponent.value())) {
       return Optional.empty();
     }
     try {
-      NearGraph graph = problem.graph(false, 64, exponent.real(), budget);
-      graph.tryToClose(PATIENT / 10);
+      NearGraph graph = problem.graph(Problem.NO_SNAPPING, 64, exponent.real(), budget);
+      graph.tryToClose(HOPEFUL);
       return graph.isClosed()
           ? Optional.of(
               LineClosedForm.of(system, graph, (int) exponent.real(), budget)
@@ -116,75 +138,109 @@ public final class SeriesIntegral {
    * @throws LimitExceededException if the budget allows nothing
    */
   public Quantity evaluate(Accuracy accuracy, Budget budget, Context context) {
-    if (problem.isExact() || closes(false, budget) || !closes(true, budget)) {
-      return evaluate(false, accuracy, budget, context);
+    int snapping = problem.snappingPlaces(HOPEFUL, budget);
+    if (snapping == Problem.NO_SNAPPING || exponent.real() < 0) {
+      return evaluate(snapping, accuracy, budget, context);
     }
     // The pieces touch, but that cannot be proved. Following them as if they did not is slower, and
     // works only where the integral converges well, but it earns a bound.
-    if (exponent.real() >= 0) {
-      try {
-        Quantity proved =
-            evaluate(
-                false,
-                accuracy,
-                budget.share(Math.min(0.5, PROOF_MICROSECONDS / budget.left())),
-                context);
-        if (accuracy.isMetBy(proved)) {
-          return proved;
-        }
-      } catch (LimitExceededException e) {
-        return evaluate(true, accuracy, budget, context);
+    try {
+      Quantity proved =
+          evaluate(
+              Problem.NO_SNAPPING,
+              accuracy,
+              budget.share(Math.min(0.5, PROOF_MICROSECONDS / budget.left())),
+              context);
+      if (accuracy.isMetBy(proved)) {
+        return proved;
       }
+    } catch (LimitExceededException e) {
+      return evaluate(snapping, accuracy, budget, context);
     }
-    return evaluate(true, accuracy, budget, context);
+    return evaluate(snapping, accuracy, budget, context);
   }
 
-  private boolean closes(boolean snapped, Budget budget) {
-    NearGraph graph = problem.graph(snapped, 128, 0, budget);
-    graph.tryToClose(snapped ? PATIENT : PATIENT / 10);
-    return graph.isClosed();
-  }
-
-  private Quantity evaluate(boolean snapped, Accuracy accuracy, Budget budget, Context context) {
+  private Quantity evaluate(int snapping, Accuracy accuracy, Budget budget, Context context) {
+    boolean hasGoal = !accuracy.equals(Accuracy.byDefault());
+    double log2Size = log2Size();
     double log2Goal =
         -accuracy.bits() - 1 - exponent.real() * system.radius().toBall(64).log2Magnitude();
-    double reach =
-        point
+    log2Goal = accuracy.isRequired() ? log2Goal : Math.max(log2Goal, log2Size - MOST_RELATIVE_BITS);
+    int guard = 0;
+    Optional<Quantity> earlier = Optional.empty();
+    for (int attempt = 1; ; attempt++) {
+      int precision = precision(log2Size - log2Goal + guard);
+      try {
+        Attempt result = new Attempt(snapping, precision, log2Goal, guard, budget, context);
+        double log2Error = result.sum.radius().log2Magnitude();
+        double log2Value = result.sum.log2Magnitude();
+        boolean isVague = !hasGoal && log2Error > log2Value - LEAST_RELATIVE_BITS;
+        Quantity value = result.judged(accuracy);
+        if ((log2Error <= log2Goal && !isVague) || result.limited || attempt == MAX_ATTEMPTS) {
+          return value;
+        }
+        // A method that gives up leaves a vague value to a better one.
+        earlier = isVague && givesUp ? earlier : Optional.of(value);
+        if (log2Error <= log2Goal) {
+          log2Goal = log2Value - accuracy.bits() - 1;
+        } else {
+          double missing = log2Error - log2Goal;
+          guard +=
+              (int) Math.ceil(result.graph.isStuck() ? Math.max(precision, missing) : missing) + 16;
+        }
+      } catch (IndeterminateException | NearPoleException e) {
+        if (attempt >= MAX_ATTEMPTS || (attempt > 1 && precision >= Scalar.DECIDING_PRECISION)) {
+          return earlier.orElseThrow(() -> undecided(e));
+        }
+        guard += 2 * precision;
+      } catch (LimitExceededException e) {
+        return earlier.orElseThrow(() -> e);
+      }
+    }
+  }
+
+  /** About the log₂ of the largest numbers that arise, in the units of the unit system. */
+  private double log2Size() {
+    double log2Reach =
+        problem
+            .point()
             .map(
                 about ->
                     system.moved(about).stream()
-                        .mapToDouble(entry -> entry.toBall(256).log2Magnitude())
+                        .mapToDouble(entry -> system.toBall(entry, 64).log2Magnitude())
                         .reduce(0, Log2::sum))
             .orElse(1.0);
-    int guard = 0;
-    for (int attempt = 1; ; attempt++) {
-      int precision =
-          (int) Math.max(0, Math.max(0, exponent.real()) * reach - log2Goal) + 128 + guard;
-      if (precision > Refinement.MAX_PRECISION) {
-        throw new LimitExceededException(
-            "the goal needs "
-                + precision
-                + " bits; the limit is "
-                + Refinement.MAX_PRECISION
-                + "; raise the tolerance");
-      }
-      try {
-        Attempt result = new Attempt(snapped, precision, log2Goal, guard, budget, context);
-        double missing = result.sum.radius().log2Magnitude() - log2Goal;
-        if (missing <= 0 || result.limited || attempt == MAX_ATTEMPTS) {
-          return accuracy.judge(result.toQuantity(), result.shortfall());
-        }
-        guard +=
-            (int) Math.ceil(result.graph.isStuck() ? Math.max(precision, missing) : missing) + 16;
-      } catch (IndeterminateException e) {
-        if (attempt >= 2) {
-          throw new NoResultException(
-              "the integral diverges: "
-                  + (continued ? "s" : "the real part of s")
-                  + " is at a pole of the functional equation, or too near one to tell");
-        }
-        guard += precision;
-      }
+    return Math.max(0, exponent.real()) * log2Reach;
+  }
+
+  private static int precision(double bits) {
+    double precision = Math.floor(Math.max(0, bits)) + 128;
+    if (precision > Refinement.MAX_PRECISION) {
+      throw new LimitExceededException(
+          "the goal needs "
+              + (long) precision
+              + " bits; the limit is "
+              + Refinement.MAX_PRECISION
+              + "; raise the tolerance");
+    }
+    return (int) precision;
+  }
+
+  /** Only equations that may be singular are a sign of divergence. */
+  private RuntimeException undecided(ArithmeticException cause) {
+    return cause instanceof NearPoleException && exponent.value().signum() <= 0
+        ? new NoResultException(
+            "the integral diverges: "
+                + (continued ? "s" : "the real part of s")
+                + " is at a pole of the functional equation, or too near one to tell")
+        : new LimitExceededException(
+            "the working precision does not suffice: " + cause.getMessage());
+  }
+
+  /** The equations of the recurring positions cannot be told from singular ones. */
+  private static final class NearPoleException extends ArithmeticException {
+    NearPoleException() {
+      super("the pieces repeat with a factor that cannot be told from 1");
     }
   }
 
@@ -199,33 +255,26 @@ public final class SeriesIntegral {
     private boolean proved = true;
 
     Attempt(
-        boolean snapped,
-        int precision,
-        double log2Goal,
-        int guard,
-        Budget budget,
-        Context context) {
+        int snapping, int precision, double log2Goal, int guard, Budget budget, Context context) {
       this.budget = budget;
       values = new FactorValues(exponent, precision);
-      this.snapped = snapped;
-      graph = problem.graph(snapped, precision, exponent.real(), budget);
+      snapped = snapping != Problem.NO_SNAPPING;
+      graph = problem.graph(snapping, precision, exponent.real(), budget);
 
-      graph.tryToClose(exponent.real() < 0 || snapped ? PATIENT : HASTY);
+      graph.tryToClose(exponent.real() < 0 || snapped ? Problem.PATIENT : HASTY);
       double log2Potential =
           graph.isClosed() || exponent.real() >= 0 ? Double.POSITIVE_INFINITY : potential();
       Map<Position, ComplexBall> apart = new LinkedHashMap<>();
       double log2Open;
       do {
-        requireConvergence(precision);
         apart.clear();
         log2Open = Log2.ZERO;
-        for (Map.Entry<Position, ComplexBall> exit :
-            graph.flow(values, ComplexBall.ONE.toBall(precision)).entrySet()) {
+        for (Map.Entry<Position, ComplexBall> exit : exits(precision).entrySet()) {
           if (exit.getKey().isApart()) {
             apart.put(exit.getKey(), exit.getValue());
           } else {
             log2Open =
-                Log2.sum(
+                ErrorLogs.sum(
                     log2Open,
                     exit.getValue().log2Magnitude()
                         + Math.min(log2Potential, exit.getKey().log2Bound(exponent.real())));
@@ -249,25 +298,34 @@ public final class SeriesIntegral {
       }
       FarField field =
           system.dimension() == 2 && system.stages().size() == 1
-              ? new PlaneField(system.stages().get(0), exponent)
+              ? new PlaneField(system, exponent)
               : new TaylorField(system, exponent);
       FarSum far = new FarSum(field, exponent, values, budget);
       sum =
           exponent.widen(
-              far.of(apart, Math.max(log2Goal - guard / 4.0, log2Open - 2) - 2, context),
-              log2Open + 0.01);
+              far.of(apart, Math.max(log2Goal - guard / 4.0, log2Open - 2) - 2, context), log2Open);
       limited =
           far.wasLimited() || (log2Open > log2Goal - 2 && (problem.isExact() || !graph.isStuck()));
     }
 
+    private Map<Position, ComplexBall> exits(int precision) {
+      try {
+        requireConvergence(precision);
+        return graph.flow(values, ComplexBall.ONE.toBall(precision));
+      } catch (IndeterminateException e) {
+        throw new NearPoleException();
+      }
+    }
+
     private double potential() {
-      OptionalDouble bound = PotentialBound.log2(system, exponent.real());
+      OptionalDouble bound =
+          PotentialBound.log2(system, exponent.value().toInterval(), budget.share(POTENTIAL_SHARE));
       proved = bound.isPresent();
       return bound.orElse(LOG2_GUESSED_POTENTIAL);
     }
 
     private void requireConvergence(int precision) {
-      if (exponent.real() >= 0 || (continued && graph.isClosed())) {
+      if (exponent.value().signum() > 0 || (continued && graph.isClosed())) {
         return;
       }
       FactorValues moduli = new FactorValues(new Exponent(exponent.value().re()), precision);
@@ -284,7 +342,15 @@ public final class SeriesIntegral {
       }
     }
 
-    Quantity toQuantity() {
+    /** A value that may be zero, where the work was cut short, says nothing at any scale. */
+    Quantity judged(Accuracy accuracy) {
+      Quantity value = accuracy.judge(toQuantity(), shortfall());
+      return value.isComplete() && limited && sum.containsZero() && !accuracy.isRequired()
+          ? value.incomplete("no digit is known: " + shortfall())
+          : value;
+    }
+
+    private Quantity toQuantity() {
       Quantity value =
           sum.multiply(values.power(system.radius()))
               .toQuantity(proved && !snapped ? Guarantee.BOUND : Guarantee.ESTIMATE)
@@ -297,7 +363,7 @@ public final class SeriesIntegral {
                   + " not be bounded; their part of the error is an estimate");
     }
 
-    String shortfall() {
+    private String shortfall() {
       return graph.isClosed()
           ? budget.exhausted() + " (tables are also limited to 1.5 GB)"
           : "the pieces overlap or meet in ever new positions, and only so many can be followed; "

@@ -10,10 +10,13 @@ import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
 import org.iterum.core.number.Numeric;
+import org.iterum.core.number.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the arithmetic
  */
 final class Shapes<T extends Numeric<T>> {
-  /** Scales that differ by less than this count as equal. */
+  /** Scales that differ by less than this are cut as equal ones are. Any cut is a valid one. */
   static final double LARGEST_EQUAL_RATIO = 1 + 1e-9;
 
   /**
@@ -40,7 +43,12 @@ final class Shapes<T extends Numeric<T>> {
       int map) {}
 
   private record Letter<T>(
-      List<List<T>> matrix, List<List<T>> inverse, List<T> offset, Scalar weight, Scalar ratio) {}
+      List<List<T>> matrix,
+      List<List<T>> inverse,
+      List<T> offset,
+      Scalar weight,
+      Scalar ratio,
+      Interval ratioRange) {}
 
   private final UnitSystem system;
   private final Coordinates<T> coordinates;
@@ -85,11 +93,16 @@ final class Shapes<T extends Numeric<T>> {
                   Vectors.transpose(matrix).stream()
                       .map(row -> row.stream().map(entry -> entry.divide(square)).toList())
                       .toList();
-              return new Letter<>(
-                  matrix, inverse, List.of(), weight, map.similarityRatio().orElseThrow());
+              Scalar ratio = map.similarityRatio().orElseThrow();
+              return new Letter<>(matrix, inverse, List.of(), weight, ratio, ratio.toInterval());
             });
     return new Letter<>(
-        shared.matrix(), shared.inverse(), vector(map.offset()), weight, shared.ratio());
+        shared.matrix(),
+        shared.inverse(),
+        vector(map.offset()),
+        weight,
+        shared.ratio(),
+        shared.ratioRange());
   }
 
   List<T> vector(List<Scalar> entries) {
@@ -127,6 +140,7 @@ final class Shapes<T extends Numeric<T>> {
     private final int second;
     private final List<List<T>> matrix;
     private final double ratio;
+    private final double log2Reach;
     private final boolean symmetric;
     private @Nullable List<Cut<T>> cuts;
 
@@ -135,6 +149,7 @@ final class Shapes<T extends Numeric<T>> {
       this.second = second;
       this.matrix = matrix;
       this.ratio = ratio;
+      log2Reach = Ball.of(Rounding.sumUp(1, ratio)).log2Magnitude();
       symmetric = matrix.isEmpty() || (first == second && matrix.equals(identity.matrix()));
     }
 
@@ -151,6 +166,16 @@ final class Shapes<T extends Numeric<T>> {
     @Override
     public double ratio() {
       return ratio;
+    }
+
+    @Override
+    public double log2Reach() {
+      return log2Reach;
+    }
+
+    @Override
+    public boolean isMirrored() {
+      return matrix.size() == 2 && PlaneMoments.isMirrored(matrix(64));
     }
 
     @Override
@@ -201,8 +226,8 @@ final class Shapes<T extends Numeric<T>> {
                   i));
           continue;
         }
-        double grown = ratio / x.ratio().doubleValue();
-        boolean cutsSecond = grown > LARGEST_EQUAL_RATIO;
+        double grown = Rounding.quotientUp(ratio, x.ratioRange().lower());
+        boolean cutsSecond = grown > LARGEST_EQUAL_RATIO || (symmetric && cutsFirst);
         List<Letter<T>> seconds = cutsSecond ? letters.get(second) : List.of(identity);
         for (int j = 0; j < seconds.size(); j++) {
           Letter<T> y = seconds.get(j);
@@ -214,7 +239,7 @@ final class Shapes<T extends Numeric<T>> {
                           stage,
                           cutsSecond ? system.next(second) : second,
                           Vectors.product(x.inverse(), Vectors.product(matrix, y.matrix())),
-                          grown * y.ratio().doubleValue()));
+                          Rounding.productUp(grown, y.ratioRange().upper())));
           List<T> shift =
               Vectors.apply(
                   x.inverse(), Vectors.difference(x.offset(), Vectors.apply(matrix, y.offset())));
@@ -225,7 +250,7 @@ final class Shapes<T extends Numeric<T>> {
                   x.inverse(),
                   shift,
                   target,
-                  i == j ? i : -1));
+                  cutsFirst && cutsSecond && i == j ? i : -1));
         }
       }
       return List.copyOf(distinct.values());

@@ -110,7 +110,8 @@ final class TaylorField implements FarField {
   public Maker prepare(int order, int bits, Context context) {
     int precision = precision(order, bits);
     // The plan has allowed for this work already.
-    Moments<ComplexBall> solver = Moments.inBalls(system, precision, Budget.ofSeconds(1e7));
+    Moments<ComplexBall> solver =
+        Moments.inBalls(system, precision + system.cancelledBits(), Budget.ofSeconds(1e7));
     List<Monomial> all = Monomial.upTo(order, dimension);
     List<Map<Monomial, Ball>> moments =
         system.stages().stream().<Map<Monomial, Ball>>map(stage -> new LinkedHashMap<>()).toList();
@@ -118,7 +119,7 @@ final class TaylorField implements FarField {
       for (int stage = 0;
           stage < moments.size() && !system.symmetry().cancels(all.get(i));
           stage++) {
-        moments.get(stage).put(all.get(i), solver.of(stage, all.get(i)).re());
+        moments.get(stage).put(all.get(i), solver.of(stage, all.get(i)).toBall(precision).re());
       }
       context.progress().update("moments", i + 1, all.size());
     }
@@ -170,7 +171,7 @@ final class TaylorField implements FarField {
               matrix.stream()
                   .map(row -> row.stream().map(entry -> entry.negate().toBall(precision)).toList())
                   .toList(),
-              work -> {});
+              work -> Budget.checkInterrupt());
       Map<Monomial, Ball> turned = new LinkedHashMap<>();
       for (Monomial monomial : monomials) {
         images
@@ -188,6 +189,7 @@ final class TaylorField implements FarField {
       Map<Monomial, Ball> sum = new HashMap<>();
       first.forEach(
           (monomial, moment) -> {
+            Budget.checkInterrupt();
             Ball scaled = moment.divide(factorial(monomial));
             int room = order - monomial.degree();
             turned.entrySet().stream()
@@ -215,6 +217,7 @@ final class TaylorField implements FarField {
       }
       Map<Monomial, ComplexBall> coefficients = new HashMap<>();
       for (int j = order / 2; j >= 0; j--) {
+        Budget.checkInterrupt();
         Ball divisor = Ball.of(j + 1);
         coefficients.replaceAll((monomial, coefficient) -> coefficient.divide(divisor));
         coefficients = shifted(coefficients, 2, ComplexBall::add);
