@@ -19,34 +19,55 @@ import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Box;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.moments.CentredFrame;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
 
 /**
  * Finds the addresses of a point. With exact, invertible maps it follows the point's preimages; if
  * those that stay near the attractor are finite in number, their cycles give the whole addresses.
- * Otherwise it finds the words whose cells come as close to the point as doubles can tell.
+ * Otherwise it finds the words whose cells come as close to the point as doubles can tell. A
+ * preimage or a cell is dropped only if it provably misses, so an empty list is a proof too. All of
+ * this happens in a frame about the attractor.
  */
 final class AddressSearch {
+  /** Preimages that are more, or have grown by more bits, are taken never to repeat. */
   private static final int MAX_PREIMAGES = 5000;
+
+  private static final int MAX_ADDED_BITS = 2000;
+
+  /** The share of the budget that they may take, since cells give a result too. */
+  private static final double PREIMAGE_SHARE = 0.1;
+
   private static final int MAX_CELLS = 2_000_000;
+
+  /** Bounds the recursion. */
+  private static final int MAX_DEPTH = 2000;
+
   private static final int MOST_LISTED = 1000;
+
+  /** The smallest cell, which is well above the rounding of its position. */
   private static final double RESOLUTION = 1e-11;
 
   private final AffineIfs system;
   private final List<Scalar> point;
   private final Box box;
+  private final Budget budget;
   private final List<Address> found = new ArrayList<>();
   private boolean infinitelyMany;
   private int visited;
 
-  AddressSearch(AffineIfs system, List<Scalar> point) {
-    this.system = system;
-    this.point = point;
+  AddressSearch(AffineIfs original, List<Scalar> point, Budget budget) {
+    CentredFrame frame = CentredFrame.of(original, budget);
+    system = frame.moved(original);
+    this.point = frame.moved(point);
+    this.budget = budget;
     box = Box.around(system, 0);
   }
 
   Addresses find(int length) {
-    Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> graph = preimages();
+    Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> graph = preimagesIfFew();
     if (graph.isPresent()) {
       graph.get().keySet().stream().findFirst().ifPresent(start -> listPaths(graph.get(), start));
       return new Addresses(
@@ -61,7 +82,7 @@ final class AddressSearch {
         Cell.whole(system.dimension()),
         new ArrayList<>(),
         length,
-        point.stream().mapToDouble(Scalar::doubleValue).toArray());
+        point.stream().map(Scalar::toInterval).toList());
     return new Addresses(
         List.copyOf(found),
         tooMany()
@@ -82,30 +103,38 @@ final class AddressSearch {
         : Optional.empty();
   }
 
-  private static boolean holds(Box box, double[] point) {
-    return IntStream.range(0, point.length)
+  private static boolean mayHold(Box box, List<Interval> point) {
+    return IntStream.range(0, point.size())
         .allMatch(
-            axis -> Math.abs(point[axis] - box.centre(axis)) <= box.halfWidth(axis) * (1 + 1e-12));
+            axis -> Interval.around(box.centre(axis), box.halfWidth(axis)).meets(point.get(axis)));
+  }
+
+  private Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> preimagesIfFew() {
+    if (!system.maps().stream().allMatch(AffineMap::isExact)
+        || !point.stream().allMatch(Scalar::isExact)) {
+      return Optional.empty();
+    }
+    try {
+      return preimages(budget.share(PREIMAGE_SHARE));
+    } catch (ArithmeticException | LimitExceededException e) {
+      // A map is not invertible, or the numbers are too long.
+      return Optional.empty();
+    }
   }
 
   /**
    * The preimages that lie on the attractor, each with its own by letter; the point comes first.
    */
-  private Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> preimages() {
-    if (!system.maps().stream().allMatch(AffineMap::isExact)
-        || !point.stream().allMatch(Scalar::isExact)
-        || system.cells().stream()
-            .anyMatch(cell -> cell.map().singularValues()[system.dimension() - 1] < 1e-12)) {
-      return Optional.empty();
-    }
+  private Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> preimages(Budget work) {
     List<NumericMap<Exact>> maps =
         system.maps().stream()
-            .map(map -> NumericMap.of(map, value -> value.exact().orElseThrow()))
+            .map(map -> NumericMap.of(map, value -> value.exact().orElseThrow(), work))
             .toList();
     Map<List<Exact>, SortedMap<Integer, List<Exact>>> graph = new LinkedHashMap<>();
     Queue<List<Exact>> open =
         new ArrayDeque<>(
             List.of(point.stream().map(value -> value.exact().orElseThrow()).toList()));
+    int mostBits = bitLength(open.element()) + MAX_ADDED_BITS;
     while (!open.isEmpty()) {
       List<Exact> next = open.remove();
       if (graph.putIfAbsent(next, new TreeMap<>()) != null) {
@@ -113,25 +142,27 @@ final class AddressSearch {
       }
       if (graph.size() > MAX_PREIMAGES
           || (long) graph.size() * maps.size() > 20L * MAX_PREIMAGES
-          || next.stream().mapToInt(Exact::bitLength).sum() > 2000) {
+          || bitLength(next) > mostBits) {
         return Optional.empty();
       }
       for (int letter = 1; letter <= maps.size(); letter++) {
         List<Exact> preimage = maps.get(letter - 1).preimage(next);
-        if (holds(
-            box,
-            preimage.stream()
-                .mapToDouble(value -> value.toBall(64).re().doubleValue())
-                .toArray())) {
+        if (mayHold(
+            box, preimage.stream().map(value -> Interval.of(value.toBall(64).re())).toList())) {
           graph.getOrDefault(next, new TreeMap<>()).put(letter, preimage);
           open.add(preimage);
         }
       }
     }
     while (graph.values().removeIf(Map::isEmpty)) {
+      work.spend(0.1 * graph.size());
       graph.values().forEach(edges -> edges.values().retainAll(graph.keySet()));
     }
     return Optional.of(graph);
+  }
+
+  private static int bitLength(List<Exact> point) {
+    return point.stream().mapToInt(Exact::bitLength).sum();
   }
 
   /** Follows every path until it first returns to a preimage that it has passed. */
@@ -169,12 +200,13 @@ final class AddressSearch {
   /**
    * Lists the words of the wanted length below a cell, and says whether the cell reaches the point.
    */
-  private boolean listCells(Cell cell, List<Integer> word, int length, double[] target) {
-    if (++visited > MAX_CELLS || cell.depth() > 2000) {
+  private boolean listCells(Cell cell, List<Integer> word, int length, List<Interval> target) {
+    budget.spend(0.1 * system.dimension() * (system.dimension() + 1));
+    if (++visited > MAX_CELLS || cell.depth() > MAX_DEPTH) {
       throw new LimitExceededException(
           "the search gave up: the pieces overlap too much at this point, or shrink too slowly");
     }
-    if (!holds(box.in(cell), target) || found.size() >= MOST_LISTED) {
+    if (!mayHold(box.in(cell), target) || found.size() >= MOST_LISTED) {
       return false;
     }
     boolean reaches = cell.map().norm() < RESOLUTION;

@@ -1,29 +1,17 @@
 package org.iterum.expectations.codespace;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineIfs;
-import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.Box;
-import org.iterum.core.affine.Cell;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
-import org.iterum.core.number.LinearSystem;
-import org.iterum.core.number.Numeric;
-import org.iterum.core.number.Refinement;
 import org.iterum.core.sampling.Integrand;
 
 /** The addresses of an affine system's points (Borwein–Rose §1.5). Immutable. */
@@ -53,62 +41,8 @@ public final class CodeSpace {
    * exact. A finite address names a cell: then the errors cover all of it.
    */
   public List<Quantity> point(Address address, Accuracy accuracy) {
-    if (address.isFinite()) {
-      Cell cell =
-          address.prefix().stream()
-              .map(letter -> system.cells().get(letter - 1))
-              .reduce(Cell.whole(system.dimension()), Cell::then);
-      Box box = Box.around(system, 0).in(cell);
-      return IntStream.range(0, system.dimension())
-          .mapToObj(
-              axis ->
-                  accuracy.judge(
-                      Quantity.of(box.centre(axis), box.halfWidth(axis), Guarantee.BOUND),
-                      "a finite address names a whole cell; put its repeating end in parentheses"))
-          .toList();
-    }
-    if (system.maps().stream().allMatch(AffineMap::isExact)) {
-      return point(address, value -> value.exact().orElseThrow()).stream()
-          .map(coordinate -> coordinate.toQuantity(accuracy))
-          .toList();
-    }
-    return IntStream.range(0, system.dimension())
-        .mapToObj(
-            axis ->
-                Refinement.toAccuracy(
-                    accuracy, bits -> point(address, value -> value.toBall(bits)).get(axis)))
-        .toList();
-  }
-
-  /**
-   * Solves x = Ax + b for the period's map, whose columns are found as images of the unit vectors.
-   */
-  private <T extends Numeric<T>> List<T> point(Address address, Function<Scalar, T> convert) {
-    int dimension = system.dimension();
-    List<NumericMap<T>> maps =
-        system.maps().stream().map(map -> NumericMap.of(map, convert)).toList();
-    T zero = convert.apply(Scalar.ZERO);
-    List<T> offset = image(address.period(), maps, Collections.nCopies(dimension, zero));
-    List<Map<Integer, T>> rows =
-        Stream.<Map<Integer, T>>generate(HashMap::new).limit(dimension).toList();
-    for (int column = 0; column < dimension; column++) {
-      List<T> unit = new ArrayList<>(Collections.nCopies(dimension, zero));
-      unit.set(column, convert.apply(Scalar.ONE));
-      List<T> image = image(address.period(), maps, unit);
-      for (int row = 0; row < dimension; row++) {
-        rows.get(row).put(column, unit.get(row).subtract(image.get(row)).add(offset.get(row)));
-      }
-    }
-    return image(address.prefix(), maps, LinearSystem.solve(rows, offset, work -> {}));
-  }
-
-  private static <T extends Numeric<T>> List<T> image(
-      List<Integer> word, List<NumericMap<T>> maps, List<T> point) {
-    List<T> image = point;
-    for (int i = word.size() - 1; i >= 0; i--) {
-      image = maps.get(word.get(i) - 1).apply(image);
-    }
-    return image;
+    return new AddressedPoint(system, address, accuracy, Budget.ofSeconds(Budget.DEFAULT_SECONDS))
+        .coordinates();
   }
 
   /**
@@ -151,6 +85,7 @@ public final class CodeSpace {
   public Addresses addresses(List<Scalar> point, int length) {
     InvalidInputException.requireRange("length", length, 1, Address.MAX_LENGTH);
     Integrand.requirePoint("at", point, system.dimension());
-    return new AddressSearch(system, point).find(length);
+    return new AddressSearch(system, point, Budget.ofSeconds(Budget.NUMERICAL_SECONDS))
+        .find(length);
   }
 }

@@ -14,6 +14,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
@@ -21,12 +22,14 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.expectations.BoxIntegrals;
 import org.iterum.expectations.CloudStatistics;
 import org.iterum.expectations.Integral;
 import org.iterum.expectations.Method;
+import org.iterum.expectations.Strategy;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: compare}. */
@@ -37,7 +40,8 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
       @Option("The system to hold the points against.") Ifs model,
       @Option(Separation.HELP) Separation integral,
       @Option("The real exponents, up to 100 of them.") List<Double> s,
-      @Option(Separation.ABOUT) @Nullable List<Scalar> about) {}
+      @Option(Separation.ABOUT) @Nullable List<Scalar> about,
+      @Option(Option.BUDGET) @Nullable Double budget) {}
 
   private record Row(double s, Quantity data, Quantity model) {
     /** Whether the two intervals meet; unknown if one is infinite. */
@@ -81,8 +85,16 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
         InvalidInputException.within("system", () -> CloudStatistics.of(cloud));
     BoxIntegrals integrals = options.integral().over(model, options.about());
     List<Double> exponents = options.s().stream().distinct().sorted().toList();
+    double seconds =
+        Budget.checked(
+            Objects.requireNonNullElse(
+                options.budget(),
+                Math.min(Budget.DEFAULT_SECONDS, Budget.CASUAL_SECONDS * exponents.size())));
+    Strategy strategy = Strategy.of(Method.AUTO).withBudget(seconds / exponents.size());
     List<Integral> predictions =
-        exponents.stream().map(s -> options.integral().at(Scalar.of(s), integrals)).toList();
+        exponents.stream()
+            .map(s -> options.integral().at(Scalar.of(s), integrals.using(strategy)))
+            .toList();
     List<Scalar> about =
         Objects.requireNonNullElse(
             options.about(), Collections.nCopies(cloud.dimension(), Scalar.ZERO));
@@ -96,25 +108,21 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
               options.integral() == Separation.B
                   ? statistics.b(s, about)
                   : statistics.delta(s, context);
-          rows.add(
-              new Row(
-                  s,
-                  data,
-                  predictions
-                      .get(i)
-                      .evaluate(
-                          Accuracy.aimingFor(
-                              BigDecimal.valueOf(
-                                  Math.max(
-                                      1e-300,
-                                      Math.min(data.doubleError(), data.doubleValue()) / 1000))),
-                          context)));
-        } catch (NoResultException e) {
+          rows.add(new Row(s, data, predictions.get(i).evaluate(goalBeside(data), context)));
+        } catch (NoResultException | LimitExceededException e) {
           result.incomplete("s = " + s + " is left out: " + e.getMessage());
         }
       }
       return report(rows, options.integral() + "(s)", result);
     };
+  }
+
+  /** The model's error should not show beside the data's. */
+  private static Accuracy goalBeside(Quantity data) {
+    BigDecimal size = data.hasFiniteError() ? data.error().min(data.value()) : data.value();
+    return size.compareTo(BigDecimal.ONE.movePointLeft(Accuracy.MAX_DIGITS / 2)) < 0
+        ? Accuracy.byDefault()
+        : Accuracy.aimingFor(size.movePointLeft(3));
   }
 
   private static Result report(List<Row> rows, String name, Result.Builder result) {
@@ -186,6 +194,7 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
                     row.s(),
                     side.apply(row).doubleValue() / unit.applyAsDouble(row),
                     side.apply(row).doubleError() / unit.applyAsDouble(row)))
+        .filter(point -> Double.isFinite(point.y()))
         .toList();
   }
 }
