@@ -85,15 +85,9 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
         InvalidInputException.within("system", () -> CloudStatistics.of(cloud));
     BoxIntegrals integrals = options.integral().over(model, options.about());
     List<Double> exponents = options.s().stream().distinct().sorted().toList();
-    double seconds =
-        Budget.checked(
-            Objects.requireNonNullElse(
-                options.budget(),
-                Math.min(Budget.DEFAULT_SECONDS, Budget.CASUAL_SECONDS * exponents.size())));
-    Strategy strategy = Strategy.of(Method.AUTO).withBudget(seconds / exponents.size());
     List<Integral> predictions =
         exponents.stream()
-            .map(s -> options.integral().at(Scalar.of(s), integrals.using(strategy)))
+            .map(s -> options.integral().at(Scalar.of(s), integrals.using(strategy(options, s))))
             .toList();
     List<Scalar> about =
         Objects.requireNonNullElse(
@@ -117,7 +111,14 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
     };
   }
 
-  /** The model's error should not show beside the data's. */
+  /** Exponents share the budget. Unless one is given, refining is worth less than an exact value. */
+private static Strategy strategy(Options options, double s) {
+double share = Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS)) / options.s().size();
+boolean isPolynomial = s >= 0 && s % 2 == 0;
+return Strategy.of(Method.AUTO).withBudget(options.budget() != null || isPolynomial ? share : Math.min(share, Budget.CASUAL_SECONDS));
+}
+
+/** The model's error should not show beside the data's. */
   private static Accuracy goalBeside(Quantity data) {
     BigDecimal size = data.hasFiniteError() ? data.error().min(data.value()) : data.value();
     return size.compareTo(BigDecimal.ONE.movePointLeft(Accuracy.MAX_DIGITS / 2)) < 0
