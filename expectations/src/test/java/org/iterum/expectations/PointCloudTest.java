@@ -2,6 +2,7 @@ package org.iterum.expectations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -16,6 +17,8 @@ import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PointCloudTest {
   private static PointCloud uniform(int size, long seed) {
@@ -59,6 +62,35 @@ class PointCloudTest {
                   .contains(BigDecimal.valueOf(truth)))
           .isTrue();
     }
+  }
+
+  /** Each point is 1/3 or 2/3 of a unit from the origin, and doubles there are 1/64 apart. */
+  @Test
+  void anOriginFarAwayIsNotRounded() {
+    double[] x = IntStream.range(0, 1000).mapToDouble(i -> 1e14 + i % 2).toArray();
+    Quantity mean =
+        CloudStatistics.of(PointCloud.of(new double[][] {x})).b(2, Truth.numbers("1e14 + 1/3"));
+    assertThat(mean.doubleValue()).isCloseTo(5.0 / 18, within(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-200, 1e200})
+  void aCloudOfAnySizeCoversItsPopulation(double length) {
+    double[] x = new SplittableRandom(2).doubles(300).map(value -> value * length).toArray();
+    Quantity square =
+        CloudStatistics.of(PointCloud.of(new double[][] {x})).delta(2, Context.defaults());
+    BigDecimal truth = Truth.decimal(length + "^2/6");
+    assertThat(square.contains(truth)).isTrue();
+    assertThat(square.error()).isLessThan(truth.movePointLeft(1).multiply(BigDecimal.valueOf(2)));
+  }
+
+  @Test
+  void aWeightThatDominatesLeavesNoInterval() {
+    double[] x = new SplittableRandom(3).doubles(100).toArray();
+    double[] masses = IntStream.range(0, 100).mapToDouble(i -> i == 0 ? 1e30 : 1).toArray();
+    CloudStatistics statistics = CloudStatistics.of(PointCloud.of(new double[][] {x}, masses));
+    assertThat(statistics.b(1, Truth.numbers("0")).hasFiniteError()).isFalse();
+    assertThat(statistics.delta(1, Context.defaults()).hasFiniteError()).isFalse();
   }
 
   @Test

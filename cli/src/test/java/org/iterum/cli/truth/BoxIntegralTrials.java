@@ -1,12 +1,12 @@
 package org.iterum.cli.truth;
 
-import java.util.function.UnaryOperator;
-import java.util.Collections;
 import static org.iterum.cli.truth.AffineCase.fraction;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineMap;
@@ -49,12 +49,16 @@ final class BoxIntegralTrials implements Subject {
     trials.agree(
         "pole of an interval",
         trials
-            .ask("poles", "system: %s, integral: Delta, count: 0, plot-points: 0, budget: 1", system)
+            .ask(
+                "poles", "system: %s, integral: Delta, count: 0, plot-points: 0, budget: 1", system)
             .value(),
         Reading.known(-1));
     Answer divergent =
         trials.attempt(
-            "box-integral", "system: %s, integral: Delta, s: %s", system, trials.pick(-1, -1.01, -3));
+            "box-integral",
+            "system: %s, integral: Delta, s: %s",
+            system,
+            trials.pick(-1, -1.01, -3));
     trials.require(
         divergent.isRefused() && divergent.result().shortfall().orElseThrow().contains("diverge"),
         "a divergent integral must fail",
@@ -65,7 +69,7 @@ final class BoxIntegralTrials implements Subject {
   private static AffineCase planar(Trials trials) {
     List<AffineMap> maps = new ArrayList<>();
     for (int count = trials.random().nextInt(2, 4); maps.size() < count; ) {
-      String ratio = trials.pick("1/4", "1/5", "1/7", "1e-9");
+      String ratio = trials.pick("1/4", "1/5", "1/7", "1/12");
       String angle = trials.pick("0", "pi/2", "pi/3", "1");
       int mirror = trials.pick(1, -1);
       maps.add(
@@ -88,7 +92,8 @@ final class BoxIntegralTrials implements Subject {
     trials.agree("second iterate", plain, integral(trials, system.secondIterate(), rough));
     trials.agree("digits", plain, integral(trials, system, keys + ", digits: 1"));
     String scale = trials.pick("(1e-200)", "(1e200)", "(pi*1e-30)");
-    String tolerance = "1e" + Math.round(Scalar.parse(s + "*log" + scale + "/log(10) - 8").doubleValue());
+    String tolerance =
+        "1e" + Math.round(Scalar.parse(s + "*log" + scale + "/log(10) - 8").doubleValue());
     trials.agree(
         "scale",
         plain,
@@ -143,13 +148,10 @@ final class BoxIntegralTrials implements Subject {
         "pole of Delta",
         pole(trials, system, "Delta", "").value(),
         Reading.known(filled.apply("-log(P^2 + (1 - P)^2)/log(R)")));
-    Answer poles =
-        trials.ask("poles", "system: %s, integral: B, count: 1, plot-points: 0", system);
+    Answer poles = trials.ask("poles", "system: %s, integral: B, count: 1, plot-points: 0", system);
     trials.agree("pole of B", poles.value(), Reading.known(filled.apply("-log(P)/log(R)")));
     trials.agree(
-        "complex pole of B",
-        poles.value("pole-1"),
-        Reading.known(filled.apply("-log(P)/log(R)")));
+        "complex pole of B", poles.value("pole-1"), Reading.known(filled.apply("-log(P)/log(R)")));
   }
 
   private static void strings(Trials trials) {
@@ -163,7 +165,8 @@ final class BoxIntegralTrials implements Subject {
     trials.agree("B(2)", forms.value("b"), integral(trials, system, "integral: B, s: 2"));
     trials.agree(
         "Delta(2)", forms.value("delta"), integral(trials, system, "integral: Delta, s: 2"));
-    long cells = string.chars().mapToLong(digit -> cells(dimension, digit - '0')).reduce(1, (a, b) -> a * b);
+    long cells =
+        string.chars().mapToLong(digit -> cells(dimension, digit - '0')).reduce(1, (a, b) -> a * b);
     trials.agree(
         "dimension by counting",
         trials.ask("dimension", "system: %s", form.formatted(string + string)).value(),

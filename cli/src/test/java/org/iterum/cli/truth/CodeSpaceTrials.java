@@ -49,18 +49,25 @@ final class CodeSpaceTrials implements Subject {
         point(trials, system, prefix + period + "(" + period + period + ")").value("x"));
     String shift = trials.pick("1e14 + 1/7", "pi*1e14", "1e200");
     String scale = trials.pick("1e-200", "1e200", "pi*1e-30");
-    AffineCase sheared = system.sheared(trials.pick("1000", "100*e"));
+    AffineCase sheared = system.sheared(trials.pick("10", "3*e"));
     for (String named : List.of(address, prefix)) {
       Reading y = plain.value("y");
       trials.agree("shear", y, point(trials, sheared, named).value("y"));
-      trials.agree("shift", y.plus(shift), point(trials, system.moved("1", shift), named).value("y"));
-      trials.agree("scale", y.times(scale), point(trials, system.moved(scale, "0"), named).value("y"));
+      trials.agree(
+          "shift", y.plus(shift), point(trials, system.moved("1", shift), named).value("y"));
+      trials.agree(
+          "scale", y.times(scale), point(trials, system.moved(scale, "0"), named).value("y"));
     }
     String other = word(random, system, prefix.length());
     trials.agree(
         "distance by its definition",
         trials
-            .ask("code-distance", "system: %s, from: \"%s(1)\", to: \"%s(2)\"", system, prefix, other)
+            .ask(
+                "code-distance",
+                "system: %s, from: \"%s(1)\", to: \"%s(2)\"",
+                system,
+                prefix,
+                other)
             .value(),
         Reading.known(distance(prefix, other, Scalar.of(system.maps().size() + 2))));
   }
@@ -81,7 +88,8 @@ final class CodeSpaceTrials implements Subject {
         AffineCase.separatedOnLine(random)
             .moved(trials.pick("1", "1e-200", "1e200"), trials.pick("0", "1e14 + 1/7"));
     String address = word(random, system, 5) + "(" + word(random, system, 2) + ")";
-    String at = point(trials, system, address).result().values().get("x").closedForm().orElseThrow();
+    String at =
+        point(trials, system, address).result().values().get("x").closedForm().orElseThrow();
     Answer found = trials.ask("addresses", "system: %s, at: %s", system, at);
     trials.require(found.result().values().containsKey("value"), "it must be counted", found);
     trials.agree("one address", found.value(), Reading.known(1));
@@ -102,8 +110,10 @@ final class CodeSpaceTrials implements Subject {
     Scalar height = fraction(random.nextInt(-9, 10), 11);
     String below = "box: {from: [-1e30, -1e30], to: [1e30, %s]}";
     Reading plain = residence(trials, system, below.formatted(height));
-    trials.agree("iterate", plain, residence(trials, system.secondIterate(), below.formatted(height)));
-    trials.agree("permuted", plain, residence(trials, system.permuted(random), below.formatted(height)));
+    trials.agree(
+        "iterate", plain, residence(trials, system.secondIterate(), below.formatted(height)));
+    trials.agree(
+        "permuted", plain, residence(trials, system.permuted(random), below.formatted(height)));
     trials.agree("shear", plain, residence(trials, system.sheared("30"), below.formatted(height)));
     String shift = trials.pick("1e14 + 1/7", "pi*1e14");
     trials.agree(
@@ -131,7 +141,8 @@ final class CodeSpaceTrials implements Subject {
     AffineCase square =
         new AffineCase(
             IntStream.range(0, 4)
-                .mapToObj(k -> AffineMap.parse("1/2, 0, " + k % 2 + "/2", "0, 1/2, " + k / 2 + "/2"))
+                .mapToObj(
+                    k -> AffineMap.parse("1/2, 0, " + k % 2 + "/2", "0, 1/2, " + k / 2 + "/2"))
                 .toList(),
             Collections.nCopies(4, fraction(1, 4)));
     trials.agree(

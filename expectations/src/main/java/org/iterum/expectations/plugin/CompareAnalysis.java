@@ -111,14 +111,22 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
     };
   }
 
-  /** Exponents share the budget. Unless one is given, refining is worth less than an exact value. */
-private static Strategy strategy(Options options, double s) {
-double share = Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS)) / options.s().size();
-boolean isPolynomial = s >= 0 && s % 2 == 0;
-return Strategy.of(Method.AUTO).withBudget(options.budget() != null || isPolynomial ? share : Math.min(share, Budget.CASUAL_SECONDS));
-}
+  /**
+   * Exponents share the budget. Unless one is given, refining is worth less than an exact value.
+   */
+  private static Strategy strategy(Options options, double s) {
+    double share =
+        Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS))
+            / options.s().size();
+    boolean isPolynomial = s >= 0 && s % 2 == 0;
+    return Strategy.of(Method.AUTO)
+        .withBudget(
+            options.budget() != null || isPolynomial
+                ? share
+                : Math.min(share, Budget.CASUAL_SECONDS));
+  }
 
-/** The model's error should not show beside the data's. */
+  /** The model's error should not show beside the data's. */
   private static Accuracy goalBeside(Quantity data) {
     BigDecimal size = data.hasFiniteError() ? data.error().min(data.value()) : data.value();
     return size.compareTo(BigDecimal.ONE.movePointLeft(Accuracy.MAX_DIGITS / 2)) < 0
