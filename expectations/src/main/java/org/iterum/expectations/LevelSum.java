@@ -3,14 +3,22 @@ package org.iterum.expectations;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Context;
 import org.iterum.api.Task;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Enclosure;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
+import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Integrand;
 
 /**
@@ -23,8 +31,18 @@ final class LevelSum implements Task<LevelSum.Total> {
   private static final int BLOCK = 1024;
   private static final int BLOCKS_PER_PIECE = 2048;
 
-  /** A complex sum, with the sum of the sizes of its terms. */
-  record Total(double re, double im, double size) implements Serializable {
+  /** Sums of up to 2048 terms in a row lose this much of their size. */
+  private static final double SUMMING = 0x1p-46;
+
+  /** The rounding of the values is enclosed at this many points. */
+  private static final int PROBES = 64;
+
+  /**
+   * A complex sum, with the sum of the sizes of its terms.
+   *
+   * @param noise how far the rounding of the points and of the function may move it
+   */
+  record Total(double re, double im, double size, double noise) implements Serializable {
     boolean isFinite() {
       return Double.isFinite(size);
     }
@@ -34,7 +52,7 @@ final class LevelSum implements Task<LevelSum.Total> {
     }
 
     double rounding() {
-      return 0x1p-46 * size;
+      return Math.max(SUMMING * size, noise);
     }
   }
 
@@ -47,6 +65,7 @@ final class LevelSum implements Task<LevelSum.Total> {
   private final double[][][] block;
 
   private final double[] weights;
+  private final double noise;
 
   /** Takes the letters of each level, outermost first. */
   LevelSum(List<List<Cell>> levels, double[] start, Integrand integrand) {
@@ -72,6 +91,42 @@ final class LevelSum implements Task<LevelSum.Total> {
         }
       }
     }
+    noise = noise(levels, start);
+  }
+
+  /** Points on a jump or a singularity are left out: the survey of the cells has those. */
+  private double noise(List<List<Cell>> levels, double[] start) {
+    List<double[]> chances =
+        levels.stream()
+            .map(letters -> Choices.cumulative(letters.stream().mapToDouble(Cell::weight)))
+            .toList();
+    double shear =
+        levels.stream()
+            .flatMap(List::stream)
+            .mapToDouble(cell -> cell.map().norm())
+            .reduce(1, Math::max);
+    // Each letter rounds the offset once more, and maps that stretch magnify that twice over.
+    double relative = Rounding.UNIT * (4 + levels.size()) * shear * shear;
+    SplittableRandom random = new SplittableRandom(0);
+    double sum = 0;
+    for (int probe = 0; probe < PROBES; probe++) {
+      List<Interval> box = new ArrayList<>();
+      for (int point = 0; point < block.length; point++) {
+        Cell cell = Cell.whole(dimension);
+        double scale = 0;
+        for (int level = 0; level < levels.size(); level++) {
+          cell =
+              cell.then(levels.get(level).get(Choices.at(chances.get(level), random.nextDouble())));
+          scale = Math.max(scale, MathArrays.safeNorm(cell.map().apply(new double[dimension])));
+        }
+        double[] image = cell.map().apply(start);
+        double slack = relative * Math.max(scale, MathArrays.safeNorm(image));
+        Arrays.stream(image).forEach(x -> box.add(Interval.around(x, slack)));
+      }
+      Enclosure value = function.enclose(box.toArray(Interval[]::new));
+      sum += value.regularity() == Enclosure.Regularity.BROKEN ? 0 : value.width() / 2;
+    }
+    return sum / PROBES;
   }
 
   private static double words(List<List<Cell>> levels, int points) {
@@ -118,8 +173,8 @@ final class LevelSum implements Task<LevelSum.Total> {
           }
         });
     return Double.isFinite(size[0])
-        ? new Total(sums[0].doubleValue(), sums[1].doubleValue(), size[0])
-        : new Total(Double.NaN, Double.NaN, size[0]);
+        ? new Total(sums[0].doubleValue(), sums[1].doubleValue(), size[0], noise)
+        : new Total(Double.NaN, Double.NaN, size[0], noise);
   }
 
   private long perPiece() {
@@ -134,6 +189,7 @@ final class LevelSum implements Task<LevelSum.Total> {
     for (long number = index * perPiece();
         number < Math.min(blocks, (index + 1) * perPiece());
         number++) {
+      Budget.checkInterrupt();
       Cell[] cells = cells(outer, number);
       for (int point = 0; point < cells.length; point++) {
         cells[point]
@@ -148,7 +204,7 @@ final class LevelSum implements Task<LevelSum.Total> {
         accumulate(sums[1], sums[2], weight(cells), values.im());
       }
     }
-    return new Total(weighted(sums[0]), weighted(sums[1]), weighted(sums[2]));
+    return new Total(weighted(sums[0]), weighted(sums[1]), weighted(sums[2]), noise);
   }
 
   private static void accumulate(double[] sums, double[] sizes, double weight, double[] values) {

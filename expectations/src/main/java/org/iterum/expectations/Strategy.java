@@ -102,6 +102,11 @@ public final class Strategy {
     return start;
   }
 
+  /** Whether a budget was set, and so limits the chaos game too. */
+  boolean hasBudget() {
+    return seconds.isPresent();
+  }
+
   /** The budget of work that has no use until it is finished. */
   Budget fullBudget() {
     return Budget.ofSeconds(seconds.orElse(Budget.DEFAULT_SECONDS));

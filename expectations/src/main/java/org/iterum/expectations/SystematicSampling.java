@@ -22,10 +22,12 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Monomial;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.expectations.cubature.Survey;
 
 /**
  * The mean of a function over the images of one point under all compositions of a given depth
- * (Borwein–Rose, Algorithm 5.2), with an error from how those means settle as the depth grows.
+ * (Borwein–Rose, Algorithm 5.2), with an error from how those means settle as the depth grows, and
+ * from what the function's enclosures show between the points.
  */
 final class SystematicSampling {
   static final int MAX_DEPTH = 200;
@@ -36,6 +38,14 @@ final class SystematicSampling {
   private static final double MAX_POINTS = 1e14;
   private static final double MICROSECONDS_PER_POINT = 0.005;
   private static final double SAFETY = 2;
+
+  /** The survey of the cells may take this share of the work of a sum, or a fifth of a second. */
+  private static final double SURVEY_SHARE = 0.25;
+
+  private static final double LEAST_SURVEY_MICROSECONDS = 2e5;
+
+  /** Extrapolation also takes in the depths before, where more is unresolved. */
+  private static final double MAGNIFICATION = 4;
 
   private final StagedAffine system;
   private final Integrand function;
@@ -71,62 +81,86 @@ final class SystematicSampling {
         .reduce(1, (a, b) -> a * b);
   }
 
-  Quantity atDepth(int depth, Accuracy accuracy, Context context) {
+  /** The depth sets the work of the sums, so the budget only limits that of the survey. */
+  Quantity atDepth(
+      int depth, Optional<Survey> survey, Accuracy accuracy, Budget budget, Context context) {
     List<LevelSum.Total> levels =
         IntStream.rangeClosed(0, Math.max(depth, LEAST_DEPTH))
-            .mapToObj(level -> sum(level, context))
+            .mapToObj(level -> sum(level, budget, context))
             .toList();
-    return accuracy.judge(estimate(levels, depth), "raise depth, or leave it out");
+    return accuracy.judge(
+        estimate(levels, depth, unresolved(survey, levels.size() - 1, budget)),
+        "raise depth, or leave it out");
   }
 
-  Quantity toAccuracy(Accuracy accuracy, Budget budget, Context context) {
-    if (MICROSECONDS_PER_POINT * points(LEAST_DEPTH) > budget.left()) {
+  Quantity toAccuracy(Optional<Survey> survey, Accuracy accuracy, Budget budget, Context context) {
+    if (cost(LEAST_DEPTH) > budget.left()) {
       throw new LimitExceededException(
           "an error estimate needs depth " + LEAST_DEPTH + ", but " + budget.exhausted());
     }
     List<LevelSum.Total> levels = new ArrayList<>();
     for (int depth = 0; ; depth++) {
-      levels.add(sum(depth, context));
-      budget.record(MICROSECONDS_PER_POINT * points(depth));
-      boolean last =
-          depth == MAX_DEPTH || MICROSECONDS_PER_POINT * points(depth + 1) > budget.left();
+      levels.add(sum(depth, budget, context));
+      budget.record(cost(depth));
+      boolean last = depth == MAX_DEPTH || (1 + SURVEY_SHARE) * cost(depth + 1) > budget.left();
       // Few points can all miss what makes a function vary.
       if (depth >= LEAST_DEPTH
-          && (last || (points(depth) > 1e4 && accuracy.isMetBy(estimate(levels, depth))))) {
-        return accuracy.judge(estimate(levels, depth), budget.exhausted());
+          && (last || (points(depth) > 1e4 && accuracy.isMetBy(estimate(levels, depth, 0))))) {
+        Quantity mean = estimate(levels, depth, unresolved(survey, depth, budget));
+        if (accuracy.isMetBy(mean) || last || cost(depth + 1) > budget.left()) {
+          return accuracy.judge(mean, budget.exhausted());
+        }
       }
     }
   }
 
-  private LevelSum.Total sum(int depth, Context context) {
+  private double cost(int depth) {
+    return MICROSECONDS_PER_POINT * points(depth);
+  }
+
+  /** Without cells, nothing limits what a jump or a pole hides. */
+  private double unresolved(Optional<Survey> survey, int depth, Budget budget) {
+    if (survey.isEmpty()) {
+      return function.isContinuous() ? 0 : Double.POSITIVE_INFINITY;
+    }
+    double work = Math.max(LEAST_SURVEY_MICROSECONDS, SURVEY_SHARE * cost(depth));
+    return survey
+        .get()
+        .unresolved(depth, budget.share(work < budget.left() ? work / budget.left() : 1));
+  }
+
+  private LevelSum.Total sum(int depth, Budget budget, Context context) {
     return new LevelSum(
             IntStream.range(0, depth).mapToObj(level -> system.cellsBelow(level)).toList(),
-            startAt(depth),
+            startAt(depth, budget),
             function)
         .total(context);
   }
 
   /** From the mean, the error is of second order in the size of the cells. */
-  private double[] startAt(int depth) {
+  private double[] startAt(int depth, Budget budget) {
     if (start.isPresent() || !system.hasMoments(1)) {
       return start
           .map(point -> point.stream().mapToDouble(Scalar::doubleValue).toArray())
           .orElse(new double[system.dimension()]);
     }
-    Moments<ComplexBall> moments =
-        Moments.inBalls(system, 128, Budget.ofSeconds(Budget.DEFAULT_SECONDS));
+    Moments<ComplexBall> moments = Moments.inBalls(system, 128, budget);
     return IntStream.range(0, system.dimension())
         .mapToDouble(
             axis -> moments.of(system.stageAt(depth), Monomial.variable(axis)).re().doubleValue())
         .toArray();
   }
 
-  private Quantity estimate(List<LevelSum.Total> levels, int depth) {
-    Quantity plain = plain(levels, depth);
+  private Quantity estimate(List<LevelSum.Total> levels, int depth, double unresolved) {
+    Quantity plain = plain(levels, depth, unresolved);
     if (!extrapolated || !plain.hasFiniteError()) {
       return plain;
     }
     return Extrapolation.of(levels, knownRatios())
+        .map(
+            limit ->
+                new Extrapolation.Limit(
+                    limit.re(), limit.im(), limit.error() + MAGNIFICATION * unresolved))
         .filter(limit -> limit.error() < plain.doubleError())
         .map(
             limit ->
@@ -159,7 +193,7 @@ final class SystematicSampling {
   }
 
   /** Takes the differences to fall geometrically, no faster than they did or the cells shrink. */
-  private Quantity plain(List<LevelSum.Total> levels, int depth) {
+  private Quantity plain(List<LevelSum.Total> levels, int depth, double unresolved) {
     LevelSum.Total wanted = levels.get(depth);
     int top = levels.size() - 1;
     if (!wanted.isFinite() || !levels.get(top).isFinite()) {
@@ -196,13 +230,14 @@ final class SystematicSampling {
             ? wanted.distance(levels.get(top)) + SAFETY * step * rate / (1 - rate) + 4 * rounding
             : Double.POSITIVE_INFINITY;
     Quantity mean =
-        Quantity.of(wanted.re(), wanted.im(), error, Guarantee.ESTIMATE)
+        Quantity.of(wanted.re(), wanted.im(), error + unresolved, Guarantee.ESTIMATE)
             .withMethod(Method.SYSTEMATIC.toString());
-    return settles
+    return mean.hasFiniteError()
         ? mean
         : mean.incomplete(
-            "the means do not settle as the depth grows; raise depth, unless the integral"
-                + " diverges");
+            settles
+                ? "the function may jump or be unbounded between the points; use method chaos-game"
+                : "the means do not settle as the depth grows; raise depth");
   }
 
   /**

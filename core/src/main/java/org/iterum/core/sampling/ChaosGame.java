@@ -3,25 +3,29 @@ package org.iterum.core.sampling;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.OptionalLong;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Task;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.number.Budget;
 
 /**
  * The mean of a function by random iteration (Borwein–Rose, Algorithm 5.1).
  *
  * <p>Points of one orbit are correlated, so the 99% interval is Student's, over the means of at
- * least 512 independent orbits of equal length. That needs a finite variance; where a few orbits
- * dominate it, the result is incomplete and its error infinite. Time is linear in the samples, and
- * memory does not depend on them.
+ * least 512 independent orbits of equal length. It is widened by the {@link BlindSpots} of the
+ * samples. An unbounded function needs a finite variance; where a few orbits dominate it, the
+ * result is incomplete and its error infinite. Time is linear in the samples, and memory does not
+ * depend on them.
  */
 @Internal
 public final class ChaosGame {
@@ -36,6 +40,29 @@ public final class ChaosGame {
   private static final long PILOT_SAMPLES = 1_000_000;
   private static final int USUAL_STEPS = 1 << 14;
   private static final int FEW_CHUNKS = 16;
+
+  /** An event that n independent samples all miss has a chance under this over n, at 99.5%. */
+  private static final double UNSEEN_EVENTS = 5.3;
+
+  /**
+   * An orbit stays in an event for 1/(1 − p) steps if a map of weight p keeps it there, and the
+   * event is rarer than e⁻¹⁴ only if the settling steps are 14 times as many.
+   */
+  private static final double SETTLING_PER_STAY = 14;
+
+  /** The set is taken to reach this far beyond the points seen, as a share of their extent. */
+  private static final double MARGIN = 0.03;
+
+  /** The same, where the error rests on nothing else. */
+  private static final double WIDE_MARGIN = 0.25;
+
+  /** The nominal microseconds that a step of one orbit takes for each coordinate. */
+  private static final double STEP_MICROSECONDS = 0.002;
+
+  /** Rounds at least double, but for the last, so all together are under thrice the longest. */
+  private static final double ROUNDS_PER_LONGEST = 3;
+
+  private static final int STEPS_BETWEEN_INTERRUPTS = 256;
 
   private ChaosGame() {}
 
@@ -53,19 +80,61 @@ public final class ChaosGame {
       Accuracy accuracy,
       OptionalLong samples,
       Context context) {
+    return mean(system, function, accuracy, samples, context, "raise samples");
+  }
+
+  /**
+   * Returns the mean from those of the samples that a budget allows, and counts them against it.
+   *
+   * @throws LimitExceededException if the budget does not cover the start of the orbits
+   */
+  public static Quantity mean(
+      Sampleable system,
+      Integrand function,
+      Accuracy accuracy,
+      OptionalLong samples,
+      Budget budget,
+      Context context) {
+    double step = STEP_MICROSECONDS * function.dimension() * function.points();
+    budget.spend(step * Sampler.LANES * system.sampler().settlingSteps());
+    double each =
+        (step + function.compile().nominalCost())
+            * (accuracy.isRequired() ? ROUNDS_PER_LONGEST : 1);
+    long wanted = samples.orElse(accuracy.isRequired() ? DEFAULT_BUDGET : DEFAULT_SAMPLES);
+    long allowed = (long) Math.max(1, Math.min((double) wanted, budget.left() / each));
+    budget.record(each * allowed);
+    return mean(
+        system,
+        function,
+        accuracy,
+        OptionalLong.of(allowed),
+        context,
+        allowed < wanted ? budget.exhausted() : "raise samples");
+  }
+
+  private static Quantity mean(
+      Sampleable system,
+      Integrand function,
+      Accuracy accuracy,
+      OptionalLong samples,
+      Context context,
+      String remedy) {
     samples.ifPresent(
         count -> InvalidInputException.requireRange("samples", count, 1, MAX_SAMPLES));
     Sampler sampler = system.sampler();
-    if (!accuracy.isRequired()) {
-      return play(sampler, function, samples.orElse(DEFAULT_SAMPLES), 0, context);
-    }
-    long budget = samples.orElse(DEFAULT_BUDGET);
-    long count = Math.min(PILOT_SAMPLES, budget);
+    long budget = samples.orElse(accuracy.isRequired() ? DEFAULT_BUDGET : DEFAULT_SAMPLES);
+    long count = accuracy.isRequired() ? Math.min(PILOT_SAMPLES, budget) : budget;
     // Each round has fresh streams, so the samples that chose its size are not part of its mean.
     for (int round = 0; ; round++) {
-      Quantity mean = play(sampler, function, count, round, context);
+      long key = RandomKeys.of(context.seed(), round);
+      Means means = play(sampler, function, count, key, context);
+      BlindSpots blind = new BlindSpots(system, sampler, function, count, RandomKeys.of(key, -1));
+      Quantity mean = interval(means, blind, sampler, count);
+      if (blind.rounding() > Math.max(means.spread(), accuracy.goal().doubleValue())) {
+        return accuracy.judge(mean, "the samples are taken in double precision");
+      }
       if (accuracy.isMetBy(mean) || count == budget) {
-        return accuracy.judge(mean, "all " + budget + " samples were used; raise samples");
+        return accuracy.judge(mean, "all " + budget + " samples were used; " + remedy);
       }
       double excess =
           mean.hasFiniteError()
@@ -78,8 +147,15 @@ public final class ChaosGame {
     }
   }
 
-  private static Quantity play(
-      Sampler sampler, Integrand function, long samples, int round, Context context) {
+  /** The means of the real and the imaginary part, over orbits of this many steps. */
+  private record Means(OrbitMeans re, OrbitMeans im, long orbits, long steps) {
+    double spread() {
+      return Math.max(re.halfWidth(), im.halfWidth());
+    }
+  }
+
+  private static Means play(
+      Sampler sampler, Integrand function, long samples, long key, Context context) {
     long allSteps = ceilDivide(samples, Sampler.LANES);
     long settling = Math.max(1, sampler.settlingSteps());
     // Long orbits hide the cost of settling; small jobs are still cut up for the cores.
@@ -90,11 +166,7 @@ public final class ChaosGame {
     int chunks = Math.toIntExact(ceilDivide(allSteps, length));
     Chunk chunk =
         new Chunk(
-            sampler,
-            function.compile(),
-            function.points(),
-            ceilDivide(allSteps, chunks),
-            RandomKeys.of(context.seed(), round));
+            sampler, function.compile(), function.points(), ceilDivide(allSteps, chunks), key);
     OrbitMeans re = new OrbitMeans(chunk.steps());
     OrbitMeans im = new OrbitMeans(chunk.steps());
     context.execute(
@@ -105,27 +177,45 @@ public final class ChaosGame {
           re.add(sums[0]);
           im.add(sums[1]);
         });
-    boolean trusted = !re.isHeavyTailed() && !im.isHeavyTailed();
-    Quantity mean = re.toQuantity().withMethod(NAME);
+    return new Means(re, im, (long) chunks * Sampler.LANES, chunk.steps());
+  }
+
+  private static Quantity interval(Means means, BlindSpots blind, Sampler sampler, long samples) {
+    OrbitMeans re = means.re();
+    OrbitMeans im = means.im();
+    boolean isConstant = re.isConstant() && im.isConstant();
+    boolean isRare = isConstant || re.isHeavyTailed() || im.isHeavyTailed();
+    double stay =
+        Math.max(1, Math.min((double) means.steps(), sampler.settlingSteps() / SETTLING_PER_STAY));
+    double chance = UNSEEN_EVENTS * stay / means.orbits() / means.steps();
+    double unseen =
+        chance * blind.range(isRare ? WIDE_MARGIN : MARGIN, means.spread() / chance / 4);
+    // An unbounded function is judged by its samples alone. Few events are far from normal.
+    DoubleUnaryOperator widened =
+        spread ->
+            blind.rounding()
+                + (isRare
+                    ? spread + unseen
+                    : Math.hypot(spread, Double.isFinite(unseen) ? unseen : 0));
+    Quantity mean = re.toQuantity(widened).withMethod(NAME);
     if (!im.isZero()) {
-      mean = mean.withImaginary(im.toQuantity());
+      mean = mean.withImaginary(im.toQuantity(widened));
     }
     for (String caveat : sampler.caveats(samples)) {
       mean = mean.withWarning(caveat);
     }
-    if (re.isConstant() && im.isConstant()) {
-      mean =
-          mean.withWarning(
-              "all orbits gave the same mean, so the interval says nothing about parts of the"
-                  + " measure that no sample reached");
+    if (Double.isFinite(widened.applyAsDouble(means.spread()))) {
+      return mean;
     }
-    return trusted
-        ? mean
-        : mean.withoutErrorBar(
-            "a few orbits dominate the variance, so no interval can be trusted: the function is too"
-                + " singular (the integral may diverge), or rests on events too rare for "
-                + samples
-                + " samples");
+    if (Double.isInfinite(blind.rounding())) {
+      return mean.withoutErrorBar("some samples lie within their rounding of a singularity");
+    }
+    return mean.withoutErrorBar(
+        (isConstant ? "all orbits gave the same mean" : "a few orbits dominate the variance")
+            + " and the function may be unbounded, so no interval can be trusted: it is too"
+            + " singular, or rests on events too rare for "
+            + samples
+            + " samples");
   }
 
   /**
@@ -135,6 +225,17 @@ public final class ChaosGame {
   public static double quantile(long count) {
     return new TDistribution(null, (double) Math.min(count - 1, 100_000))
         .inverseCumulativeProbability(0.995);
+  }
+
+  /** Takes a step with the orbits of each point, and returns an array for each variable. */
+  static double[][] advance(Orbits[] orbits) {
+    double[][] first = orbits[0].advance();
+    double[][] all =
+        orbits.length == 1 ? first : Arrays.copyOf(first, first.length * orbits.length);
+    for (int point = 1; point < orbits.length; point++) {
+      System.arraycopy(orbits[point].advance(), 0, all, point * first.length, first.length);
+    }
+    return all;
   }
 
   private static long ceilDivide(long a, long b) {
@@ -155,6 +256,9 @@ public final class ChaosGame {
       BlockFunction.Evaluator evaluator = function.evaluator(Sampler.LANES);
       double[][] sums = new double[2][Sampler.LANES];
       for (long step = 0; step < steps; step++) {
+        if (step % STEPS_BETWEEN_INTERRUPTS == 0) {
+          Budget.checkInterrupt();
+        }
         double[][] variables = advance(orbits);
         Block values = evaluator.evaluate(variables);
         accumulate(sums[0], values.re());
@@ -167,16 +271,6 @@ public final class ChaosGame {
       }
       // Checking each step is slow, so a failed chunk is played again to find the point.
       return firstNotFinite(sums) >= 0 ? sums(index, true) : sums;
-    }
-
-    private static double[][] advance(Orbits[] orbits) {
-      double[][] first = orbits[0].advance();
-      double[][] all =
-          orbits.length == 1 ? first : Arrays.copyOf(first, first.length * orbits.length);
-      for (int point = 1; point < orbits.length; point++) {
-        System.arraycopy(orbits[point].advance(), 0, all, point * first.length, first.length);
-      }
-      return all;
     }
 
     private static void accumulate(double[] sums, double[] values) {

@@ -10,8 +10,10 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Interval;
 
 /**
  * A function of one or several independent points. Immutable.
@@ -109,6 +111,13 @@ public final class Integrand {
   /** Returns the function for use on blocks of doubles. */
   public BlockFunction compile() {
     return expression.compile(this::index);
+  }
+
+  /** Returns whether the function is proved to be continuous on the whole space. */
+  public boolean isContinuous() {
+    Interval[] space = new Interval[points * dimension];
+    Arrays.fill(space, Interval.ALL);
+    return compile().enclose(space).regularity() != Enclosure.Regularity.BROKEN;
   }
 
   /** Returns the error for a value that is infinite or undefined at one entry of a block. */

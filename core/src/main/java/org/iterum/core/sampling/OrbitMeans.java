@@ -1,6 +1,7 @@
 package org.iterum.core.sampling;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
@@ -54,13 +55,17 @@ final class OrbitMeans {
     return (steps + 64) * 0x1p-53 * Math.abs(means.getMean());
   }
 
-  Quantity toQuantity() {
+  /** Half the width of Student's interval, with the rounding of the sums. */
+  double halfWidth() {
     double error =
         ChaosGame.quantile(means.getN()) * Math.sqrt(means.getVariance() / means.getN())
             + rounding();
+    return Double.isFinite(error) ? error * unit : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the mean, with the error that a function makes of {@link #halfWidth()}. */
+  Quantity toQuantity(DoubleUnaryOperator error) {
     return Quantity.of(
-        means.getMean() * unit,
-        Double.isFinite(error) ? error * unit : Double.POSITIVE_INFINITY,
-        Guarantee.CONFIDENCE);
+        means.getMean() * unit, error.applyAsDouble(halfWidth()), Guarantee.CONFIDENCE);
   }
 }

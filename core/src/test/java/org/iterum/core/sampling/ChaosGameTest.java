@@ -120,6 +120,17 @@ class ChaosGameTest {
   }
 
   @Test
+  void anEventThatNoSampleMeetsIsInTheInterval() {
+    Quantity rare = mean(Presets.cantor(), "step(3^-20 - x)", 100_000, Context.defaults());
+    assertThat(rare.contains(BigDecimal.valueOf(0x1p-20))).isTrue();
+    assertThat(rare.doubleError()).isLessThan(1e-3);
+    assertThat(
+            mean(Presets.cantor(), "step(3^-20 - x)/sqrt(x)", 100_000, Context.defaults())
+                .hasFiniteError())
+        .isFalse();
+  }
+
+  @Test
   void warnsOfAMapThatIsNeverDrawn() {
     AffineIfs lopsided =
         AffineIfs.normalized(Presets.cantor().maps(), List.of(Scalar.ONE, Scalar.parse("1e-12")));

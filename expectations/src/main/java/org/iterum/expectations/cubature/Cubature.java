@@ -10,10 +10,8 @@ import org.iterum.api.Context;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
-import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampleable;
 
 /**
@@ -35,8 +33,7 @@ public final class Cubature {
 
   /** Returns why the method does not apply, if it does not. */
   public static Optional<String> objection(Sampleable system, Integrand function) {
-    if (!(system instanceof StagedAffine || system instanceof Piecewise)
-        || !system.hasMoments(Double.POSITIVE_INFINITY)) {
+    if (!Survey.appliesTo(system)) {
       return Optional.of("an affine system with a bounded attractor, or a system on an interval");
     }
     return function.points() > 2 || function.points() * system.dimension() > MAX_DIMENSION
@@ -50,43 +47,51 @@ public final class Cubature {
   /**
    * Returns the mean as an estimate, or the best that the budget allows.
    *
-   * @throws NoResultException if the integral diverges at a point
+   * @throws NoResultException if the function has no value on part of the measure
    * @throws LimitExceededException if the budget does not cover one rule
    */
-  public static Quantity mean(
-      Sampleable system, Integrand function, Accuracy accuracy, Budget budget, Context context) {
+  public static Quantity mean(Survey survey, Accuracy accuracy, Budget budget, Context context) {
     // Printing rounds the error up, by at most a sixth.
     double goal = 0.8 * accuracy.goal().doubleValue();
     double trial = Math.min(LONGEST_TRIAL, TRIAL_SHARE * budget.left());
+    int dimension = survey.function.dimension();
+    int points = survey.function.points();
     List<Subdivision> runs = new ArrayList<>();
-    for (int degree : degrees(system.dimension(), function.points())) {
-      if (runs.stream().noneMatch(run -> run.isSettled(goal))
-          && function.points() * Rules.cost(degree, system.dimension()) < 0.3 * budget.left()) {
+    for (int degree : degrees(dimension, points)) {
+      if (runs.stream().noneMatch(Subdivision::isSettled)
+          && points * Rules.cost(degree, dimension) < 0.3 * budget.left()) {
         attempt(
             runs,
             () -> {
-              Subdivision run = new Subdivision(system, function, degree, budget, context);
-              run.refine(goal, trial, context);
+              Subdivision run = new Subdivision(survey, degree, goal, budget, context);
+              run.refine(trial, context);
               return run;
             });
+        // Only the best run so far is worth its memory.
+        runs.sort(Comparator.comparingDouble(run -> run.isSettled() ? 0 : run.error()));
+        runs.subList(1, runs.size()).clear();
       }
     }
-    Subdivision best =
-        runs.stream()
-            .min(Comparator.comparingDouble(run -> run.isSettled(goal) ? 0 : run.error(goal)))
-            .orElseThrow(() -> new LimitExceededException(budget.exhausted()));
-    best.refine(goal, budget.left(), context);
-    Quantity mean = best.toQuantity(goal).withMethod(NAME);
-    return mean.hasFiniteError()
-        ? accuracy.judge(
-            mean,
-            best.isLimitedByRounding()
-                ? "cubature works in double precision, which allows no more here"
-                : budget.exhausted())
-        : mean.incomplete(
-            "the error does not fall as the cells are cut: the integral may diverge, or the"
-                + " function varies too fast; "
-                + budget.exhausted());
+    if (runs.isEmpty()) {
+      throw new LimitExceededException(budget.exhausted());
+    }
+    Subdivision best = runs.get(0);
+    best.refine(budget.left(), context);
+    double beyondDoubles = survey.beyondDoubles();
+    Quantity mean = best.toQuantity(beyondDoubles).withMethod(NAME);
+    if (!mean.hasFiniteError()) {
+      return mean.incomplete(
+          Double.isInfinite(beyondDoubles)
+              ? Survey.TOO_SINGULAR
+              : "the error does not fall as the cells are cut; " + budget.exhausted());
+    }
+    String limit =
+        best.isLimitedByRounding() || beyondDoubles > best.error()
+            ? "cubature works in double precision, which allows no more here"
+            : best.isFull() ? "cubature has no room for more cells" : budget.exhausted();
+    return accuracy.isRequired() || accuracy.isMetBy(mean) || mean.doubleError() < best.magnitude()
+        ? accuracy.judge(mean, limit)
+        : mean.incomplete("no digit is known: " + limit);
   }
 
   /** A degree whose moments are beyond the budget is passed over. */

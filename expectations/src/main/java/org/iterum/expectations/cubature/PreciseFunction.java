@@ -1,5 +1,6 @@
 package org.iterum.expectations.cubature;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -12,22 +13,19 @@ import org.iterum.core.number.IndeterminateException;
 import org.iterum.core.sampling.Integrand;
 
 /**
- * A function of one point, evaluated in balls and then rounded. It is slow, and serves formulas
- * such as (1 − cos x)/x², whose digits cancel in double precision.
+ * A function, evaluated in balls and then rounded. It is slow, and serves formulas such as (1 − cos
+ * x)/x², whose digits cancel in double precision.
  */
 record PreciseFunction(Integrand integrand) {
   static final double MICROSECONDS = 60;
 
   private static final int PRECISION = 256;
 
-  /** A loss of half the digits is taken for cancellation. */
-  private static final double NOISE = 1e-8;
-
   /** Replaces the values of a block, where the function has a value in balls. */
   void correct(double[][] variables, Block values) {
     for (int i = 0; i < variables[0].length; i++) {
       int entry = i;
-      at(variables, i)
+      at(Arrays.stream(variables).mapToDouble(row -> row[entry]).toArray())
           .ifPresent(
               value -> {
                 values.re()[entry] = value.re().doubleValue();
@@ -38,24 +36,26 @@ record PreciseFunction(Integrand integrand) {
     }
   }
 
-  /** Whether the first {@code count} values of a block are spoilt by cancellation. */
-  boolean disputes(double[][] variables, Block values, int count) {
-    double size = 0;
+  /** Returns how far the value may move if each variable does by its slack; it may be infinite. */
+  double noise(double[] variables, double[] slack) {
+    Optional<ComplexBall> value = at(variables);
     double noise = 0;
-    for (int i = 0; i < count; i++) {
-      double plain = values.re()[i];
-      Optional<ComplexBall> precise = at(variables, i);
-      double re = precise.map(value -> value.re().doubleValue()).orElse(plain);
-      size += Math.hypot(re, precise.map(value -> value.im().doubleValue()).orElse(0.0));
-      noise += Math.abs(re - plain);
+    for (int i = 0; i < variables.length; i++) {
+      double[] moved = variables.clone();
+      moved[i] += Math.max(slack[i], Math.ulp(moved[i]));
+      noise +=
+          value
+              .flatMap(here -> at(moved).map(there -> there.subtract(here).abs().magnitude()))
+              .map(Ball::doubleValue)
+              .orElse(Double.POSITIVE_INFINITY);
     }
-    return noise > NOISE * size;
+    return noise;
   }
 
-  private Optional<ComplexBall> at(double[][] variables, int entry) {
+  private Optional<ComplexBall> at(double[] variables) {
     Map<String, ComplexBall> point = new HashMap<>();
     for (String name : integrand.expression().variables()) {
-      point.put(name, ComplexBall.of(Ball.of(variables[integrand.index(name)][entry])));
+      point.put(name, ComplexBall.of(Ball.of(variables[integrand.index(name)])));
     }
     try {
       return Optional.of(integrand.expression().enclose(point, PRECISION));

@@ -1,64 +1,54 @@
 package org.iterum.expectations.cubature;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A cell, or a pair of cells, with what a rule gives there.
+ * A product of cells, with what a rule or the function's enclosure gives there.
  *
- * @param defect the error that the null rules estimate
- * @param error that, raised where the region's history shows a singularity
+ * @param defect the error that the null rules estimate; 0 where no rule was applied
+ * @param hidden the error that the nodes need not show, from the enclosure
+ * @param raised the defect, raised where the region's history shows a singularity
  * @param rounding the error that no cutting removes
  * @param side the cell to cut next
- * @param landmark the first ancestor that was small, if there is one yet
  * @param trend the mean factor by which the last cuts changed the defect
  */
 record Region(
-    List<Patch> cells,
+    Product product,
     double re,
     double im,
     double defect,
-    double error,
+    double hidden,
+    double raised,
     double rounding,
     int side,
-    @Nullable Landmark landmark,
+    boolean isSingular,
     double trend) {
-  private static final double SMALL = 0x1p-10;
   private static final double SLOWEST_DECAY = 0.995;
   private static final double SMOOTH_DECAY = 0.005;
   private static final double MOST_HELD = 16;
 
-  /** The size of an ancestor's integral, and its depth. */
-  record Landmark(double size, int depth) {}
+  /** The null rules make up to about this much of the rounding in the values. */
+  private static final double NOISE_IN_DEFECT = 2;
 
-  private Landmark here() {
-    return new Landmark(
-        Math.hypot(re, im) + defect / 8,
-        cells.stream().mapToInt(patch -> patch.cell().depth()).sum());
+  /** The error that cutting can lower. */
+  double error() {
+    return Math.max(raised, hidden);
   }
 
-  /**
-   * The error if cutting ends here: all the integral may be missing many times over, as the rest of
-   * a geometric series. Infinite if the integral has hardly shrunk since the landmark.
-   */
-  double finalError() {
-    if (landmark == null || landmark.size() == 0) {
-      return error;
-    }
-    double shrunk = 4 * here().size() / landmark.size();
-    return shrunk >= 1
-        ? Double.POSITIVE_INFINITY
-        : error
-            + 2 * here().size() / (1 - Math.pow(shrunk, 1.0 / (here().depth() - landmark.depth())));
+  double size() {
+    return Math.hypot(re, im);
   }
 
   boolean isFinite() {
     return Double.isFinite(re + im + defect);
   }
 
-  /** A bound on the scale of the cell to cut next. */
-  double scale() {
-    return cells.get(side).cell().map().norm();
+  boolean isLimitedByRounding() {
+    return defect <= NOISE_IN_DEFECT * rounding && hidden <= rounding;
+  }
+
+  boolean isResolvable() {
+    return product.cells().get(side).isResolvable();
   }
 
   /**
@@ -69,43 +59,35 @@ record Region(
     double changeRe = re;
     double changeIm = im;
     double defects = 0;
+    double explained = 2 * rounding;
     for (Region part : parts) {
       changeRe -= part.re;
       changeIm -= part.im;
       defects += part.defect;
+      explained += part.defect == 0 ? part.hidden : 0;
+    }
+    if (defect == 0 || defects == 0) {
+      return parts;
     }
     // One ratio is noisy, since a node may fall next to the singularity by chance.
     double newTrend =
         Math.pow(trend, 0.8) * Math.pow(Math.max(0.1, Math.min(4, defects / defect)), 0.2);
     double decay = Math.min(SLOWEST_DECAY, Math.min(newTrend, defects / defect));
     double factor =
-        defects == 0
-            ? 0
-            : 2
-                * Math.max(0, Math.hypot(changeRe, changeIm) - 2 * rounding)
-                * decay
-                / (1 - decay)
-                / defects;
+        2 * Math.max(0, Math.hypot(changeRe, changeIm) - explained) * decay / (1 - decay) / defects;
     // A singularity midway between nodes looks tame, so a rough region's error may fall only by its
     // trend.
     double held =
         defects > SMOOTH_DECAY * defect
-            ? Math.min(MOST_HELD, Math.min(1, newTrend) * error / defects)
+            ? Math.min(MOST_HELD, Math.min(1, newTrend) * raised / defects)
             : 1;
-    Landmark mark = landmark == null && scale() < SMALL ? here() : landmark;
     return parts.stream()
-        .map(
-            part ->
-                new Region(
-                    part.cells,
-                    part.re,
-                    part.im,
-                    part.defect,
-                    part.defect * Math.max(1, Math.max(held, factor)),
-                    part.rounding,
-                    part.side,
-                    mark,
-                    newTrend))
+        .map(part -> part.raise(Math.max(1, Math.max(held, factor)), newTrend))
         .toList();
+  }
+
+  private Region raise(double factor, double newTrend) {
+    return new Region(
+        product, re, im, defect, hidden, defect * factor, rounding, side, isSingular, newTrend);
   }
 }

@@ -1,0 +1,169 @@
+package org.iterum.expectations.cubature;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.iterum.api.LimitExceededException;
+import org.iterum.api.NoResultException;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.expression.FeatureFinder;
+import org.iterum.core.expression.Features;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
+import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.Piecewise;
+import org.iterum.core.sampling.Sampleable;
+
+/**
+ * What the enclosures of a function on the cells of a measure tell about its mean, whatever the
+ * method: whether it diverges, and how much of it no nodes show. An instance serves one thread.
+ */
+public final class Survey {
+  /** Why a result has no error bar, if {@link #beyondDoubles} is infinite. */
+  public static final String TOO_SINGULAR =
+      "much of the integral lies closer to a singularity than double precision resolves";
+
+  /** A root or singularity within this share of a cell's size from its edge lies on the edge. */
+  private static final double EDGE = 1e-12;
+
+  /** The means of successive depths together follow about as much as a rule of this degree. */
+  private static final int DEGREE_OF_DEPTHS = 7;
+
+  /** One point can be off by half the width of a kink, which is ten times what that rule can. */
+  private static final double ONE_POINT_EXCESS = 10;
+
+  /** The most of the budget that following the singularities may take. */
+  private static final double DESCENT_SHARE = 0.4;
+
+  final Sampleable system;
+  final Integrand function;
+  final FeatureFinder finder;
+  private final Supplier<Patch> wholes;
+  private Descent.Findings singularities = Descent.Findings.NOTHING;
+
+  private Survey(Sampleable system, Integrand function, Supplier<Patch> wholes) {
+    this.system = system;
+    this.function = function;
+    this.wholes = wholes;
+    finder = new FeatureFinder(function.expression(), function::index, function.dimension());
+  }
+
+  /** Returns whether a measure is bounded, and can be cut into cells. */
+  public static boolean appliesTo(Sampleable system) {
+    return (system instanceof StagedAffine || system instanceof Piecewise)
+        && system.hasMoments(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns the survey, if the measure has cells and a box is found around them.
+   *
+   * @throws NoResultException if the integral diverges
+   */
+  public static Optional<Survey> of(Sampleable system, Integrand function, Budget budget) {
+    if (!appliesTo(system)) {
+      return Optional.empty();
+    }
+    Supplier<Patch> wholes =
+        system instanceof StagedAffine affine
+            ? new AffineCells(affine)::whole
+            : () -> LinePatch.of(((Piecewise) system).whole(), 0);
+    try {
+      Survey survey = new Survey(system, function, wholes);
+      survey.singularities = Descent.of(survey, budget.share(DESCENT_SHARE));
+      return Optional.of(survey);
+    } catch (LimitExceededException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the whole measure afresh, so that no cells outlive the search that cut them. */
+  Product whole() {
+    return new Product(Collections.nCopies(function.points(), wholes.get()));
+  }
+
+  /**
+   * Returns how much of the integral lies closer to a singularity than doubles resolve; infinite if
+   * that cannot be told.
+   */
+  public double beyondDoubles() {
+    return singularities.beyondDoubles();
+  }
+
+  /**
+   * Returns how far a rule's mean may be off without its nodes showing it. Along a singular curve
+   * the null rules' chance failures average out, but at a single point they do not.
+   */
+  double hidden(Features features) {
+    return features.hidden() + (singularities.isIsolated() ? missedAtPole(features) : 0);
+  }
+
+  private double missedAtPole(Features features) {
+    return singularities.excess() == 0 ? 0 : singularities.excess() * features.pole();
+  }
+
+  /**
+   * Returns how much of the mean one point in each cell of a depth can miss, without the means of
+   * lesser depths showing it. If the budget runs out, larger cells give a larger answer.
+   */
+  public double unresolved(int depth, Budget budget) {
+    record Rough(Product product, int side, double error) {}
+    Queue<Rough> open = new PriorityQueue<>(Comparator.comparingDouble(Rough::error).reversed());
+    double closed = 0;
+    for (List<Product> found = List.of(whole()); ; ) {
+      for (Product product : found) {
+        Features features = product.features(finder, DEGREE_OF_DEPTHS, budget);
+        int side = coarsest(product, features);
+        Patch cell = product.cells().get(side);
+        if (cell.cell.depth() >= depth || !cell.isResolvable()) {
+          closed += product.mass() * missedBy(product, features);
+        } else if (features.hidden() > 0 || features.isSingular()) {
+          open.add(new Rough(product, side, product.mass() * missedBy(features)));
+        }
+      }
+      if (open.isEmpty() || budget.left() <= 0) {
+        return closed + open.stream().mapToDouble(Rough::error).sum();
+      }
+      Rough next = open.remove();
+      found = next.product().parts(next.side(), budget);
+    }
+  }
+
+  private static int coarsest(Product product, Features features) {
+    List<Integer> points = new ArrayList<>();
+    for (int point = 0; point < product.cells().size(); point++) {
+      if (features.involves(point) || features.points() == 0) {
+        points.add(point);
+      }
+    }
+    return Collections.min(
+        points, Comparator.comparingInt(point -> product.cells().get(point).cell.depth()));
+  }
+
+  /** A root or singularity on the edge looks alike at every depth, so the means do show it. */
+  private double missedBy(Product product, Features features) {
+    if (features.root() == 0 && !features.isSingular()) {
+      return missedBy(features);
+    }
+    Interval[] inner = product.box();
+    for (int i = 0; i < inner.length; i++) {
+      double slack = product.cells().get(i / function.dimension()).slack[i % function.dimension()];
+      // The box is wider than the cell by two slacks and their rounding.
+      double radius = (1 - EDGE) * inner[i].radius() - 6 * slack;
+      inner[i] = Interval.around(inner[i].middle(), Math.max(0, radius));
+    }
+    return product.cells().stream().allMatch(Patch::isResolvable)
+            && finder.function().enclose(inner).isAnalytic()
+        ? Math.min(features.range().width(), ONE_POINT_EXCESS * features.sharp())
+        : missedBy(features);
+  }
+
+  private double missedBy(Features features) {
+    return 2 * missedAtPole(features)
+        + Math.min(features.range().width(), ONE_POINT_EXCESS * features.hidden());
+  }
+}
