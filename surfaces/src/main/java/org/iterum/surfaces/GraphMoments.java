@@ -1,6 +1,6 @@
 package org.iterum.surfaces;
 
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,9 +9,11 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.sampling.ChaosGame;
@@ -20,6 +22,25 @@ import org.iterum.surfaces.graph.Graph;
 
 /** Integrals over the region of a graph, by length or area (§V). */
 public final class GraphMoments {
+  /**
+   * On a convex region of the line or the plane, an affine function is nowhere more than √8 of its
+   * standard deviations from its mean (Kannan, Lovász and Simonovits). This is a little above that.
+   */
+  private static final int DEVIATIONS = 3;
+
+  /** A goal that any interval meets, so that the reason for missing the real one is given here. */
+  private static final Accuracy ANY_ERROR =
+      Accuracy.aimingFor(BigDecimal.valueOf(Double.MAX_VALUE));
+
+  private static final Scalar HALF = Scalar.of(Exact.of(1, 2));
+
+  /**
+   * The height above a plane, as an affine form.
+   *
+   * @param tilt a bound on the standard deviation of that plane less the one that was meant
+   */
+  private record Deviation(List<Scalar> form, Value tilt) {}
+
   private final Graph graph;
   private final Accuracy accuracy;
   private final Graph.Means means;
@@ -44,8 +65,7 @@ public final class GraphMoments {
   private Quantity quantity(Value value) {
     return value.guarantee() == Guarantee.CONFIDENCE
         ? accuracy
-            .judge(
-                value.toQuantity(Accuracy.byDefault()), "nonlinear maps are sampled; raise budget")
+            .judge(value.toQuantity(ANY_ERROR), "nonlinear maps are sampled; raise budget")
             .withMethod(ChaosGame.NAME)
         : value.toQuantity(accuracy).withMethod("recursion");
   }
@@ -77,8 +97,8 @@ public final class GraphMoments {
     return means.of(forms);
   }
 
-  private static Scalar nearest(Value value) {
-    return Scalar.of(value.exact().orElseGet(() -> Exact.of(value.toBall(256).toBigDecimal())));
+  private Scalar nearest(Value value) {
+    return Scalar.of(value.exact().orElseGet(() -> Exact.of(value.toBall(bits()).toBigDecimal())));
   }
 
   /**
@@ -90,11 +110,11 @@ public final class GraphMoments {
   public Result roughness(boolean level) {
     int last = graph.dimension() - 1;
     Value mean = mean(List.of(form(last, Scalar.ZERO)));
-    List<Scalar> deviation =
-        level ? levelled(form(last, nearest(mean))) : form(last, nearest(mean));
+    Deviation deviation =
+        level ? levelled(mean) : new Deviation(form(last, nearest(mean)), Value.ZERO);
     List<Value> raw =
         IntStream.rangeClosed(0, 4)
-            .mapToObj(k -> k == 0 ? Value.ONE : mean(Collections.nCopies(k, deviation)))
+            .mapToObj(k -> k == 0 ? Value.ONE : mean(Collections.nCopies(k, deviation.form())))
             .toList();
     IntFunction<Value> central =
         order ->
@@ -105,43 +125,104 @@ public final class GraphMoments {
                             Value.of(CombinatoricsUtils.binomialCoefficient(order, k))
                                 .multiply(raw.get(k))
                                 .multiply(Value.ZERO.subtract(raw.get(1)).pow(order - k))));
-    Value variance = central.apply(2);
-    Value rms = variance.pow(Scalar.of(Exact.of(1, 2)));
-    Result.Builder result = Result.builder().value(quantity(rms)).value("mean", quantity(mean));
-    if (level && mean.guarantee() == Guarantee.CONFIDENCE) {
-      result.warning(
-          "the plane is itself sampled, and the errors are for the heights above that plane");
-    }
+    Value variance = within(central.apply(2), deviation.tilt().pow(2));
+    Value rms = variance.pow(HALF);
     if (variance.sign() <= 0 || rms.sign() <= 0) {
-      return result
+      return Result.builder()
+          .value(rms.guarantee() == Guarantee.CONFIDENCE ? unresolved(rms) : quantity(rms))
+          .value("mean", quantity(mean))
           .warning("the heights do not measurably vary, so they have no skewness or kurtosis")
           .build();
     }
-    return result
-        .value("skewness", quantity(central.apply(3).divide(variance).divide(rms)))
-        .value("kurtosis", quantity(central.apply(4).divide(variance.pow(2))))
+    // By Minkowski's inequality, a tilt moves the n-th moment by at most (size + most)ⁿ − sizeⁿ.
+    Value most = deviation.tilt().multiply(Value.of(DEVIATIONS));
+    Value size = most.isZero() ? most : central.apply(4).pow(HALF).pow(HALF);
+    IntFunction<Value> moment =
+        n ->
+            within(
+                central.apply(n), Value.of(n).multiply(most).multiply(size.add(most).pow(n - 1)));
+    return Result.builder()
+        .value(quantity(rms))
+        .value("mean", quantity(mean))
+        .value("skewness", quantity(moment.apply(3).divide(variance).divide(rms)))
+        .value("kurtosis", quantity(moment.apply(4).divide(variance).divide(variance)))
         .build();
   }
 
-  /** Gram–Schmidt, with the height last. */
-  private List<Scalar> levelled(List<Scalar> height) {
-    List<List<Scalar>> done = new ArrayList<>();
-    for (int axis = 0; axis < graph.dimension(); axis++) {
-      List<Scalar> form =
-          axis == graph.dimension() - 1
-              ? height
-              : form(axis, nearest(mean(List.of(form(axis, Scalar.ZERO)))));
-      for (List<Scalar> earlier : done) {
-        List<Scalar> rest = form;
-        Scalar share =
-            nearest(mean(List.of(rest, earlier))).divide(nearest(mean(List.of(earlier, earlier))));
-        form =
-            IntStream.range(0, rest.size())
-                .mapToObj(k -> rest.get(k).subtract(share.multiply(earlier.get(k))))
-                .toList();
-      }
-      done.add(form);
+  private Quantity unresolved(Value rms) {
+    Quantity quantity = quantity(rms);
+    return quantity.isComplete()
+        ? quantity.incomplete("the samples cannot tell the roughness from zero; raise budget")
+        : quantity;
+  }
+
+  private Value within(Value value, Value error) {
+    return error.isZero() ? value : value.add(error.within(Ball.ZERO.widen(error.toBall(bits()))));
+  }
+
+  /** Least squares in coordinates that are centred and nearly uncorrelated. */
+  private Deviation levelled(Value meanHeight) {
+    int last = graph.dimension() - 1;
+    Centred height = centred(last, meanHeight);
+    Centred x = centred(0, mean(List.of(form(0, Scalar.ZERO))));
+    Value xx = covariance(x, x);
+    Value xz = covariance(x, height);
+    if (last == 1) {
+      return lessMultiple(new Deviation(height.form(), Value.ZERO), x, over(xz, xx), xx);
     }
-    return done.get(done.size() - 1);
+    Centred across = centred(1, mean(List.of(form(1, Scalar.ZERO))));
+    Value sheared = covariance(x, across);
+    Scalar shear = nearest(over(sheared, xx));
+    Centred y =
+        new Centred(
+            less(across.form(), shear, x.form()),
+            across.mean().subtract(Value.of(shear, bits()).multiply(x.mean())));
+    Value xy = sheared.subtract(Value.of(shear, bits()).multiply(xx));
+    Value yy = covariance(y, y);
+    Value yz = covariance(y, height);
+    Value determinant = xx.multiply(yy).subtract(xy.pow(2));
+    Value alongX = over(xz.multiply(yy).subtract(yz.multiply(xy)), determinant);
+    Value alongY = over(yz.multiply(xx).subtract(xz.multiply(xy)), determinant);
+    return lessMultiple(
+        lessMultiple(new Deviation(height.form(), Value.ZERO), x, alongX, xx), y, alongY, yy);
+  }
+
+  /** An affine form whose mean is nearly zero. */
+  private record Centred(List<Scalar> form, Value mean) {}
+
+  private Centred centred(int axis, Value mean) {
+    Scalar centre = nearest(mean);
+    return new Centred(form(axis, centre), mean.subtract(Value.of(centre, bits())));
+  }
+
+  private Value covariance(Centred first, Centred second) {
+    return mean(List.of(first.form(), second.form()))
+        .subtract(first.mean().multiply(second.mean()));
+  }
+
+  private static Value over(Value value, Value variance) {
+    if (variance.sign() <= 0) {
+      throw new LimitExceededException("the region is too thin to fit a plane; remove detrend");
+    }
+    return value.divide(variance);
+  }
+
+  /** Takes away the nearest number to a slope times a coordinate, and counts what that misses. */
+  private Deviation lessMultiple(Deviation rest, Centred axis, Value slope, Value variance) {
+    Scalar taken = nearest(slope);
+    Value missed = slope.subtract(Value.of(taken, bits()));
+    return new Deviation(
+        less(rest.form(), taken, axis.form()),
+        missed.isZero()
+            ? rest.tilt()
+            : rest.tilt()
+                .add(
+                    missed.within(missed.toBall(bits()).magnitude()).multiply(variance.pow(HALF))));
+  }
+
+  private static List<Scalar> less(List<Scalar> form, Scalar factor, List<Scalar> other) {
+    return IntStream.range(0, form.size())
+        .mapToObj(k -> form.get(k).subtract(factor.multiply(other.get(k))))
+        .toList();
   }
 }

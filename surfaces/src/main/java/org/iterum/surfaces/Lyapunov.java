@@ -3,23 +3,26 @@ package org.iterum.surfaces;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
@@ -36,6 +39,15 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
   private static final int SETTLING = 500;
   private static final int STEPS = 20_000;
 
+  /** The first part of each orbit, whose mean shows whether the whole has settled. */
+  private static final int EARLY_STEPS = STEPS / 4;
+
+  /** An event of this probability is met by some orbit 99 times in 100. */
+  private static final double UNSEEN = 5.0 / ORBITS / STEPS;
+
+  /** Near a zero of a slope, logarithms beyond this range are too rare to matter. */
+  private static final double WIDEST_LOGS = 40;
+
   /**
    * Returns the dimension and exponents for the surface's weights and, if there is a formula, the
    * best weights.
@@ -46,17 +58,17 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
     List<Scalar> weights = pattern.weights();
     Optional<List<Scalar>> ratios = pattern.partition().ratios();
     double[][] simulated =
-        pattern.scalings().isPresent() && ratios.isPresent() ? new double[2][0] : simulate(pattern);
+        pattern.scalings().isPresent() && ratios.isPresent() ? new double[4][0] : simulate(pattern);
     Value entropy = Value.ZERO.subtract(meanLog(weights, weights, bits));
     Value vertical =
         pattern
             .scalings()
             .map(scalings -> meanLog(weights, scalings, bits))
-            .orElseGet(() -> Samples.mean(simulated[0]));
+            .orElseGet(() -> simulatedSlope(pattern, simulated));
     Value widest =
         ratios
             .map(list -> meanLog(weights, list, bits))
-            .orElseGet(() -> Samples.mean(simulated[1]));
+            .orElseGet(() -> simulatedStretch(pattern, simulated));
     List<Value> exponents = new ArrayList<>(List.of(entropy, vertical, widest));
     if (surface.dimension() == 3) {
       exponents.add(
@@ -65,7 +77,7 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
               : meanLog(weights, pattern.partition().shares(), bits).subtract(widest));
     }
     exponents.removeIf(exponent -> !exponent.isFinite());
-    exponents.sort(Comparator.comparingDouble(exponent -> -exponent.doubleValue()));
+    sort(exponents, bits);
     Result.Builder result =
         Result.builder().value(kaplanYorke(exponents, bits).toQuantity(accuracy));
     IntStream.range(0, exponents.size())
@@ -84,6 +96,67 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
                     "no formula holds for nonlinear maps or for cells that are not similar to the"
                         + " whole; exponents are simulated, and no weights maximized"));
     return result.build();
+  }
+
+  /** Sorts downward. Two that cannot be told apart both become an interval around the two. */
+  private static void sort(List<Value> exponents, int bits) {
+    for (int end = exponents.size() - 1; end > 0; end--) {
+      for (int k = 0; k < end; k++) {
+        Value first = exponents.get(k);
+        Value second = exponents.get(k + 1);
+        exponents.set(k, extreme(first, second, 1, bits));
+        exponents.set(k + 1, extreme(first, second, -1, bits));
+      }
+    }
+  }
+
+  /** The greater of two values for the sign 1, and the lesser for −1. */
+  private static Value extreme(Value first, Value second, int sign, int bits) {
+    Value gap = first.subtract(second);
+    if (gap.sign() != 0 || gap.isZero()) {
+      return gap.sign() == sign ? first : second;
+    }
+    Ball a = first.toBall(bits);
+    Ball b = second.toBall(bits);
+    BinaryOperator<Ball> pick = (x, y) -> x.subtract(y).certainSign() == sign ? x : y;
+    return gap.within(
+        Ball.hull(pick.apply(a.lower(), b.lower()), pick.apply(a.upper(), b.upper())));
+  }
+
+  private static Value simulatedSlope(SimplexGraph pattern, double[][] simulated) {
+    List<Interval> slopes =
+        IntStream.range(0, pattern.partition().size()).mapToObj(pattern::slope).toList();
+    return slopes.stream().anyMatch(Interval::isZero)
+        ? Value.ZERO.subtract(Value.INFINITY)
+        : mean(simulated[0], simulated[2], slopes.stream().reduce(Interval::hull).orElseThrow());
+  }
+
+  private static Value simulatedStretch(SimplexGraph pattern, double[][] simulated) {
+    Interval stretches =
+        pattern.partition().maps().stream()
+            .flatMapToDouble(map -> Arrays.stream(map.toDoubles().singularValues()))
+            .mapToObj(Interval::of)
+            .reduce(Interval::hull)
+            .orElseThrow();
+    return mean(simulated[1], simulated[3], stretches);
+  }
+
+  /**
+   * The mean logarithm of some factors. Where two exponents are equal, an orbit of n steps is too
+   * high by about 1/√n, which is its difference from its first quarter; twice that is added to the
+   * error. So are factors too rare to be met, and the rounding of the sum.
+   */
+  private static Value mean(double[] whole, double[] early, Interval factors) {
+    Value mean = Samples.mean(whole);
+    if (!mean.isFinite()) {
+      return mean;
+    }
+    double drift = Math.abs(Arrays.stream(early).sum() / ORBITS - mean.doubleValue());
+    return mean.widen(
+        2 * drift
+            + UNSEEN * Math.min(WIDEST_LOGS, factors.log().width())
+            + STEPS * Math.ulp(1 + Math.abs(mean.doubleValue())),
+        Guarantee.CONFIDENCE);
   }
 
   private static Value meanLog(List<Scalar> weights, List<Scalar> numbers, int bits) {
@@ -113,15 +186,14 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
     Value least = Value.of(exponents.size());
     Value sum = Value.ZERO;
     for (int k = 0; k < exponents.size(); k++) {
-      if (exponents.get(k).sign() < 0) {
-        Value root = Value.of(k).subtract(sum.divide(exponents.get(k)));
-        Value gap = root.subtract(least);
-        least =
-            gap.sign() < 0
-                ? root
-                : gap.sign() > 0
-                    ? least
-                    : gap.within(Ball.hull(root.toBall(bits), least.toBall(bits)));
+      Value exponent = exponents.get(k);
+      if (exponent.sign() < 0) {
+        least = extreme(least, Value.of(k).subtract(sum.divide(exponent)), -1, bits);
+      } else if (exponent.sign() == 0
+          && sum.add(exponent.multiply(Value.of(exponents.size()))).sign() <= 0) {
+        // The line may fall, and have its root anywhere from here on.
+        Ball beyond = Ball.hull(Ball.of(k), Ball.of(exponents.size()));
+        least = extreme(least, sum.add(exponent).within(beyond), -1, bits);
       }
       sum = sum.add(exponents.get(k));
     }
@@ -149,7 +221,7 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
 
   /**
    * For each orbit, the mean logarithm of the slope in z, and of the stretch of a vector in the
-   * plane.
+   * plane; and then both for its early steps.
    */
   private double[][] simulate(SimplexGraph pattern) {
     List<DoubleMap> maps = pattern.partition().maps().stream().map(AffineMap::toDoubles).toList();
@@ -165,26 +237,28 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
           SimplexGraph.Vertical vertical = pattern.vertical();
           double[] point = {0.3, 0.3};
           double[] vector = {Math.cos(1), Math.sin(1)};
-          double[] sums = new double[2];
+          double[] sums = new double[4];
           double detail = 0;
           for (int step = -SETTLING; step < STEPS; step++) {
             int cell = Choices.at(cumulative, random.nextDouble());
             vector =
                 linears.get(cell).apply(MathArrays.scale(1 / MathArrays.safeNorm(vector), vector));
-            DoubleMap.addMultiple(
-                sums,
-                step < 0 ? 0 : 1.0 / STEPS,
-                new double[] {
-                  Math.log(Math.abs(vertical.slope(cell, point[0], point[1], detail))),
-                  Math.log(MathArrays.safeNorm(vector))
-                });
+            if (step >= 0) {
+              sums[0] +=
+                  Math.log(Math.abs(vertical.slope(cell, point[0], point[1], detail))) / STEPS;
+              sums[1] += Math.log(MathArrays.safeNorm(vector)) / STEPS;
+            }
+            if (step == EARLY_STEPS - 1) {
+              sums[2] = sums[0] * STEPS / EARLY_STEPS;
+              sums[3] = sums[1] * STEPS / EARLY_STEPS;
+            }
             detail = vertical.apply(cell, point[0], point[1], detail);
             point = maps.get(cell).apply(point);
           }
           return sums;
         },
         orbits::add);
-    return IntStream.of(0, 1)
+    return IntStream.range(0, 4)
         .mapToObj(k -> orbits.stream().mapToDouble(sums -> sums[k]).toArray())
         .toArray(double[][]::new);
   }

@@ -10,6 +10,9 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.Value;
@@ -21,24 +24,44 @@ import org.iterum.surfaces.graph.SimplexGraph;
  */
 final class Oscillation {
   private static final int PAIRS = 4000;
+
+  /** Cells whose shares have less entropy make long addresses, and get fewer pairs for the work. */
+  private static final double USUAL_ENTROPY = 0.5;
+
+  private static final int FEWEST_PAIRS = 50;
+
+  /** The distances run from 2 to minus the first of these powers, to 2 to minus the last. */
   private static final int FIRST = 8;
+
   private static final int LAST = 32;
   private static final int BATCHES = 8;
 
+  /** Less error than this is not believed, for the slope of a finite range of scales. */
+  private static final double LEAST_ERROR = 0.005;
+
   private Oscillation() {}
 
-  /** The error adds the noise between batches to the drift between coarse and fine distances. */
-  static Value dimension(SimplexGraph graph, Context context) {
+  /**
+   * The error adds the noise between batches to the drift between coarse and fine distances. No
+   * range of scales can show that the slope has settled, so it also covers a proved interval.
+   */
+  static Value dimension(SimplexGraph graph, Interval proved, Context context) {
+    double entropy =
+        graph.partition().shares().stream()
+            .mapToDouble(Scalar::doubleValue)
+            .map(share -> -share * Math.log(share))
+            .sum();
+    int pairs = Math.max(FEWEST_PAIRS, (int) (PAIRS * Math.min(1, entropy / USUAL_ENTROPY)));
     List<double[]> batches = new ArrayList<>();
     context.executeLocally(
         "measuring",
         BATCHES,
-        batch -> meanSteps(graph, RandomKeys.of(context.seed(), batch)),
+        batch -> meanSteps(graph, pairs, RandomKeys.of(context.seed(), batch)),
         batches::add);
     double[] all = new double[LAST + 1];
     batches.forEach(steps -> DoubleMap.addMultiple(all, 1, steps));
     if (Arrays.stream(all, FIRST, LAST + 1).anyMatch(step -> step == 0)) {
-      return Value.of(graph.dimension() - 1, 0.05, Guarantee.ESTIMATE);
+      return covering(proved, graph.dimension() - 1, LEAST_ERROR);
     }
     int middle = (FIRST + LAST) / 2;
     double noise =
@@ -48,23 +71,27 @@ final class Oscillation {
                     .map(h -> Double.isFinite(h) ? h : 1)
                     .toArray())
             .error();
-    double exponent = exponent(all, FIRST, LAST);
-    // Near H = 1 a logarithm hides the limit.
-    double error =
-        0.005
-            + noise
-            + 2 * Math.abs(exponent(all, FIRST, middle) - exponent(all, middle, LAST))
-            + (exponent > 0.85 ? 0.05 : 0);
-    return Value.of(
-        graph.dimension() - Math.max(0, Math.min(1, exponent)), error, Guarantee.ESTIMATE);
+    double drift = Math.abs(exponent(all, FIRST, middle) - exponent(all, middle, LAST));
+    return covering(
+        proved,
+        graph.dimension() - Math.max(0, Math.min(1, exponent(all, FIRST, LAST))),
+        LEAST_ERROR + noise + 2 * drift);
   }
 
-  private static double[] meanSteps(SimplexGraph graph, long key) {
+  private static Value covering(Interval proved, double value, double error) {
+    return Value.of(
+        value,
+        Math.max(error, proved.subtract(Interval.of(value)).magnitude()),
+        Guarantee.ESTIMATE);
+  }
+
+  private static double[] meanSteps(SimplexGraph graph, int pairs, long key) {
     SplittableRandom random = new SplittableRandom(key);
     DoubleBinaryOperator details = graph.details(1e-16);
     boolean isLine = graph.dimension() == 2;
     double[] steps = new double[LAST + 1];
-    for (int pair = 0; pair < PAIRS; pair++) {
+    for (int pair = 0; pair < pairs; pair++) {
+      Budget.checkInterrupt();
       double u = random.nextDouble();
       double v = isLine ? 0 : random.nextDouble();
       double here = details.applyAsDouble(u, v);

@@ -1,17 +1,19 @@
 package org.iterum.surfaces;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
+import org.iterum.core.value.DimensionRange;
 import org.iterum.core.value.MoranEquation;
 import org.iterum.core.value.Value;
 import org.iterum.surfaces.graph.AffineGraph;
@@ -20,11 +22,17 @@ import org.iterum.surfaces.graph.Surface;
 
 /**
  * The box dimension and the Hölder exponent. Both have formulas if the maps are affine and the
- * cells similar to the whole, with ratios rᵢ; otherwise they are estimated.
+ * cells similar to the whole, with ratios rᵢ; otherwise a range is proved.
  */
 public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
   private static final String NO_FORMULA =
-      "no formula holds for nonlinear maps or for cells that are not similar to the whole; ";
+      "no formula holds for nonlinear maps or for cells that are not similar to the whole, so the"
+          + " value spans all that is possible";
+  private static final String STEEP_CHART =
+      "the charts could not be shown to have bounded slopes, so the value spans all that is"
+          + " possible";
+  private static final String NOTHING_KNOWN =
+      "nothing is proved: a formula may have unbounded slopes in x or y, or the cells may not join";
 
   /** Returns the smoothness of a surface at the usual accuracy. */
   public static Smoothness of(Surface surface) {
@@ -40,25 +48,101 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
    * that is larger or the data are flat.
    */
   public Quantity boxDimension() {
-    return (surface.isFlat()
-            ? Optional.of(Value.of(surface.dimension() - 1L))
-            : formula(surface.pattern(), bits()))
-        .map(value -> value.toQuantity(accuracy))
-        .orElseGet(
-            () ->
-                measuredDimension()
-                    .withWarning(
-                        NO_FORMULA + "the dimension is measured from differences in height"));
+    return boxFormula().map(value -> value.toQuantity(accuracy)).orElseGet(() -> span(boxRange()));
   }
 
-  /** Returns the box dimension as differences in height show it. */
+  /** Returns the box dimension, and an upper bound if there is no formula. */
+  @Internal
+  public Result boxReport() {
+    return boxFormula()
+        .map(value -> Result.of(value.toQuantity(accuracy)))
+        .orElseGet(() -> report(boxRange()));
+  }
+
+  /**
+   * Returns the Hausdorff dimension, which lies between that of the region and the box dimension.
+   */
+  @Internal
+  public Result hausdorffReport() {
+    Value region = Value.of(surface.dimension() - 1L);
+    Value box = boxFormula().orElseGet(() -> point(boxRange().upper()));
+    if (box.subtract(region).isZero()) {
+      return Result.of(region.toQuantity(accuracy));
+    }
+    return Result.builder()
+        .value(
+            DimensionRange.between(
+                    region.toBall(bits()),
+                    box.toBall(bits()),
+                    accuracy,
+                    "the upper bound is that of the box dimension; the Hausdorff dimension can be"
+                        + " smaller")
+                .withMethod("formula"))
+        .value(DimensionRange.UPPER_BOUND, box.toQuantity(Accuracy.aimingFor(accuracy.goal())))
+        .build();
+  }
+
+  private Optional<Value> boxFormula() {
+    return !surface.hasLipschitzCarrier()
+        ? Optional.empty()
+        : surface.isFlat()
+            ? Optional.of(Value.of(surface.dimension() - 1L))
+            : formula(surface.pattern(), bits());
+  }
+
+  /** Only surfaces in space lack a formula. */
+  private Interval boxRange() {
+    return surface.hasLipschitzCarrier()
+        ? new PowerBounds(surface.pattern()).dimension()
+        : new Interval(2, 3);
+  }
+
+  /** An end of a range, which is exact if it is whole. */
+  private static Value point(double end) {
+    return end == (long) end ? Value.of((long) end) : Value.of(end, Math.ulp(end), Guarantee.BOUND);
+  }
+
+  /** A range of width 1 is all that a dimension or an exponent can be. */
+  private Quantity span(Interval range) {
+    if (range.isPoint()) {
+      return point(range.lower()).toQuantity(accuracy);
+    }
+    Quantity span =
+        DimensionRange.between(
+                Ball.of(range.lower()),
+                Ball.of(range.upper()),
+                accuracy,
+                surface.hasLipschitzCarrier() ? NO_FORMULA : STEEP_CHART)
+            .withMethod("bounds");
+    return range.width() < 1 || !span.isComplete() ? span : span.incomplete(NOTHING_KNOWN);
+  }
+
+  private Result report(Interval range) {
+    return range.isPoint()
+        ? Result.of(span(range))
+        : Result.builder()
+            .value(span(range))
+            .value(
+                DimensionRange.UPPER_BOUND, point(range.upper()).toQuantity(Accuracy.byDefault()))
+            .build();
+  }
+
+  /**
+   * Returns the box dimension as differences in height show it. Finer scales than those measured
+   * may be rougher or smoother, so the error reaches over all that the maps allow.
+   */
   public Quantity measuredDimension() {
+    Interval proved =
+        boxFormula().map(value -> Interval.of(value.toBall(bits()))).orElseGet(this::boxRange);
+    Value value =
+        surface.isFlat() && proved.isPoint()
+            ? point(proved.lower())
+            : Oscillation.dimension(surface.pattern(), proved, context);
+    Quantity judged = value.toQuantity(accuracy).withMethod("oscillation");
     Quantity measured =
-        (surface.isFlat()
-                ? Value.of(surface.dimension() - 1L)
-                : Oscillation.dimension(surface.pattern(), context))
-            .toQuantity(accuracy)
-            .withMethod("oscillation");
+        value.error() < 0.5 || !judged.isComplete()
+            ? judged
+            : judged.incomplete("the scales that were measured do not decide the dimension");
     return surface instanceof SimplexGraph
         ? measured
         : measured.withWarning(
@@ -103,11 +187,14 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
     SimplexGraph pattern = surface.pattern();
     Optional<List<Scalar>> scalings = pattern.scalings();
     Optional<List<Scalar>> ratios = pattern.partition().ratios();
+    if (!surface.hasLipschitzCarrier()) {
+      return report(new Interval(0, 1));
+    }
     if (surface.isFlat()) {
       return Result.of(Value.ONE.toQuantity(accuracy));
     }
     if (scalings.isEmpty() || ratios.isEmpty()) {
-      return estimatedExponent(pattern);
+      return report(new PowerBounds(pattern).exponent());
     }
     List<List<Scalar>> pairs =
         IntStream.range(0, ratios.get().size())
@@ -126,80 +213,73 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
               : result)
           .build();
     }
-    Ball least =
-        rough.stream()
-            .map(
-                pair ->
-                    pair.get(0)
-                        .toBall(bits() + 64)
-                        .re()
-                        .log()
-                        .divide(pair.get(1).toBall(bits() + 64).re().log()))
-            .reduce((a, b) -> a.add(b).subtract(a.subtract(b).abs()).scaleByTwo(-1))
-            .orElseThrow();
+    Ball least = leastExponent(rough);
     result.value(Value.of(least).toQuantity(accuracy));
     if (pairs.size() == 1
         && surface instanceof AffineGraph graph
         && (graph.dimension() == 2 || graph.partition().isRegular())) {
-      double bound =
-          measureBound(
-              graph,
-              pairs.get(0).get(0).doubleValue(),
-              pairs.get(0).get(1).doubleValue(),
-              graph.dimension() - least.doubleValue());
       result.value(
-          "hausdorff-measure-bound", Quantity.of(bound * 1.0001, 1e-4 * bound, Guarantee.BOUND));
+          "hausdorff-measure-bound",
+          measureBound(graph, pairs.get(0).get(0), pairs.get(0).get(1), Interval.of(least))
+              .toQuantity(Guarantee.BOUND));
     }
     return result.build();
   }
 
-  /**
-   * A cell of level m varies by at most C·sᵐ, with C = osc g + max osc qᵢ/(s − r). Prisms over it
-   * that are as high as its diameter D·rᵐ give Hᵈ ≤ 2^(d/2)·D^(d − 1)·C.
-   */
-  private static double measureBound(
-      AffineGraph graph, double scaling, double ratio, double dimension) {
-    double lifts =
-        IntStream.range(0, graph.partition().size())
-            .mapToDouble(
-                cell -> {
-                  DoubleSummaryStatistics rises =
-                      DoubleStream.concat(
-                              DoubleStream.of(0),
-                              graph.lift(cell).stream().skip(1).mapToDouble(Scalar::doubleValue))
-                          .summaryStatistics();
-                  return rises.getMax() - rises.getMin();
-                })
-            .max()
-            .orElseThrow();
-    return Math.pow(2, dimension / 2)
-        * Math.pow(Math.hypot(graph.bounds().width(), graph.bounds().depth()), dimension - 1)
-        * (2 * graph.bound() + lifts / (scaling - ratio));
+  /** The least log s / log r of some pairs; only those that doubles cannot rule out need digits. */
+  private Ball leastExponent(List<List<Scalar>> pairs) {
+    List<Interval> rough =
+        pairs.stream()
+            .map(pair -> pair.get(0).toInterval().log().divide(pair.get(1).toInterval().log()))
+            .toList();
+    Interval least = rough.stream().reduce(Interval::min).orElseThrow();
+    int precision = bits() + 64;
+    return IntStream.range(0, pairs.size())
+        .filter(k -> rough.get(k).meets(least))
+        .mapToObj(
+            k -> {
+              Budget.checkInterrupt();
+              return pairs
+                  .get(k)
+                  .get(0)
+                  .toBall(precision)
+                  .re()
+                  .log()
+                  .divide(pairs.get(k).get(1).toBall(precision).re().log());
+            })
+        .reduce((a, b) -> a.add(b).subtract(a.subtract(b).abs()).scaleByTwo(-1))
+        .orElseThrow();
   }
 
   /**
-   * The steepest contraction over the shortest stretch gives an exponent that holds, and the
-   * dimension one too large.
+   * A cell of level m varies by at most C·sᵐ, with C = osc g + max osc qᵢ/(s − r), where osc g is
+   * at most 2 max |qᵢ|/(1 − s). Prisms over it that are as high as its diameter D·rᵐ give Hᵈ ≤
+   * 2^(d/2)·D^(d − 1)·C.
    */
-  private Result estimatedExponent(SimplexGraph pattern) {
-    double low =
-        IntStream.range(0, pattern.partition().size())
-            .mapToDouble(
-                cell ->
-                    Math.log(pattern.contraction(cell))
-                        / Math.log(
-                            pattern.partition().maps().get(cell).toDoubles().singularValues()[1]))
-            .reduce(pattern.isLipschitz() ? 1 : 0, Math::min);
-    double high = Math.max(low, Math.min(1, 3 - Oscillation.dimension(pattern, context).lower()));
-    return Result.builder()
-        .value(
-            Value.of((low + high) / 2, (high - low) / 2 + 1e-9, Guarantee.ESTIMATE)
-                .toQuantity(accuracy)
-                .withMethod("oscillation"))
-        .warning(
-            NO_FORMULA
-                + "the exponent lies between what the contractions guarantee and what the measured"
-                + " dimension allows")
-        .build();
+  private static Interval measureBound(
+      AffineGraph graph, Scalar scaling, Scalar ratio, Interval exponent) {
+    Interval highest = Interval.ZERO;
+    Interval widest = Interval.ZERO;
+    for (int cell = 0; cell < graph.partition().size(); cell++) {
+      List<Interval> lift = graph.lift(cell).stream().map(Scalar::toInterval).toList();
+      Interval low = Interval.ZERO;
+      Interval high = Interval.ZERO;
+      for (Interval rise : lift.subList(1, lift.size())) {
+        low = low.min(rise);
+        high = high.max(rise);
+      }
+      highest = highest.max(lift.get(0).add(low).abs()).max(lift.get(0).add(high).abs());
+      widest = widest.max(high.subtract(low));
+    }
+    Interval two = Interval.of(2);
+    Interval dimension = Interval.of(graph.dimension()).subtract(exponent);
+    Interval diameter =
+        graph.dimension() == 2 ? Interval.of(graph.area(128).toBall(128)) : two.sqrt();
+    return two.pow(dimension.divide(two))
+        .multiply(diameter.pow(dimension.subtract(Interval.ONE)))
+        .multiply(
+            two.multiply(highest)
+                .divide(Scalar.ONE.subtract(scaling).toInterval())
+                .add(widest.divide(scaling.subtract(ratio).toInterval())));
   }
 }

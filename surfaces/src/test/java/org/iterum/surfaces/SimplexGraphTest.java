@@ -261,7 +261,7 @@ class SimplexGraphTest {
     assertThat(height(graph, "0.4, 0").exact()).contains(Exact.of(3));
     assertThat(graph.heights().applyAsDouble(0.12 + 1e-11, 0.21))
         .isCloseTo(graph.heights().applyAsDouble(0.12 - 1e-11, 0.21), within(1e-5));
-    assertThat(Smoothness.of(graph).boxDimension().guarantee()).isEqualTo(Guarantee.ESTIMATE);
+    assertThat(Smoothness.of(graph).boxDimension().closedForm()).contains("2");
   }
 
   @Test

@@ -10,11 +10,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.number.Interval;
+import org.iterum.surfaces.graph.FormulaRange;
 import org.iterum.surfaces.mesh.Topology;
 
 /**
@@ -39,7 +42,7 @@ public final class Atlas {
     }
   }
 
-  private record Mapping(List<List<BlockFunction>> charts, List<Face> faces)
+  private record Mapping(List<List<BlockFunction>> charts, List<Face> faces, boolean areLipschitz)
       implements Shape.Faces {
     @Override
     public Carrier.Placer open() {
@@ -105,10 +108,29 @@ public final class Atlas {
     for (int k = 0; k < charts.size(); k++) {
       atlas.add(k, charts.get(k), images.get(k));
     }
-    Mapping mapping = new Mapping(compiled, List.copyOf(atlas.faces));
+    Mapping mapping =
+        new Mapping(
+            compiled, List.copyOf(atlas.faces), charts.stream().allMatch(Atlas::isLipschitz));
     int[] joined = atlas.corners.build().toArray();
     atlas.requireAgreement(Topology.of(atlas.vertices.size(), joined, atlas::name), mapping.open());
     return new Shape(atlas.vertices.toArray(double[][]::new), joined, mapping, atlas::name);
+  }
+
+  private static boolean isLipschitz(Chart chart) {
+    List<String> names = List.of("u", "v");
+    Interval[] box =
+        Stream.of(chart.u(), chart.v())
+            .map(ends -> Interval.of(ends.get(0)).hull(Interval.of(ends.get(1))))
+            .toArray(Interval[]::new);
+    return chart.point().stream()
+        .allMatch(
+            formula ->
+                FormulaRange.onBox(formula, names, box).isContinuous()
+                    && names.stream()
+                        .allMatch(
+                            name ->
+                                FormulaRange.onBox(formula.derivative(name), names, box)
+                                    .isBounded()));
   }
 
   private static Function<double[], double[]> evaluator(List<BlockFunction> formulas) {

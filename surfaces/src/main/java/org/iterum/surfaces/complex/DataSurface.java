@@ -1,14 +1,15 @@
 package org.iterum.surfaces.complex;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
-import org.iterum.api.Guarantee;
 import org.iterum.api.HeightGrid;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampler;
@@ -21,6 +22,7 @@ import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Height;
 import org.iterum.surfaces.graph.SimplexGraph;
 import org.iterum.surfaces.mesh.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A continuous surface through measured heights. Each triangle carries the construction with N = 2
@@ -31,12 +33,22 @@ public final class DataSurface implements Graph {
   /** The highest degree of a moment. */
   @Internal public static final int MAX_DEGREE = 10;
 
+  /** Beyond the goal and the size of the heights, for the roundings on the way to a bend. */
+  private static final int GUARD_BITS = 128;
+
   private final HeightData data;
   private final Scalar scaling;
   private final Bumps bumps;
   private final Optional<Fit> fit;
   private final Bounds bounds;
+
+  /** The datum, in doubles. */
+  private final double[] origin;
+
+  /** Whether some bend is larger than its rounding. */
   private final boolean hasBends;
+
+  private volatile @Nullable Value area;
 
   DataSurface(HeightData data, Scalar scaling, Optional<Fit> fit) {
     this.data = data;
@@ -44,13 +56,16 @@ public final class DataSurface implements Graph {
     this.fit = fit;
     bumps = Bumps.onSides(scaling);
     bounds = data.bounds();
+    origin = data.datum().stream().mapToDouble(Scalar::doubleValue).toArray();
     Patch patch = new Patch();
     hasBends =
         IntStream.range(0, data.faces())
             .anyMatch(
                 face -> {
                   data.fill(face, patch);
-                  return patch.bends[0] != 0 || patch.bends[1] != 0 || patch.bends[2] != 0;
+                  return Math.abs(patch.bends[0]) > patch.bendErrors[0]
+                      || Math.abs(patch.bends[1]) > patch.bendErrors[1]
+                      || Math.abs(patch.bends[2]) > patch.bendErrors[2];
                 });
   }
 
@@ -75,10 +90,11 @@ public final class DataSurface implements Graph {
   }
 
   Carrier carrier() {
-    return new OverData(data, scaling());
+    return new OverData(data, origin, scaling());
   }
 
-  private record OverData(HeightData data, double scaling) implements Carrier {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record OverData(HeightData data, double[] origin, double scaling) implements Carrier {
     @Override
     public int faces() {
       return data.faces();
@@ -96,19 +112,22 @@ public final class DataSurface implements Graph {
       Patch patch = new Patch();
       return (face, local, point) -> {
         data.fill(face, patch);
-        point[0] = Patch.at(patch.x, local[0], local[1]);
-        point[1] = Patch.at(patch.y, local[0], local[1]);
+        point[0] = origin[0] + Patch.at(patch.x, local[0], local[1]);
+        point[1] = origin[1] + Patch.at(patch.y, local[0], local[1]);
         point[2] =
             Patch.at(patch.z, local[0], local[1])
                 + scaling
                     * (patch.bends[0] * local[2]
                         + patch.bends[1] * local[3]
-                        + patch.bends[2] * local[4]);
+                        + patch.bends[2] * local[4])
+                + origin[2];
       };
     }
   }
 
-  /** Fills the patch that holds a point, and gives u, v and their rounding; or NaN. */
+  /**
+   * Fills the patch that holds a point from the datum, and gives u, v and their rounding; or NaN.
+   */
   private double[] locate(double x, double y, Patch patch) {
     double[] best = {Double.NaN, Double.NaN, 0};
     double deepest = Double.NEGATIVE_INFINITY;
@@ -155,13 +174,13 @@ public final class DataSurface implements Graph {
     CellFinder.Descent descent = bumps.first().partition().descent();
     List<SimplexGraph.Vertical> lifts = bumps.graphs().stream().map(AffineGraph::vertical).toList();
     return (x, y) -> {
-      double[] place = locate(x, y, patch);
+      double[] place = locate(x - origin[0], y - origin[1], patch);
       if (Double.isNaN(place[0])) {
         return new Fit.Series(new double[] {Double.NaN}, new int[1]);
       }
       descent.follow(place[0], place[1], place[2]);
       double[] terms = new double[descent.length() + 1];
-      terms[0] = Patch.at(patch.z, place[0], place[1]);
+      terms[0] = origin[2] + Patch.at(patch.z, place[0], place[1]);
       for (int side = 0; side < 3; side++) {
         double bend = patch.bends[side];
         for (int k = 0; k < descent.length(); k++) {
@@ -183,14 +202,18 @@ public final class DataSurface implements Graph {
   private record Place(int face, List<Scalar> local) {}
 
   private Optional<Place> locate(List<Scalar> point) {
-    for (int face : data.near(point.get(0).doubleValue(), point.get(1).doubleValue())) {
+    double x = point.get(0).subtract(data.datum().get(0)).doubleValue();
+    double y = point.get(1).subtract(data.datum().get(1)).doubleValue();
+    for (int face : data.near(x, y)) {
       List<List<Scalar>> corners = data.corners(face);
-      Scalar whole = cross(corners.get(0), corners.get(1), corners.get(2));
+      Scalar whole = HeightData.cross(corners, 0, 1);
       if (whole.signum() != 0) {
         List<Scalar> local =
             List.of(
-                cross(corners.get(0), point, corners.get(2)).divide(whole),
-                cross(corners.get(0), corners.get(1), point).divide(whole));
+                HeightData.cross(List.of(corners.get(0), point, corners.get(2)), 0, 1)
+                    .divide(whole),
+                HeightData.cross(List.of(corners.get(0), corners.get(1), point), 0, 1)
+                    .divide(whole));
         if (bumps.first().covers(local)) {
           return Optional.of(new Place(face, local));
         }
@@ -199,26 +222,19 @@ public final class DataSurface implements Graph {
     return Optional.empty();
   }
 
-  private static Scalar cross(List<Scalar> origin, List<Scalar> a, List<Scalar> b) {
-    return a.get(0)
-        .subtract(origin.get(0))
-        .multiply(b.get(1).subtract(origin.get(1)))
-        .subtract(a.get(1).subtract(origin.get(1)).multiply(b.get(0).subtract(origin.get(0))));
-  }
-
   @Override
   public boolean covers(List<Scalar> point) {
     return locate(point).isPresent();
   }
 
-  /** The bends are computed in doubles, which limits the digits between the data. */
   @Override
   public Height height(List<Scalar> point, int bits, Budget budget) {
     Place place =
         locate(point)
             .orElseThrow(() -> InvalidInputException.at("at", "the point is outside the data"));
-    Patch patch = new Patch();
-    data.fill(place.face(), patch);
+    List<List<Scalar>> corners = data.corners(place.face());
+    int relative = bits + Math.max(0, Math.getExponent(data.extent(2)) + 4);
+    int precision = relative + Math.max(0, Math.getExponent(origin[2])) + GUARD_BITS;
     List<Scalar> weights =
         List.of(
             Scalar.ONE.subtract(Scalar.sum(place.local())),
@@ -228,19 +244,23 @@ public final class DataSurface implements Graph {
         Value.of(
             Scalar.sum(
                 IntStream.range(0, 3)
-                    .mapToObj(
-                        k -> weights.get(k).multiply(data.corners(place.face()).get(k).get(2)))
+                    .mapToObj(k -> weights.get(k).multiply(corners.get(k).get(2)))
                     .toList()),
-            bits);
+            precision);
     List<Height> details =
-        bumps.graphs().stream()
-            .map(graph -> graph.detail(place.local(), Math.min(bits, 64), budget))
+        IntStream.range(0, 3)
+            .mapToObj(
+                side ->
+                    bumps
+                        .graphs()
+                        .get(side)
+                        .detail(place.local(), relative, budget.share(1.0 / (3 - side))))
             .toList();
     for (int side = 0; side < 3; side++) {
       height =
           height.add(
-              Value.of(patch.bends[side], patch.bendError(side), Guarantee.BOUND)
-                  .multiply(Value.of(scaling, bits))
+              data.bend(place.face(), side, precision)
+                  .multiply(Value.of(scaling, precision))
                   .multiply(details.get(side).value()));
     }
     return new Height(height, place.face(), details.get(0).cells());
@@ -248,15 +268,44 @@ public final class DataSurface implements Graph {
 
   @Override
   public Value area(int bits) {
-    return PatchMoments.integral(
-        this, List.of(), Budget.ofSeconds(Budget.DEFAULT_SECONDS), Context.defaults());
+    return area(
+        new PatchMoments(this, Budget.ofSeconds(Budget.DEFAULT_SECONDS), Context.defaults()));
+  }
+
+  private Value area(PatchMoments moments) {
+    Value known = area;
+    known = known != null ? known : moments.integral(List.of());
+    area = known;
+    return known;
   }
 
   @Override
   @Internal
   public Means means(int bits, Budget budget, Context context) {
-    Value area = PatchMoments.integral(this, List.of(), budget, context);
-    return forms -> PatchMoments.integral(this, forms, budget, context).divide(area);
+    PatchMoments moments = new PatchMoments(this, budget, context);
+    Value whole = area(moments);
+    if (whole.sign() <= 0) {
+      throw new LimitExceededException("the region is too thin for moments in double precision");
+    }
+    return forms -> {
+      List<List<Scalar>> local = forms.stream().map(this::fromDatum).toList();
+      if (local.size() != 1) {
+        return moments.integral(local).divide(whole);
+      }
+      // The constant of a single form need not be rounded.
+      List<Scalar> linear = new ArrayList<>(local.get(0));
+      Scalar constant = linear.set(0, Scalar.ZERO);
+      return Value.of(constant, bits).add(moments.integral(List.of(linear)).divide(whole));
+    };
+  }
+
+  /** An affine form, for coordinates that are measured from the datum. */
+  private List<Scalar> fromDatum(List<Scalar> form) {
+    List<Scalar> moved = new ArrayList<>(form);
+    for (int axis = 0; axis < 3; axis++) {
+      moved.set(0, moved.get(0).add(form.get(axis + 1).multiply(data.datum().get(axis))));
+    }
+    return moved;
   }
 
   @Override
@@ -282,7 +331,7 @@ public final class DataSurface implements Graph {
 
   @Override
   public boolean isFlat() {
-    return !hasBends || scaling.signum() == 0;
+    return scaling.signum() == 0 || (!hasBends && data.isFlat());
   }
 
   @Override
@@ -305,8 +354,8 @@ public final class DataSurface implements Graph {
     return hasBends
         ? fit.map(Fit::warnings).orElse(List.of())
         : List.of(
-            "no inner point of the data stands out from its neighbours, so the surface is piecewise"
-                + " flat whatever the scaling");
+            "no inner point of the data stands out from its neighbours by more than rounding, so"
+                + " the surface looks piecewise flat whatever the scaling");
   }
 
   @Override

@@ -1,14 +1,17 @@
 package org.iterum.surfaces.complex;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.HeightGrid;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Exact;
+import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.value.Value;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Rows;
 import org.iterum.surfaces.mesh.GridMesh;
@@ -22,15 +25,54 @@ public final class GridData extends HeightData {
   /** The steps along a horizontal, a diagonal and a vertical edge: a face's sides in turn. */
   private static final int[][] STEPS = {{1, 0}, {-1, 1}, {0, 1}};
 
+  /**
+   * A bend's error over the sum of its three readings: {@link #ROUNDING}, as much for the
+   * arithmetic, and for a bend below {@link #NOISE} that is drawn as zero.
+   */
+  private static final double BEND_ROUNDING = 2 * ROUNDING;
+
+  private static final double NOISE = 0x1p-51;
+
+  private final transient GridReadings readings;
+  private final transient List<Scalar> datum;
   private final HeightGrid grid;
+
+  /** The heights above the datum are these times the scale. */
+  private final HeightGrid local;
+
+  private final double scale;
+  private final double[] extents;
   private final int across;
   private final int up;
 
   /** Takes finite heights, at least 2 by 2. */
   public GridData(HeightGrid grid) {
-    this.grid = grid;
+    this(GridReadings.of(grid));
+  }
+
+  /** Takes a grid whose numbers are known exactly. */
+  @Internal
+  public GridData(GridReadings readings) {
+    this.readings = readings;
+    grid = readings.heights();
     across = grid.columns() - 1;
     up = grid.rows() - 1;
+    requireInRange();
+    DoubleSummaryStatistics range = readings.rounded().statistics();
+    Scalar level = Datum.of(range, readings.reading(0, 0));
+    datum = List.of(readings.origin().get(0), readings.origin().get(1), readings.height(level));
+    local = readings.measuredFrom(level);
+    scale = readings.scale().doubleValue();
+    range = level.equals(Scalar.ZERO) ? range : local.statistics();
+    extents =
+        new double[] {
+          across * grid.frame().dx(),
+          up * grid.frame().dy(),
+          Math.abs(scale) * Math.max(range.getMax(), -range.getMin())
+        };
+  }
+
+  private void requireInRange() {
     if (across < 1 || up < 1 || (long) grid.columns() * grid.rows() > MAX_NODES) {
       throw new InvalidInputException(
           "the grid has "
@@ -42,12 +84,12 @@ public final class GridData extends HeightData {
               + " in all");
     }
     HeightGrid.Frame frame = grid.frame();
-    if (!(frame.dx() > 1e-9 * Math.abs(frame.x())
-        && frame.dy() > 1e-9 * Math.abs(frame.y())
+    if (!(frame.dx() > 1e-15 * Math.abs(frame.x())
+        && frame.dy() > 1e-15 * Math.abs(frame.y())
         && Math.min(frame.dx(), frame.dy()) > 1e-50
         && Math.max(frame.dx(), frame.dy()) < 1e50)) {
       throw InvalidInputException.at(
-          "spacing", "the spacing must be from 1e-50 to 1e50, and above 1e-9 of the origin");
+          "spacing", "the spacing must be from 1e-50 to 1e50, and above 1e-15 of the origin");
     }
     for (int row = 0; row <= up; row++) {
       for (int column = 0; column <= across; column++) {
@@ -66,10 +108,10 @@ public final class GridData extends HeightData {
   }
 
   /**
-   * The bend of the edge that leaves a node: the second difference at its odd end, or else at the
-   * other.
+   * The bend of the edge that leaves a node is the second difference at its odd end, or else at the
+   * other. Returns the steps to that end, or −1 if neither has two neighbours.
    */
-  private double bend(int column, int row, int direction) {
+  private int bentEnd(int column, int row, int direction) {
     int di = STEPS[direction][0];
     int dj = STEPS[direction][1];
     int odd = 1 - ((direction == 0 ? column : row) & 1);
@@ -77,14 +119,83 @@ public final class GridData extends HeightData {
       int i = column + (k ^ odd) * di;
       int j = row + (k ^ odd) * dj;
       if (i >= Math.abs(di) && i + Math.abs(di) <= across && j >= dj && j + dj <= up) {
-        double bend = grid.at(i, j) - (grid.at(i - di, j - dj) + grid.at(i + di, j + dj)) / 2;
-        return Math.abs(bend)
-                > 5e-16 * (Math.abs(grid.at(i - di, j - dj)) + Math.abs(grid.at(i + di, j + dj)))
-            ? bend
-            : 0;
+        return k ^ odd;
       }
     }
-    return 0;
+    return -1;
+  }
+
+  /** Writes the bend of the edge that leaves a node, and its error, as a side of a patch. */
+  private void fillBend(int column, int row, int direction, Patch patch) {
+    int end = bentEnd(column, row, direction);
+    if (end < 0) {
+      patch.bends[direction] = 0;
+      patch.bendErrors[direction] = 0;
+      return;
+    }
+    int di = STEPS[direction][0];
+    int dj = STEPS[direction][1];
+    double before = local.at(column + (end - 1) * di, row + (end - 1) * dj);
+    double here = local.at(column + end * di, row + end * dj);
+    double after = local.at(column + (end + 1) * di, row + (end + 1) * dj);
+    double bend = here - (before + after) / 2;
+    double size = Math.abs(before) + Math.abs(after);
+    patch.bends[direction] = Math.abs(bend) > NOISE * size ? scale * bend : 0;
+    patch.bendErrors[direction] =
+        BEND_ROUNDING * (Math.abs(scale) * (size + Math.abs(here))) + UNDERFLOW;
+  }
+
+  /** The column of the node that the edge of a face's side leaves. */
+  private int edgeColumn(int face, int side) {
+    return face / 2 % across + (side == 2 ? face % 2 : side);
+  }
+
+  private int edgeRow(int face, int side) {
+    return face / 2 / across + (side == 0 ? face % 2 : 0);
+  }
+
+  /** Something known of the node that gives a side its bend, and of a step along that side. */
+  @FunctionalInterface
+  private interface AtBend<T> {
+    T of(int column, int row, int across, int up);
+  }
+
+  private <T> T atBend(int face, int side, AtBend<T> known, T ifNone) {
+    int column = edgeColumn(face, side);
+    int row = edgeRow(face, side);
+    int end = bentEnd(column, row, side);
+    int[] step = STEPS[side];
+    return end < 0
+        ? ifNone
+        : known.of(column + end * step[0], row + end * step[1], step[0], step[1]);
+  }
+
+  @Override
+  Value bend(int face, int side, int bits) {
+    return Value.of(
+        atBend(face, side, readings::secondDifference, Scalar.ZERO).multiply(readings.scale()),
+        bits);
+  }
+
+  @Override
+  boolean isFlat() {
+    return scale == 0
+        || IntStream.range(0, 3 * faces())
+            .allMatch(
+                side -> {
+                  Budget.checkInterrupt();
+                  return atBend(side / 3, side % 3, readings::isStraight, true);
+                });
+  }
+
+  @Override
+  List<Scalar> datum() {
+    return datum;
+  }
+
+  @Override
+  double extent(int axis) {
+    return extents[axis];
   }
 
   @Override
@@ -104,44 +215,24 @@ public final class GridData extends HeightData {
   @Override
   void fill(int face, Patch patch) {
     for (int k = 0; k < 3; k++) {
-      patch.x[k] = grid.frame().x() + column(face, k) * grid.frame().dx();
-      patch.y[k] = grid.frame().y() + row(face, k) * grid.frame().dy();
-      patch.z[k] = grid.at(column(face, k), row(face, k));
+      patch.x[k] = column(face, k) * grid.frame().dx();
+      patch.y[k] = row(face, k) * grid.frame().dy();
+      patch.z[k] = scale * local.at(column(face, k), row(face, k));
+      fillBend(edgeColumn(face, k), edgeRow(face, k), k, patch);
     }
-    int i = face / 2 % across;
-    int j = face / 2 / across;
-    patch.bends[0] = bend(i, j + face % 2, 0);
-    patch.bends[1] = bend(i + 1, j, 1);
-    patch.bends[2] = bend(i + face % 2, j, 2);
   }
 
   @Override
   List<List<Scalar>> corners(int face) {
-    HeightGrid.Frame frame = grid.frame();
     return IntStream.range(0, 3)
-        .mapToObj(
-            k ->
-                List.of(
-                    Scalar.of(frame.x())
-                        .add(simplest(frame.dx()).multiply(Scalar.of(column(face, k)))),
-                    Scalar.of(frame.y())
-                        .add(simplest(frame.dy()).multiply(Scalar.of(row(face, k)))),
-                    Scalar.of(grid.at(column(face, k), row(face, k)))))
+        .mapToObj(k -> readings.node(column(face, k), row(face, k)))
         .toList();
-  }
-
-  /** A spacing such as 1/3 is meant exactly. */
-  private static Scalar simplest(double spacing) {
-    long parts = Math.round(1 / spacing);
-    return parts > 0 && parts < 1_000_000_000 && 1.0 / (double) parts == spacing
-        ? Scalar.of(Exact.of(1, parts))
-        : Scalar.of(spacing);
   }
 
   @Override
   int[] near(double x, double y) {
-    double column = (x - grid.frame().x()) / grid.frame().dx();
-    double row = (y - grid.frame().y()) / grid.frame().dy();
+    double column = x / grid.frame().dx();
+    double row = y / grid.frame().dy();
     int[] faces = new int[8];
     for (int k = 0; k < 8; k++) {
       faces[k] =
@@ -193,8 +284,10 @@ public final class GridData extends HeightData {
                 context,
                 row -> {
                   double[] values = new double[across + 1];
+                  Patch patch = new Patch();
                   for (int column = 0; column <= across; column++) {
-                    values[column] = bend(column, row, direction);
+                    fillBend(column, row, direction, patch);
+                    values[column] = patch.bends[direction];
                   }
                   return values;
                 }));

@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.iterum.api.Context;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.value.Value;
 import org.iterum.surfaces.graph.Fit;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Interpolation;
@@ -18,22 +20,25 @@ import org.iterum.surfaces.mesh.Sheet;
  * has a <em>bend</em>: how far the data nearby stand out from their neighbours. Immutable.
  */
 public abstract class HeightData implements Serializable {
-  /** One triangle: x, y and z of its corners, and the bends of its sides. */
+  /** The relative error of a coordinate in a patch: two conversions to a double and a product. */
+  static final double ROUNDING = 0x1p-50;
+
+  /** More than underflow adds to the error of any number in a patch, at the largest scale. */
+  static final double UNDERFLOW = 1e-270;
+
+  /**
+   * One triangle: x, y and z of its corners, measured from the {@link #datum}, and the bends of its
+   * sides with bounds on their errors.
+   */
   static final class Patch {
     final double[] x = new double[3];
     final double[] y = new double[3];
     final double[] z = new double[3];
     final double[] bends = new double[3];
+    final double[] bendErrors = new double[3];
 
     double area() {
       return ((x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0])) / 2;
-    }
-
-    /** A bound on the rounding of a bend, which is a difference of heights. */
-    double bendError(int side) {
-      return bends[side] == 0
-          ? 0
-          : 0x1p-50 * (Math.abs(bends[side]) + Math.abs(z[0]) + Math.abs(z[1]) + Math.abs(z[2]));
     }
 
     static double at(double[] corners, double u, double v) {
@@ -63,6 +68,15 @@ public abstract class HeightData implements Serializable {
     return new DataSurface(this, fit.scalings().get(0), Optional.of(fit));
   }
 
+  /** Twice the signed area of a triangle's shadow on the plane of two axes. */
+  static Scalar cross(List<List<Scalar>> corners, int first, int second) {
+    BiFunction<Integer, Integer, Scalar> side =
+        (corner, axis) -> corners.get(corner).get(axis).subtract(corners.get(0).get(axis));
+    return side.apply(1, first)
+        .multiply(side.apply(2, second))
+        .subtract(side.apply(1, second).multiply(side.apply(2, first)));
+  }
+
   /** Returns the data points. */
   public abstract PointCloud points();
 
@@ -73,7 +87,19 @@ public abstract class HeightData implements Serializable {
   /** The corners as they were written, or as the shortest decimals of their doubles. */
   abstract List<List<Scalar>> corners(int face);
 
-  /** Faces among which are all that hold a point. */
+  /** The bend of a side, exactly or to about this many bits. */
+  abstract Value bend(int face, int side, int bits);
+
+  /** Whether every bend is exactly zero. This is slow if they are. */
+  abstract boolean isFlat();
+
+  /** The point from which patches are measured. */
+  abstract List<Scalar> datum();
+
+  /** About the largest modulus of a coordinate in any patch. */
+  abstract double extent(int axis);
+
+  /** Faces among which are all that hold a point, which is measured from the datum. */
   abstract int[] near(double x, double y);
 
   abstract Graph.Bounds bounds();

@@ -3,12 +3,13 @@ package org.iterum.surfaces.complex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Context;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.surfaces.graph.AffineGraph;
@@ -58,11 +59,16 @@ public final class RoughShape implements Surface {
    * @throws InvalidInputException unless that surface is 0 along its boundary
    */
   public static RoughShape carrying(Shape shape, AffineGraph surface, double amplitude) {
-    DoubleBinaryOperator heights = surface.heights();
     if (!surface.hasFlatRim()
-        || heights.applyAsDouble(0, 0) != 0
-        || heights.applyAsDouble(1, 0) != 0
-        || heights.applyAsDouble(0, 1) != 0) {
+        || Stream.of(List.of(0, 0), List.of(1, 0), List.of(0, 1))
+            .map(corner -> corner.stream().map(x -> Scalar.of(x.longValue())).toList())
+            .anyMatch(
+                corner ->
+                    surface
+                            .height(corner, 1, Budget.ofSeconds(Budget.CASUAL_SECONDS))
+                            .value()
+                            .sign()
+                        != 0)) {
       int shared =
           IntStream.range(0, 3 * shape.topology().faceCount())
               .filter(side -> shape.topology().twin(side) >= 0)
@@ -131,6 +137,12 @@ public final class RoughShape implements Surface {
   public boolean isFlat() {
     return bumps.first().isFlat()
         || Arrays.stream(carrier.multiples()).allMatch(multiple -> multiple == 0);
+  }
+
+  @Override
+  @Internal
+  public boolean hasLipschitzCarrier() {
+    return carrier.shape().isLipschitz();
   }
 
   @Override

@@ -11,9 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
-import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.value.Value;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.mesh.Locator;
 import org.iterum.surfaces.mesh.Sheet;
@@ -28,11 +29,17 @@ public final class ScatteredData extends HeightData {
   /** The most points. */
   public static final int MAX_POINTS = 2_000_000;
 
+  /** The points, measured from the datum. */
   private final double[][] axes;
+
   private final transient PointCloud points;
+  private final transient List<Scalar> datum;
+  private final transient Stars stars;
   private final Topology topology;
   private final Locator locator;
-  private final double[] bends;
+
+  /** The bend of each edge, and then the error of each. */
+  private final double[][] bends;
 
   /** Takes points x, y, z, with what each is called in messages. */
   public ScatteredData(PointCloud points, IntFunction<String> names) {
@@ -41,7 +48,7 @@ public final class ScatteredData extends HeightData {
           "there must be from 3 to " + MAX_POINTS + " points, each with x, y and z");
     }
     this.points = points;
-    axes =
+    double[][] rounded =
         IntStream.range(0, 3)
             .mapToObj(
                 axis ->
@@ -49,18 +56,39 @@ public final class ScatteredData extends HeightData {
                         .mapToDouble(point -> points.coordinate(point, axis))
                         .toArray())
             .toArray(double[][]::new);
-    if (Arrays.stream(axes)
+    if (Arrays.stream(rounded)
         .flatMapToDouble(Arrays::stream)
         .anyMatch(value -> Math.abs(value) >= 1e50)) {
       throw new InvalidInputException("the coordinates must be below 1e50");
     }
+    datum =
+        IntStream.range(0, 3)
+            .mapToObj(
+                axis -> Datum.of(Arrays.stream(rounded[axis]).summaryStatistics(), exact(0, axis)))
+            .toList();
+    axes =
+        IntStream.range(0, 3)
+            .mapToObj(
+                axis -> Datum.measure(rounded[axis], point -> exact(point, axis), datum.get(axis)))
+            .toArray(double[][]::new);
     topology = Topology.of(points.size(), triangulate(names), names);
     locator = new Locator(topology, axes);
-    bends = bends();
+    stars = new Stars(topology, this::exact);
+    bends = stars.rounded(axes);
+  }
+
+  private Scalar exact(int point, int axis) {
+    return points.atoms().isEmpty()
+        ? Scalar.of(points.coordinate(point, axis))
+        : points.atoms().get(point).point().get(axis);
+  }
+
+  private List<Scalar> exact(int point) {
+    return List.of(exact(point, 0), exact(point, 1), exact(point, 2));
   }
 
   private int[] triangulate(IntFunction<String> names) {
-    Graph.Bounds box = bounds();
+    Graph.Bounds box = bounds(0, 0);
     // A power of two scales without rounding, so points on a line stay on it.
     double scale =
         Math.scalb(
@@ -112,55 +140,49 @@ public final class ScatteredData extends HeightData {
     return Math.hypot(axes[0][first] - axes[0][second], axes[1][first] - axes[1][second]);
   }
 
-  /** An edge takes the bend of its first inner end, and less of it if it is short. */
-  private double[] bends() {
-    // For each point, over its neighbours: the count and the sums of x, y, z, xx, xy, yy, xz, yz,
-    // distance and |z|.
-    double[][] sums = new double[topology.vertexCount()][11];
-    BitSet isOuter = new BitSet();
-    for (int side = 0; side < 3 * topology.faceCount(); side++) {
-      int from = topology.from(side);
-      int to = topology.to(side);
-      double x = axes[0][to] - axes[0][from];
-      double y = axes[1][to] - axes[1][from];
-      double z = axes[2][to] - axes[2][from];
-      DoubleMap.addMultiple(
-          sums[from],
-          1,
-          new double[] {
-            1, x, y, z, x * x, x * y, y * y, x * z, y * z, distance(from, to), Math.abs(axes[2][to])
-          });
-      isOuter.set(from, isOuter.get(from) || topology.twin(side) < 0);
-    }
-    return IntStream.range(0, topology.edgeCount())
-        .mapToDouble(
-            edge -> {
-              int from = topology.from(topology.side(edge));
-              int to = topology.to(topology.side(edge));
-              return IntStream.of(Math.min(from, to), Math.max(from, to))
-                  .filter(point -> !isOuter.get(point))
-                  .limit(1)
-                  .mapToDouble(
-                      point ->
-                          aboveNeighbours(sums[point])
-                              * Math.min(1, distance(from, to) * sums[point][0] / sums[point][9]))
-                  .sum();
-            })
-        .toArray();
+  @Override
+  Value bend(int face, int side, int bits) {
+    return stars.bend(3 * face + side, bits);
   }
 
-  /** How far a point is above the least-squares plane of its neighbours. */
-  private static double aboveNeighbours(double[] sums) {
-    double[] mean = Arrays.stream(sums).map(sum -> sum / sums[0]).toArray();
-    double xx = mean[4] - mean[1] * mean[1];
-    double xy = mean[5] - mean[1] * mean[2];
-    double yy = mean[6] - mean[2] * mean[2];
-    double xz = mean[7] - mean[1] * mean[3];
-    double yz = mean[8] - mean[2] * mean[3];
-    double determinant = xx * yy - xy * xy;
-    double bend =
-        ((xz * yy - yz * xy) * mean[1] + (yz * xx - xz * xy) * mean[2]) / determinant - mean[3];
-    return determinant > 1e-10 * xx * yy && Math.abs(bend) > 1e-12 * mean[10] ? bend : 0;
+  @Override
+  boolean isFlat() {
+    return isCoplanar() || stars.areFlat();
+  }
+
+  /** The usual way to be flat, which is much quicker to check. */
+  private boolean isCoplanar() {
+    List<List<Scalar>> corners = corners(faces() / 2);
+    List<Scalar> normal =
+        IntStream.range(0, 3)
+            .mapToObj(axis -> cross(corners, (axis + 1) % 3, (axis + 2) % 3))
+            .toList();
+    return normal.get(2).signum() != 0
+        && IntStream.range(0, points.size())
+            .allMatch(
+                point -> {
+                  Budget.checkInterrupt();
+                  return Scalar.sum(
+                              IntStream.range(0, 3)
+                                  .mapToObj(
+                                      axis ->
+                                          exact(point, axis)
+                                              .subtract(corners.get(0).get(axis))
+                                              .multiply(normal.get(axis)))
+                                  .toList())
+                          .signum()
+                      == 0;
+                });
+  }
+
+  @Override
+  List<Scalar> datum() {
+    return datum;
+  }
+
+  @Override
+  double extent(int axis) {
+    return Arrays.stream(axes[axis]).map(Math::abs).max().orElseThrow();
   }
 
   @Override
@@ -175,7 +197,8 @@ public final class ScatteredData extends HeightData {
       patch.x[k] = axes[0][vertex];
       patch.y[k] = axes[1][vertex];
       patch.z[k] = axes[2][vertex];
-      patch.bends[k] = bends[topology.edge(3 * face + k)];
+      patch.bends[k] = bends[0][topology.edge(3 * face + k)];
+      patch.bendErrors[k] = bends[1][topology.edge(3 * face + k)];
     }
   }
 
@@ -183,11 +206,7 @@ public final class ScatteredData extends HeightData {
   List<List<Scalar>> corners(int face) {
     return IntStream.range(3 * face, 3 * face + 3)
         .map(topology::from)
-        .mapToObj(
-            vertex ->
-                points.atoms().isEmpty()
-                    ? Arrays.stream(axes).map(axis -> Scalar.of(axis[vertex])).toList()
-                    : points.atoms().get(vertex).point())
+        .mapToObj(this::exact)
         .toList();
   }
 
@@ -198,10 +217,15 @@ public final class ScatteredData extends HeightData {
 
   @Override
   Graph.Bounds bounds() {
+    return bounds(datum.get(0).doubleValue(), datum.get(1).doubleValue());
+  }
+
+  /** The box, if the datum is at a given place. */
+  private Graph.Bounds bounds(double x, double y) {
     DoubleSummaryStatistics xs = Arrays.stream(axes[0]).summaryStatistics();
     DoubleSummaryStatistics ys = Arrays.stream(axes[1]).summaryStatistics();
     return new Graph.Bounds(
-        xs.getMin(), ys.getMin(), xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
+        x + xs.getMin(), y + ys.getMin(), xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
   }
 
   @Override

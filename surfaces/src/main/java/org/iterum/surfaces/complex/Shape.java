@@ -26,6 +26,11 @@ public final class Shape implements Serializable {
   @FunctionalInterface
   interface Faces extends Serializable {
     Carrier.Placer open();
+
+    /** Whether the faces are proved to have bounded slopes. */
+    default boolean areLipschitz() {
+      return true;
+    }
   }
 
   private final double[][] vertices;
@@ -176,6 +181,10 @@ public final class Shape implements Serializable {
       }
     }
     return turned;
+  }
+
+  boolean isLipschitz() {
+    return faces.areLipschitz();
   }
 
   Topology topology() {

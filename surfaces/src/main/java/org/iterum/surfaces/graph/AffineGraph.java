@@ -21,6 +21,7 @@ import org.iterum.core.moments.Moments;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class AffineGraph extends SimplexGraph implements Affine {
   private static final int MOST_EXACT_CELLS = 4096;
 
+  /** The bits that each factor of a moment may lose, apart from an offset. */
+  private static final int BITS_PER_FACTOR = 32;
+
   private final Interpolation data;
   private final List<Scalar> scalings;
   private final Optional<Fit> fit;
@@ -40,6 +44,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   private final double[][] lifts;
 
   private final double[] plane;
+  private final double[] contractions;
   private final double bound;
   private @Nullable AffineIfs system;
 
@@ -48,7 +53,9 @@ public final class AffineGraph extends SimplexGraph implements Affine {
     this.data = data;
     this.scalings = scalings;
     this.fit = fit;
-    IdentityHashMap<Scalar, Double> known = new IdentityHashMap<>();
+    IdentityHashMap<Scalar, Interval> known = new IdentityHashMap<>();
+    scalings.forEach(scaling -> known.computeIfAbsent(scaling, Scalar::toInterval));
+    IdentityHashMap<Scalar, Double> nearest = new IdentityHashMap<>();
     lifts =
         IntStream.range(0, scalings.size())
             .mapToObj(
@@ -56,22 +63,30 @@ public final class AffineGraph extends SimplexGraph implements Affine {
                   double[] lift =
                       Arrays.copyOf(
                           data.lift(cell).stream().mapToDouble(Scalar::doubleValue).toArray(), 4);
-                  lift[3] = known.computeIfAbsent(scalings.get(cell), Scalar::doubleValue);
+                  lift[3] = nearest.computeIfAbsent(scalings.get(cell), Scalar::doubleValue);
                   return lift;
                 })
             .toArray(double[][]::new);
     plane = Arrays.copyOf(data.plane().stream().mapToDouble(Scalar::doubleValue).toArray(), 3);
-    bound =
-        Arrays.stream(lifts)
-                .mapToDouble(
-                    lift ->
-                        Math.max(
-                                Math.abs(lift[0]),
-                                Math.max(Math.abs(lift[0] + lift[1]), Math.abs(lift[0] + lift[2])))
-                            / (1 - Math.abs(lift[3])))
-                .max()
-                .orElseThrow()
-            * (1 + 1e-6);
+    contractions =
+        scalings.stream()
+            .mapToDouble(scaling -> known.getOrDefault(scaling, Interval.ALL).magnitude())
+            .toArray();
+    bound = bound(data, contractions);
+  }
+
+  /** The detail stays within any B for which |qᵢ| + |sᵢ|·B ≤ B at the corners of every cell. */
+  private static double bound(Interpolation data, double[] contractions) {
+    List<Interval> details = data.details().stream().map(Scalar::toInterval).toList();
+    double bound = 0;
+    for (int cell = 0; cell < contractions.length; cell++) {
+      Interval room = Interval.ONE.subtract(Interval.of(contractions[cell]));
+      for (int k = 0; k <= data.partition().dimension(); k++) {
+        bound =
+            Math.max(bound, details.get(data.partition().corner(cell, k)).divide(room).magnitude());
+      }
+    }
+    return bound;
   }
 
   /** Returns this graph with another p-balanced measure than that of length or area. */
@@ -211,7 +226,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
       double u = (x - box.x()) / box.width();
       descent.follow(u, y, rounding(box));
       double[] terms =
-          IntStream.range(0, Math.min(descent.length, 64))
+          IntStream.range(0, Math.min(descent.length, Fit.Series.LONGEST))
               .mapToDouble(k -> descent.apply(k, vertical, 0))
               .toArray();
       terms[0] += plane(u, y);
@@ -254,7 +269,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
           // The closed form is too long, and digits will do.
         }
       }
-      int precision = bits + 32 * Math.max(4, forms.size());
+      int precision = bits + BITS_PER_FACTOR * Math.max(4, forms.size()) + 4 * offsetBits();
       return Value.of(
           inBalls
               .computeIfAbsent(precision, unused -> Moments.inBalls(byArea, precision, budget))
@@ -264,6 +279,14 @@ public final class AffineGraph extends SimplexGraph implements Affine {
                       .toPolynomial(product::index, x -> x.toBall(precision), budget))
               .re());
     };
+  }
+
+  /** The bits that cancel in each factor of a central moment, for data that are far from zero. */
+  private int offsetBits() {
+    Bounds box = bounds();
+    double height = Math.abs(plane[0]) + Math.abs(plane[1]) + Math.abs(plane[2]);
+    return Math.max(0, Math.getExponent(box.x()) - Math.getExponent(box.width()))
+        + (bound == 0 ? 0 : Math.max(0, Math.getExponent(height) - Math.getExponent(bound)));
   }
 
   /** Level by level: each cell gets a scaled copy of the level before. */
@@ -345,7 +368,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   @Override
   @Internal
   public double contraction(int cell) {
-    return Math.abs(lifts[cell][3]);
+    return contractions[cell];
   }
 
   @Override

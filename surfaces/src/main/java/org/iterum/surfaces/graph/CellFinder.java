@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds a point's cells in double precision. On the interval, v is 0. Immutable. */
 @Internal
 public final class CellFinder {
+  /** How far a point given to {@link #near} may be from the true one. */
+  static final double BLUR = 1e-12;
+
   private static final int LONGEST = 4000;
+
+  /** Far above the error of a point, {@link #BLUR}, and the rounding of it and of the vertices. */
   private static final double SLACK = 1e-9;
 
   /** For each cell: its origin, the rows of its inverse, and the norm of that. */
@@ -63,12 +68,13 @@ public final class CellFinder {
     };
   }
 
-  /** The cells that hold a point, or nearly do. */
+  /**
+   * Cells among which are all that hold a point; only their boxes decide, however thin they are.
+   */
   IntStream near(double u, double v) {
-    return (locator != null
-            ? Arrays.stream(locator.near(u, v))
-            : IntStream.rangeClosed(onLine(u - SLACK), onLine(u + SLACK)))
-        .filter(cell -> depth(inverses[cell], u, v) > -SLACK * inverses[cell][6]);
+    return locator != null
+        ? Arrays.stream(locator.near(u, v))
+        : IntStream.rangeClosed(onLine(u - SLACK), onLine(u + SLACK));
   }
 
   private int onLine(double u) {

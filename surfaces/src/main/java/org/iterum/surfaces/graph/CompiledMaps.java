@@ -5,17 +5,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampler;
 
 /** The maps of a {@link NonlinearGraph} in double precision, and its chaos game. Immutable. */
 final class CompiledMaps implements Sampler {
+  /** An orbit has settled when its start has shrunk by e to this power, below a double's ulp. */
+  private static final int FORGOTTEN = 37;
+
+  /** The steps in which the point in the plane settles. */
+  private static final int LEAST_SETTLING = 200;
+
+  private static final int MOST_SETTLING = 100_000;
+
+  /** The nominal microseconds of one step of one orbit. */
+  private static final double STEP = 0.15;
+
   private final List<DoubleMap> maps;
   private final List<BlockFunction> functions;
   private final List<BlockFunction> slopes;
@@ -32,7 +46,17 @@ final class CompiledMaps implements Sampler {
         distinct.stream().map(formula -> formula.derivative("z").compile("xyz"::indexOf)).toList();
     formulaOf = formulas.stream().mapToInt(distinct::indexOf).toArray();
     cumulative = Choices.cumulative(weights.stream().mapToDouble(Scalar::doubleValue));
-    settlingSteps = (int) Math.min(1e5, 200 - 37 / Math.log(contraction));
+    settlingSteps = (int) (LEAST_SETTLING - FORGOTTEN / Math.log(contraction));
+  }
+
+  /** Returns an interval that holds Ψᵢ on a box. */
+  Interval enclose(int cell, Interval... box) {
+    return functions.get(formulaOf[cell]).enclose(box).re();
+  }
+
+  /** Returns the nominal microseconds that some samples take, with the settling of their orbits. */
+  double cost(long samples) {
+    return STEP * (1.25 * (double) samples + (double) LANES * settlingSteps);
   }
 
   SimplexGraph.Vertical vertical() {
@@ -68,6 +92,10 @@ final class CompiledMaps implements Sampler {
 
   @Override
   public Orbits start(long key, long steps) {
+    if (settlingSteps > MOST_SETTLING) {
+      throw new LimitExceededException(
+          "the formulas contract too slowly to be sampled; keep their slope in z below 0.9996");
+    }
     SplittableRandom random = new SplittableRandom(key);
     SimplexGraph.Vertical vertical = vertical();
     double[][] points = new double[3][LANES];
@@ -76,6 +104,7 @@ final class CompiledMaps implements Sampler {
         new Orbits() {
           @Override
           public double[][] advance() {
+            Budget.checkInterrupt();
             for (int lane = 0; lane < LANES; lane++) {
               cells[lane] = Choices.at(cumulative, random.nextDouble());
               double[] image =

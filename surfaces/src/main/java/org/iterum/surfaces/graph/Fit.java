@@ -18,6 +18,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 
 /**
@@ -34,14 +35,18 @@ public record Fit(
     double residual,
     double largest,
     double linearResidual,
+    FitErrors errors,
     List<String> warnings) {
   private static final int MOST_POINTS = 200_000;
   private static final int MOST_STEPS = 100;
-  private static final double LARGEST_SCALING = 0.99;
+  static final double LARGEST_SCALING = 0.99;
 
   /** A height as t₀ + s₀(t₁ + s₁(t₂ + …)), with the number of each scaling. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Series(double[] terms, int[] scalings) {
+    /** A series is cut short after so many terms. */
+    static final int LONGEST = 64;
+
     /** Returns the height for some scalings. */
     public double at(double[] values) {
       double sum = 0;
@@ -87,26 +92,20 @@ public record Fit(
     DoubleBinaryOperator heights = graph.heights();
     int used = Math.min(data.size(), MOST_POINTS);
     List<Series> errors = new ArrayList<>();
+    List<FitErrors.Sample> samples = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(0);
     for (int k = 0; k < used; k++) {
+      Budget.checkInterrupt();
       int point = used == data.size() ? k : random.nextInt(data.size());
       double y = last == 1 ? 0 : data.coordinate(point, 1);
       if (!Double.isNaN(heights.applyAsDouble(data.coordinate(point, 0), y))) {
         errors.add(expander.at(data.coordinate(point, 0), y));
         errors.get(errors.size() - 1).terms()[0] -= data.coordinate(point, last);
+        samples.add(
+            new FitErrors.Sample(data.coordinate(point, 0), y, data.coordinate(point, last)));
       }
     }
-    boolean[] isSeen = new boolean[count];
-    errors.stream()
-        .filter(series -> Arrays.stream(series.terms()).skip(1).anyMatch(term -> term != 0))
-        .forEach(series -> isSeen[series.scalings()[0]] = true);
-    long unseen = IntStream.range(0, count).filter(k -> !isSeen[k]).count();
-    if (unseen == count) {
-      throw InvalidInputException.at(
-          "fit",
-          "the scalings change nothing at these points; give points between the interpolated ones,"
-              + " which must not all lie in a plane");
-    }
+    long unseen = unseen(errors, count);
     double[] values = minimize(errors, count);
     double residual = rootMeanSquare(errors, values);
     double linear = rootMeanSquare(errors, new double[count]);
@@ -116,6 +115,7 @@ public record Fit(
         residual,
         errors.stream().mapToDouble(series -> Math.abs(series.at(values))).max().orElseThrow(),
         linear,
+        FitErrors.of(graph.bounds(), expander, samples, errors, values),
         Stream.of(
                 String.format(
                     Locale.ROOT,
@@ -139,12 +139,29 @@ public record Fit(
             .toList());
   }
 
+  /** Counts the scalings that no point depends on, and refuses data for which that is all. */
+  private static long unseen(List<Series> errors, int count) {
+    boolean[] isSeen = new boolean[count];
+    errors.stream()
+        .filter(series -> Arrays.stream(series.terms()).skip(1).anyMatch(term -> term != 0))
+        .forEach(series -> isSeen[series.scalings()[0]] = true);
+    long unseen = IntStream.range(0, count).filter(k -> !isSeen[k]).count();
+    if (unseen == count) {
+      throw InvalidInputException.at(
+          "fit",
+          "the scalings change nothing at these points; give points between the interpolated ones,"
+              + " which must not all lie in a plane");
+    }
+    return unseen;
+  }
+
   private static double rootMeanSquare(List<Series> errors, double[] values) {
-    return Math.sqrt(
-        errors.stream()
-            .mapToDouble(series -> Math.pow(series.at(values), 2))
-            .average()
-            .orElseThrow());
+    Budget.checkInterrupt();
+    return rootMeanSquare(errors.stream().mapToDouble(series -> series.at(values)).toArray());
+  }
+
+  static double rootMeanSquare(double[] numbers) {
+    return MathArrays.safeNorm(numbers) / Math.sqrt(numbers.length);
   }
 
   private static double[] minimize(List<Series> errors, int count) {
@@ -216,6 +233,7 @@ public record Fit(
 
     @Override
     public RealVector operate(RealVector vector) {
+      Budget.checkInterrupt();
       double[] entries = vector.toArray();
       return transposed(
               row -> {

@@ -78,11 +78,11 @@ public interface Graph extends Surface {
     double step = longer / (nodes - 1);
     double[][] rows =
         Rows.compute(
-            1 + (int) (box.depth() / step + 1e-12),
+            1 + steps(box.depth() / longer, nodes),
             context,
             row -> {
               DoubleBinaryOperator heights = heights();
-              return IntStream.rangeClosed(0, (int) (box.width() / step + 1e-12))
+              return IntStream.rangeClosed(0, steps(box.width() / longer, nodes))
                   .mapToDouble(
                       column ->
                           heights.applyAsDouble(
@@ -91,5 +91,10 @@ public interface Graph extends Surface {
                   .toArray();
             });
     return HeightGrid.wrapping(rows, new HeightGrid.Frame(box.x(), box.y(), step, step));
+  }
+
+  /** The whole steps in a share of the longer side, which may have been rounded down a little. */
+  private static int steps(double share, int nodes) {
+    return (int) (share * (nodes - 1) * (1 + 0x1p-50));
   }
 }

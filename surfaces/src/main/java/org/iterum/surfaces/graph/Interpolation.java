@@ -1,5 +1,6 @@
 package org.iterum.surfaces.graph;
 
+import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,9 @@ import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Exact;
 import org.iterum.core.points.PointCloud;
 
 /**
@@ -19,6 +23,17 @@ import org.iterum.core.points.PointCloud;
  * are a plane through the corners plus a detail. Immutable.
  */
 public final class Interpolation {
+  /** Doubles must tell a scaling from 1. */
+  private static final double LARGEST_SCALING = 1 - 0x1p-50;
+
+  /** With more distinct ratios, the scaling for a dimension is too slow as a formula. */
+  private static final int FEW_RATIOS = 8;
+
+  /** It is then rounded to these digits, after a computation with these bits. */
+  private static final MathContext ROUNDED = new MathContext(34);
+
+  private static final int ROUNDED_BITS = 140;
+
   private final Partition partition;
   private final Scalar start;
   private final Scalar length;
@@ -143,14 +158,14 @@ public final class Interpolation {
   public static void requireScalings(List<Scalar> scalings) {
     for (int cell = 0; cell < scalings.size(); cell++) {
       if (!scalings.get(cell).isReal()
-          || !(Math.abs(scalings.get(cell).doubleValue()) < 1 - 1e-9)) {
+          || !(scalings.get(cell).toInterval().magnitude() <= LARGEST_SCALING)) {
         throw InvalidInputException.at(
                 Integer.toString(cell),
                 "the scaling"
                     + (scalings.size() > 1 ? " of cell " + (cell + 1) : "")
                     + " is "
                     + scalings.get(cell)
-                    + ", but must lie strictly between -1 and 1")
+                    + ", but must lie strictly between -1 and 1, and no nearer to them than 1e-15")
             .under("scalings");
       }
     }
@@ -184,20 +199,21 @@ public final class Interpolation {
             .collect(
                 Collectors.groupingBy(ratio -> ratio, LinkedHashMap::new, Collectors.counting()));
     Scalar power = dimension.subtract(Scalar.ONE);
-    return counts.size() > 8
-        ? Scalar.of(
-            1
-                / counts.entrySet().stream()
-                    .mapToDouble(
-                        entry ->
-                            entry.getValue().doubleValue()
-                                * Math.pow(entry.getKey().doubleValue(), power.doubleValue()))
-                    .sum())
-        : Scalar.ONE.divide(
-            Scalar.sum(
-                counts.entrySet().stream()
-                    .map(entry -> Scalar.of(entry.getValue()).multiply(entry.getKey().pow(power)))
-                    .toList()));
+    if (counts.size() <= FEW_RATIOS) {
+      return Scalar.ONE.divide(
+          Scalar.sum(
+              counts.entrySet().stream()
+                  .map(entry -> Scalar.of(entry.getValue()).multiply(entry.getKey().pow(power)))
+                  .toList()));
+    }
+    Ball exponent = power.toBall(ROUNDED_BITS).re();
+    Ball sum = Ball.ZERO;
+    for (Map.Entry<Scalar, Long> entry : counts.entrySet()) {
+      Budget.checkInterrupt();
+      Ball term = entry.getKey().toBall(ROUNDED_BITS).re().log().multiply(exponent).exp();
+      sum = sum.add(term.multiply(Ball.of(entry.getValue().longValue())));
+    }
+    return Scalar.of(Exact.of(Ball.ONE.divide(sum).toBigDecimal().round(ROUNDED)));
   }
 
   /**

@@ -1,67 +1,55 @@
 package org.iterum.surfaces.graph;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.PriorityQueue;
-import java.util.Queue;
-import java.util.function.BiFunction;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntToDoubleFunction;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
-import org.iterum.api.LimitExceededException;
 import org.iterum.api.Names;
 import org.iterum.api.Quantity;
-import org.iterum.core.expression.Block;
-import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
-import org.iterum.core.number.IndeterminateException;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.core.value.Value;
-import org.iterum.surfaces.mesh.Topology;
 
 /**
- * A surface over the standard triangle whose Ψᵢ(x, y, z) are formulas. That they contract in z is
- * proved by interval arithmetic; that neighbours agree is checked at points. Immutable.
+ * A surface over the standard triangle whose Ψᵢ(x, y, z) are formulas. That they are continuous and
+ * contract in z is proved by interval arithmetic; a warning says if it is not proved that
+ * neighbours agree. Immutable.
  */
 public final class NonlinearGraph extends SimplexGraph {
-  private static final List<String> NAMES = List.of("x", "y", "z");
-  private static final int MOST_BOXES = 4000;
-
-  /** The usual budget gives two million samples. */
+  /** The usual budget gives each mean two million samples. */
   private static final double SAMPLES_PER_MICROSECOND = 1.0 / 150;
 
-  private static final int[] CHECKED = {0, 3, 7, 10, 15, 20, 23, 27, 30};
+  private static final long FEWEST_SAMPLES = 10_000;
+
+  /** A part of the region whose share is above this over the samples is seen 99 times in 100. */
+  private static final double UNSEEN = 5;
+
+  /** The rounding of one step of an orbit, as a share of the heights: eight operations. */
+  private static final double STEP_ROUNDING = 0x1p-50;
 
   private final List<Expression> formulas;
+  private final FormulaBounds proved;
   private final CompiledMaps compiled;
-  private final Map<Expression, Double> contractions = new HashMap<>();
-  private double bound;
+  private final double[] corners;
 
-  /** The heights along each side of the whole, at the checked thirtieths. */
-  private final double[][] rim = new double[3][];
+  /** The heights at the corners, if the boundary is proved flat and the surface continuous. */
+  private final Optional<List<Scalar>> rim;
 
   /**
    * Takes a formula for each cell, or one for all.
@@ -81,198 +69,35 @@ public final class NonlinearGraph extends SimplexGraph {
     }
     psi.stream()
         .flatMap(formula -> formula.variables().stream())
-        .filter(name -> !NAMES.contains(name))
+        .filter(name -> !FormulaRange.NAMES.contains(name))
         .findFirst()
         .ifPresent(
             name -> {
-              throw Names.unknown("name", name, NAMES).under("psi");
+              throw Names.unknown("name", name, FormulaRange.NAMES).under("psi");
             });
     formulas =
         psi.size() == 1 ? Collections.nCopies(partition.size(), psi.get(0)) : List.copyOf(psi);
-    formulas.stream().distinct().forEach(NonlinearGraph::requireRealAndContinuous);
-    findBounds();
-    compiled =
-        new CompiledMaps(partition, formulas, weights, Collections.max(contractions.values()));
-    for (int side = 0; side < 3; side++) {
-      int k = side;
-      rim[side] =
-          Arrays.stream(CHECKED)
-              .mapToDouble(
-                  step ->
-                      detail(onSide(k, step), 44, Budget.ofSeconds(Budget.CASUAL_SECONDS))
-                          .value()
-                          .doubleValue())
-              .toArray();
-    }
-    requireClosed();
-  }
-
-  /** The real part is what counts, so a formula is only tried at some inner points. */
-  private static void requireRealAndContinuous(Expression formula) {
-    BlockFunction.Evaluator evaluator = formula.compile(NAMES::indexOf).evaluator(1);
-    if (Pattern.compile("floor|ceil|sign|step").matcher(formula.toString()).find()
-        || IntStream.range(0, 100)
-            .filter(k -> k % 10 + k / 10 < 9)
-            .anyMatch(
-                k -> {
-                  Block value =
-                      evaluator.evaluate(
-                          new double[][] {{(k % 10 + 0.5) / 10}, {(k - k % 10 + 5) / 100.0}, {0}});
-                  return value.isComplex() && value.im()[0] != 0;
-                })) {
-      throw InvalidInputException.at(
-          "psi",
-          Names.quote(formula.toString())
-              + " must be real all over the triangle, and must not jump");
+    proved = new FormulaBounds(formulas);
+    compiled = new CompiledMaps(partition, formulas, weights, steepest());
+    FormulaSeams seams = new FormulaSeams(this, formulas);
+    corners = seams.corners();
+    rim = seams.isProvedFlat() ? Optional.of(seams.exactCorners()) : Optional.empty();
+    if (rim.isEmpty()) {
+      seams.requireNoTear(proved.heights().width());
     }
   }
 
-  /** Finds B with |Ψᵢ(x, y, 0)| + sᵢB ≤ B, where sᵢ bounds the slope for |z| ≤ B. */
-  private void findBounds() {
-    Map<Expression, Double> offsets =
-        formulas.stream()
-            .distinct()
-            .collect(
-                Collectors.toMap(
-                    formula -> formula, formula -> largest(formula, 0, Double.MAX_VALUE)));
-    double needed = Collections.max(offsets.values());
-    for (int round = 0; round < 40 && (round == 0 || needed > bound); round++) {
-      bound = 1.05 * needed;
-      for (Expression formula : formulas.stream().distinct().toList()) {
-        double slope =
-            needed < 1e100 ? largest(formula.derivative("z"), bound, 1) : Double.POSITIVE_INFINITY;
-        if (!(slope < 1 - 1e-6)) {
-          throw InvalidInputException.at(
-              "psi",
-              "the formula of cell "
-                  + (formulas.indexOf(formula) + 1)
-                  + (needed < 1e100
-                      ? String.format(
-                          Locale.ROOT,
-                          " could not be shown to have a slope in z below 1 in modulus, for |z| up"
-                              + " to %.3g; scale it down",
-                          bound)
-                      : " could not be bounded by interval arithmetic; avoid poles, and fractional"
-                          + " powers other than sqrt at 0"));
-        }
-        contractions.put(formula, slope);
-        needed = Math.max(needed, offsets.getOrDefault(formula, 0.0) / (1 - slope));
-      }
-    }
-    if (needed > bound) {
-      throw InvalidInputException.at(
-          "psi", "no range of heights was found that the formulas keep; make them contract more");
-    }
-  }
-
-  /**
-   * A bound on a formula over the triangle and |z| ≤ reach, from boxes of which the worst is cut.
-   */
-  private static double largest(Expression formula, double reach, double goal) {
-    record Box(List<Ball> sides, int depth, double value) {}
-    BiFunction<List<Ball>, Integer, Box> box =
-        (sides, depth) -> {
-          try {
-            ComplexBall value =
-                formula.enclose(
-                    IntStream.range(0, 3)
-                        .boxed()
-                        .collect(Collectors.toMap(NAMES::get, k -> ComplexBall.of(sides.get(k)))),
-                    64);
-            return new Box(
-                sides, depth, value.re().magnitude().upper().doubleValue() * (1 + 1e-12));
-          } catch (IndeterminateException | LimitExceededException e) {
-            return new Box(sides, depth, Double.POSITIVE_INFINITY);
-          }
-        };
-    int[] axes =
-        formula.variables().stream()
-            .mapToInt(NAMES::indexOf)
-            .filter(axis -> axis < 2 || reach > 0)
-            .toArray();
-    Queue<Box> boxes = new PriorityQueue<>(Comparator.comparingDouble(each -> -each.value()));
-    boxes.add(
-        box.apply(
-            List.of(
-                Ball.hull(Ball.ZERO, Ball.ONE),
-                Ball.hull(Ball.ZERO, Ball.ONE),
-                Ball.ZERO.widen(Ball.of(reach))),
-            0));
-    for (int cut = 0;
-        axes.length > 0 && cut < (boxes.element().value() < goal ? MOST_BOXES / 20 : MOST_BOXES);
-        cut++) {
-      Box worst = boxes.remove();
-      int axis = axes[worst.depth() % axes.length];
-      Ball whole = worst.sides().get(axis).withPrecision(64);
-      for (Ball end : List.of(whole.lower(), whole.upper())) {
-        List<Ball> sides = new ArrayList<>(worst.sides());
-        sides.set(axis, Ball.hull(end, whole.midpoint()));
-        if (sides.get(0).lower().doubleValue() + sides.get(1).lower().doubleValue() <= 1 + 1e-9) {
-          boxes.add(box.apply(sides, worst.depth() + 1));
-        }
-      }
-    }
-    return boxes.element().value();
-  }
-
-  private static List<Scalar> onSide(int side, int step) {
-    Scalar t = Scalar.of(Exact.of(step, 30));
-    return side == 0
-        ? List.of(t, Scalar.ZERO)
-        : side == 1
-            ? List.of(Scalar.ONE.subtract(t), t)
-            : List.of(Scalar.ZERO, Scalar.ONE.subtract(t));
-  }
-
-  private void requireClosed() {
-    Topology topology = partition().topology();
-    Vertical vertical = vertical();
-    IntToDoubleFunction[] copies = new IntToDoubleFunction[2];
-    for (int edge = 0; edge < topology.edgeCount(); edge++) {
-      int[] sides = {topology.side(edge), topology.twin(topology.side(edge))};
-      Arrays.setAll(
-          copies,
-          which ->
-              k -> {
-                List<Scalar> point = onSide(sides[which] % 3, CHECKED[k]);
-                return vertical.apply(
-                    sides[which] / 3,
-                    point.get(0).doubleValue(),
-                    point.get(1).doubleValue(),
-                    rim[sides[which] % 3][k]);
-              });
-      for (int k = 0; sides[1] >= 0 && k < CHECKED.length; k++) {
-        double gap =
-            Math.abs(
-                copies[0].applyAsDouble(k)
-                    - copies[1].applyAsDouble(
-                        topology.from(sides[0]) == topology.from(sides[1])
-                            ? k
-                            : CHECKED.length - 1 - k));
-        if (!(gap <= 1e-10 * bound)) {
-          throw InvalidInputException.at(
-              "psi",
-              String.format(
-                  Locale.ROOT,
-                  "the surface would tear by %.3g along the edge from %s to %s, between cells %d"
-                      + " and %d; formulas that are 0 wherever z and one of x, y, 1 - x - y are 0"
-                      + " always fit",
-                  gap,
-                  partition().name(topology.from(sides[0])),
-                  partition().name(topology.to(sides[0])),
-                  sides[0] / 3 + 1,
-                  sides[1] / 3 + 1));
-        }
-      }
-    }
+  private double steepest() {
+    return IntStream.range(0, formulas.size()).mapToDouble(this::contraction).max().orElseThrow();
   }
 
   @Override
   public List<String> warnings() {
-    return List.of(
-        "that the cells join without tearing was checked at "
-            + CHECKED.length
-            + " points of each edge, and is not proved");
+    return rim.isPresent()
+        ? List.of()
+        : List.of(
+            "no tear between the cells was found, but that they join is not proved; a point on an"
+                + " edge has the height of one of its cells");
   }
 
   @Override
@@ -283,22 +108,39 @@ public final class NonlinearGraph extends SimplexGraph {
   @Override
   @Internal
   public double contraction(int cell) {
-    return contractions.getOrDefault(formulas.get(cell), 1.0);
+    return proved.slope(cell).magnitude();
+  }
+
+  @Override
+  @Internal
+  public Interval slope(int cell) {
+    return proved.slope(cell).abs();
+  }
+
+  @Override
+  @Internal
+  public double[] roughening() {
+    return rim.isPresent()
+        ? SteepPairs.roughening(this, compiled, rim.get(), proved.lipschitz())
+        : new double[formulas.size()];
   }
 
   @Override
   @Internal
   public boolean isLipschitz() {
-    return formulas.stream()
-        .distinct()
-        .flatMap(formula -> Stream.of(formula.derivative("x"), formula.derivative("y")))
-        .allMatch(slope -> Double.isFinite(largest(slope, bound, Double.MAX_VALUE)));
+    return Double.isFinite(proved.lipschitz());
+  }
+
+  @Override
+  @Internal
+  public boolean isContinuous() {
+    return rim.isPresent();
   }
 
   @Override
   @Internal
   public double bound() {
-    return bound;
+    return proved.bound();
   }
 
   @Override
@@ -307,9 +149,14 @@ public final class NonlinearGraph extends SimplexGraph {
     return compiled.vertical();
   }
 
+  /** The slope is bounded only within the bound, where the true detail is too. */
   @Override
   Value apply(int cell, List<Value> point, Value detail, int bits) {
     Ball z = detail.toBall(bits);
+    Ball middle =
+        z.midpoint().abs().subtract(Ball.of(bound())).certainSign() < 0
+            ? z.midpoint()
+            : Ball.of(Math.copySign(bound(), z.doubleValue()));
     Ball image =
         formulas
             .get(cell)
@@ -320,15 +167,15 @@ public final class NonlinearGraph extends SimplexGraph {
                     "y",
                     ComplexBall.of(point.get(1).toBall(bits)),
                     "z",
-                    ComplexBall.of(z.midpoint())),
+                    ComplexBall.of(middle)),
                 bits)
             .re();
-    return Value.of(image.widen(z.radius().multiply(Ball.of(contraction(cell)))));
+    return Value.of(image.widen(z.subtract(middle).multiply(Ball.of(contraction(cell)))));
   }
 
   @Override
   double atEnd(double u, double v) {
-    return (1 - u - v) * rim[0][0] + u * rim[1][0] + v * rim[2][0];
+    return (1 - u - v) * corners[0] + u * corners[1] + v * corners[2];
   }
 
   @Override
@@ -339,14 +186,12 @@ public final class NonlinearGraph extends SimplexGraph {
   @Override
   @Internal
   public boolean hasFlatRim() {
-    return Arrays.stream(rim)
-        .flatMapToDouble(Arrays::stream)
-        .allMatch(height -> Math.abs(height) <= 1e-10 * bound);
+    return rim.isPresent();
   }
 
   @Override
   public boolean isFlat() {
-    return bound == 0;
+    return bound() == 0;
   }
 
   @Override
@@ -374,17 +219,27 @@ public final class NonlinearGraph extends SimplexGraph {
     return Value.of(Exact.of(1, 2), bits);
   }
 
+  /** Only what depends on the height is sampled. */
   @Override
   @Internal
   public Means means(int bits, Budget budget, Context context) {
-    return forms ->
-        sampled(forms, (long) Math.max(1e4, budget.left() * SAMPLES_PER_MICROSECOND), context);
+    Means flat =
+        Interpolation.of(Partition.regular(2), Collections.nCopies(6, Scalar.ZERO))
+            .scaled(List.of(Scalar.ZERO))
+            .means(bits, budget, context);
+    long samples = (long) Math.max(FEWEST_SAMPLES, budget.left() * SAMPLES_PER_MICROSECOND);
+    CompiledMaps byArea = new CompiledMaps(partition(), formulas, partition().shares(), steepest());
+    return forms -> {
+      if (isFlat() || forms.stream().allMatch(form -> form.get(3).isZero())) {
+        return flat.of(forms);
+      }
+      budget.spend(byArea.cost(samples));
+      return sampled(byArea, forms, samples, context)
+          .widen(unsampled(forms, samples), Guarantee.CONFIDENCE);
+    };
   }
 
-  private Value sampled(List<List<Scalar>> forms, long samples, Context context) {
-    Sampler byArea =
-        new CompiledMaps(
-            partition(), formulas, partition().shares(), Collections.max(contractions.values()));
+  private Value sampled(Sampler sampler, List<List<Scalar>> forms, long samples, Context context) {
     Quantity mean =
         ChaosGame.mean(
             new Sampleable() {
@@ -395,7 +250,7 @@ public final class NonlinearGraph extends SimplexGraph {
 
               @Override
               public Sampler sampler() {
-                return byArea;
+                return sampler;
               }
             },
             product(forms),
@@ -403,6 +258,25 @@ public final class NonlinearGraph extends SimplexGraph {
             OptionalLong.of(samples),
             context);
     return Value.of(mean.doubleValue(), mean.doubleError(), Guarantee.CONFIDENCE);
+  }
+
+  /** What the samples' spread does not show: a peak that none has met, and their own rounding. */
+  private double unsampled(List<List<Scalar>> forms, long samples) {
+    List<Interval> box =
+        List.of(Interval.ONE, new Interval(0, 1), new Interval(0, 1), proved.heights());
+    double drift = STEP_ROUNDING * bound() / (1 - steepest());
+    Interval product = Interval.ONE;
+    double error = 0;
+    for (List<Scalar> form : forms) {
+      Interval range =
+          IntStream.range(0, box.size())
+              .mapToObj(k -> form.get(k).toInterval().multiply(box.get(k)))
+              .reduce(Interval.ZERO, Interval::add);
+      double moved = drift * form.get(3).toInterval().magnitude();
+      error = error * (range.magnitude() + moved) + product.magnitude() * moved;
+      product = product.multiply(range);
+    }
+    return error + product.width() * UNSEEN / (double) samples;
   }
 
   @Override

@@ -28,6 +28,9 @@ final class ProvedHeight {
   private static final int LETTERS = 16;
   private static final int REMEMBERED = 2000;
 
+  /** The operations that one step takes, down and up again. */
+  private static final int STEP = 40;
+
   /**
    * A point, reached from the one above through a cell; {@code share} is the log₂ of its influence.
    */
@@ -47,13 +50,14 @@ final class ProvedHeight {
 
   /** Aims at an error of 2⁻ᵇⁱᵗˢ, or that share of the detail if it is small. */
   static Height of(SimplexGraph graph, List<Scalar> point, int bits, Budget budget) {
-    for (int precision = 4 * bits + 128; ; precision *= 4) {
-      ProvedHeight attempt =
-          new ProvedHeight(
-              graph, bits + (int) Math.max(0, Math.log(graph.bound()) / Math.log(2)), precision);
+    int relative = bits + Math.max(0, Math.getExponent(graph.bound()) + 1);
+    Height best = null;
+    for (int precision = 4 * relative + 128; ; precision *= 4) {
+      ProvedHeight attempt = new ProvedHeight(graph, relative, precision);
       Height height = attempt.descend(point, budget);
+      best = best != null && best.value().error() < height.value().error() ? best : height;
       if (!attempt.ranOutOfBits || precision > Refinement.MAX_PRECISION) {
-        return height;
+        return best;
       }
     }
   }
@@ -78,12 +82,14 @@ final class ProvedHeight {
         }
       }
       ranOutOfBits =
-          branches.stream().flatMap(step -> step.point().stream()).anyMatch(x -> x.error() > 1e-12);
+          branches.stream()
+              .flatMap(step -> step.point().stream())
+              .anyMatch(x -> x.error() > CellFinder.BLUR);
       List<Step> next = ranOutOfBits ? List.of() : branches.stream().flatMap(this::below).toList();
       if (next.isEmpty() || next.size() > MOST_BRANCHES) {
         break;
       }
-      budget.record(next.size() * (40 + 40 * Budget.ofProduct(precision)));
+      budget.record(next.size() * STEP * (1 + Budget.ofProduct(precision)));
       branches = next;
     }
     Value rest = Value.of(0, graph.bound(), Guarantee.BOUND);
@@ -165,6 +171,7 @@ final class ProvedHeight {
   private Value climb(Step from, @Nullable Step to, Value detail) {
     Value value = detail;
     for (Step step = from; step != to && step.above() != null; step = step.above()) {
+      Budget.checkInterrupt();
       value = graph.apply(step.cell(), step.point(), value, bits + 64);
     }
     return value;

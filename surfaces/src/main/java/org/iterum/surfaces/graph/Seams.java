@@ -1,7 +1,6 @@
 package org.iterum.surfaces.graph;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -56,7 +55,7 @@ final class Seams {
       int side = round % 3;
       sides
           .get(side)
-          .sort(Comparator.comparingDouble(stretch -> place(side, stretch.from()).doubleValue()));
+          .sort((a, b) -> place(side, a.from()).subtract(place(side, b.from())).signum());
       vanishes[side] =
           sides.get(side).stream()
               .allMatch(

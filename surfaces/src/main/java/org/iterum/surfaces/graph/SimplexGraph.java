@@ -10,6 +10,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.Value;
 import org.iterum.surfaces.mesh.LatticeMesh;
@@ -59,6 +60,30 @@ public abstract class SimplexGraph implements Graph {
   /** Returns a bound below 1 on |∂Ψᵢ/∂z|. */
   @Internal
   public abstract double contraction(int cell);
+
+  /** Returns an interval that holds |∂Ψᵢ/∂z|. */
+  @Internal
+  public Interval slope(int cell) {
+    return scalings().orElseThrow().get(cell).toInterval().abs();
+  }
+
+  /**
+   * Returns a number σᵢ ≥ 0 for each cell, such that the heights in any word of cells fill an
+   * interval at least a fixed multiple of their product long.
+   */
+  @Internal
+  public double[] roughening() {
+    boolean isFlat = isFlat();
+    return IntStream.range(0, partition.size())
+        .mapToDouble(cell -> isFlat ? 0 : slope(cell).lower())
+        .toArray();
+  }
+
+  /** Returns whether it is proved that neighbouring cells join. */
+  @Internal
+  public boolean isContinuous() {
+    return true;
+  }
 
   /** Returns whether the Ψᵢ are known to be Lipschitz in the point. */
   @Internal
@@ -118,10 +143,7 @@ public abstract class SimplexGraph implements Graph {
         });
   }
 
-  /**
-   * Returns whether the detail is zero all along the boundary of the triangle, as far as can be
-   * told.
-   */
+  /** Returns whether the boundary of a surface is proved to lie in a plane. */
   @Internal
   public abstract boolean hasFlatRim();
 

@@ -31,6 +31,12 @@ public interface Surface extends Sampleable {
    */
   boolean isFlat();
 
+  /** Returns whether what carries the copies of the pattern is proved to have bounded slopes. */
+  @Internal
+  default boolean hasLipschitzCarrier() {
+    return true;
+  }
+
   /** Returns the number of triangles at level 0. */
   int patches();
 

@@ -86,7 +86,8 @@ public final class GridAnalysis extends SurfaceAnalysis<Graph, GridAnalysis.Opti
     };
   }
 
+  /** A double that describes the files; two ulps cover its decimal, and a spacing as written. */
   private static Quantity decimal(double value) {
-    return Quantity.of(value, Math.abs(value) * 1e-15, Guarantee.BOUND);
+    return Quantity.of(value, value == 0 ? 0 : 2 * Math.ulp(value), Guarantee.BOUND);
   }
 }

@@ -1,20 +1,16 @@
 package org.iterum.surfaces.plugin;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.iterum.api.Described;
-import org.iterum.api.HeightGrid;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
 import org.iterum.surfaces.complex.GridData;
+import org.iterum.surfaces.complex.GridReadings;
 import org.iterum.surfaces.input.Grids;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +23,15 @@ public final class GridKind extends Described<GridKind.Options>
               "A matrix of numbers, an ESRI ASCII grid or a grey PNG. The first row has the"
                   + " greatest y.")
           @Nullable Path file,
-      @Option("The rows, written in place of a file.") @Nullable List<List<Double>> heights,
+      @Option("The rows, written in place of a file.") @Nullable List<List<Scalar>> heights,
       @Option(
               "The distance between nodes, or that along x and along y. Left out, it is the ESRI"
                   + " header's, or 1.")
-          @Nullable List<Double> spacing,
+          @Nullable List<Scalar> spacing,
       @Option("The x and y of the lower left node. Left out, they are the ESRI header's, or 0.")
-          @Nullable List<Double> origin,
-      @Option(value = "A factor of the heights or grey levels.", byDefault = "1") double scale,
-      @Option(value = "What is then added to them.", byDefault = "0") double offset,
+          @Nullable List<Scalar> origin,
+      @Option(value = "A factor of the heights or grey levels.", byDefault = "1") Scalar scale,
+      @Option(value = "What is then added to them.", byDefault = "0") Scalar offset,
       @Option(value = "The number that marks a gap, which is refused.", byDefault = "-9999")
           double noData,
       @Option(ScalingOptions.SCALING) @Nullable List<Scalar> scalings,
@@ -51,20 +47,24 @@ public final class GridKind extends Described<GridKind.Options>
   @Override
   public Ifs create(Options options) {
     Path file = options.file();
-    List<List<Double>> heights = options.heights();
-    if ((file == null) == (heights == null)) {
+    List<List<Scalar>> heights = Objects.requireNonNullElse(options.heights(), List.of());
+    if ((file == null) == (options.heights() == null)) {
       throw new InvalidInputException("give either a file, or heights");
     }
-    HeightGrid read =
-        file != null
-            ? InvalidInputException.within("file", () -> Grids.read(file, options.noData()))
-            : InvalidInputException.within(
-                "heights", () -> Grids.ofRows(Objects.requireNonNull(heights), options.noData()));
-    List<Double> spacing =
-        Objects.requireNonNullElse(
-            options.spacing(), List.of(read.frame().dx(), read.frame().dy()));
-    List<Double> origin =
-        Objects.requireNonNullElse(options.origin(), List.of(read.frame().x(), read.frame().y()));
+    List<List<Double>> rounded =
+        heights.stream()
+            .map(row -> real("heights", row).stream().map(Scalar::doubleValue).toList())
+            .toList();
+    GridReadings read =
+        GridReadings.of(
+            file != null
+                ? InvalidInputException.within("file", () -> Grids.read(file, options.noData()))
+                : InvalidInputException.within(
+                    "heights", () -> Grids.ofRows(rounded, options.noData())));
+    List<Scalar> spacing =
+        real("spacing", Objects.requireNonNullElse(options.spacing(), read.spacing()));
+    List<Scalar> origin =
+        real("origin", Objects.requireNonNullElse(options.origin(), read.origin()));
     if (spacing.isEmpty() || spacing.size() > 2 || origin.size() != 2) {
       throw InvalidInputException.at(
           origin.size() != 2 ? "origin" : "spacing",
@@ -72,29 +72,19 @@ public final class GridKind extends Described<GridKind.Options>
     }
     return options.surface(
         new GridData(
-            HeightGrid.wrapping(
-                IntStream.range(0, read.rows())
-                    .parallel()
-                    .mapToObj(
-                        row -> Arrays.stream(read.row(row)).map(conversion(options)).toArray())
-                    .toArray(double[][]::new),
-                new HeightGrid.Frame(
-                    origin.get(0),
-                    origin.get(1),
-                    spacing.get(0),
-                    spacing.get(spacing.size() - 1)))));
+            new GridReadings(
+                read.rounded(),
+                heights,
+                real("scale", List.of(options.scale())).get(0),
+                real("offset", List.of(options.offset())).get(0),
+                origin,
+                List.of(spacing.get(0), spacing.get(spacing.size() - 1)))));
   }
 
-  /** In decimals, so that 3 times 0.1 is 0.3. */
-  private static DoubleUnaryOperator conversion(Options options) {
-    BigDecimal scale = BigDecimal.valueOf(options.scale());
-    BigDecimal offset = BigDecimal.valueOf(options.offset());
-    return options.scale() == 1 && options.offset() == 0
-        ? height -> height
-        : height ->
-            (height == (int) height ? BigDecimal.valueOf((int) height) : BigDecimal.valueOf(height))
-                .multiply(scale)
-                .add(offset)
-                .doubleValue();
+  private static List<Scalar> real(String key, List<Scalar> numbers) {
+    if (numbers.stream().anyMatch(x -> !x.isReal() || !Double.isFinite(x.doubleValue()))) {
+      throw InvalidInputException.at(key, key + " must be real, and below 1e308");
+    }
+    return numbers;
   }
 }

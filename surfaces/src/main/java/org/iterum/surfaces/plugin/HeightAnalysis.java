@@ -11,6 +11,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.plugin.Goal;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.surfaces.graph.Graph;
@@ -63,13 +64,7 @@ public final class HeightAnalysis extends SurfaceAnalysis<Graph, HeightAnalysis.
           Height height = graph.height(options.at(), Math.max(accuracy.bits(), 8) + 6, budget);
           Quantity value =
               height.value().toQuantity(Accuracy.aimingFor(accuracy.goal())).withMethod("address");
-          Result.Builder result =
-              Result.builder()
-                  .value(
-                      budget.left() <= 0 && !accuracy.isMetBy(value)
-                          ? value.incomplete(budget.exhausted())
-                          : accuracy.judge(
-                              value, "the data, or a point that is not exact, allow no more"));
+          Result.Builder result = Result.builder().value(judged(value, accuracy, budget));
           if (options.address()) {
             result.table(
                 "address",
@@ -84,5 +79,18 @@ public final class HeightAnalysis extends SurfaceAnalysis<Graph, HeightAnalysis.
           }
           return result.build();
         });
+  }
+
+  /** A descent that ended early may know no digit, however small the heights are. */
+  private static Quantity judged(Quantity value, Accuracy accuracy, Budget budget) {
+    boolean isMet = accuracy.isMetBy(value);
+    boolean hasNoDigit = value.doubleError() > Math.abs(value.doubleValue());
+    if (budget.left() <= 0 && (!isMet || hasNoDigit)) {
+      return value.incomplete(budget.exhausted());
+    }
+    String reason = "a point that is not exact allows no more";
+    return !isMet && hasNoDigit && value.isComplete()
+        ? value.incomplete(reason)
+        : accuracy.judge(value, reason);
   }
 }

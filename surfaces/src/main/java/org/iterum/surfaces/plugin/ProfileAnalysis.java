@@ -3,7 +3,6 @@ package org.iterum.surfaces.plugin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Computation;
@@ -13,6 +12,7 @@ import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Result;
 import org.iterum.surfaces.graph.Graph;
+import org.iterum.surfaces.graph.PointRounding;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: profile}. */
@@ -51,7 +51,7 @@ public final class ProfileAnalysis extends SurfaceAnalysis<Graph, ProfileAnalysi
                     return new Plot.Point(
                         isFunction ? x : MathArrays.distance(from, to) * k / last,
                         height,
-                        error(heights, box, x, y, height));
+                        PointRounding.error(heights, box, x, y));
                   })
               .filter(point -> !Double.isNaN(point.y()))
               .toList();
@@ -78,26 +78,6 @@ public final class ProfileAnalysis extends SurfaceAnalysis<Graph, ProfileAnalysi
               : result)
           .build();
     };
-  }
-
-  /**
-   * An estimate of what rounding the point has done: twice the most that the height moves close by.
-   */
-  private static double error(
-      DoubleBinaryOperator heights, Graph.Bounds box, double x, double y, double height) {
-    double dx = 0x1p-46 * (Math.abs(box.x()) + box.width());
-    double dy = 0x1p-46 * (Math.abs(box.y()) + box.depth());
-    return 1e-15 * Math.abs(height)
-        + 2
-            * DoubleStream.of(-3, -1, 1, 3)
-                .map(
-                    step ->
-                        Math.abs(
-                            heights.applyAsDouble(x + step * dx, y + (2 - Math.abs(step)) * dy)
-                                - height))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
   }
 
   private static double[] end(String key, Graph graph, @Nullable List<Double> given, double x) {

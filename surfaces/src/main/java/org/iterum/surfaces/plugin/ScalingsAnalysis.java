@@ -15,6 +15,14 @@ import org.iterum.surfaces.graph.Surface;
 
 /** {@code type: scalings}. */
 public final class ScalingsAnalysis extends SurfaceAnalysis<Surface, ScalingsAnalysis.Options> {
+  /** How near a fit comes to its minimum; the largest residual is not stationary there. */
+  private static final double SETTLED = 1e-4;
+
+  private static final double LARGEST_SETTLED = 1e-3;
+
+  /** More than the relative rounding of a sum of squares over all points. */
+  private static final double SUMMED = 1e-9;
+
   /** There are no options. */
   public record Options() {}
 
@@ -42,9 +50,10 @@ public final class ScalingsAnalysis extends SurfaceAnalysis<Surface, ScalingsAna
       Result.Builder result = Result.builder();
       if (scalings.stream().distinct().count() == 1) {
         result.value(
-            surface.fit().isPresent()
-                ? rounded(scalings.get(0).doubleValue(), 1e-4)
-                : scalings.get(0).toQuantity(Accuracy.byDefault()));
+            surface
+                .fit()
+                .map(fit -> scaling(scalings.get(0).doubleValue(), fit.errors().scaling()))
+                .orElseGet(() -> scalings.get(0).toQuantity(Accuracy.byDefault())));
       } else {
         result.table(
             "scalings",
@@ -63,21 +72,29 @@ public final class ScalingsAnalysis extends SurfaceAnalysis<Surface, ScalingsAna
                       .method("least-squares")
                       .value(
                           "residual",
-                          rounded(
-                              fit.residual(), 1e-4 * fit.residual() + 1e-9 * fit.linearResidual()))
+                          estimate(fit.residual(), SETTLED * fit.residual() + fit.errors().usual()))
                       .value(
                           "largest-residual",
-                          rounded(
-                              fit.largest(), 1e-3 * fit.largest() + 1e-9 * fit.linearResidual()))
+                          estimate(
+                              fit.largest(),
+                              LARGEST_SETTLED * fit.largest() + fit.errors().largest()))
                       .value(
                           "linear-residual",
-                          rounded(fit.linearResidual(), 1e-9 * fit.linearResidual()))
+                          estimate(
+                              fit.linearResidual(),
+                              SUMMED * fit.linearResidual() + fit.errors().linear()))
                       .value("points", Quantity.exact(fit.points())));
       return result.build();
     };
   }
 
-  private static Quantity rounded(double value, double error) {
-    return Quantity.of(value, error, Guarantee.ESTIMATE);
+  private static Quantity scaling(double value, double error) {
+    return Accuracy.byDefault()
+        .judge(estimate(value, SETTLED + error), "the data vary too little for double precision");
+  }
+
+  private static Quantity estimate(double value, double error) {
+    return Quantity.of(
+        value, Double.isNaN(error) ? Double.POSITIVE_INFINITY : error, Guarantee.ESTIMATE);
   }
 }

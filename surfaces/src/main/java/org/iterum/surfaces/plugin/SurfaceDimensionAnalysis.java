@@ -3,10 +3,8 @@ package org.iterum.surfaces.plugin;
 import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
-import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
-import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.plugin.Goal;
 import org.iterum.surfaces.Lyapunov;
@@ -37,7 +35,9 @@ public final class SurfaceDimensionAnalysis
               byDefault = "box")
           Notion notion,
       @Option(
-              value = "Use the formula where one holds, or always measure differences in height.",
+              value =
+                  "For the box dimension: use what the maps prove, or measure differences in"
+                      + " height.",
               byDefault = "auto")
           Method method,
       @Option(Option.DIGITS) @Nullable Integer digits,
@@ -65,16 +65,10 @@ public final class SurfaceDimensionAnalysis
     }
     return context -> {
       Smoothness smoothness = new Smoothness(surface, accuracy, context);
-      Quantity box =
-          options.method() == Method.AUTO
-              ? smoothness.boxDimension()
-              : smoothness.measuredDimension();
-      return options.notion() == Notion.BOX || box.guarantee() == Guarantee.EXACT
-          ? Result.of(box)
-          : Result.builder()
-              .value("upper-bound", box)
-              .warning("this is the box dimension; the Hausdorff dimension can be smaller")
-              .build();
+      if (options.method() == Method.OSCILLATION && options.notion() == Notion.BOX) {
+        return Result.of(smoothness.measuredDimension());
+      }
+      return options.notion() == Notion.BOX ? smoothness.boxReport() : smoothness.hausdorffReport();
     };
   }
 }

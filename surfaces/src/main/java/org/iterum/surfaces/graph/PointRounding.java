@@ -1,0 +1,43 @@
+package org.iterum.surfaces.graph;
+
+import java.util.function.DoubleBinaryOperator;
+import org.iterum.api.Internal;
+import org.iterum.core.number.Budget;
+
+/** Estimates what the rounding of a point does to a height, which on a rough graph is many ulps. */
+@Internal
+public final class PointRounding {
+  /** Points are moved by multiples of these shares of the coordinates: 4 and 64 roundings. */
+  private static final double[] NUDGES = {0x1p-50, 0x1p-46};
+
+  private static final int[] MULTIPLES = {-3, -1, 1, 3};
+  private static final double SAFETY = 3;
+
+  /** The roundings of the sum that a height is. */
+  private static final int ULPS = 8;
+
+  private PointRounding() {}
+
+  /**
+   * Returns a multiple of the most that a height, which is NaN outside its region, moves close by.
+   */
+  public static double error(DoubleBinaryOperator heights, Graph.Bounds box, double x, double y) {
+    Budget.checkInterrupt();
+    double here = heights.applyAsDouble(x, y);
+    double most = 0;
+    for (double nudge : NUDGES) {
+      for (int step : MULTIPLES) {
+        double near =
+            heights.applyAsDouble(
+                moved(x, step * nudge, box.x(), box.width()),
+                moved(y, (2 - Math.abs(step)) * nudge, box.y(), box.depth()));
+        most = Math.abs(near - here) > most ? Math.abs(near - here) : most;
+      }
+    }
+    return SAFETY * most + ULPS * Math.ulp(here);
+  }
+
+  private static double moved(double place, double share, double start, double length) {
+    return Math.max(start, Math.min(start + length, place + share * (Math.abs(start) + length)));
+  }
+}
