@@ -3,171 +3,230 @@ package org.iterum.random.transport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.NoResultException;
+import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.Box;
-import org.iterum.core.affine.Cell;
+import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.moments.Moments;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Interval;
 import org.iterum.core.number.Monomial;
 
 /** The cells of an affine system, each standing at its mean. */
 final class AffineParts {
-  private static final int PRECISION = 256;
+  /** The most words, and the longest, among which a contraction in the mean is looked for. */
+  private static final int MOST_WORDS = 100_000;
 
-  private final StagedAffine system;
-  private final double p;
-  private final List<Shape> shapes;
+  private static final int LONGEST_WORD = 100;
+
+  /** A composition of maps, with the product of their weights. */
+  private record Word(RoundedMap map, Interval weight) {
+    Word then(Word inner) {
+      return new Word(map.after(inner.map), weight.multiply(inner.weight));
+    }
+  }
 
   /**
    * The measure of one stage.
    *
-   * @param covariance empty if it is not known to be finite
+   * @param covariance empty if it is not known to be finite; the centre is then not the mean
    * @param reach a bound on the distance from the centre: the greatest if there is a covariance and
-   *     the support is bounded, and otherwise the mean of order p
+   *     p is above 2, and otherwise the mean of order p
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Shape(double[] centre, double[][] covariance, double reach) {}
+  private record Shape(Interval[] centre, Interval[][] covariance, double reach) {}
 
-  private AffineParts(StagedAffine system, double p) {
-    this.system = system;
+  private final StagedAffine system;
+  private final Exponent p;
+  private final int dimension;
+  private final double[] anchor;
+  private final double unit;
+  private final Word root;
+  private final List<List<Word>> letters;
+  private final List<Shape> shapes;
+
+  private AffineParts(StagedAffine given, Exponent p, Budget budget) {
     this.p = p;
-    boolean isBounded = system.hasMoments(Double.POSITIVE_INFINITY);
-    if (isBounded || (p <= 2 && system.hasMoments(2))) {
-      Moments<ComplexBall> moments =
-          Moments.inBalls(system, PRECISION, Budget.ofSeconds(Budget.NUMERICAL_SECONDS));
-      shapes =
-          IntStream.range(0, system.stages().size())
-              .mapToObj(stage -> shape(moments, stage))
-              .toList();
+    dimension = given.dimension();
+    boolean hasMeans =
+        given.hasMoments(Double.POSITIVE_INFINITY) || (isLow() && given.hasMoments(2));
+    CentredSystem centred = CentredSystem.of(given, hasMeans, budget);
+    system = centred.system();
+    anchor = centred.anchor();
+    unit = centred.unit();
+    root = new Word(RoundedMap.of(centred.frame()), Interval.ONE);
+    List<AffineIfs> stages = system.stages();
+    letters = stages.stream().map(AffineParts::letters).toList();
+    if (hasMeans) {
+      Moments<ComplexBall> moments = Moments.inBalls(system, CentredSystem.PRECISION, budget);
+      shapes = IntStream.range(0, stages.size()).mapToObj(stage -> shape(moments, stage)).toList();
     } else {
-      shapes = List.of(heavyTailed());
+      shapes = List.of(heavyTailed(budget));
     }
   }
 
-  static Part whole(StagedAffine system, double p) {
-    return new AffineParts(system, p).new AffinePart(Cell.whole(system.dimension()));
+  static Part whole(StagedAffine system, Exponent p, Budget budget) {
+    AffineParts parts = new AffineParts(system, p, budget);
+    return parts.new AffinePart(parts.root, 0);
+  }
+
+  /** Means of order p ≤ 2 are at most that of order 2. */
+  private boolean isLow() {
+    return p.value().upper() <= 2;
+  }
+
+  private static List<Word> letters(AffineIfs stage) {
+    return IntStream.range(0, stage.maps().size())
+        .mapToObj(
+            k -> new Word(RoundedMap.of(stage.maps().get(k)), stage.weights().get(k).toInterval()))
+        .toList();
   }
 
   private Shape shape(Moments<ComplexBall> moments, int stage) {
-    int dimension = system.dimension();
-    double[] centre = new double[dimension];
-    double[][] covariance = new double[dimension][dimension];
+    Interval[] centre = new Interval[dimension];
+    Interval[][] covariance = new Interval[dimension][dimension];
     for (int i = 0; i < dimension; i++) {
-      ComplexBall mean = moments.of(stage, Monomial.variable(i));
-      centre[i] = mean.re().doubleValue();
+      centre[i] = Interval.of(moments.of(stage, Monomial.variable(i)).re());
       for (int j = 0; j < dimension; j++) {
-        covariance[i][j] =
-            moments
-                .of(stage, Monomial.variable(i).times(j, 1))
-                .subtract(mean.multiply(moments.of(stage, Monomial.variable(j))))
-                .re()
-                .doubleValue();
+        covariance[i][j] = Interval.of(CentredSystem.covariance(moments, stage, i, j));
       }
     }
-    double[] corner = new double[dimension];
-    if (p > 2) {
+    Interval reach = Interval.ZERO;
+    if (!isLow()) {
       Box box = Box.around(system, stage);
-      Arrays.setAll(corner, i -> Math.abs(centre[i] - box.centre(i)) + box.halfWidth(i));
+      for (int i = 0; i < dimension; i++) {
+        reach = reach.hypot(Interval.around(box.centre(i), box.halfWidth(i)).subtract(centre[i]));
+      }
     }
-    return new Shape(centre, covariance, MathArrays.safeNorm(corner));
+    return new Shape(centre, covariance, reach.upper());
   }
 
   /** Theorem 2.6 bounds the distance from the origin, on the first level that contracts. */
-  private Shape heavyTailed() {
-    double[] origin = new double[system.dimension()];
-    double root = Math.min(1, 1 / p);
-    List<Cell> letters = system.cellsBelow(0);
-    for (List<Cell> words = letters; words.size() <= 100_000 && words.get(0).depth() < 100; ) {
-      double lambda =
-          words.stream().mapToDouble(word -> word.weight() * Math.pow(word.map().norm(), p)).sum();
-      double step =
-          words.stream()
-              .mapToDouble(
-                  word ->
-                      word.weight() * Math.pow(MathArrays.safeNorm(word.map().apply(origin)), p))
-              .sum();
-      if (lambda < 1 - 1e-6) {
-        double distance = Math.pow(step, root) / (1 - Math.pow(lambda, root));
-        return new Shape(origin, new double[0][], Math.pow(distance, Math.max(1, 1 / p)));
+  private Shape heavyTailed(Budget budget) {
+    Interval[] origin = new Interval[dimension];
+    Arrays.fill(origin, Interval.ZERO);
+    List<Word> first = letters.get(0);
+    List<Word> words = first;
+    for (int length = 1; length < LONGEST_WORD; length++) {
+      budget.spend(words.size() * work());
+      Interval lambda = Interval.ZERO;
+      Interval step = Interval.ZERO;
+      for (Word word : words) {
+        lambda = lambda.add(word.weight().multiply(p.cost(Interval.of(word.map().norm()))));
+        step = step.add(word.weight().multiply(p.cost(length(word.map().apply(origin)))));
       }
-      words = words.stream().flatMap(word -> letters.stream().map(word::then)).toList();
+      if (p.root(lambda).upper() < 1) {
+        Interval distance = p.root(step).divide(Interval.ONE.subtract(p.root(lambda)));
+        Interval reach = distance.pow(Interval.ONE.divide(p.value()).max(Interval.ONE));
+        return new Shape(origin, new Interval[0][], reach.upper());
+      }
+      if ((long) words.size() * first.size() > MOST_WORDS) {
+        break;
+      }
+      words = words.stream().flatMap(word -> first.stream().map(word::then)).toList();
     }
     throw new NoResultException(
         "the moment of order "
-            + p
+            + p.value().middle()
             + " is not known to be finite, so neither is the distance; lower p");
   }
 
-  private final class AffinePart implements Part {
-    private final Cell cell;
-    private final Shape shape;
+  private static Interval length(Interval[] vector) {
+    return Arrays.stream(vector).reduce(Interval.ZERO, Interval::hypot);
+  }
 
-    AffinePart(Cell cell) {
-      this.cell = cell;
-      shape = shapes.get(system.stageAt(cell.depth()));
+  /** The nominal microseconds of a composition, and of the spread that it gives. */
+  private double work() {
+    return 1 + 0.1 * dimension * dimension * dimension;
+  }
+
+  private final class AffinePart implements Part {
+    private final Word word;
+    private final int stage;
+    private final double[] centre = new double[dimension];
+    private final double radius;
+    private final double blur;
+
+    AffinePart(Word word, int stage) {
+      this.word = word;
+      this.stage = stage;
+      Shape shape = shapes.get(stage);
+      Interval[] image = word.map().apply(shape.centre());
+      Interval rounding = Interval.ZERO;
+      for (int axis = 0; axis < dimension; axis++) {
+        Interval place = image[axis].multiply(unit);
+        centre[axis] = place.middle();
+        rounding = rounding.add(Interval.of(place.radius()));
+      }
+      radius = spread(shape).multiply(unit).add(rounding).upper();
+      blur = rounding.upper();
+    }
+
+    /** Means of an order above 2 lie between that of order 2 and the greatest distance. */
+    private Interval spread(Shape shape) {
+      if (shape.covariance().length == 0) {
+        return Interval.of(word.map().norm()).multiply(shape.reach());
+      }
+      Interval variance = Interval.ZERO;
+      Interval[] entries = new Interval[dimension];
+      for (int row = 0; row < dimension; row++) {
+        for (int i = 0; i < dimension; i++) {
+          entries[i] = word.map().entry(row, i);
+        }
+        for (int i = 0; i < dimension; i++) {
+          for (int j = 0; j < dimension; j++) {
+            variance =
+                variance.add(entries[i].multiply(entries[j]).multiply(shape.covariance()[i][j]));
+          }
+        }
+      }
+      if (isLow()) {
+        return variance.sqrt();
+      }
+      Interval greatest = Interval.of(word.map().norm()).multiply(shape.reach());
+      Interval share = variance.sqrt().divide(Interval.of(greatest.upper())).min(Interval.ONE);
+      return share.pow(Interval.of(2).divide(p.value())).multiply(greatest.upper());
     }
 
     @Override
-    public double mass() {
-      return cell.weight();
+    public Interval mass() {
+      return word.weight();
+    }
+
+    @Override
+    public double[] anchor() {
+      return anchor;
     }
 
     @Override
     public double[] centre() {
-      return cell.map().apply(shape.centre());
+      return centre;
     }
 
-    /**
-     * Means of order p ≤ 2 are at most that of order 2; higher ones lie between that and the
-     * greatest.
-     */
     @Override
     public double radius() {
-      if (shape.covariance().length == 0) {
-        return cell.map().norm() * shape.reach() * (1 + 1e-9) + rounding();
-      }
-      double variance = 0;
-      double magnitude = 0;
-      int dimension = system.dimension();
-      for (int row = 0; row < dimension; row++) {
-        for (int k = 0; k < dimension * dimension; k++) {
-          int i = k / dimension;
-          int j = k % dimension;
-          double term =
-              cell.map().entry(row, i) * shape.covariance()[i][j] * cell.map().entry(row, j);
-          variance += term;
-          magnitude += Math.abs(term);
-        }
-      }
-      double spread = Math.sqrt(variance + 1e-11 * magnitude);
-      return rounding()
-          + (p <= 2
-              ? spread
-              : Math.pow(spread, 2 / p) * Math.pow(cell.map().norm() * shape.reach(), 1 - 2 / p));
-    }
-
-    private double rounding() {
-      double scale =
-          MathArrays.safeNorm(shape.centre()) + MathArrays.safeNorm(centre()) + shape.reach();
-      for (int i = 0; i < shape.covariance().length; i++) {
-        scale += Math.sqrt(Math.abs(shape.covariance()[i][i]));
-      }
-      return 0x1p-48 * (cell.depth() + 2) * scale;
+      return radius;
     }
 
     @Override
     public double offCentre() {
-      return shape.covariance().length == 0 ? radius() : rounding();
+      return shapes.get(stage).covariance().length == 0 ? radius : blur;
+    }
+
+    @Override
+    public double work() {
+      return AffineParts.this.work();
     }
 
     @Override
     public List<Part> parts() {
-      return system.cellsBelow(cell.depth()).stream()
-          .<Part>map(inner -> new AffinePart(cell.then(inner)))
-          .toList();
+      List<AffinePart> parts =
+          letters.get(stage).stream()
+              .map(inner -> new AffinePart(word.then(inner), system.stageAt(stage + 1)))
+              .toList();
+      return parts.stream().allMatch(part -> part.blur < radius) ? List.copyOf(parts) : List.of();
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.iterum.random.transport;
 
+import org.iterum.core.number.Rounding;
+
 /** The cost min(cap, (d/length)<sup>p</sup>) of moving unit mass by a distance d. */
 final class Cost {
   /** Squares below this have lost digits. */
@@ -20,6 +22,15 @@ final class Cost {
   /** Returns a cost that stops growing at 1. */
   static Cost capped(double p, double length) {
     return new Cost(p, length, 1);
+  }
+
+  /**
+   * Returns the relative error of a length: a unit each for the difference, the inverse, the
+   * product and two roots, and half a unit for each square and sum; doubled, for a norm that
+   * rescales.
+   */
+  static double stretch(int dimension) {
+    return (10 + 2 * dimension) * Rounding.UNIT;
   }
 
   Cost uncapped() {
@@ -58,9 +69,14 @@ final class Cost {
       double gap = (from.at(source, axis) - to.at(target, axis)) * inverse;
       square += gap * gap;
     }
-    return square > TINY || p >= 2
-        ? ofSquare(square)
-        : Math.pow(from.distance(source, to, target), p) * Math.pow(inverse, p);
+    return square > TINY || p >= 2 ? ofSquare(square) : ofTiny(from.distance(source, to, target));
+  }
+
+  /** A low power of a quotient that underflows is not small. */
+  private double ofTiny(double distance) {
+    return p >= 1 || distance * inverse >= Double.MIN_NORMAL
+        ? Math.pow(distance * inverse, p)
+        : Math.pow(distance, p) * Math.pow(inverse, p);
   }
 
   /** Returns the mean cost of some flows, over the given total mass. */

@@ -1,15 +1,18 @@
 package org.iterum.random.transport;
 
 import java.util.Comparator;
-import java.util.Optional;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.iterum.api.Ifs;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Piecewise;
 
@@ -19,29 +22,32 @@ import org.iterum.core.sampling.Piecewise;
  */
 @Internal
 public final class Discretization {
-  private record Entry(Part part, double cost) {}
+  /** The error is summed anew whenever there are this share more cells. */
+  private static final double GROWTH = 0.05;
+
+  /** The nominal microseconds of a cell's part in that sum. */
+  private static final double SUMMING = 0.1;
+
+  /** A cell with the logarithm of its cost, which no power takes out of range. */
+  private record Entry(Part part, double priority) {}
 
   private final Ifs system;
   private final double p;
+  private final Exponent exponent;
+  private final Budget budget;
   private final Queue<Entry> cells =
-      new PriorityQueue<>(Comparator.comparingDouble(entry -> -entry.cost()));
+      new PriorityQueue<>(Comparator.comparingDouble(entry -> -entry.priority()));
 
-  /** Costs are in units of this length, so that high powers stay within range. */
-  private final double length;
-
-  private long cuts;
-
-  private Discretization(Ifs system, double p) {
+  private Discretization(Ifs system, double p, Budget budget) {
     this.system = system;
     this.p = p;
-    Optional<Part> whole =
-        system instanceof StagedAffine affine
-            ? Optional.of(AffineParts.whole(affine, p))
-            : system instanceof Piecewise line
-                ? Optional.of(LinePart.of(line.whole(), p))
-                : Optional.empty();
-    length = Math.max(1e-300, whole.map(Part::radius).orElse(1.0));
-    whole.ifPresent(this::add);
+    this.budget = budget;
+    exponent = Exponent.of(p);
+    if (system instanceof StagedAffine affine) {
+      add(AffineParts.whole(affine, exponent, budget));
+    } else if (system instanceof Piecewise line) {
+      add(LinePart.whole(line, p));
+    }
   }
 
   /**
@@ -50,8 +56,13 @@ public final class Discretization {
    * @throws NoResultException if the moment of order p is not known to be finite
    */
   public static Discretization of(Ifs system, double p) {
+    return of(system, p, Budget.ofSeconds(Budget.NUMERICAL_SECONDS));
+  }
+
+  /** The same, with a budget for all its work. */
+  static Discretization of(Ifs system, double p, Budget budget) {
     requireDivisible("system", system);
-    return new Discretization(system, p);
+    return new Discretization(system, p, budget);
   }
 
   /** Refuses an option whose system can be neither listed nor cut into cells. */
@@ -64,82 +75,132 @@ public final class Discretization {
     }
   }
 
-  private double add(Part part) {
-    double cost = part.mass() * Math.pow(part.radius() / length, p);
-    cells.add(new Entry(part, cost));
-    return cost;
+  private void add(Part part) {
+    budget.record(part.work());
+    cells.add(new Entry(part, Math.log(part.mass().upper()) + p * Math.log(part.radius())));
   }
 
-  /** Cuts cells until the error is within a goal, or there are about {@code most} of them. */
+  /**
+   * Cuts cells until the error is within a goal, there are about {@code most} of them, or the
+   * budget is spent.
+   */
   public Discretization refine(double goal, int most) {
-    double limit = Math.pow(goal / Math.pow(length, Math.min(1, p)), Math.max(1, p));
-    double cost = 0;
-    for (long step = 0; !cells.isEmpty() && cells.size() < most && step < 2L * most; step++) {
-      // A running sum loses its digits as it shrinks.
-      cost = Long.bitCount(step) <= 1 ? sum(Entry::cost) : cost;
-      if (cost <= limit) {
+    double summedAt = 0;
+    for (long step = 0;
+        !cells.isEmpty() && cells.size() < most && step < 2L * most && budget.left() > 0;
+        step++) {
+      if (step >= summedAt + GROWTH * cells.size() - 1) {
+        summedAt = (double) step;
+        budget.record(SUMMING * cells.size());
+        if (roughError() <= goal) {
+          break;
+        }
+      }
+      List<Part> parts = cells.element().part().parts();
+      if (parts.isEmpty()) {
         break;
       }
-      Entry worst = cells.remove();
-      cost -= worst.cost();
-      for (Part part : worst.part().parts()) {
-        cost += add(part);
-      }
-      cuts++;
+      cells.remove();
+      parts.forEach(this::add);
     }
     return this;
   }
 
-  private double sum(ToDoubleFunction<Entry> term) {
-    return cells.stream().mapToDouble(term).sum();
+  /** The error in plain doubles, which is enough to decide when to stop. */
+  private double roughError() {
+    double top = cells.element().priority();
+    double sum = 0;
+    for (Entry cell : cells) {
+      sum += Math.exp(cell.priority() - top);
+    }
+    return top == Double.NEGATIVE_INFINITY ? 0 : Math.exp((top + Math.log(sum)) / Math.max(1, p));
   }
 
-  /** Returns a bound on the ℓp distance between the atoms and the measure. */
-  public double error() {
-    double largest = cells.stream().mapToDouble(cell -> cell.part().radius()).max().orElse(0);
-    return largest == 0
-        ? 0
-        : Math.pow(
-                sum(cell -> cell.part().mass() * Math.pow(cell.part().radius() / largest, p)),
-                Math.min(1, 1 / p))
-            * Math.pow(largest, Math.min(1, p))
-            * (1 + 1e-9);
+  private double largest(ToDoubleFunction<Part> size) {
+    return cells.stream().map(Entry::part).mapToDouble(size).max().orElse(0);
   }
 
-  /** Returns a bound on how far each atom is from the mean of its cell. */
-  double offCentre() {
-    return cells.stream().mapToDouble(cell -> cell.part().offCentre()).max().orElse(0);
+  private Interval sum(Function<Part, Interval> term) {
+    return cells.stream().map(Entry::part).map(term).reduce(Interval.ZERO, Interval::add);
+  }
+
+  /** Returns a bound on the ℓp distance between the measure and its atoms from an origin. */
+  double error(double[] origin) {
+    Interval largest = Interval.of(largest(Part::radius));
+    if (largest.isZero()) {
+      return exponent.distance(Interval.of(blur(origin))).upper();
+    }
+    Interval cost =
+        sum(
+            part ->
+                part.mass().multiply(exponent.cost(Interval.of(part.radius()).divide(largest))));
+    return exponent
+        .root(cost)
+        .multiply(exponent.distance(largest))
+        .add(exponent.distance(Interval.of(blur(origin))))
+        .upper();
+  }
+
+  /** Returns a bound on how far each of those atoms is from the mean of its cell. */
+  double offCentre(double[] origin) {
+    return Interval.of(largest(Part::offCentre)).widen(blur(origin)).upper();
+  }
+
+  /** How far the two roundings of anchor − origin + centre can move an atom. */
+  private double blur(double[] origin) {
+    Interval blur = Interval.ZERO;
+    for (int k = 0; k < origin.length && !cells.isEmpty(); k++) {
+      int axis = k;
+      double shift = Math.abs(cells.element().part().anchor()[axis] - origin[axis]);
+      blur = blur.widen(Math.ulp(shift + largest(part -> Math.abs(part.centre()[axis]))));
+    }
+    return blur.upper();
   }
 
   /** Returns the share of the mass that the atoms' weights may have misplaced. */
   double massError() {
-    return isProved()
-        ? 0x1p-51 * (double) Math.min(cuts, 2000)
-        : ((Piecewise) system).quadratureError() + 1e-14;
+    return sum(part -> Interval.of(part.mass().width())).upper();
   }
 
   boolean isProved() {
     return system instanceof StagedAffine || system instanceof PointCloud;
   }
 
-  int size() {
-    return cells.size();
+  /** Whether the atoms keep their digits when they are measured from another origin. */
+  boolean canMove() {
+    return !(system instanceof PointCloud cloud && cloud.atoms().isEmpty());
+  }
+
+  /** Returns points with the true total mass, which for a system is 1. */
+  PointCloud weighed() {
+    return system instanceof PointCloud cloud
+        ? cloud
+        : PointCloud.of(new double[system.dimension()][1]);
   }
 
   /** Returns the atoms. */
   public PointCloud atoms() {
-    if (system instanceof PointCloud cloud) {
-      return cloud;
-    }
-    double[][] axes = new double[system.dimension()][cells.size()];
+    return system instanceof PointCloud cloud ? cloud : cellsFrom(new double[system.dimension()]);
+  }
+
+  /** Returns the atoms less an origin, which must be zero unless they {@link #canMove}. */
+  WrittenPoints atomsFrom(double[] origin) {
+    return system instanceof PointCloud cloud
+        ? WrittenPoints.of(WrittenPoints.moved(cloud, origin))
+        : WrittenPoints.exact(cellsFrom(origin));
+  }
+
+  private PointCloud cellsFrom(double[] origin) {
+    double[] anchor = cells.element().part().anchor();
+    double[][] axes = new double[origin.length][cells.size()];
     double[] masses = new double[cells.size()];
     int atom = 0;
     for (Entry cell : cells) {
       double[] centre = cell.part().centre();
       for (int axis = 0; axis < axes.length; axis++) {
-        axes[axis][atom] = centre[axis];
+        axes[axis][atom] = (anchor[axis] - origin[axis]) + centre[axis];
       }
-      masses[atom++] = cell.part().mass();
+      masses[atom++] = Math.max(0, cell.part().mass().middle());
     }
     return PointCloud.of(axes, masses);
   }

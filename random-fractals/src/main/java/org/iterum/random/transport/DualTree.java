@@ -17,6 +17,9 @@ final class DualTree {
 
   private static final int LEAF = 16;
 
+  /** Thirty-two units, which is more than the operations of any one term. */
+  private static final double ROUNDING = 0x1p-48;
+
   private final Atoms atoms;
   private final Cost cost;
   private final double[] duals;
@@ -30,7 +33,10 @@ final class DualTree {
    */
   private final double[] boxes;
 
-  /** More than the rounding of any bound. */
+  /**
+   * More than the rounding of any bound. A bound has about 2 + 2·dimension terms, each at most p or
+   * the size of the box's duals, and the cost of a rounded square is off by p·dimension/2 units.
+   */
   private final double margin;
 
   /** Takes atoms in an order that {@link Orders#start} cuts into compact parts. */
@@ -50,7 +56,7 @@ final class DualTree {
         largest = Math.max(largest, fit(((1 << level) + part) * stride, from, to));
       }
     }
-    margin = 0x1p-48 * (cost.p() + dimension) * (1 + largest);
+    margin = ROUNDING * ((cost.p() + dimension) * (1 + largest) + cost.p() * dimension);
   }
 
   /** Returns the magnitude of the numbers in the box's bounds. */
@@ -162,7 +168,7 @@ final class DualTree {
     }
 
     private double loosened(double limit) {
-      return limit + margin + 0x1p-48 * Math.abs(limit);
+      return limit + margin + ROUNDING * Math.abs(limit);
     }
 
     private double scan(int point, int leaf, double firstLimit, Visitor visitor) {

@@ -1,9 +1,17 @@
 package org.iterum.random.transport;
 
 import java.util.function.IntToDoubleFunction;
+import org.iterum.core.number.Rounding;
 
 /** A list of amounts that go from a source to a target, of a fixed capacity. */
 final class Flows {
+  /**
+   * The relative error of a mean cost: two units each for an amount, the total, the compensated sum
+   * and each of up to two powers, and one each for the products and the quotient; with room for
+   * their products.
+   */
+  static final double ROUNDING = 16 * Rounding.UNIT;
+
   private final int[] sources;
   private final int[] targets;
   private final Amounts amounts;
@@ -66,7 +74,7 @@ final class Flows {
     return reversed;
   }
 
-  /** Returns Σ amount·value over the flows, with a relative error of a few ulps. */
+  /** Returns Σ amount·value over the flows, for values that are not negative. */
   double sum(IntToDoubleFunction value) {
     double sum = 0;
     double lost = 0;

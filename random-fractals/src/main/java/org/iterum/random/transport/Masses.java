@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.points.PointCloud;
 
@@ -15,9 +16,15 @@ import org.iterum.core.points.PointCloud;
 record Masses(Amounts from, Amounts to, double rounding) {
   private static final int GUARD_BITS = 200;
 
+  /** On each side, a share is off by an ulp of its mass and half an ulp of the quotient. */
+  private static final double SHARES = 0x1p-51;
+
+  /** Makes up for the rounding of a quotient of two amounts, and of a sum. */
+  private static final double UPWARD = 1 + 0x1p-10;
+
   /** Converts quickly, and misplaces as much as the doubles' own rounding. */
   static Masses nearest(PointCloud from, PointCloud to) {
-    return balanced(shares(from), shares(to), 0x1p-50);
+    return balanced(shares(from), shares(to), SHARES);
   }
 
   /** Takes the masses as they were written, or as the shortest decimals of their doubles. */
@@ -83,6 +90,7 @@ record Masses(Amounts from, Amounts to, double rounding) {
   }
 
   private static BigInteger lcm(BigInteger a, BigInteger b) {
+    Budget.checkInterrupt();
     return a.divide(a.gcd(b)).multiply(b);
   }
 
@@ -90,6 +98,7 @@ record Masses(Amounts from, Amounts to, double rounding) {
     BigInteger sum = sum(masses);
     Amounts amounts = new Amounts(masses.size());
     for (int i = 0; i < masses.size(); i++) {
+      Budget.checkInterrupt();
       amounts.set(i, masses.get(i).multiply(total).divide(sum));
     }
     return amounts;
@@ -102,8 +111,11 @@ record Masses(Amounts from, Amounts to, double rounding) {
       heaviest = from.isLess(heaviest, from, i) ? i : heaviest;
     }
     Amounts total = from.total();
-    from.add(heaviest, to.total(), 0);
+    Amounts wanted = to.total();
+    from.add(heaviest, wanted, 0);
     from.subtract(heaviest, total, 0);
-    return new Masses(from, to, rounding);
+    Amounts moved = total.isLess(0, wanted, 0) ? wanted.copy() : total.copy();
+    moved.subtract(0, total.isLess(0, wanted, 0) ? total : wanted, 0);
+    return new Masses(from, to, rounding + UPWARD * moved.doubleValue(0) / wanted.doubleValue(0));
   }
 }

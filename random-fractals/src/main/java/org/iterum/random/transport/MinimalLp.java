@@ -10,6 +10,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 
 /**
@@ -25,6 +26,22 @@ public final class MinimalLp {
 
   /** From this many atoms, exact masses cost seconds, which six digits do not call for. */
   private static final int MANY_ATOMS = 100_000;
+
+  /** The relative widths beyond which masses are made exact, for few atoms and for many. */
+  private static final double NINE_DIGITS = 1e-9;
+
+  private static final double SIX_DIGITS = 1e-6;
+
+  /** A distance says nothing if its error is above these shares of it and of the measures' size. */
+  private static final double OF_VALUE = 0.8;
+
+  private static final double OF_SIZE = 0.125;
+
+  /** The rounding of points is not looked into while it costs less than this share of the goal. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** The nominal microseconds that an atom's exact mass takes. */
+  private static final double EXACT_MASS = 2;
 
   /** A distance between point measures, with the plan that attains it if it is finite. */
   public record Outcome(Quantity distance, Optional<TransportPlan> plan) {}
@@ -95,30 +112,58 @@ public final class MinimalLp {
       return new Outcome(
           totals.explain(Quantity.infinity()).withMethod("masses"), Optional.empty());
     }
+    boolean areWritten = !from.atoms().isEmpty() && !to.atoms().isEmpty();
+    double[] origin = areWritten ? WrittenPoints.origin(from, to) : new double[from.dimension()];
+    PointCloud first = WrittenPoints.moved(from, origin);
+    PointCloud second = WrittenPoints.moved(to, origin);
     Budget budget = budget();
-    boolean isExact =
-        from.size() + to.size() <= FEW_ATOMS || !(from.atoms().isEmpty() && to.atoms().isEmpty());
-    TransportPlan plan = plan(from, to, isExact, budget, context);
-    Range range = plan.range(0);
-    double width = range.high() - range.low();
+    Exponent exponent = Exponent.of(p);
+    Interval factor = totals.factor(exponent);
+    double goal = accuracy.goal().doubleValue() / factor.upper();
+    int atoms = from.size() + to.size();
+    boolean isExact = atoms <= FEW_ATOMS || !(from.atoms().isEmpty() && to.atoms().isEmpty());
+    TransportPlan plan = plan(first, second, totals, isExact, budget, context);
+    Interval range = plan.range(0);
     if (!isExact
         && budget.left() > 0
-        && width > accuracy.goal().doubleValue()
+        && range.width() > goal
         && (accuracy.isRequired()
-            || width > (from.size() + to.size() > MANY_ATOMS ? 1e-6 : 1e-9) * range.high())) {
-      plan = plan(from, to, true, budget, context);
-      range = plan.range(0);
+            || range.width() > (atoms > MANY_ATOMS ? SIX_DIGITS : NINE_DIGITS) * range.upper())) {
+      plan = plan(first, second, totals, true, budget, context);
+      range = range.intersect(plan.range(0));
     }
+    boolean isOptimal = budget.left() > 0;
+    double tolerable = Math.max(range.width(), NEGLIGIBLE * goal * Math.min(1, range.upper()));
+    range =
+        WrittenPoints.of(first).widen(range, WrittenPoints.of(second), exponent, tolerable, budget);
     Quantity distance =
-        WrittenPoints.widen(range.scaled(totals.mismatch()), from, to, p, totals.mean())
-            .toQuantity(plan.length(), Guarantee.BOUND)
-            .withMethod(plan.method());
+        quantity(range.multiply(factor), plan.length(), Guarantee.BOUND).withMethod(plan.method());
     return new Outcome(
         totals.explain(
-            budget.left() > 0
-                ? accuracy.judge(distance, "coordinates and costs are doubles")
+            isOptimal
+                ? judge(distance, accuracy, plan, "coordinates and costs are doubles")
                 : distance.incomplete("the plan may not be optimal: " + budget.exhausted())),
         Optional.of(plan));
+  }
+
+  /** Returns the nearest value to {@code best} in a range, with an error that covers the range. */
+  static Quantity quantity(Interval range, double best, Guarantee guarantee) {
+    if (!range.isBounded()) {
+      throw new LimitExceededException("the distance is beyond the range of double precision");
+    }
+    double value = Math.max(range.lower(), Math.min(range.upper(), best));
+    return Quantity.of(value, range.subtract(Interval.of(value)).magnitude(), guarantee);
+  }
+
+  /** Marks a distance that misses its goal, or that says nothing at the scale of its measures. */
+  static Quantity judge(Quantity distance, Accuracy accuracy, TransportPlan plan, String reason) {
+    if (accuracy.isRequired()) {
+      return accuracy.judge(distance, reason);
+    }
+    double error = distance.doubleError();
+    return error > OF_VALUE * distance.doubleValue() && error > OF_SIZE * plan.size()
+        ? distance.incomplete("no digit is known: " + reason)
+        : distance;
   }
 
   /**
@@ -140,11 +185,13 @@ public final class MinimalLp {
    */
   @Internal
   public double quickly(PointCloud from, PointCloud to) {
-    if (!totals(from, to).areEqual()) {
+    Totals totals = totals(from, to);
+    if (!totals.areEqual()) {
       return Double.POSITIVE_INFINITY;
     }
     Budget budget = budget();
-    double length = plan(from, to, false, budget, Context.defaults().withThreads(1)).length();
+    double length =
+        plan(from, to, totals, false, budget, Context.defaults().withThreads(1)).length();
     budget.spend(0);
     return length;
   }
@@ -155,16 +202,22 @@ public final class MinimalLp {
 
   Totals totals(PointCloud from, PointCloud to) {
     requireOneSpace(from, to);
-    return normalizes ? new Totals(1, 1, true) : Totals.of(from, to);
+    return normalizes ? Totals.UNIT : Totals.of(from, to);
   }
 
   TransportPlan plan(
-      PointCloud from, PointCloud to, boolean isExact, Budget budget, Context context) {
+      PointCloud from,
+      PointCloud to,
+      Totals totals,
+      boolean isExact,
+      Budget budget,
+      Context context) {
+    budget.record(isExact ? EXACT_MASS * (from.size() + to.size()) : 0);
     return new TransportPlan(
         from,
         to,
         isExact ? Masses.asWritten(from, to) : Masses.nearest(from, to),
-        totals(from, to).mean(),
+        totals.mean(),
         (sources, targets) -> {
           if (!(sources.diameterWith(targets) < 1e300)) {
             throw new LimitExceededException("the points are more than 1e300 apart; rescale them");

@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.iterum.api.Context;
 import org.iterum.api.Progress;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 
 /**
  * Transport in any dimension, for any p. The plan of a coarser level starts the network simplex
@@ -20,12 +22,24 @@ final class MultiscaleSolver {
   private static final int CHUNK = 2048;
   private static final double SEARCH_STEP = 0.004;
 
+  /** The nominal microseconds of carrying one flow to the next level. */
+  private static final double REFINING = 0.3;
+
   /** Coarser levels need not be optimal, and gain little from more rounds of new arcs. */
   private static final int COARSE_ROUNDS = 4;
 
   private static final int ARCS_PER_SOURCE = 6;
 
-  /** Arcs that one search has found, and Σ mass·violation over its sources. */
+  /** The steps that a search may take for each source when the budget is spent. */
+  private static final int GRACE = 2000;
+
+  /** Makes up for the roundings in a chunk's sum of violations, three for each source. */
+  private static final double UPWARD = 1 + 4 * CHUNK * Rounding.UNIT;
+
+  /**
+   * Arcs that one search has found, and Σ mass·violation over its sources; that is infinite if the
+   * budget stopped the search.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Found(int[] ends, double gap, long steps) {}
 
@@ -67,7 +81,7 @@ final class MultiscaleSolver {
     return new Solution(
         plan,
         solver.cost,
-        solver.lower,
+        Math.max(0, solver.lower),
         () -> Optional.of(new DualTree(solver.to, solver.targetDuals, solver.cost)));
   }
 
@@ -95,6 +109,7 @@ final class MultiscaleSolver {
     int levels = Math.max(sources.depth(), targets.depth());
     for (int level = 0; level < levels; level++) {
       solver.refine(sources, targets, level);
+      budget.record(REFINING * solver.plan.size());
       if (level + 1 < levels && budget.left() > 0) {
         solver.optimize(COARSE_ROUNDS);
       }
@@ -155,22 +170,31 @@ final class MultiscaleSolver {
       simplex.add(plan.source(k), plan.target(k), costs[k]);
     }
     double total = from.masses().total().doubleValue(0);
+    lower = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < rounds; round++) {
       double primal = plan.sum(this::costOf);
       double slack = NOISE * primal / total;
       sourceDuals = basis.sourceDuals();
       targetDuals = basis.targetDuals();
       int arcs = simplex.arcs();
-      lower = primal - (slack + 2 * basis.resolution()) * total;
+      // The plan's cost is the duals' integral; lowering each source's dual by its worst violation
+      // makes them feasible.
+      Interval dual =
+          Interval.around(1, Flows.ROUNDING)
+              .multiply(primal)
+              .subtract(
+                  Interval.of(slack + 2 * basis.resolution()).multiply(total).multiply(UPWARD));
       for (Found found : violations(basis, slack)) {
-        lower -= found.gap() * (1 + 1e-9);
+        dual = dual.widen(found.gap() * UPWARD);
         budget.record(SEARCH_STEP * (double) found.steps());
+        budget.record(Double.isFinite(found.gap()) ? 0 : Math.max(0, budget.left()));
         for (int k = 0; k < found.ends().length; k += 2) {
           int source = found.ends()[k];
           int target = found.ends()[k + 1];
           simplex.add(source, target, cost.between(from, source, to, target));
         }
       }
+      lower = Math.max(lower, dual.lower());
       if (simplex.arcs() == arcs || budget.left() <= 0) {
         return;
       }
@@ -182,23 +206,29 @@ final class MultiscaleSolver {
   private List<Found> violations(Basis basis, double slack) {
     DualTree tree = new DualTree(to, targetDuals, cost);
     List<Found> all = new ArrayList<>();
+    double steps = GRACE + Math.max(0, budget.left()) / SEARCH_STEP / from.size();
     (from.size() > 2 * CHUNK ? context : context.withThreads(1))
         .withProgress(Progress.NONE)
         .executeLocally(
             "pricing",
             (from.size() + CHUNK - 1) / CHUNK,
-            chunk -> violations(basis, slack, tree.search(from), chunk * CHUNK),
+            chunk -> violations(basis, slack, tree.search(from), chunk * CHUNK, steps),
             all::add);
     return all;
   }
 
-  private Found violations(Basis basis, double slack, DualTree.Search search, int first) {
+  private Found violations(
+      Basis basis, double slack, DualTree.Search search, int first, double stepsEach) {
     int end = Math.min(from.size(), first + CHUNK);
     int[] ends = new int[2 * ARCS_PER_SOURCE * (end - first)];
     int count = 0;
     double gap = 0;
     Worst worst = new Worst(basis);
     for (int source = first; source < end; source++) {
+      Budget.checkInterrupt();
+      if (search.steps() > stepsEach * (end - first)) {
+        return new Found(new int[0], Double.POSITIVE_INFINITY, search.steps());
+      }
       worst.source = source;
       Arrays.fill(worst.reduced, -slack);
       search.visit(source, sourceDuals[source] - slack, worst);

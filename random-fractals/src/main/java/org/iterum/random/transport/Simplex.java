@@ -49,7 +49,6 @@ final class Simplex {
       clean = best < 0 ? clean + end - cursor : 0;
       cursor = end == used ? 0 : end;
       if (best >= 0) {
-
         basis.pivot(ends[best], ends[best + 1], costs[best], costs[best + 1]);
       }
       budget.record(STEP * (double) (basis.steps() - before + BLOCK));

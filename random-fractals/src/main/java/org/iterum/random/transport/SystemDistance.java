@@ -1,14 +1,12 @@
 package org.iterum.random.transport;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 
 /** The minimal metric between measures that are cut into ever more cells. */
@@ -20,51 +18,68 @@ final class SystemDistance {
   /** Quantiles are matched so quickly that the line can afford this many times more cells. */
   private static final int LINE_FACTOR = 16;
 
+  /** The share of the goal that the cells of each measure may take. */
+  private static final double SHARE = 0.4;
+
+  /** A round has four times the cells of the one before, and may take twice that in work. */
+  private static final int GROWTH = 8;
+
+  /** The rounding of points is not looked into while it adds less than this to the cells' error. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** The nominal microseconds of an atom's part in the bounds. */
+  private static final double ATOM = 1;
+
   private final MinimalLp metric;
+  private final Exponent p;
+  private final Budget budget;
   private final Discretization first;
   private final Discretization second;
   private final Context context;
-  private final boolean isQuick;
+  private final boolean isProved;
 
   SystemDistance(MinimalLp metric, Ifs from, Ifs to, Context context) {
     MinimalLp.requireOneSpace(from, to);
     this.metric = metric;
     this.context = context;
-    first = Discretization.of(from, metric.p());
-    second = Discretization.of(to, metric.p());
-    isQuick = from.dimension() == 1 && metric.p() >= 1 && first.isProved() && second.isProved();
+    p = Exponent.of(metric.p());
+    budget = metric.budget();
+    first = Discretization.of(from, metric.p(), budget);
+    second = Discretization.of(to, metric.p(), budget);
+    isProved = first.isProved() && second.isProved();
   }
 
   Quantity refineTo(Accuracy accuracy) {
-    Totals totals = metric.totals(first.atoms(), second.atoms());
+    Totals totals = metric.totals(first.weighed(), second.weighed());
     if (!totals.areEqual()) {
       return totals.explain(Quantity.infinity()).withMethod("masses");
     }
+    double[] origin =
+        first.canMove() && second.canMove()
+            ? WrittenPoints.origin(first.atoms(), second.atoms())
+            : new double[first.atoms().dimension()];
+    boolean isQuick = origin.length == 1 && metric.p() >= 1 && isProved;
     int most = (accuracy.isRequired() ? MOST_CELLS : USUAL_CELLS) * (isQuick ? LINE_FACTOR : 1);
     double goal = accuracy.goal().doubleValue();
-    Budget budget = metric.budget();
-    Range range = new Range(0, Double.POSITIVE_INFINITY);
+    Interval range = Exponent.NOT_NEGATIVE;
     for (int cells = FIRST_CELLS; ; cells *= 4) {
       double before = budget.left();
-      PointCloud from = first.refine(0.4 * goal, cells).atoms();
-      PointCloud to = second.refine(0.4 * goal, cells).atoms();
-      budget.record(2.0 * (first.size() + second.size()));
-      TransportPlan plan = metric.plan(from, to, false, budget, context);
-      range = range.intersect(bounds(plan, from, to).scaled(totals.mismatch()));
+      WrittenPoints from = first.refine(SHARE * goal, cells).atomsFrom(origin);
+      WrittenPoints to = second.refine(SHARE * goal, cells).atomsFrom(origin);
+      budget.record(ATOM * (from.cloud().size() + to.cloud().size()));
+      TransportPlan plan =
+          metric.plan(from.cloud(), to.cloud(), Totals.UNIT, false, budget, context);
+      range = range.intersect(bounds(plan, from, to, origin));
+      Interval scaled = range.multiply(totals.factor(p));
       Quantity distance =
-          range
-              .toQuantity(
-                  range.middle(),
-                  first.isProved() && second.isProved() ? Guarantee.BOUND : Guarantee.ESTIMATE)
+          MinimalLp.quantity(
+                  scaled, scaled.middle(), isProved ? Guarantee.BOUND : Guarantee.ESTIMATE)
               .withMethod(plan.method());
-      boolean canAfford = budget.left() > 8 * (before - budget.left());
+      boolean canAfford = budget.left() > GROWTH * (before - budget.left());
       if (accuracy.isMetBy(distance) || cells >= most || !canAfford) {
-        return totals.explain(
-            accuracy.judge(
-                distance,
-                canAfford
-                    ? "a system is cut into at most " + most + " cells"
-                    : budget.exhausted()));
+        String reason =
+            canAfford ? "a system is cut into at most " + most + " cells" : budget.exhausted();
+        return totals.explain(MinimalLp.judge(distance, accuracy, plan, reason));
       }
     }
   }
@@ -73,44 +88,53 @@ final class SystemDistance {
    * The triangle inequality, and two bounds that are often sharper: no plan is shorter than the way
    * between the means, and for p = 2 the spread within cells adds to the cost only by its square.
    */
-  private Range bounds(TransportPlan plan, PointCloud from, PointCloud to) {
-    double misplaced = first.massError() + second.massError();
-    Range atoms = WrittenPoints.widen(plan.range(misplaced), from, to, metric.p(), 1);
-    double firstError = first.error();
-    double secondError = second.error();
-    Range range = atoms.widened(firstError + secondError);
-    if (metric.p() < 1) {
+  private Interval bounds(
+      TransportPlan plan, WrittenPoints from, WrittenPoints to, double[] origin) {
+    double misplaced = sum(first.massError(), second.massError());
+    double firstError = first.error(origin);
+    double secondError = second.error(origin);
+    double error = sum(firstError, secondError);
+    Interval atoms = from.widen(plan.range(misplaced), to, p, NEGLIGIBLE * error, budget);
+    Interval range = Exponent.widened(atoms, error);
+    if (p.value().lower() < 1) {
       return range;
     }
-    double offCentre = first.offCentre() + second.offCentre();
-    double[] gap = new double[from.dimension()];
-    Arrays.setAll(gap, axis -> mean(from, axis) - mean(to, axis));
-    double low =
-        MathArrays.safeNorm(gap)
-            - offCentre
-            - 4 * (misplaced + 1e-15) * (extent(from) + extent(to));
+    double offCentre = sum(first.offCentre(origin), second.offCentre(origin));
+    Interval gap = Interval.ZERO;
+    for (int axis = 0; axis < origin.length; axis++) {
+      gap =
+          gap.hypot(
+              mean(from.cloud(), axis, misplaced).subtract(mean(to.cloud(), axis, misplaced)));
+    }
+    double low = gap.widen(sum(offCentre, sum(from.farthest(), to.farthest()))).lower();
     double high =
         metric.p() == 2
-            ? MathArrays.safeNorm(new double[] {atoms.high() + offCentre, firstError, secondError})
+            ? atoms
+                .widen(offCentre)
+                .hypot(Interval.of(firstError))
+                .hypot(Interval.of(secondError))
+                .upper()
             : Double.POSITIVE_INFINITY;
-    return range.intersect(new Range(Math.max(0, low), high).scaled(1e-14));
+    return range.intersect(new Interval(low, high));
   }
 
-  private static double mean(PointCloud cloud, int axis) {
-    return IntStream.range(0, cloud.size())
-            .mapToDouble(i -> cloud.mass(i) * cloud.coordinate(i, axis))
-            .sum()
-        / cloud.totalMass();
+  private static double sum(double first, double second) {
+    return Interval.of(first).widen(second).upper();
   }
 
-  private static double extent(PointCloud cloud) {
-    return IntStream.range(0, cloud.dimension())
-        .mapToDouble(
-            axis ->
-                IntStream.range(0, cloud.size())
-                    .mapToDouble(i -> Math.abs(cloud.coordinate(i, axis)))
-                    .max()
-                    .orElse(0))
-        .sum();
+  /** The mean of a coordinate, if a share of the mass and its rounding may be misplaced. */
+  private static Interval mean(PointCloud cloud, int axis, double misplaced) {
+    Interval range = WrittenPoints.range(cloud, axis);
+    Interval middle = Interval.of(range.middle());
+    Interval sum = Interval.ZERO;
+    Interval total = Interval.ZERO;
+    for (int i = 0; i < cloud.size(); i++) {
+      sum =
+          sum.add(Interval.of(cloud.coordinate(i, axis)).subtract(middle).multiply(cloud.mass(i)));
+      total = total.add(Interval.of(cloud.mass(i)));
+    }
+    return sum.divide(total)
+        .add(middle)
+        .widen(Interval.of(range.width()).multiply(sum(misplaced, Totals.ROUNDING)).upper());
   }
 }

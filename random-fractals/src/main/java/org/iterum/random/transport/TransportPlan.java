@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 
 /**
@@ -20,6 +22,9 @@ public final class TransportPlan {
 
   static final String SIMPLEX = "network-simplex";
 
+  /** More than underflow takes from a mean cost, which is in units of the longest move or more. */
+  private static final double UNDERFLOW = 1e-280;
+
   /** Mass that goes from a point of the first measure to one of the second, numbered from zero. */
   public record Move(int source, int target, double mass) {}
 
@@ -32,6 +37,10 @@ public final class TransportPlan {
   private final double total;
   private final double massError;
   private final Solution solution;
+
+  /** The longest move, and the mean cost of the plan in units of it. */
+  private final double longest;
+
   private final double cost;
 
   TransportPlan(PointCloud first, PointCloud second, Masses masses, double mass, Solver solver) {
@@ -41,13 +50,18 @@ public final class TransportPlan {
     total = masses.from().total().doubleValue(0);
     massError = masses.rounding();
     solution = solver.solve(from, to);
-    cost = solution.cost().uncapped().mean(from, to, solution.plan(), total);
+    longest = from.farthest(to, solution.plan());
+    cost = ownCost().mean(from, to, solution.plan(), total);
   }
 
   /** A method for atoms of equal total mass. */
   @FunctionalInterface
   interface Solver {
     Solution solve(Atoms from, Atoms to);
+  }
+
+  private Cost ownCost() {
+    return Cost.capped(p(), longest).uncapped();
   }
 
   private double p() {
@@ -60,41 +74,64 @@ public final class TransportPlan {
 
   /** Returns the ℓp length of this plan. */
   public double length() {
-    return lengthOf(cost);
+    return lengthOf(cost, ownCost().length());
   }
 
-  private double lengthOf(double meanCost) {
+  /** Returns the length that the whole mass would have, moved across both measures. */
+  double size() {
+    return lengthOf(1, from.diameterWith(to));
+  }
+
+  private double lengthOf(double meanCost, double unit) {
     double root = Math.min(1, 1 / p());
-    return Math.pow(mass, root)
-        * Math.pow(Math.max(0, meanCost), root)
-        * Math.pow(solution.cost().length(), Math.min(1, p()));
+    return Math.pow(mass, root) * Math.pow(meanCost, root) * Math.pow(unit, Math.min(1, p()));
   }
 
-  /** Returns bounds on ℓp, for masses of which a further share may be misplaced. */
-  Range range(double misplaced) {
-    double lower = Math.min(cost, solution.lower() / total);
-    // Costs below 1e-300 of the largest may have underflowed.
-    double upper = from.farthest(to, solution.plan()) == 0 ? 0 : cost + 1e-300;
-    double share = massError + misplaced;
-    Range range = new Range(lengthOf(lower), lengthOf(upper));
+  /**
+   * Returns bounds on ℓp between unit masses, of which a further share may be misplaced.
+   *
+   * <p>Each cost in doubles is, to within {@link Flows#ROUNDING}, the true one of a length that is
+   * off by {@link Cost#stretch}. Moving a share of the mass changes the least cost by at most that
+   * share of the greatest cost.
+   */
+  Interval range(double misplaced) {
+    Exponent p = Exponent.of(p());
+    double stretch = Cost.stretch(from.dimension());
+    double share = Interval.of(massError).widen(misplaced).upper();
+    Interval diameter = Interval.of(from.diameterWith(to)).multiply(Interval.around(1, stretch));
+    double unit = ownCost().length();
+    double high = longest == 0 ? 0 : distance(cost, unit, 0, diameter).upper();
+    Interval range = new Interval(low(0, diameter), high);
     if (share > 0) {
-      double diameter = from.diameterWith(to);
-      double change = share * Math.pow(diameter / solution.cost().length(), p());
+      double error = p.root(Interval.of(share)).multiply(p.distance(diameter)).multiply(2).upper();
       range =
-          new Range(lengthOf(lower - change), lengthOf(upper + change))
+          Exponent.widened(range, error)
               .intersect(
-                  range.widened(
-                      2
-                          * Math.pow(mass * share, Math.min(1, 1 / p()))
-                          * Math.pow(diameter, Math.min(1, p()))));
+                  new Interval(
+                      low(share, diameter), distance(cost, unit, share, diameter).upper()));
     }
-    // The logarithms cover the rounding of p itself.
-    double logarithms =
-        cost == 0
-            ? 0
-            : (Math.abs(Math.log(cost)) + Math.abs(Math.log(mass))) / Math.max(1, p())
-                + (p() < 1 ? Math.abs(Math.log(solution.cost().length())) : 0);
-    return range.scaled(0x1p-52 * (12 + from.dimension() + logarithms));
+    return p.stretched(range, stretch);
+  }
+
+  private double low(double share, Interval diameter) {
+    return solution.lower() == Double.POSITIVE_INFINITY
+        ? distance(cost, ownCost().length(), share, diameter).lower()
+        : distance(solution.lower() / total, solution.cost().length(), share, diameter).lower();
+  }
+
+  /**
+   * The distance of a mean cost c in some unit of length. No move is longer than the unit, so by
+   * Jensen's inequality a relative change δ of p leaves that cost between c to the powers 1 ± δ.
+   */
+  private Interval distance(double meanCost, double unit, double share, Interval diameter) {
+    Exponent p = Exponent.of(p());
+    Interval change = p.cost(diameter.divide(Interval.of(unit))).multiply(share);
+    Interval known =
+        Interval.around(1, Flows.ROUNDING)
+            .multiply(meanCost)
+            .widen(UNDERFLOW)
+            .pow(p.value().divide(Interval.of(p())));
+    return p.root(known.widen(change.upper())).multiply(p.distance(Interval.of(unit)));
   }
 
   /** Returns the moves, of which there are fewer than points. */
@@ -132,7 +169,10 @@ public final class TransportPlan {
     DualTree.Search search = opposite.search(atoms);
     return IntStream.range(0, atoms.size())
         .mapToDouble(
-            i -> atoms.masses().isZero(i) ? Math.min(0, search.minimum(i)) : search.minimum(i))
+            i -> {
+              Budget.checkInterrupt();
+              return atoms.masses().isZero(i) ? Math.min(0, search.minimum(i)) : search.minimum(i);
+            })
         .toArray();
   }
 

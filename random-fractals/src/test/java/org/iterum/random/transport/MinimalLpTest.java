@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.optim.MaxIter;
@@ -270,6 +272,102 @@ class MinimalLpTest {
     assertThat(distance.contains(BigDecimal.valueOf(Math.sqrt(10.0 / 27))))
         .as("%s", distance)
         .isTrue();
+  }
+
+  private static void assertHolds(Quantity distance, String truth, double share) {
+    BigDecimal value = Scalar.parse(truth).toBall(256).re().toBigDecimal();
+    assertThat(distance.contains(value)).as("%s", distance).isTrue();
+    assertThat(distance.doubleError()).isLessThan(share * value.doubleValue());
+  }
+
+  /** The Cantor measure has the variance 1/8 about its middle, wherever it lies. */
+  @ParameterizedTest
+  @CsvSource({"1e-200, 0", "1e200, 0", "1, 1e14 + 0.1", "1e-9, pi"})
+  void boundsASystemAtAnyPlaceAndSize(String size, String start) {
+    AffineIfs cantor =
+        AffineIfs.of(
+            List.of(
+                AffineMap.parse("1/3, 2/3*(%s)".formatted(start)),
+                AffineMap.parse("1/3, 2/3*(%s + %s)".formatted(start, size))));
+    BigDecimal goal = new BigDecimal(size).movePointLeft(5);
+    assertHolds(
+        MinimalLp.of(2)
+            .between(
+                cantor,
+                written("1: %s + %s/2".formatted(start, size)),
+                Accuracy.tolerance(goal),
+                Context.defaults()),
+        size + "/sqrt(8)",
+        1e-4);
+  }
+
+  /** A translation is an optimal map for p ≥ 1. */
+  @Test
+  void boundsAStronglyShearedSystem() {
+    AffineMap shear = AffineMap.parse("1, 1000, 0", "0, 1, 0");
+    AffineMap back = AffineMap.parse("1, -1000, 0", "0, 1, 0");
+    List<AffineMap> maps =
+        Stream.of("0", "1")
+            .map(x -> AffineMap.parse("0.3, -0.3, " + x, "0.3, 0.3, 0"))
+            .map(map -> shear.after(map).after(back))
+            .toList();
+    AffineMap up = AffineMap.parse("1, 0, 0", "0, 1, 500");
+    AffineMap down = AffineMap.parse("1, 0, 0", "0, 1, -500");
+    assertHolds(
+        MinimalLp.of(2)
+            .between(
+                AffineIfs.of(maps),
+                AffineIfs.of(maps.stream().map(map -> up.after(map).after(down)).toList()),
+                Accuracy.digits(1),
+                Context.defaults()),
+        "500",
+        1e-3);
+  }
+
+  @Test
+  void coversTheDecimalsThatDoublesStandFor() {
+    PointCloud from = PointCloud.of(new double[][] {{1e9 + 0.1}});
+    PointCloud to = PointCloud.of(new double[][] {{1e9 + 0.3}});
+    assertHolds(solve(from, to, 1).distance(), "0.2", 1e-5);
+    assertHolds(
+        solve(written("1: 1e14 + 0.1"), written("1: 1e14 + 0.3"), 1).distance(), "0.2", 1e-13);
+  }
+
+  @Test
+  void raisesTinyDistancesToAnyPower() {
+    assertHolds(
+        solve(written("1/2: 0, 0", "1/2: 1e-200, 0"), written("1/2: 0, 0", "1/2: 2e-200, 0"), 1.7)
+            .distance(),
+        "1e-200/2^(1/1.7)",
+        1e-11);
+  }
+
+  @Test
+  void saysWhenWrittenMassesDifferSlightly() {
+    assertThat(solve(written("1 + 1e-20: 1"), written("1: 0"), 1).distance().warnings()).hasSize(1);
+  }
+
+  @Test
+  void cellsThatSayNothingAreIncomplete() {
+    AffineIfs cantor = Presets.named("cantor");
+    assertThat(
+            MinimalLp.of(0.01)
+                .withBudget(0.01)
+                .between(cantor, cantor, Accuracy.byDefault(), Context.defaults())
+                .isComplete())
+        .isFalse();
+  }
+
+  @Test
+  void stopsOnAnInterrupt() {
+    PointCloud from = cloud(new SplittableRandom(1), 50, 2, false);
+    PointCloud to = cloud(new SplittableRandom(2), 50, 2, false);
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> solve(from, to, 2)).isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
   }
 
   @Test
