@@ -29,6 +29,7 @@ import org.iterum.geometry.set.Iterates;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BoxCountingTest {
   private static final int POINTS = 200 * Sampler.LANES;
@@ -71,21 +72,21 @@ class BoxCountingTest {
   @ParameterizedTest
   @CsvSource({
     "cantor,1,log(2)/log(3),0.03",
-    "cantor,4,log(2)/log(3),0.08",
-    "unit-interval,3,1,0.03",
+    "cantor,4,log(2)/log(3),0.15",
+    "unit-interval,3,1,0.05",
     "circle,2,1,0.03",
     "koch-curve,2,log(4)/log(3),0.05",
     "island,2,log(4)/log(3),0.05",
     "cantor-dust,2,log(4)/log(3),0.07",
-    "vicsek,2,log(5)/log(3),0.08",
-    "sierpinski-triangle,2,log(3)/log(2),0.08",
-    "sierpinski-carpet,2,log(8)/log(3),0.12",
+    "vicsek,2,log(5)/log(3),0.1",
+    "sierpinski-triangle,2,log(3)/log(2),0.1",
+    "sierpinski-carpet,2,log(8)/log(3),0.2",
     "unit-square,2,2,0.1",
-    "unit-square,4,2,0.15",
-    "menger-sponge,3,log(20)/log(3),0.4",
+    "unit-square,4,2,0.5",
+    "menger-sponge,3,log(20)/log(3),0.6",
     "unit-cube,3,3,0.4",
-    "dust-4d,4,log(16)/log(3),0.6",
-    "tesseract,4,4,0.9"
+    "dust-4d,4,log(16)/log(3),1.2",
+    "tesseract,4,4,1.3"
   })
   void theErrorCoversKnownSetsInAnyPosition(
       String name, int dimension, String truth, double width) {
@@ -99,6 +100,53 @@ class BoxCountingTest {
         width);
   }
 
+  private static Quantity boxes(Sampleable set, int samples) {
+    return BoxCounting.of(set.coveringSampler(), set.dimension(), samples, Context.defaults())
+        .boxDimension()
+        .values()
+        .get("value");
+  }
+
+  @Test
+  void theErrorCoversSlopesThatStillDrift() {
+    Systems.assertHolds(boxes(Curves.levy().system(), POINTS), 2, 0.3);
+    Systems.assertHolds(boxes(Presets.heighwayDragon(), POINTS), 2, 0.3);
+    JuliaSet arcsine = new JuliaSet(ComplexPolynomial.of(Expression.parse("z^2 - 2")));
+    Systems.assertHolds(
+        BoxCounting.of(arcsine.sampler(), 2, POINTS, Context.defaults())
+            .correlationDimension()
+            .values()
+            .get("value"),
+        1,
+        0.2);
+    double[][] normal = new double[2][POINTS];
+    SplittableRandom random = new SplittableRandom(3);
+    Arrays.stream(normal).forEach(axis -> Arrays.setAll(axis, k -> random.nextGaussian()));
+    Systems.assertHolds(
+        BoxCounting.of(PointCloud.of(normal), Context.defaults())
+            .boxDimension()
+            .values()
+            .get("value"),
+        2,
+        0.8);
+  }
+
+  /** The graph has the dimension 2 + log(0.7)/log(2). */
+  @ParameterizedTest
+  @ValueSource(strings = {"1, 0, 0; 0, 1, 0", "500, 0, 0; 0, 1e-6, 0", "1, 0, 1e6; 300, 1, 0"})
+  void unitsAndTrendsOfAGraphChangeNothing(String change) {
+    AffineIfs graph = Systems.maps("1/2, 0, 0; 1/2, 0.7, 0 / 1/2, 0, 1/2; -1/2, 0.7, 1/2");
+    Systems.assertHolds(
+        boxes(Systems.conjugate(graph, change), POINTS), 2 + Math.log(0.7) / Math.log(2), 0.25);
+  }
+
+  @Test
+  void aSetThatDoublesCannotResolveIsNotAPoint() {
+    Quantity value = boxes(Systems.maps("1/3, 1e20 / 1/3, 1e20 + 1"), 1000);
+    assertThat(value.isComplete()).isFalse();
+    Systems.assertHolds(value, Math.log(2) / Math.log(3), 0.6);
+  }
+
   @Test
   void massesSetTheCorrelationDimension() {
     AffineIfs lopsided =
@@ -107,7 +155,7 @@ class BoxCountingTest {
     Systems.assertHolds(
         BoxCounting.of(atoms, Context.defaults()).correlationDimension().values().get("value"),
         -Math.log(0.58) / Math.log(3),
-        0.05);
+        0.08);
   }
 
   @Test

@@ -21,6 +21,7 @@ import org.iterum.api.Context;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.image.GreyImage;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
@@ -110,6 +111,27 @@ class HausdorffTest {
   }
 
   @Test
+  void roundingIsCountedFarFromTheOrigin() {
+    Quantity far =
+        Hausdorff.between(
+            Systems.maps("1/3, 2e9/7 / 1/3, 2e9/7 + 2/3"),
+            Systems.maps("1/2, 3e9/14 / 1/2, 3e9/14 + 1/2"),
+            Accuracy.byDefault(),
+            Budget.ofSeconds(0.5),
+            0);
+    assertHolds(far, 1.0 / 6, 1e-4);
+  }
+
+  @Test
+  void anIterateKeepsTheDigitsThatItsMapsCancel() {
+    PointCloud start =
+        PointCloud.of(
+            List.of(new PointCloud.Atom(List.of(Scalar.parse("3e10 + 1/7")), Scalar.ONE)));
+    Sampleable image = Iterates.of(Systems.maps("1/3, -1e10"), start, 1);
+    assertHolds(distance(image, PointCloud.of(new double[][] {{0}}), 12), 1.0 / 21, 1e-14);
+  }
+
+  @Test
   void theUnitCircleIsAJuliaSet() {
     for (String polynomial : List.of("z^2", "z^5")) {
       assertHolds(
@@ -142,7 +164,7 @@ class HausdorffTest {
     assertHolds(
         BoxCounting.of(target, Context.defaults()).boxDimension().values().get("value"),
         Math.log(3) / Math.log(2),
-        0.3);
+        0.4);
     Collage rough =
         new Collage(
             Systems.maps(

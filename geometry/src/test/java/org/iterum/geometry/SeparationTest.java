@@ -52,13 +52,27 @@ class SeparationTest {
     AffineIfs digits = maps("1/3, 0 / 1/3, 1/3 / 1/3, 1");
     assertThat(classify(digits).evidence().get(0)).contains("compositions");
     assertThat(dimensions(digits).hausdorff(List.of(), Budget.ofSeconds(2)).values())
-        .containsOnlyKeys("upper-bound");
+        .containsOnlyKeys("value", "lower-bound", "upper-bound");
     assertThat(
             dimensions(maps("1/3, 0 / 1/3, 1/pi / 1/3, 1"))
                 .hausdorff(List.of(), Budget.ofSeconds(0.1))
                 .warnings()
                 .get(0))
         .contains("not established");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1/2 - 1e-14,DISCONNECTED",
+    "1/2,JUST_TOUCHING",
+    "1/2 + 1e-14,OVERLAPPING",
+    "1/2 + 1e-40,OVERLAPPING"
+  })
+  void theSmallestGapsAndOverlapsAreTold(String ratio, Separation.Kind kind) {
+    for (String shift : List.of("0", "1e15/7")) {
+      AffineIfs halves = maps("r, s / r, s + 1".replace("r", ratio).replace("s", shift));
+      assertThat(classify(halves).kind()).isEqualTo(kind);
+    }
   }
 
   @Test
@@ -131,6 +145,7 @@ class SeparationTest {
                             .after(map)
                             .after(AffineMap.parse("1, -1, 0", "-1, 2, 0")))
                 .toList());
-    assertHolds(dimensions(turned).affinity(), dimensions(diagonal).affinity().doubleValue(), 0.05);
+    assertHolds(
+        dimensions(turned).affinity(), dimensions(diagonal).affinity().doubleValue(), 1e-12);
   }
 }

@@ -28,6 +28,24 @@ final class Systems {
             .toList());
   }
 
+  /** The image of a system in the plane under a regular map, which is written by its rows. */
+  static AffineIfs conjugate(AffineIfs system, String rows) {
+    AffineMap change = AffineMap.parse(rows.split(";", -1));
+    List<Scalar> top = change.matrix().get(0);
+    List<Scalar> bottom = change.matrix().get(1);
+    Scalar area = top.get(0).multiply(bottom.get(1)).subtract(top.get(1).multiply(bottom.get(0)));
+    AffineMap back =
+        AffineMap.of(
+                List.of(
+                    List.of(bottom.get(1).divide(area), top.get(1).negate().divide(area)),
+                    List.of(bottom.get(0).negate().divide(area), top.get(0).divide(area))),
+                List.of(Scalar.ZERO, Scalar.ZERO))
+            .after(
+                AffineMap.scaling(
+                    Scalar.ONE, change.offset().stream().map(Scalar::negate).toList()));
+    return AffineIfs.of(system.maps().stream().map(map -> change.after(map).after(back)).toList());
+  }
+
   static void assertHolds(Quantity quantity, double truth, double width) {
     assertThat(quantity.doubleError()).isLessThanOrEqualTo(width);
     assertThat(quantity.doubleValue())

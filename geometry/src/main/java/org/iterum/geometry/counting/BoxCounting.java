@@ -2,7 +2,6 @@ package org.iterum.geometry.counting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,10 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.RandomKeys;
@@ -41,6 +42,18 @@ public final class BoxCounting {
   /** For each box with one point, about this many along the edges have none. */
   private static final double MISSED = 0.7;
 
+  /**
+   * A higher share of such boxes shows parts that the points never fill, such as tails. The slope
+   * is then too low by up to about the excess times the set's dimension, and this is the margin.
+   */
+  private static final double UNFILLED_MARGIN = 1.5;
+
+  /** Chance moves the slope of n points by less than this over √n. */
+  private static final double CHANCE = 1.2;
+
+  /** With a larger error, which is also above half of the slope, no digit is known. */
+  private static final double USELESS = 0.5;
+
   private static final int LEAST_NEIGHBOURS = 100;
   private static final int STEPS_PER_TASK = 1024;
 
@@ -50,19 +63,17 @@ public final class BoxCounting {
   private final int dimension;
   private final List<Scale> scales = new ArrayList<>();
   private final double distinct;
+  private final int count;
+  private final boolean isCloud;
 
-  private BoxCounting(double[][] axes, double[] masses, Context context) {
+  private BoxCounting(double[][] axes, double[] masses, boolean isCloud, Context context) {
+    this.isCloud = isCloud;
+    Proportions proportions = isCloud ? Proportions.ofData(axes) : Proportions.ofSamples(axes);
     dimension = axes.length;
-    List<DoubleSummaryStatistics> ranges =
-        Arrays.stream(axes).map(axis -> Arrays.stream(axis).summaryStatistics()).toList();
-    double extent =
-        ranges.stream().mapToDouble(range -> range.getMax() - range.getMin()).max().orElseThrow();
-    if (!(extent < 1e300)) {
-      throw new NoResultException("the points leave the range of double precision");
-    }
+    count = axes[0].length;
     int sizes = axes[0].length > 2_000_000 ? 3 : 4;
     int shifts = axes[0].length > 5_000_000 ? 2 : axes[0].length > 500_000 ? 4 : 16;
-    DoubleUnaryOperator side = size -> Math.max(extent, 1e-290) * Math.pow(2, 1.01 + size / sizes);
+    DoubleUnaryOperator side = size -> Math.pow(2, 1.01 + size / sizes);
     List<GridCounts> grids = new ArrayList<>();
     Queue<Keys> idle = new ConcurrentLinkedQueue<>();
     context.executeLocally(
@@ -73,10 +84,9 @@ public final class BoxCounting {
               IntStream.range(0, dimension)
                   .mapToDouble(
                       axis ->
-                          ranges.get(axis).getMin()
-                              - side.applyAsDouble(index % sizes)
-                                  / 2
-                                  * shift(index / sizes, shifts, index % sizes, axis))
+                          -side.applyAsDouble(index % sizes)
+                              / 2
+                              * shift(index / sizes, shifts, index % sizes, axis))
                   .toArray();
           Keys room = Objects.requireNonNullElseGet(idle.poll(), () -> new Keys(axes[0].length));
           GridCounts counts =
@@ -97,13 +107,16 @@ public final class BoxCounting {
                     .orElseThrow();
         scales.add(
             new Scale(
-                Math.scalb(side.applyAsDouble(size), -level),
+                proportions.unit() * Math.scalb(side.applyAsDouble(size), -level),
                 mean.applyAsDouble(grid -> grid.boxes),
                 mean.applyAsDouble(grid -> grid.singles),
                 mean.applyAsDouble(grid -> grid.pairs)));
       }
     }
-    scales.removeIf(scale -> scale.size() > extent / 2);
+    scales.removeIf(
+        scale ->
+            scale.size() > proportions.unit() / 2
+                || scale.size() < proportions.unit() * proportions.resolution());
     distinct = grids.get(0).boxes[GridCounts.levels(dimension)];
   }
 
@@ -116,19 +129,22 @@ public final class BoxCounting {
   /** Counts the points of a cloud that have mass. */
   public static BoxCounting of(PointCloud cloud, Context context) {
     int[] kept = IntStream.range(0, cloud.size()).filter(point -> cloud.mass(point) > 0).toArray();
-    return new BoxCounting(
+    double[][] axes =
         IntStream.range(0, cloud.dimension())
             .mapToObj(
                 axis ->
                     Arrays.stream(kept)
                         .mapToDouble(point -> cloud.coordinate(point, axis))
                         .toArray())
-            .toArray(double[][]::new),
+            .toArray(double[][]::new);
+    return new BoxCounting(
+        axes,
         Arrays.stream(kept).allMatch(point -> cloud.mass(point) == cloud.mass(kept[0]))
             ? new double[0]
             : Arrays.stream(kept)
                 .mapToDouble(point -> cloud.mass(point) / cloud.totalMass())
                 .toArray(),
+        true,
         context);
   }
 
@@ -152,11 +168,20 @@ public final class BoxCounting {
           return task;
         },
         task -> {});
-    return new BoxCounting(axes, new double[0], context);
+    return new BoxCounting(axes, new double[0], false, context);
   }
 
   /** Returns the exponent with which the number of boxes grows. */
   public Result boxDimension() {
+    return boxDimension(new Interval(0, dimension));
+  }
+
+  /**
+   * The same, for a set whose dimension is proved to lie in an interval. If that is narrow, or the
+   * counts miss it, the error is what covers it: counts cannot show every slow drift.
+   */
+  @Internal
+  public Result boxDimension(Interval proved) {
     int usable =
         (int)
             scales.stream()
@@ -166,7 +191,12 @@ public final class BoxCounting {
                             || scale.boxes() * 40 < distinct)
                 .count();
     return report(
-        "Box counting", "boxes", usable, scale -> scale.boxes() + MISSED * scale.singles(), 1);
+        "Box counting",
+        "boxes",
+        usable,
+        scale -> scale.boxes() + MISSED * scale.singles(),
+        1,
+        proved);
   }
 
   /** Returns the exponent with which the share of pairs within one box shrinks. */
@@ -177,13 +207,24 @@ public final class BoxCounting {
                 .takeWhile(
                     scale -> scale.pairs() * distinct >= Math.min(LEAST_NEIGHBOURS, distinct / 200))
                 .count();
-    return report("Correlation sum", "share of pairs within a box", usable, Scale::pairs, -1);
+    return report(
+        "Correlation sum",
+        "share of pairs within a box",
+        usable,
+        Scale::pairs,
+        -1,
+        new Interval(0, dimension));
   }
 
   private Result report(
-      String title, String label, int usable, ToDoubleFunction<Scale> measure, int sign) {
+      String title,
+      String label,
+      int usable,
+      ToDoubleFunction<Scale> measure,
+      int sign,
+      Interval proved) {
     if (distinct == 1) {
-      return Result.builder().value(Quantity.exact(0)).warning("all points are the same").build();
+      return ofOnePoint(proved);
     }
     List<Scale> shown =
         scales.stream()
@@ -204,51 +245,85 @@ public final class BoxCounting {
                         "there are too few points: "
                             + (long) distinct
                             + " different ones show no range of scales"));
+    Scale finest = used.get(range.last());
+    double unfilled = sign > 0 ? Math.max(0, finest.singles() / finest.boxes() - MOST_SINGLES) : 0;
+    double error =
+        reconciled(
+            range,
+            range.error()
+                + UNFILLED_MARGIN * Math.min(dimension, range.slope() + 1) * unfilled
+                + CHANCE / Math.sqrt(count),
+            proved);
+    Quantity slope = Quantity.of(range.slope(), error, Guarantee.ESTIMATE);
+    String unsettled =
+        "the slope does not settle: the points are too few for their dimension, or follow no power"
+            + " law";
+    Result.Builder result =
+        Result.builder()
+            .method("grids")
+            .value(
+                error > Math.max(USELESS, range.slope() / 2) ? slope.incomplete(unsettled) : slope)
+            .value("largest-box", size(used.get(range.first())))
+            .value("smallest-box", size(finest))
+            .value("points", Quantity.exact(count))
+            .plot("counts", plot(title, label, shown, range, measure, sign));
+    return (error > 0.15 ? result.warning(unsettled) : result).build();
+  }
+
+  private Result ofOnePoint(Interval proved) {
+    if (isCloud || proved.isZero()) {
+      return Result.builder().value(Quantity.exact(0)).warning("all points are the same").build();
+    }
+    return Result.of(
+        proved
+            .toQuantity(Guarantee.ESTIMATE)
+            .incomplete(
+                "all samples are the same in double precision; the set is one point, or is too"
+                    + " small for its distance from the origin"));
+  }
+
+  private static double reconciled(ScalingRange range, double error, Interval proved) {
+    double covering = proved.subtract(Interval.of(range.slope())).magnitude();
+    return proved.width() <= error || !proved.meets(Interval.around(range.slope(), error))
+        ? Math.max(covering, range.scatter())
+        : error;
+  }
+
+  private static Plot plot(
+      String title,
+      String label,
+      List<Scale> shown,
+      ScalingRange range,
+      ToDoubleFunction<Scale> measure,
+      int sign) {
     Function<List<Scale>, List<Plot.Point>> points =
         list ->
             list.stream()
                 .map(scale -> new Plot.Point(scale.size(), measure.applyAsDouble(scale), 0))
                 .toList();
-    Scale finest = used.get(range.last());
-    Result.Builder result =
-        Result.builder()
-            .method("grids")
-            .value(Quantity.of(range.slope(), range.error(), Guarantee.ESTIMATE))
-            .value("largest-box", size(used.get(range.first())))
-            .value("smallest-box", size(finest))
-            .value("points", Quantity.exact((long) distinct))
-            .plot(
-                "counts",
-                Plot.of(
-                        title,
-                        Plot.Axis.of("side of a box").logarithmic(),
-                        Plot.Axis.of(label).logarithmic())
-                    .with("all scales", Plot.Style.POINTS, points.apply(shown))
-                    .with(
-                        "scaling range",
-                        Plot.Style.POINTS,
-                        points.apply(used.subList(range.first(), range.last() + 1)))
-                    .with(
-                        String.format(Locale.ROOT, "slope %.3f", range.slope()),
-                        Plot.Style.LINE,
-                        Stream.of(used.get(0), finest)
-                            .map(
-                                scale ->
-                                    new Plot.Point(
-                                        scale.size(),
-                                        measure.applyAsDouble(finest)
-                                            * Math.pow(
-                                                finest.size() / scale.size(), sign * range.slope()),
-                                        0))
-                            .toList()));
-    return (range.error() > 0.15
-            ? result.warning(
-                "the slope does not settle: the points are too few for their dimension, or follow"
-                    + " no power law")
-            : result)
-        .build();
+    Scale finest = shown.get(range.last());
+    return Plot.of(
+            title, Plot.Axis.of("side of a box").logarithmic(), Plot.Axis.of(label).logarithmic())
+        .with("all scales", Plot.Style.POINTS, points.apply(shown))
+        .with(
+            "scaling range",
+            Plot.Style.POINTS,
+            points.apply(shown.subList(range.first(), range.last() + 1)))
+        .with(
+            String.format(Locale.ROOT, "slope %.3f", range.slope()),
+            Plot.Style.LINE,
+            Stream.of(shown.get(0), finest)
+                .map(
+                    scale ->
+                        new Plot.Point(
+                            scale.size(),
+                            measure.applyAsDouble(finest)
+                                * Math.pow(finest.size() / scale.size(), sign * range.slope()),
+                            0))
+                .toList());
   }
 
+  /** A side is a choice and no measurement, so the error only shortens its print. */
   private static Quantity size(Scale scale) {
     return Quantity.of(scale.size(), 1e-3 * scale.size(), Guarantee.BOUND);
   }

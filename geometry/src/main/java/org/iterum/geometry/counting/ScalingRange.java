@@ -1,16 +1,16 @@
 package org.iterum.geometry.counting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -19,9 +19,25 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * <p>A shifted grid of side ε meets a cube of side L in (L/ε + 1)ᵈ boxes on average, so edges lower
  * a plain slope. Each stretch is therefore fitted by C·(1/ε + a)ᵈ. The error covers the scatter, a
  * share of what a changes, and the slopes of the rival stretches.
+ *
+ * <p>An edge's effect halves with each octave. A slope may also creep towards its limit, as where
+ * the boundary is nearly as large as the set. The curve is therefore also fitted by
+ * C·ε⁻ᵈ·log(c/ε)ᵏ, and the error reaches that d too, unless the edge explains the curve much
+ * better.
+ *
+ * @param scatter the part of the error that the stretch itself shows
  */
-record ScalingRange(int first, int last, double slope, double error) {
+record ScalingRange(int first, int last, double slope, double scatter, double error) {
   private static final double OCTAVE = Math.log(2);
+
+  /** The coarsest share of the scales shows only the outline, and is left out of that fit. */
+  private static final double OUTLINE = 0.3;
+
+  /** The logarithm of c over the largest box. It is near this for the arcsine law. */
+  private static final double LOG_OFFSET = 2;
+
+  /** How far the error reaches, in units of the distance between the two fits. */
+  private static final double DRIFT_MARGIN = 1.2;
 
   /** Takes log(1/side), rising, and the logarithm of the count. */
   static Optional<ScalingRange> find(double[] xs, double[] ys, int dimension) {
@@ -49,37 +65,62 @@ record ScalingRange(int first, int last, double slope, double error) {
     double error =
         best.error()
             + 1.5 * rivals
+            + drift(xs, ys, Math.min(dimension, best.slope()), dimension)
             + 0.003
             + 0.25 * Math.max(1, best.slope()) * Math.pow(2, -whole / OCTAVE);
     return Optional.of(
         new ScalingRange(
-            best.first(), best.last(), Math.max(0, Math.min(dimension, best.slope())), error));
+            best.first(),
+            best.last(),
+            Math.max(0, Math.min(dimension, best.slope())),
+            best.error(),
+            error));
+  }
+
+  private static double drift(double[] xs, double[] ys, double slope, int dimension) {
+    int first = Math.min((int) (OUTLINE * xs.length), xs.length - 5);
+    OLSMultipleLinearRegression creeping = new OLSMultipleLinearRegression();
+    creeping.newSampleData(
+        Arrays.copyOfRange(ys, first, ys.length),
+        Arrays.stream(xs, first, xs.length)
+            .mapToObj(x -> new double[] {x - xs[0], Math.log(x - xs[0] + LOG_OFFSET)})
+            .toArray(double[][]::new));
+    double limit = Math.min(dimension, creeping.estimateRegressionParameters()[1]);
+    double noise = creeping.estimateRegressionParametersStandardErrors()[1];
+    double byEdge = withEdge(xs, ys, first, xs.length - 1).getSumSquaredErrors();
+    double byCreep = creeping.calculateResidualSumOfSquares();
+    double weight = byCreep > byEdge ? byEdge / byCreep : 1;
+    // A whole factor log(c/ε) leaves this much at the finest scale. More is taken for oscillation.
+    double most = 1 / (xs[xs.length - 1] - xs[0] + LOG_OFFSET);
+    return Math.min(most, DRIFT_MARGIN * weight * Math.max(0, Math.abs(limit - slope) - noise));
   }
 
   private static ScalingRange fit(double[] xs, double[] ys, int first, int last) {
-    DoubleFunction<SimpleRegression> line =
-        edge -> {
-          SimpleRegression regression = new SimpleRegression();
-          IntStream.rangeClosed(first, last)
-              .forEach(
-                  k -> regression.addData(Math.log(Math.exp(xs[k] - xs[first]) + edge), ys[k]));
-          return regression;
-        };
-    double most = 2 * Math.exp(xs[0] - xs[first]) + 0.1;
-    SimpleRegression bent =
-        line.apply(
-            new BrentOptimizer(1e-6, 1e-7)
-                .optimize(
-                    new MaxEval(1000),
-                    GoalType.MINIMIZE,
-                    new SearchInterval(-0.3, most),
-                    new UnivariateObjectiveFunction(edge -> line.apply(edge).getSumSquaredErrors()))
-                .getPoint());
-    double scatter = 5 * Math.sqrt(bent.getMeanSquareError()) / (xs[last] - xs[first]);
-    return new ScalingRange(
-        first,
-        last,
-        bent.getSlope(),
-        0.2 * Math.abs(bent.getSlope() - line.apply(0).getSlope()) + scatter);
+    SimpleRegression bent = withEdge(xs, ys, first, last);
+    double error =
+        5 * Math.sqrt(bent.getMeanSquareError()) / (xs[last] - xs[first])
+            + 0.2 * Math.abs(bent.getSlope() - line(xs, ys, first, last, 0).getSlope());
+    return new ScalingRange(first, last, bent.getSlope(), error, error);
+  }
+
+  private static SimpleRegression withEdge(double[] xs, double[] ys, int first, int last) {
+    double edge =
+        new BrentOptimizer(1e-6, 1e-7)
+            .optimize(
+                new MaxEval(1000),
+                GoalType.MINIMIZE,
+                new SearchInterval(-0.3, 2 * Math.exp(xs[0] - xs[first]) + 0.1),
+                new UnivariateObjectiveFunction(
+                    trial -> line(xs, ys, first, last, trial).getSumSquaredErrors()))
+            .getPoint();
+    return line(xs, ys, first, last, edge);
+  }
+
+  private static SimpleRegression line(double[] xs, double[] ys, int first, int last, double edge) {
+    SimpleRegression regression = new SimpleRegression();
+    for (int k = first; k <= last; k++) {
+      regression.addData(Math.log(Math.exp(xs[k] - xs[first]) + edge), ys[k]);
+    }
+    return regression;
   }
 }

@@ -17,7 +17,6 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Scalar;
 
 /**
@@ -50,7 +49,7 @@ public final class GeneratorCurve {
       throw InvalidInputException.at("omitted", "no piece is left; keep at least one");
     }
     for (Piece piece : pieces) {
-      if (!(piece.squaredLength().doubleValue() < 1 - 1e-8)) {
+      if (piece.squaredLength().subtract(Scalar.ONE).signum() >= 0) {
         throw InvalidInputException.at(
             "generator",
             "the piece from "
@@ -84,17 +83,22 @@ public final class GeneratorCurve {
     for (AffineMap map : affine.affine().maps()) {
       boolean isReversed = !Piece.coincide(map.apply(START), reached);
       if (map.similarityRatio()
-              .filter(ratio -> ratio.signum() > 0 && ratio.doubleValue() < 1 - 1e-8)
+              .filter(ratio -> ratio.signum() > 0 && ratio.subtract(Scalar.ONE).signum() < 0)
               .isEmpty()
           || (isReversed && !Piece.coincide(map.apply(END), reached))) {
         return Optional.empty();
       }
-      DoubleMap rows = map.toDoubles();
+      List<Scalar> top = map.matrix().get(0);
+      List<Scalar> bottom = map.matrix().get(1);
       pieces.add(
           new Piece(
               reached,
               map.apply(isReversed ? START : END),
-              rows.entry(0, 0) * rows.entry(1, 1) < rows.entry(0, 1) * rows.entry(1, 0),
+              top.get(0)
+                      .multiply(bottom.get(1))
+                      .subtract(top.get(1).multiply(bottom.get(0)))
+                      .signum()
+                  < 0,
               isReversed));
       reached = pieces.get(pieces.size() - 1).to();
     }

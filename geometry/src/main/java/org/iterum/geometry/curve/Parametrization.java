@@ -9,11 +9,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.value.Value;
 
@@ -25,6 +26,9 @@ import org.iterum.core.value.Value;
 public final class Parametrization {
   private static final int REMEMBERED = 500;
   private static final int GUARD_BITS = 200;
+
+  /** The most digits of a time that are followed; the cell that is left sets the error. */
+  private static final int DEEPEST = 20_000;
 
   private final GeneratorCurve curve;
   private final int bits;
@@ -43,28 +47,20 @@ public final class Parametrization {
     if (!time.isReal() || time.signum() < 0 || time.subtract(Scalar.ONE).signum() > 0) {
       throw InvalidInputException.at("t", "t is " + time + ", but must be from 0 to 1");
     }
-    double ratio =
-        curve.pieces().stream()
-            .mapToDouble(piece -> Math.sqrt(piece.squaredLength().doubleValue()))
-            .max()
-            .orElseThrow();
-    double size =
-        curve.initiator().stream()
-            .mapToDouble(piece -> Math.sqrt(piece.squaredLength().doubleValue()))
-            .max()
-            .orElseThrow();
+    double ratio = Math.min(longest(curve.pieces()), Math.nextDown(1.0));
+    double size = longest(curve.initiator());
     int depth =
         level.orElse(
             (int)
                 Math.min(
-                    20_000,
+                    DEEPEST,
                     2
-                        + (bits * Math.log(2) + Math.log(Math.max(1, size) * 4 / (1 - ratio)))
+                        + (bits * Math.log(2) + Math.log(Math.max(1, size) * 8 / (1 - ratio)))
                             / -Math.log(ratio)));
     Parametrization map = new Parametrization(curve, bits + GUARD_BITS);
     Optional<Exact> rational = time.exact().filter(Exact::isRational);
     if (rational.isPresent()) {
-      return map.follow(rational.get(), depth, level.isEmpty(), ratio);
+      return map.follow(rational.get(), depth, level.isEmpty(), ratio, REMEMBERED);
     }
     double logLength =
         curve.pieces().stream()
@@ -81,38 +77,56 @@ public final class Parametrization {
                         + 4
                             * (bits * Math.log(2) + Math.log(Math.max(1, size) / (1 - ratio)))
                             / -logLength));
-    Ball around =
-        time.toBall(bits + 64 + (int) (digits * Math.log(curve.pieces().size()) / Math.log(2)))
-            .re();
+    return map.near(time, digits, level.isEmpty(), ratio);
+  }
+
+  private static double longest(List<Piece> pieces) {
+    return pieces.stream()
+        .mapToDouble(piece -> piece.squaredLength().toInterval().sqrt().upper())
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * An interval of time that is shorter than the cells of a level meets at most two, which hold its
+   * ends. On a polyline, a point moves along each by no more than its share of that time.
+   */
+  private List<Value> near(Scalar time, int depth, boolean isLimit, double ratio) {
+    Exact cells = Exact.of(curve.pieces().size()).pow(depth);
+    cells = cells.multiply(Exact.of(curve.initiator().size()));
+    int precision = bits + cells.bitLength();
+    Ball around = time.toBall(precision).re();
+    if (around.radius().log2Magnitude() > GUARD_BITS / 2.0 - precision) {
+      around = time.toBall(precision + Scalar.DECIDING_PRECISION).re();
+    }
+    Ball share = around.radius().scaleByTwo(2).multiply(cells.toBall(64).re());
+    if (share.subtract(Ball.ONE).certainSign() >= 0) {
+      throw new NoResultException("the formula for t loses too many digits; simplify it");
+    }
+    Ball way = isLimit ? Ball.ZERO : share.multiply(Ball.of(longest(curve.initiator())));
     List<List<Value>> ends =
         Stream.of(around.lower(), around.upper())
-            .map(
-                end ->
-                    map.follow(
-                        end.certainSign() < 0
-                            ? Exact.ZERO
-                            : Exact.of(end.toBigDecimal().min(BigDecimal.ONE)),
-                        digits,
-                        level.isEmpty(),
-                        ratio))
+            .map(end -> Exact.of(end.toBigDecimal().max(BigDecimal.ZERO).min(BigDecimal.ONE)))
+            .map(end -> follow(end, depth, isLimit, ratio, 0))
             .toList();
     return IntStream.of(0, 1)
         .mapToObj(
             axis ->
-                Value.of(
-                    Ball.hull(
-                        ends.get(0).get(axis).toBall(map.bits),
-                        ends.get(1).get(axis).toBall(map.bits))))
+                Ball.hull(ends.get(0).get(axis).toBall(bits), ends.get(1).get(axis).toBall(bits)))
+        .map(hull -> Value.of(hull.widen(way)))
         .toList();
   }
 
-  private List<Value> follow(Exact start, int depth, boolean isLimit, double ratio) {
+  /** Gives the point itself if the digits repeat among those remembered, and else its cell. */
+  private List<Value> follow(
+      Exact start, int depth, boolean isLimit, double ratio, int remembered) {
     List<Piece> path = new ArrayList<>();
     Map<Exact, Integer> seen = new HashMap<>();
     Exact time = start;
     double logLength = 0;
     double enough = Math.log(1 - ratio) - (bits - GUARD_BITS + 8) * Math.log(2);
     for (int step = 0; step <= depth && (!isLimit || logLength > enough); step++) {
+      Budget.checkInterrupt();
       List<Piece> choices = step == 0 ? curve.initiator() : curve.pieces();
       Exact scaled = time.multiply(Exact.of(choices.size()));
       int index = Math.min(choices.size() - 1, scaled.floor().toInt().orElseThrow());
@@ -120,7 +134,7 @@ public final class Parametrization {
       logLength += Math.log(choices.get(index).squaredLength().doubleValue()) / 2;
       time = scaled.subtract(Exact.of(index));
       time = choices.get(index).isReversed() ? Exact.ONE.subtract(time) : time;
-      Integer earlier = isLimit && step < REMEMBERED ? seen.put(time, path.size()) : null;
+      Integer earlier = isLimit && step < remembered ? seen.put(time, path.size()) : null;
       if (earlier != null) {
         return apply(path.subList(0, earlier), fixedPoint(path.subList(earlier, path.size())));
       }
@@ -128,19 +142,10 @@ public final class Parametrization {
     if (!isLimit) {
       return apply(path, List.of(Value.of(time, bits), Value.ZERO));
     }
-    // The whole curve lies within this distance of the origin.
-    double reach =
-        1.001
-            * curve.pieces().stream()
-                .mapToDouble(
-                    piece -> MathArrays.safeNorm(piece.map().toDoubles().apply(new double[2])))
-                .max()
-                .orElseThrow()
-            / (1 - ratio);
     Ball rest =
         path.stream()
             .map(piece -> piece.squaredLength().toBall(64).re())
-            .reduce(Ball.of(reach * reach).withPrecision(64), Ball::multiply)
+            .reduce(reach().square(), Ball::multiply)
             .upper()
             .sqrt();
     return apply(path, List.of(Value.ZERO, Value.ZERO)).stream()
@@ -148,9 +153,33 @@ public final class Parametrization {
         .toList();
   }
 
+  /** A radius R about the origin with |Sᵢ(0)| + rᵢR ≤ R for all pieces, which holds the curve. */
+  private Ball reach() {
+    return curve.pieces().stream()
+        .map(
+            piece -> {
+              List<Scalar> offset = piece.map().offset();
+              Ball squared = piece.squaredLength().toBall(Scalar.DECIDING_PRECISION).re();
+              // 1 − r is above (1 − r²)/2.
+              return offset
+                  .get(0)
+                  .toBall(64)
+                  .re()
+                  .abs()
+                  .add(offset.get(1).toBall(64).re().abs())
+                  .scaleByTwo(1)
+                  .divide(Ball.ONE.subtract(squared))
+                  .withPrecision(64);
+            })
+        .reduce(Ball::hull)
+        .orElseThrow()
+        .upper();
+  }
+
   private List<Value> apply(List<Piece> path, List<Value> start) {
     List<Value> point = start;
     for (int k = path.size() - 1; k >= 0; k--) {
+      Budget.checkInterrupt();
       List<Value> row =
           rows.computeIfAbsent(
               path.get(k),

@@ -1,20 +1,30 @@
 package org.iterum.geometry.plugin;
 
+import java.util.List;
 import java.util.Objects;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.IterumException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Option;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.geometry.counting.BoxCounting;
+import org.iterum.geometry.separation.SetDimensions;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: box-counting}. */
 public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Options>
     implements Analysis<Sampleable, BoxCountingAnalysis.Options> {
+  /** The nominal seconds for bounds from the maps: a small part of what counting takes. */
+  private static final double PROOF_SECONDS = 0.5;
+
   /** The notions. */
   public enum Notion {
     BOX,
@@ -74,7 +84,26 @@ public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Opt
                   system.dimension(),
                   samples,
                   context);
-      return ofSet ? counts.boxDimension() : counts.correlationDimension();
+      return ofSet ? counts.boxDimension(proved(system)) : counts.correlationDimension();
     };
+  }
+
+  /** What the maps prove of the box dimension, if they are affine. */
+  private static Interval proved(Sampleable system) {
+    Interval any = new Interval(0, system.dimension());
+    if (!(system instanceof StagedAffine affine && OpenSetOptions.keepsDimension(affine))) {
+      return any;
+    }
+    try {
+      return OpenSetOptions.repeating(affine)
+          .map(maps -> new SetDimensions(maps, Accuracy.byDefault()))
+          .map(
+              sets ->
+                  sets.hausdorff(List.of(), Budget.ofSeconds(PROOF_SECONDS)).values().get("value"))
+          .map(value -> Interval.around(value.doubleValue(), value.doubleError()))
+          .orElse(any);
+    } catch (IterumException noProof) {
+      return any;
+    }
   }
 }

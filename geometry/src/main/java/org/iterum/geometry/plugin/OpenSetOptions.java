@@ -8,8 +8,10 @@ import org.iterum.api.Restriction;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.geometry.curve.CurveSystem;
 import org.iterum.geometry.separation.OpenSet;
+import org.iterum.geometry.separation.Volumes;
 import org.jspecify.annotations.Nullable;
 
 /** The options that propose an open set. */
@@ -33,6 +35,17 @@ interface OpenSetOptions {
         : system.below(system.opening()) instanceof AffineIfs maps
             ? Optional.of(maps)
             : Optional.empty();
+  }
+
+  /**
+   * Returns whether each step that comes only once has a regular map, so that the set has the
+   * dimensions of the attractor of the repeating maps.
+   */
+  static boolean keepsDimension(StagedAffine system) {
+    Budget budget = Budget.ofSeconds(Budget.CASUAL_SECONDS);
+    return system.stages().stream()
+        .limit(system.opening())
+        .allMatch(stage -> stage.maps().stream().anyMatch(map -> Volumes.isRegular(map, budget)));
   }
 
   /** Admits the systems that have {@linkplain #repeating repeating maps} and pass another test. */

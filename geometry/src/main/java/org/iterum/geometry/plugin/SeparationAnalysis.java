@@ -56,7 +56,10 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
     List<OpenSet> given = options.proposed(system.dimension());
     double seconds = Budget.checked(options.budget());
     return context -> {
-      Separation separation = Separation.of(maps, given, Budget.ofSeconds(seconds));
+      Budget budget = Budget.ofSeconds(seconds);
+      List<OpenSet.Verdict> verdicts =
+          given.stream().map(set -> set.check(maps.maps(), budget.share(0.5))).toList();
+      Separation separation = Separation.of(maps, given, budget);
       Result.Builder result = Result.builder();
       if (system instanceof CurveSystem.Joined) {
         result.warning(
@@ -76,12 +79,13 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
                       "open set condition",
                       separation.hasOpenSet() ? "holds" : fails ? "fails" : "undecided")));
       separation.evidence().forEach(reason -> rows.add(List.of("evidence", reason)));
-      for (OpenSet set : given) {
-        Optional<String> failure = set.failure(maps.maps());
-        result.value("given-set", Quantity.exact(failure.isEmpty() ? 1 : 0));
+      for (OpenSet.Verdict verdict : verdicts) {
+        if (verdict.isDecided()) {
+          result.value("given-set", Quantity.exact(verdict.holds() ? 1 : 0));
+        }
+        String word = verdict.isDecided() ? "fails: " : "undecided: ";
         rows.add(
-            List.of(
-                "given set", failure.map(reason -> "fails: " + reason).orElse("is an open set")));
+            List.of("given set", verdict.failure().map(word::concat).orElse("is an open set")));
       }
       return result.table("separation", new Table(List.of("question", "answer"), rows)).build();
     };

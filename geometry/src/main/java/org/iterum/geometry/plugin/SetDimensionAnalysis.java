@@ -15,6 +15,8 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.plugin.Goal;
+import org.iterum.core.value.Assumption;
+import org.iterum.geometry.curve.CurveSystem;
 import org.iterum.geometry.separation.OpenSet;
 import org.iterum.geometry.separation.SetDimensions;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +44,8 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
       @Option(OpenSetOptions.BOX) @Nullable List<List<Scalar>> box,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
-      @Option(value = Option.BUDGET, byDefault = "5") Double budget)
+      @Option(value = Option.BUDGET, byDefault = "5") Double budget,
+      @Option(Assumption.HELP) @Nullable Assumption assume)
       implements OpenSetOptions, Goal {}
 
   /** Creates the analysis. */
@@ -67,15 +70,13 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
 
   @Override
   public Computation prepare(StagedAffine system, Options options) {
-    AffineIfs maps = OpenSetOptions.repeating(system).orElseThrow();
     List<OpenSet> given = options.proposed(system.dimension());
-    if (system.stages().stream()
-        .limit(system.opening())
-        .anyMatch(
-            stage ->
-                stage.cells().stream()
-                    .allMatch(
-                        cell -> cell.map().singularValues()[system.dimension() - 1] < 1e-12))) {
+    // On the unit segment, a curve's maps have the shortest formulas.
+    AffineIfs maps =
+        system instanceof CurveSystem curve && given.isEmpty()
+            ? curve.curve().unitSystem()
+            : OpenSetOptions.repeating(system).orElseThrow();
+    if (!OpenSetOptions.keepsDimension(system)) {
       throw InvalidInputException.at(
           "system",
           "all maps of a step are singular, so the iterate need not have its start's dimension");
@@ -84,9 +85,9 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
         (accuracy, budget) -> {
           SetDimensions dimensions = new SetDimensions(maps, accuracy);
           return switch (options.notion()) {
-            case HAUSDORFF, BOX -> dimensions.hausdorff(given, budget);
-            case SIMILARITY -> Result.of(dimensions.similarity());
-            case AFFINITY -> Result.of(dimensions.affinity());
+            case HAUSDORFF, BOX -> dimensions.hausdorff(given, options.assume(), budget);
+            case SIMILARITY -> Result.of(dimensions.similarity(budget));
+            case AFFINITY -> Result.of(dimensions.affinity(budget));
           };
         });
   }

@@ -1,37 +1,118 @@
 package org.iterum.geometry.separation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
-import org.iterum.core.affine.AffineIfs;
-import org.iterum.core.affine.DoubleMap;
+import org.iterum.api.Quantity;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.value.MoranEquation;
 import org.iterum.core.value.Value;
 
 /**
  * Falconer's affinity dimension: the s at which the sums of the singular value function φˢ over
  * words of length k neither grow nor shrink. It bounds the box dimension from above.
+ *
+ * @param upperBound a proved bound, even where the value is an estimate
  */
-record Affinity(Value value, double upperBound) {
-  private static final int MOST_WORDS = 300_000;
+record Affinity(Value value, Value upperBound, String method) {
+  /** The formula for triangular matrices tries all subsets of the axes. */
+  private static final int MOST_TRIANGULAR = 6;
 
-  static Affinity of(AffineIfs system, int bits) {
-    int size = system.dimension();
+  /** The share of the budget for a search that gains little from more, unless digits are asked. */
+  private static final double CASUAL_SHARE = 0.15;
+
+  private static Affinity formula(Value value) {
+    return new Affinity(value, value, "formula");
+  }
+
+  /** Takes maps whose long compositions all contract. */
+  static Affinity of(List<AffineMap> maps, Accuracy accuracy, Budget budget) {
+    int size = maps.get(0).dimension();
+    int bits = SetDimensions.bits(accuracy);
+    Optional<List<Scalar>> plain = Similarities.plainRatios(maps);
+    if (plain.isPresent()) {
+      return formula(Moran.root(plain.get(), bits));
+    }
+    Optional<List<List<Scalar>>> diagonals = diagonals(maps, budget);
+    if (diagonals.isPresent()) {
+      return formula(triangular(diagonals.get(), bits));
+    }
+    // From the dimension of the space on, φˢ is a power of the determinant.
+    if (size <= Vectors.MOST_AXES && Volumes.totalVersusOne(maps, budget).orElse(-1) >= 0) {
+      return formula(
+          Moran.root(maps.stream().map(map -> Vectors.volume(map.matrix())).toList(), bits)
+              .multiply(Value.of(size)));
+    }
+    List<AffineMap> balanced = Balance.of(maps, budget.share(0.2));
+    Optional<List<Scalar>> ratios = Similarities.ratios(balanced, budget.share(0.2));
+    if (ratios.isPresent()) {
+      return formula(Moran.root(ratios.get(), bits));
+    }
+    Budget share = accuracy.isRequired() ? budget : budget.share(CASUAL_SHARE);
+    return bracket(balanced, share);
+  }
+
+  /** The powers of the determinants give a lower bound, since φˢ ≥ |det|^(s/d). */
+  private static Affinity bracket(List<AffineMap> maps, Budget budget) {
+    int size = maps.get(0).dimension();
+    Interval byVolume =
+        Moran.root(
+                maps.stream()
+                    .map(
+                        map ->
+                            Volumes.stretches(map, budget).stream()
+                                .reduce(Interval.ONE, Interval::multiply))
+                    .toList())
+            .multiply(size);
+    if (Volumes.totalVersusOne(maps, budget).orElse(0) >= 0) {
+      // If rounding hides the sign, the dimension lies between this root and that of the space.
+      Interval range = byVolume.lower() >= size ? byVolume : byVolume.hull(Interval.of(size));
+      return formula(Value.of(range.toBall()));
+    }
+    Map<AffineMap, Long> matrices = Volumes.matrices(maps);
+    if (size == 2) {
+      Interval bounds = Directions.affinity(matrices, budget);
+      return between(Math.max(byVolume.lower(), bounds.lower()), bounds.upper(), "directions");
+    }
+    WordSums sums = WordSums.of(matrices, budget);
+    double lower = sums.upper() - sums.excess();
+    if (lower <= byVolume.lower()) {
+      return between(byVolume.lower(), sums.upper(), "words");
+    }
+    Affinity range = between(lower, sums.upper(), "words");
+    return new Affinity(range.value().widen(0, Guarantee.ESTIMATE), range.upperBound(), "words");
+  }
+
+  private static Affinity between(double lower, double upper, String method) {
+    return new Affinity(
+        Value.of(new Interval(lower, upper).toBall()), Value.of(Ball.of(upper)), method);
+  }
+
+  Quantity toQuantity(Accuracy accuracy) {
+    return method.equals("formula")
+        ? value.toQuantity(accuracy).withMethod(method)
+        : accuracy.judge(
+            value.toBall(128).toQuantity(value.guarantee()).withMethod(method),
+            "the bounds close in slowly; raise budget");
+  }
+
+  /** The sizes of each matrix's diagonal entries, if all are triangular in one basis. */
+  private static Optional<List<List<Scalar>>> diagonals(List<AffineMap> maps, Budget budget) {
+    int size = maps.get(0).dimension();
     Predicate<IntBinaryOperator> vanishes =
         side ->
-            system.maps().stream()
+            maps.stream()
                 .allMatch(
                     map ->
                         IntStream.range(0, size * size)
@@ -39,182 +120,112 @@ record Affinity(Value value, double upperBound) {
                                 k ->
                                     side.applyAsInt(k / size, k % size) <= 0
                                         || map.matrix().get(k / size).get(k % size).isZero()));
-    if (size <= 6
+    if (size <= MOST_TRIANGULAR
         && (vanishes.test((row, column) -> row - column)
             || vanishes.test((row, column) -> column - row))) {
-      Value value = triangular(system, bits);
-      return new Affinity(value, value.upper() + 1e-15);
+      return Optional.of(
+          maps.stream()
+              .map(
+                  map ->
+                      IntStream.range(0, size)
+                          .mapToObj(axis -> map.matrix().get(axis).get(axis).abs())
+                          .toList())
+              .toList());
     }
-    return byWords(system);
+    return size == 2
+        ? Attempt.of(() -> alongACommonLine(maps, budget)).orElse(Optional.empty())
+        : Optional.empty();
+  }
+
+  /** A line that all matrices keep has a slope that solves c + dx = x(a + bx) for each. */
+  private static Optional<List<List<Scalar>>> alongACommonLine(
+      List<AffineMap> maps, Budget budget) {
+    budget.record(4 * Vectors.costOf(maps));
+    Optional<List<List<Scalar>>> leaning =
+        maps.stream().map(AffineMap::matrix).filter(m -> m.get(0).get(1).signum() != 0).findFirst();
+    if (leaning.isEmpty()) {
+      return Optional.empty();
+    }
+    List<List<Scalar>> first = leaning.get();
+    Scalar twice = first.get(0).get(1).multiply(Scalar.of(2));
+    Scalar gap = first.get(1).get(1).subtract(first.get(0).get(0));
+    Scalar discriminant =
+        gap.multiply(gap).add(twice.multiply(Scalar.of(2)).multiply(first.get(1).get(0)));
+    if (discriminant.signum() < 0) {
+      return Optional.empty();
+    }
+    Scalar root = discriminant.signum() == 0 ? Scalar.ZERO : discriminant.sqrt();
+    return Stream.of(root, root.negate())
+        .map(signed -> List.of(Scalar.ONE, gap.add(signed).divide(twice)))
+        .filter(
+            line ->
+                maps.stream()
+                    .map(map -> List.of(line, Vectors.times(map.matrix(), line)))
+                    .allMatch(pair -> Vectors.determinant(pair).signum() == 0))
+        .findFirst()
+        .map(line -> maps.stream().map(map -> eigenvalues(map.matrix(), line)).toList());
+  }
+
+  private static List<Scalar> eigenvalues(List<List<Scalar>> matrix, List<Scalar> line) {
+    Scalar along = Vectors.dot(matrix.get(0), line);
+    Scalar across = matrix.get(0).get(0).add(matrix.get(1).get(1)).subtract(along);
+    return List.of(Vectors.size(along), Vectors.size(across));
   }
 
   /** Only the diagonals count: s = k + t for the best k axes and one more (Falconer–Miao). */
-  private static Value triangular(AffineIfs system, int bits) {
-    int size = system.dimension();
+  private static Value triangular(List<List<Scalar>> diagonals, int bits) {
+    int size = diagonals.get(0).size();
     List<Value> roots = new ArrayList<>(List.of(Value.ZERO));
     for (int axes = 0; axes < 1 << size; axes++) {
-      List<Scalar> factors = products(system, axes);
+      Budget.checkInterrupt();
+      List<Scalar> factors = products(diagonals, axes);
       int count = Integer.bitCount(axes);
-      for (int last = 0;
-          last < size && Scalar.sum(factors).subtract(Scalar.ONE).signum() >= 0;
-          last++) {
-        List<Scalar> ratios = products(system, 1 << last);
-        if (count == size) {
-          roots.add(
-              new MoranEquation(Collections.nCopies(factors.size(), Scalar.ONE), factors)
-                  .root(bits)
-                  .multiply(Value.of(size)));
-        } else if (((axes >> last) & 1) == 0) {
-          boolean rises =
-              Scalar.sum(
-                          IntStream.range(0, factors.size())
-                              .filter(k -> ratios.get(k).signum() > 0)
-                              .mapToObj(factors::get)
-                              .toList())
-                      .subtract(Scalar.ONE)
-                      .signum()
-                  > 0;
-          Value part = rises ? new MoranEquation(factors, ratios).root(bits) : Value.ZERO;
-          roots.add(Value.of(count).add(part.versusOne() > 0 ? Value.ONE : part));
+      if (Scalar.sum(factors).subtract(Scalar.ONE).signum() < 0) {
+        continue;
+      }
+      if (count == size) {
+        roots.add(Moran.root(factors, bits).multiply(Value.of(size)));
+      }
+      for (int last = 0; last < size; last++) {
+        if (((axes >> last) & 1) == 0) {
+          roots.add(Value.of(count).add(fraction(factors, products(diagonals, 1 << last), bits)));
         }
       }
     }
-    return roots.stream()
-        .reduce(
-            (a, b) ->
-                a.subtract(b).sign() > 0
-                    ? a
-                    : b.subtract(a).sign() > 0
-                        ? b
-                        : Value.of(Ball.hull(a.toBall(bits + 64), b.toBall(bits + 64))))
-        .orElseThrow();
+    return roots.stream().reduce((a, b) -> greater(a, b, bits)).orElseThrow();
   }
 
-  private static List<Scalar> products(AffineIfs system, int axes) {
-    return system.maps().stream()
+  /** The t from 0 to 1 that is nearest to the root of Σ cᵢ rᵢᵗ = 1. */
+  private static Value fraction(List<Scalar> factors, List<Scalar> ratios, int bits) {
+    Scalar atZero =
+        Scalar.sum(
+            IntStream.range(0, factors.size())
+                .filter(k -> ratios.get(k).signum() > 0)
+                .mapToObj(factors::get)
+                .toList());
+    if (atZero.subtract(Scalar.ONE).signum() <= 0) {
+      return Value.ZERO;
+    }
+    return Vectors.dot(factors, ratios).subtract(Scalar.ONE).signum() >= 0
+        ? Value.ONE
+        : new MoranEquation(factors, ratios).root(bits);
+  }
+
+  private static Value greater(Value a, Value b, int bits) {
+    int order = a.subtract(b).sign();
+    return order > 0 || a.subtract(b).isZero()
+        ? a
+        : order < 0 ? b : Value.of(Ball.hull(a.toBall(bits + 64), b.toBall(bits + 64)));
+  }
+
+  private static List<Scalar> products(List<List<Scalar>> diagonals, int axes) {
+    return diagonals.stream()
         .map(
-            map ->
-                IntStream.range(0, map.dimension())
+            diagonal ->
+                IntStream.range(0, diagonal.size())
                     .filter(axis -> ((axes >> axis) & 1) == 1)
-                    .mapToObj(axis -> map.matrix().get(axis).get(axis).abs())
+                    .mapToObj(diagonal::get)
                     .reduce(Scalar.ONE, Scalar::multiply))
         .toList();
-  }
-
-  /**
-   * Any set of words of which every infinite word has one as its start gives an upper bound. Words
-   * are lengthened while their norm is above a threshold, and the growth from one threshold to a
-   * much smaller one gives the estimate.
-   */
-  private static Affinity byWords(AffineIfs system) {
-    List<DoubleMap> letters = system.cells().stream().map(cell -> cell.map().linearPart()).toList();
-    List<List<Word>> cuts = new ArrayList<>();
-    List<Word> words = letters.stream().map(letter -> Word.of(letter, 1)).toList();
-
-    while (cuts.isEmpty() || (words.size() < MOST_WORDS / system.dimension() && cuts.size() < 40)) {
-      List<Word> cut = words;
-      cuts.add(cut);
-      double s = root(order -> logSum(cut, order), system.dimension());
-
-      double threshold =
-          cut.stream().mapToDouble(word -> word.logValue(s)).max().orElseThrow() - Math.log(2);
-      Map<DoubleMap, Double> longer = new LinkedHashMap<>();
-      for (Word word : cut) {
-        (word.logValue(s) < threshold || longer.size() > 2 * MOST_WORDS
-                ? Stream.of(word.map())
-                : letters.stream().map(word.map()::after))
-            .forEach(map -> longer.merge(map, word.count(), Double::sum));
-      }
-      words =
-          longer.entrySet().stream()
-              .filter(entry -> entry.getKey().norm() > 0)
-              .map(entry -> Word.of(entry.getKey(), entry.getValue()))
-              .toList();
-      if (words.isEmpty()) {
-        return new Affinity(Value.ZERO, 0);
-      }
-    }
-    cuts.add(words);
-    int last = cuts.size() - 1;
-    double upper = root(s -> logSum(cuts.get(last), s), system.dimension()) + 1e-6;
-    double lower =
-        root(
-            s ->
-                Math.log(
-                    cuts.get(last).stream()
-                        .mapToDouble(
-                            word ->
-                                word.count() * Math.exp(s * word.logs()[word.logs().length - 1]))
-                        .sum()),
-            system.dimension());
-    IntBinaryOperator back = (end, share) -> end - Math.max(1, end / share);
-    DoubleSummaryStatistics estimates =
-        IntStream.of(last, Math.max(1, last - 1), Math.max(1, back.applyAsInt(last, 4)))
-            .boxed()
-            .flatMapToDouble(
-                end ->
-                    IntStream.of(2, 4)
-                        .mapToDouble(
-                            share ->
-                                root(
-                                    s ->
-                                        logSum(cuts.get(end), s)
-                                            - logSum(cuts.get(back.applyAsInt(end, share)), s),
-                                    system.dimension())))
-            .summaryStatistics();
-    double margin =
-        2 * (estimates.getMax() - estimates.getMin())
-            + 0.1 * Math.abs(upper - estimates.getAverage())
-            + 1e-6;
-    double high = Math.min(upper, estimates.getAverage() + margin);
-    double low = Math.min(high, Math.max(lower, estimates.getAverage() - margin));
-    return new Affinity(
-        Value.of((low + high) / 2, (high - low) / 2 + 1e-6, Guarantee.ESTIMATE), upper);
-  }
-
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Word(DoubleMap map, double count, double[] logs) {
-    /** Small singular values are raised by their rounding, so that the sums stay upper bounds. */
-    static Word of(DoubleMap map, double count) {
-      double[] values = map.singularValues();
-      return new Word(
-          map,
-          count,
-          Arrays.stream(values)
-              .map(value -> Math.log(value + 1e-14 * values[0] + 1e-300))
-              .toArray());
-    }
-
-    double logValue(double s) {
-      double sum = 0;
-      for (int k = 0; k < logs.length; k++) {
-        sum += logs[k] * (s > logs.length ? s / logs.length : Math.max(0, Math.min(1, s - k)));
-      }
-      return sum;
-    }
-  }
-
-  private static double logSum(List<Word> words, double s) {
-    double sum = 0;
-    for (Word word : words) {
-      sum += word.count() * Math.exp(word.logValue(s));
-    }
-    return Math.log(sum);
-  }
-
-  /** The root of a falling function, from above. */
-  private static double root(DoubleUnaryOperator function, int dimension) {
-    double high = dimension;
-    while (function.applyAsDouble(high) > 0 && high < 1e4) {
-      high *= 2;
-    }
-    double low = 0;
-    while (high - low > 1e-7) {
-      double middle = (low + high) / 2;
-      boolean isAbove = function.applyAsDouble(middle) <= 0;
-      high = isAbove ? middle : high;
-      low = isAbove ? low : middle;
-    }
-    return high;
   }
 }

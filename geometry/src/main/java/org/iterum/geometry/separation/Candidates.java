@@ -9,27 +9,37 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 
 /** Points of an attractor in closed form, and the shapes around them that may be open sets. */
 final class Candidates {
   private static final int MOST_POINTS = 3000;
   private static final int ROUNDS = 4;
 
+  /** Up to this many maps, the fixed points of pairs are taken too. */
+  private static final int MOST_PAIRED = 8;
+
+  /** Contacts are sought among at most this many images of points. */
+  private static final long MOST_IMAGES = 1_000_000;
+
   private final List<AffineMap> maps;
   private final int dimension;
   private final List<List<Scalar>> fixed;
   private final List<List<Scalar>> points;
+  private final Budget budget;
 
-  Candidates(AffineIfs system) {
-    maps = system.maps();
-    dimension = system.dimension();
+  Candidates(List<AffineMap> maps, Budget budget) {
+    this.maps = maps;
+    dimension = maps.get(0).dimension();
+    double cost = Vectors.costOf(maps);
+    int most = maps.stream().allMatch(AffineMap::isExact) ? MOST_POINTS : MOST_POINTS / 10;
+    budget.record(dimension * cost * (maps.size() > MOST_PAIRED ? 1 : maps.size()));
     fixed = maps.stream().map(Vectors::fixedPoint).toList();
     List<List<Scalar>> known =
-        maps.size() > 8
+        maps.size() > MOST_PAIRED
             ? fixed
             : maps.stream()
                 .flatMap(
@@ -38,10 +48,11 @@ final class Candidates {
                 .toList();
     for (int round = 0;
         round < ROUNDS
-            && known.size() * maps.size() * maps.size()
-                <= (system.isExact() ? MOST_POINTS : MOST_POINTS / 10);
+            && (long) known.size() * maps.size() * maps.size() <= most
+            && known.size() * cost < budget.left();
         round++) {
       List<List<Scalar>> before = known;
+      budget.record(before.size() * cost);
       known =
           Stream.concat(
                   before.stream(), maps.stream().flatMap(map -> before.stream().map(map::apply)))
@@ -49,6 +60,7 @@ final class Candidates {
               .toList();
     }
     points = known;
+    this.budget = budget;
   }
 
   List<List<Scalar>> points() {
@@ -103,8 +115,48 @@ final class Candidates {
         .toList();
   }
 
+  /** Whether the images of an interval between two of the points cover it, on the line. */
+  boolean fillAnInterval() {
+    Scalar low = extreme(-1).get(0);
+    Scalar high = extreme(1).get(0);
+    List<List<Scalar>> images =
+        maps.stream()
+            .map(
+                map ->
+                    Stream.of(low, high)
+                        .map(end -> map.apply(List.of(end)).get(0))
+                        .sorted(Vectors.ORDER)
+                        .toList())
+            .sorted(Comparator.comparing(image -> image.get(0), Vectors.ORDER))
+            .toList();
+    Scalar reached = low;
+    for (List<Scalar> image : images) {
+      if (Vectors.ORDER.compare(image.get(0), reached) <= 0
+          && Vectors.ORDER.compare(image.get(1), reached) > 0) {
+        reached = image.get(1);
+      }
+    }
+    return Vectors.ORDER.compare(reached, high) >= 0 && Vectors.ORDER.compare(high, low) > 0;
+  }
+
   /** A point that two pieces share. */
   Optional<String> contact() {
+    return contacts(1).stream().findFirst();
+  }
+
+  /** Whether shared points link all pieces, which makes the attractor connected (Hata). */
+  boolean areConnected() {
+    return contacts(maps.size() - 1).size() == maps.size() - 1;
+  }
+
+  /**
+   * Shared points, each between pieces that those before do not link. Doubles only propose them.
+   */
+  private List<String> contacts(int most) {
+    if ((long) maps.size() * points.size() > MOST_IMAGES) {
+      return List.of();
+    }
+    budget.record(0.5 * maps.size() * points.size());
     record Image(int map, List<Scalar> source, double place) {}
     List<Image> images = new ArrayList<>();
     List<double[]> rough = points.stream().map(Vectors::doubles).toList();
@@ -122,13 +174,19 @@ final class Candidates {
     images.sort(Comparator.comparingDouble(Image::place));
     double near =
         1e-13 * (Math.abs(images.get(0).place()) + Math.abs(images.get(images.size() - 1).place()));
-    for (int k = 1; k < images.size(); k++) {
+    List<String> found = new ArrayList<>();
+    int[] groups = IntStream.range(0, maps.size()).toArray();
+    for (int k = 1; k < images.size() && found.size() < most && budget.left() > 0; k++) {
       Image one = images.get(k - 1);
       Image other = images.get(k);
-      if (one.map() != other.map() && other.place() - one.place() <= near) {
+      int kept = groups[one.map()];
+      int joined = groups[other.map()];
+      if (kept != joined && other.place() - one.place() <= near) {
+        budget.record(2 * Vectors.costOf(List.of(maps.get(one.map()))));
         List<Scalar> point = maps.get(one.map()).apply(one.source());
         if (Vectors.isZero(Vectors.minus(point, maps.get(other.map()).apply(other.source())))) {
-          return Optional.of(
+          Arrays.setAll(groups, map -> groups[map] == joined ? kept : groups[map]);
+          found.add(
               "pieces "
                   + (Math.min(one.map(), other.map()) + 1)
                   + " and "
@@ -138,7 +196,7 @@ final class Candidates {
         }
       }
     }
-    return Optional.empty();
+    return found;
   }
 
   private static String text(List<Scalar> point) {

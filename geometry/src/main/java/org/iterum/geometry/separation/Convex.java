@@ -1,18 +1,17 @@
 package org.iterum.geometry.separation;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 
 /**
- * A convex polytope, by its vertices and the normals of its facets. Signs are exact; doubles only
+ * A convex polytope, by its vertices and the normals of its facets. Signs are exact; intervals only
  * skip clear cases.
  */
 final class Convex {
@@ -21,12 +20,28 @@ final class Convex {
   /** For each facet, directions that span it. */
   private final List<List<List<Scalar>>> facets;
 
-  private final double[][] rough;
+  private final List<List<Interval>> rough;
+
+  /** The range of each coordinate. */
+  private final List<Interval> box;
 
   private Convex(List<List<Scalar>> vertices, List<List<List<Scalar>>> facets) {
     this.vertices = vertices;
     this.facets = facets;
-    rough = vertices.stream().map(Vectors::doubles).toArray(double[][]::new);
+    rough = vertices.stream().map(Convex::intervals).toList();
+    box =
+        IntStream.range(0, vertices.get(0).size())
+            .mapToObj(
+                axis ->
+                    rough.stream()
+                        .map(vertex -> vertex.get(axis))
+                        .reduce(Interval::hull)
+                        .orElseThrow())
+            .toList();
+  }
+
+  private static List<Interval> intervals(List<Scalar> point) {
+    return point.stream().map(Scalar::toInterval).toList();
   }
 
   static Convex box(List<Scalar> low, List<Scalar> high) {
@@ -65,7 +80,8 @@ final class Convex {
     return vertices;
   }
 
-  Convex image(AffineMap map) {
+  Convex image(AffineMap map, Budget budget) {
+    budget.record(2 * (vertices.size() + facets.size()) * Vectors.costOf(List.of(map)));
     AffineMap linear =
         AffineMap.of(map.matrix(), Collections.nCopies(map.dimension(), Scalar.ZERO));
     return new Convex(
@@ -74,23 +90,25 @@ final class Convex {
   }
 
   private Stream<List<Scalar>> normals() {
-    return facets.stream().map(facet -> Vectors.normal(facet, rough[0].length));
+    return facets.stream().map(facet -> Vectors.normal(facet, box.size()));
   }
 
-  /** The vertices that doubles cannot tell from the farthest one in a direction. */
+  /** The vertices that intervals cannot tell from the farthest one in a direction. */
   private List<Scalar> farthest(List<Scalar> direction, int sign) {
-    double[] along = MathArrays.scale(sign, Vectors.doubles(direction));
-    double[] heights =
-        Arrays.stream(rough)
-            .mapToDouble(vertex -> MathArrays.linearCombination(vertex, along))
-            .toArray();
-    double least =
-        Arrays.stream(heights).max().orElseThrow()
-            - 1e-12
-                * MathArrays.safeNorm(along)
-                * Arrays.stream(rough).mapToDouble(MathArrays::safeNorm).max().orElseThrow();
+    List<Interval> along = intervals(direction);
+    Interval[] heights = new Interval[rough.size()];
+    double least = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < heights.length; k++) {
+      heights[k] = Interval.ZERO;
+      for (int axis = 0; axis < along.size(); axis++) {
+        heights[k] = heights[k].add(rough.get(k).get(axis).multiply(along.get(axis)));
+      }
+      heights[k] = heights[k].multiply(sign);
+      least = Math.max(least, heights[k].lower());
+    }
+    double reached = least;
     return IntStream.range(0, heights.length)
-        .filter(k -> heights[k] >= least)
+        .filter(k -> heights[k].upper() >= reached)
         .mapToObj(k -> Vectors.dot(vertices.get(k), direction).multiply(Scalar.of(sign)))
         .toList();
   }
@@ -123,19 +141,15 @@ final class Convex {
    * Looks for a plane between the interiors, which in up to three dimensions finds one if there is
    * any.
    */
-  boolean isApartFrom(Convex other) {
-    int size = rough[0].length;
+  boolean isApartFrom(Convex other, Budget budget) {
+    int size = box.size();
+    budget.record(0.05);
     for (int axis = 0; axis < size; axis++) {
-      int k = axis;
-      DoubleSummaryStatistics own =
-          Arrays.stream(rough).mapToDouble(vertex -> vertex[k]).summaryStatistics();
-      DoubleSummaryStatistics others =
-          Arrays.stream(other.rough).mapToDouble(vertex -> vertex[k]).summaryStatistics();
-      if (Math.max(own.getMin() - others.getMax(), others.getMin() - own.getMax())
-          > 1e-12 * (Math.abs(own.getMin()) + Math.abs(own.getMax()))) {
+      if (!box.get(axis).meets(other.box.get(axis))) {
         return true;
       }
     }
+    budget.record(size * vertices.size() * Vectors.cost(vertices.get(0)));
     Predicate<List<Scalar>> separates =
         normal ->
             !Vectors.isZero(normal)

@@ -6,18 +6,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Box;
-import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
 
 /**
  * The positions Sᵤ⁻¹Sᵥ in which two cells of like size from different pieces can meet, for exact
- * similarities. The identity among them is an exact overlap. If they are finitely many without it,
- * the open set condition holds (Bandt–Graf; Schief).
+ * similarities in any one Euclidean metric. The identity among them is an exact overlap. If they
+ * are finitely many without it, the open set condition holds (Bandt–Graf; Schief).
  */
 final class Neighbours {
   private static final int MOST = 20_000;
@@ -32,12 +34,22 @@ final class Neighbours {
     TOO_MANY
   }
 
+  /** A map with its rounding, and about the logarithm of what it does to volumes. */
+  private record Position(RoundedMap map, double logVolume) {
+    static Position of(AffineMap map) {
+      return new Position(RoundedMap.of(map), Math.log(Vectors.volume(map.matrix()).doubleValue()));
+    }
+
+    Position after(Position inner) {
+      return new Position(map.after(inner.map), logVolume + inner.logVolume);
+    }
+  }
+
   private final List<AffineMap> maps;
   private final List<AffineMap> inverses;
-  private final List<DoubleMap> rough;
-  private final List<DoubleMap> roughInverses;
-  private final double[] centre;
-  private final double radius;
+  private final List<Position> rough;
+  private final List<Position> roughInverses;
+  private final Interval[] box;
   private final Map<AffineMap, List<AffineMap>> successors = new LinkedHashMap<>();
   private final Budget budget;
 
@@ -45,25 +57,26 @@ final class Neighbours {
     this.budget = budget;
     maps = system.maps();
     inverses = maps.stream().map(Vectors::inverse).toList();
-    rough = maps.stream().map(AffineMap::toDoubles).toList();
-    roughInverses = inverses.stream().map(AffineMap::toDoubles).toList();
-    Box box = Box.around(system, 0);
-    centre = IntStream.range(0, system.dimension()).mapToDouble(box::centre).toArray();
-    radius =
-        MathArrays.safeNorm(
-                    IntStream.range(0, system.dimension()).mapToDouble(box::halfWidth).toArray())
-                * (1 + 1e-6)
-            + 1e-9 * MathArrays.safeNorm(centre);
+    rough = maps.stream().map(Position::of).toList();
+    roughInverses = inverses.stream().map(Position::of).toList();
+    Box around = Box.around(system, 0);
+    box =
+        IntStream.range(0, system.dimension())
+            .mapToObj(axis -> Interval.around(around.centre(axis), around.halfWidth(axis)))
+            .toArray(Interval[]::new);
   }
 
   static Finding search(AffineIfs system, Budget budget) {
-    return new Neighbours(system, budget).search();
+    return Attempt.of(() -> new Neighbours(system, budget).search()).orElse(Finding.TOO_MANY);
   }
 
   private Finding search() {
     AffineMap identity = inverses.get(0).after(maps.get(0));
     Deque<AffineMap> open = new ArrayDeque<>();
     for (int i = 0; i < maps.size(); i++) {
+      if (budget.left() < 0) {
+        return Finding.TOO_MANY;
+      }
       for (int j = 0; j < i; j++) {
         if (mayMeet(roughInverses.get(i).after(rough.get(j)), LOOK_AHEAD)) {
           open.add(inverses.get(i).after(maps.get(j)));
@@ -77,23 +90,22 @@ final class Neighbours {
       }
       if (successors.size() > MOST
           || budget.left() < 0
-          || position.offset().stream()
+          || Stream.concat(position.offset().stream(), position.matrix().get(0).stream())
               .anyMatch(
                   x -> x.exact().map(Exact::bitLength).orElse(Integer.MAX_VALUE) > MOST_BITS)) {
         return Finding.TOO_MANY;
       }
       if (!successors.containsKey(position)) {
-        DoubleMap inDoubles = position.toDoubles();
+        Position rounded = Position.of(position);
+        // This choice must be exact, or two equal words might never be reached together.
+        boolean isLarger = Vectors.ORDER.compare(Vectors.volume(position.matrix()), Scalar.ONE) > 0;
         List<AffineMap> next =
             IntStream.range(0, maps.size())
-                .filter(k -> mayMeet(cut(inDoubles, k), LOOK_AHEAD))
+                .filter(k -> mayMeet(cut(rounded, k, isLarger), LOOK_AHEAD))
                 .mapToObj(
-                    k ->
-                        isLarger(inDoubles)
-                            ? position.after(maps.get(k))
-                            : inverses.get(k).after(position))
+                    k -> isLarger ? position.after(maps.get(k)) : inverses.get(k).after(position))
                 .toList();
-        budget.record(40.0 * (1 + next.size()));
+        budget.record((1 + next.size()) * (30 + box.length * Vectors.costOf(List.of(position))));
         successors.put(position, next);
         open.addAll(next);
       }
@@ -101,35 +113,25 @@ final class Neighbours {
     // Cells meet just if they can be cut for ever.
     boolean hasShrunk = true;
     while (hasShrunk) {
+      Budget.checkInterrupt();
       hasShrunk =
           successors.values().removeIf(next -> next.stream().noneMatch(successors::containsKey));
     }
     return successors.isEmpty() ? Finding.APART : Finding.TOUCHING;
   }
 
-  private static boolean isLarger(DoubleMap position) {
-    return ratio(position) > 1 + 1e-12;
+  /** The position after the second or the first of the two cells is replaced by a part. */
+  private Position cut(Position position, int part, boolean cutsSecond) {
+    return cutsSecond ? position.after(rough.get(part)) : roughInverses.get(part).after(position);
   }
 
-  private static double ratio(DoubleMap similarity) {
-    return Math.sqrt(
-        IntStream.range(0, similarity.dimension())
-            .mapToDouble(row -> Math.pow(similarity.entry(row, 0), 2))
-            .sum());
-  }
-
-  /** The position after the larger of the two cells is replaced by a part. */
-  private DoubleMap cut(DoubleMap position, int part) {
-    return isLarger(position)
-        ? position.after(rough.get(part))
-        : roughInverses.get(part).after(position);
-  }
-
-  private boolean mayMeet(DoubleMap position, int depth) {
-    budget.record(0.3);
-    return MathArrays.distance(position.apply(centre), centre) <= radius * (1 + ratio(position))
+  private boolean mayMeet(Position position, int depth) {
+    budget.record(0.25 * box.length * box.length);
+    Interval[] image = position.map().apply(box);
+    return IntStream.range(0, box.length).allMatch(axis -> image[axis].meets(box[axis]))
         && (depth == 0
             || budget.left() < 0
-            || IntStream.range(0, maps.size()).anyMatch(k -> mayMeet(cut(position, k), depth - 1)));
+            || IntStream.range(0, maps.size())
+                .anyMatch(k -> mayMeet(cut(position, k, position.logVolume() > 0), depth - 1)));
   }
 }

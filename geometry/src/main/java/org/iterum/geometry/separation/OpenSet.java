@@ -3,9 +3,11 @@ package org.iterum.geometry.separation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 
 /** A box or a polygon, whose interior is tried as the V of the open set condition. Immutable. */
 public final class OpenSet {
@@ -75,34 +77,57 @@ public final class OpenSet {
     return hull.vertices().get(0).size();
   }
 
+  /**
+   * The outcome of a check.
+   *
+   * @param isDecided false if the budget ran out, or if parts in four dimensions may overlap
+   * @param failure why the set was not accepted
+   */
+  @Internal
+  public record Verdict(boolean isDecided, Optional<String> failure) {
+    /** Returns whether the set is proved to be an open set. */
+    public boolean holds() {
+      return failure.isEmpty();
+    }
+  }
+
   /** Returns why the images of the interior are not disjoint subsets of it, if they are not. */
   public Optional<String> failure(List<AffineMap> maps) {
+    return check(maps, Budget.ofSeconds(Budget.DEFAULT_SECONDS)).failure();
+  }
+
+  /** The same, within a budget. */
+  @Internal
+  public Verdict check(List<AffineMap> maps, Budget budget) {
     List<List<Convex>> images = new ArrayList<>();
     for (AffineMap map : maps) {
-      List<Convex> image = parts.stream().map(part -> part.image(map)).toList();
-      if (Vectors.determinant(map.matrix()).signum() == 0) {
-        return Optional.of("map " + (images.size() + 1) + " is singular");
+      int number = images.size() + 1;
+      if (budget.left() < 0) {
+        return new Verdict(false, Optional.of(budget.exhausted()));
       }
+      if (Vectors.determinant(map.matrix()).signum() == 0) {
+        return new Verdict(true, Optional.of("map " + number + " is singular"));
+      }
+      List<Convex> image = parts.stream().map(part -> part.image(map, budget)).toList();
       if (!image.stream()
-          .allMatch(
-              part -> hull.contains(part, false) && pockets.stream().allMatch(part::isApartFrom))) {
-        return Optional.of("its image under map " + (images.size() + 1) + " is not inside it");
+          .allMatch(part -> hull.contains(part, false) && isApart(part, pockets, budget))) {
+        return new Verdict(
+            true, Optional.of("its image under map " + number + " is not inside it"));
       }
       for (int other = 0; other < images.size(); other++) {
-        if (!images.get(other).stream()
-            .allMatch(part -> image.stream().allMatch(part::isApartFrom))) {
-          return Optional.of(
-              "its images under maps "
-                  + (other + 1)
-                  + " and "
-                  + (images.size() + 1)
-                  + (dimension() > 3 ? " may" : "")
-                  + " overlap");
+        if (!images.get(other).stream().allMatch(part -> isApart(part, image, budget))) {
+          boolean isSure = dimension() <= 3;
+          String pair = "its images under maps " + (other + 1) + " and " + number;
+          return new Verdict(isSure, Optional.of(pair + (isSure ? " overlap" : " may overlap")));
         }
       }
       images.add(image);
     }
-    return Optional.empty();
+    return new Verdict(true, Optional.empty());
+  }
+
+  private static boolean isApart(Convex part, List<Convex> others, Budget budget) {
+    return others.stream().allMatch(other -> part.isApartFrom(other, budget));
   }
 
   boolean surrounds(List<Scalar> point) {

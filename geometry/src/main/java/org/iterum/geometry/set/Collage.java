@@ -1,5 +1,6 @@
 package org.iterum.geometry.set;
 
+import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
@@ -7,8 +8,12 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Sampleable;
 
@@ -36,9 +41,16 @@ public record Collage(AffineIfs system, Sampleable target) {
     return Hausdorff.between(target, Iterates.of(system, target, 1), accuracy, budget, 0);
   }
 
-  /** Returns the greatest Lipschitz constant c of the maps, to 10⁻¹⁴. */
+  /** Returns the greatest Lipschitz constant c of the maps, to about 10⁻¹⁴. */
   public double contractivity() {
-    return system.cells().stream().mapToDouble(cell -> cell.map().norm()).max().orElseThrow();
+    return lipschitzConstant().middle();
+  }
+
+  private Interval lipschitzConstant() {
+    return system.maps().stream()
+        .map(map -> SingularValues.of(RoundedMap.of(map)).get(0))
+        .reduce(Interval::max)
+        .orElseThrow();
   }
 
   /**
@@ -47,24 +59,23 @@ public record Collage(AffineIfs system, Sampleable target) {
    */
   public Result.Builder report(Accuracy accuracy, Budget budget) {
     Quantity distance = distance(accuracy, budget.share(0.5));
-    double c = contractivity();
+    Interval c = lipschitzConstant();
     Result.Builder result =
-        Result.builder()
-            .value(distance)
-            .value("contractivity", Quantity.of(c, 1e-14 * (1 + c), Guarantee.BOUND));
-    if (c < 1 - 1e-9) {
-      result.value(
-          "bound",
-          Quantity.of(
-              distance.doubleValue() / (1 - c),
-              (distance.doubleError() + 1e-13 * distance.doubleValue() / (1 - c)) / (1 - c),
-              Guarantee.BOUND));
+        Result.builder().value(distance).value("contractivity", c.toQuantity(Guarantee.BOUND));
+    if (c.upper() < 1) {
+      Interval epsilon =
+          enclosing(distance.value()).widen(enclosing(distance.error()).upper()).max(Interval.ZERO);
+      result.value("bound", epsilon.divide(Interval.ONE.subtract(c)).toQuantity(Guarantee.BOUND));
     } else {
-      result.warning("a map does not contract, so the collage theorem gives no bound");
+      result.warning("a map is not proved to contract, so the collage theorem gives no bound");
     }
     return system.isBounded()
         ? result.value("distance", Hausdorff.between(target, system, accuracy, budget, 0))
         : result;
+  }
+
+  private static Interval enclosing(BigDecimal number) {
+    return Scalar.of(Exact.of(number)).toInterval();
   }
 
   /** Returns the collage whose maps are a local best fit, starting from these. */
@@ -72,7 +83,7 @@ public record Collage(AffineIfs system, Sampleable target) {
     double[] points =
         target instanceof PointCloud cloud
             ? PointTree.support(cloud)
-            : CompactSet.sample(target, context.seed(), 256);
+            : SampledSet.sample(target, context.seed(), 256);
     return new Collage(
         new CollageFit(system.dimension(), points).refine(system, rounds, context), target);
   }

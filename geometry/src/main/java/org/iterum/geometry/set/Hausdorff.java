@@ -1,5 +1,6 @@
 package org.iterum.geometry.set;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -13,7 +14,10 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.geometry.set.CompactSet.Source;
 
 /**
  * The Hausdorff distance between the supports of two systems, by branch and bound. The part that
@@ -22,6 +26,12 @@ import org.iterum.core.sampling.Sampleable;
  */
 public final class Hausdorff {
   private static final int MOST_OPEN = 1_500_000;
+
+  /**
+   * A distance between two doubles' points is right to a rounding for each axis and a few more. A
+   * tree's search adds two for each of its up to 31 levels.
+   */
+  private static final int ROUNDINGS = 70;
 
   /** A rough one was measured less closely than its size allows. */
   private record Candidate(double high, Node node, CompactSet other, boolean isRough) {}
@@ -42,7 +52,7 @@ public final class Hausdorff {
 
   /**
    * Returns the distance. It is a proved bound between affine systems and points, and an estimate
-   * from samples otherwise.
+   * otherwise.
    */
   public static Quantity between(
       Sampleable from, Sampleable to, Accuracy accuracy, Budget budget, long seed) {
@@ -76,38 +86,49 @@ public final class Hausdorff {
     return system.stages().stream().map(stage -> Set.copyOf(stage.maps())).toList();
   }
 
-  static Quantity between(CompactSet from, CompactSet to, Accuracy accuracy, Budget budget) {
+  private static Quantity between(
+      CompactSet from, CompactSet to, Accuracy accuracy, Budget budget) {
     double slack = from.slack() + to.slack();
-    boolean isSampled = from.isSampled() || to.isSampled();
-    double size = from.root().reach(to.root().witness);
+    Source source = Collections.max(List.of(from.source(), to.source()));
+    double size = Math.max(from.root().reach(to.root().witness), to.root().size());
     double asked = accuracy.goal().doubleValue() * (accuracy.isRequired() ? 1 : Math.min(1, size));
-    Hausdorff search =
-        new Hausdorff(Math.max(1.6 * asked - 2 * slack, (isSampled ? 0.2 : 8) * slack), budget);
+    double least = source == Source.SAMPLES ? 0.2 * Math.min(slack, size) : 8 * slack;
+    Hausdorff search = new Hausdorff(Math.max(1.6 * asked - 2 * slack, least), budget);
     double high = search.run(from, to);
+    double rounding = (from.root().low.length + ROUNDINGS) * Rounding.UNIT * high;
     Quantity distance =
-        Quantity.of(
-                (search.low + high) / 2,
-                (high - search.low) / 2 + slack,
-                isSampled ? Guarantee.ESTIMATE : Guarantee.BOUND)
+        new Interval(Math.min(search.low, high), high)
+            .widen(Rounding.sumUp(slack, rounding))
+            .max(Interval.ZERO)
+            .toQuantity(source == Source.PROOF ? Guarantee.BOUND : Guarantee.ESTIMATE)
             .withMethod("branch-and-bound");
-    if (isSampled) {
-      return accuracy.judge(
+    String reason = search.limit(source);
+    if (source == Source.SAMPLES) {
+      distance =
           distance.withWarning(
-              "a set is known only by samples, which may miss parts that have little mass"),
-          "only affine systems and points have proved bounds");
+              "a set is known only by samples, which may miss parts that have little mass");
     }
-    return accuracy.judge(
-        distance,
-        budget.left() < 0
-            ? budget.exhausted()
-            : search.open.size() >= MOST_OPEN
-                ? "too many parts are about equally far, as when the sets nearly coincide"
-                : "the method works in double precision");
+    boolean saysNothing = distance.doubleError() > Math.max(size / 4, distance.doubleValue() / 2);
+    return saysNothing && size > 0 && !accuracy.isRequired()
+        ? distance.incomplete("no digit is known: " + reason)
+        : accuracy.judge(distance, reason);
+  }
+
+  private String limit(Source source) {
+    if (source == Source.SAMPLES) {
+      return "samples leave gaps; only affine systems, systems on the line and points are cut into"
+          + " cells";
+    }
+    return budget.left() < 0
+        ? budget.exhausted()
+        : open.size() >= MOST_OPEN
+            ? "too many parts are about equally far, as when the sets nearly coincide"
+            : "the method works in double precision";
   }
 
   private double run(CompactSet from, CompactSet to) {
-    consider(from.root(), to, from.root().reach(to.root().witness));
-    consider(to.root(), from, to.root().reach(from.root().witness));
+    consider(from.root(), to, from.root().reach(to.root().witness) + to.root().blur);
+    consider(to.root(), from, to.root().reach(from.root().witness) + from.root().blur);
     while (!open.isEmpty()
         && open.element().high() > low + goal
         && budget.left() > 0
@@ -131,8 +152,8 @@ public final class Hausdorff {
     CompactSet.Reach reach =
         other.distance(node.witness, tolerance, Math.max(low - radius, radius / 4));
     budget.record(0.5);
-    low = Math.max(low, reach.low());
-    double high = Math.min(inherited, node.reach(reach.nearest()));
+    low = Math.max(low, reach.low() - node.blur);
+    double high = Math.min(inherited, node.reach(reach.nearest()) + reach.blur());
 
     if (high > low + goal && (radius > goal / 64 || tolerance > finest)) {
       open.add(new Candidate(high, node, other, tolerance > finest));

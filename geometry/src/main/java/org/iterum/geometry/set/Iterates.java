@@ -1,6 +1,5 @@
 package org.iterum.geometry.set;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,35 +45,21 @@ public final class Iterates {
               + MAX_POINTS
               + " points; lower it, or start from fewer");
     }
-    double[][] axes =
-        IntStream.range(0, cloud.dimension())
-            .mapToObj(
-                axis ->
-                    IntStream.range(0, cloud.size())
-                        .mapToDouble(point -> cloud.coordinate(point, axis))
-                        .toArray())
-            .toArray(double[][]::new);
+    CompensatedPoints points = CompensatedPoints.of(cloud);
     double[] masses = IntStream.range(0, cloud.size()).mapToDouble(cloud::mass).toArray();
     for (int k = 0; k < level; k++) {
-      int size = masses.length;
-      double[][] image = new double[axes.length][size];
-      double[][] all = new double[axes.length + 1][size * system.cells().size()];
+      points = points.images(system.maps(), k == level - 1);
+      double[] before = masses;
+      masses = new double[before.length * system.cells().size()];
       for (int map = 0; map < system.cells().size(); map++) {
-        system.cells().get(map).map().apply(axes, image);
-        for (int axis = 0; axis <= axes.length; axis++) {
-          System.arraycopy(
-              axis < axes.length
-                  ? image[axis]
-                  : MathArrays.scale(system.cells().get(map).weight(), masses),
-              0,
-              all[axis],
-              map * size,
-              size);
+        double[] scaled = MathArrays.scale(system.cells().get(map).weight(), before);
+        for (int point = 0; point < before.length; point++) {
+          // A mass that underflows would take its point out of the set.
+          masses[map * before.length + point] =
+              before[point] > 0 ? Math.max(scaled[point], Double.MIN_VALUE) : 0;
         }
       }
-      masses = all[axes.length];
-      axes = Arrays.copyOf(all, axes.length);
     }
-    return PointCloud.of(axes, masses);
+    return PointCloud.of(points.rounded(), masses);
   }
 }

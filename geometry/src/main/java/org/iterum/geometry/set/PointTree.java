@@ -2,6 +2,7 @@ package org.iterum.geometry.set;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.points.SpatialOrder;
 
@@ -48,6 +49,7 @@ final class PointTree {
 
   private void split(int from, int to, SpatialOrder order) {
     if (to - from > LEAF) {
+      Budget.checkInterrupt();
       int middle = (from + to) >>> 1;
       axes[middle] = (byte) order.split(from, to, middle);
       split(from, middle, order);
@@ -123,7 +125,7 @@ final class PointTree {
   private Node node(int from, int to) {
     double[][] box = box(from, to);
     int middle = (from + to) >>> 1;
-    return new Node(box[0], box[1], point(middle)) {
+    return new Node(box[0], box[1], point(middle), 0) {
       @Override
       Node[] parts() {
         return Arrays.equals(low, high)

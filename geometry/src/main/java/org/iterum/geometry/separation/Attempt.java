@@ -1,0 +1,22 @@
+package org.iterum.geometry.separation;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
+
+/** A step of a proof that may be left out, at the price of a weaker result. */
+final class Attempt {
+  private Attempt() {}
+
+  /**
+   * Returns nothing if the budget runs out, a formula grows too long, or doubles do not suffice.
+   */
+  static <T> Optional<T> of(Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (LimitExceededException | InvalidInputException tooHard) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.iterum.geometry.separation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
+import org.iterum.geometry.set.SingularValues;
+
+/**
+ * Upper bounds of the affinity dimension in any space.
+ *
+ * <p>The singular value function φˢ is submultiplicative. So if every infinite word begins with one
+ * of some words, and φˢ sums to at most 1 over these, the dimension is at most s.
+ *
+ * @param upper the least such s that was found, which is proved
+ * @param excess an estimate of how far it may be above the dimension; infinite if there is none
+ */
+record WordSums(double upper, double excess) {
+  /**
+   * The bounds fall like 1/√n at worst in the length n of the words, so the excess is at most 1/(√2
+   * − 1) times what the last doubling of n gained. This allows for a slower start.
+   */
+  private static final double REMAINING_GAINS = 3.5;
+
+  private static final double TOLERANCE = 1e-7;
+  private static final int MOST_WORDS = 200_000;
+
+  /** The bound has seen too few letters in a row if there are fewer words than their cube. */
+  private static final int LEAST_LENGTH = 3;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Word(RoundedMap map, Interval count, double[] logs) {
+    static Word of(RoundedMap map, Interval count) {
+      return new Word(
+          map,
+          count,
+          SingularValues.of(map).stream()
+              .mapToDouble(value -> Interval.of(value.upper() + Double.MIN_NORMAL).log().upper())
+              .toArray());
+    }
+
+    double size(double s) {
+      double sum = 0;
+      for (int k = 0; k < s; k++) {
+        sum += logs[k] * Math.min(1, s - k);
+      }
+      return count.upper() * Math.exp(sum);
+    }
+
+    Interval provedSize(double s) {
+      Interval sum = Interval.ZERO;
+      for (int k = 0; k < s; k++) {
+        sum = sum.add(Interval.of(s).subtract(Interval.of(k)).min(Interval.ONE).multiply(logs[k]));
+      }
+      return count.multiply(sum.exp());
+    }
+  }
+
+  /** Takes linear maps with their numbers of occurrences, whose dimension is below the space's. */
+  static WordSums of(Map<AffineMap, Long> matrices, Budget budget) {
+    List<Word> letters = new ArrayList<>();
+    matrices.forEach(
+        (map, count) -> letters.add(Word.of(RoundedMap.of(map), Interval.of(count.doubleValue()))));
+    int size = letters.get(0).logs().length;
+    double cost = 10 + 0.4 * size * size * size;
+    List<Word> words = letters;
+    List<Integer> counts = new ArrayList<>(List.of(words.size()));
+    List<Double> bounds = new ArrayList<>(List.of(root(words, size)));
+    while (letters.size() > 1) {
+      int cuts = Math.max(1, words.size() / (letters.size() - 1));
+      double work = cost * cuts * letters.size();
+      if (work > budget.left() || words.size() > MOST_WORDS / 2) {
+        break;
+      }
+      budget.record(work);
+      words = lengthen(words, letters, cuts, bounds.get(bounds.size() - 1));
+      counts.add(words.size());
+      bounds.add(Math.min(bounds.get(bounds.size() - 1), root(words, size)));
+    }
+    double upper = bounds.get(bounds.size() - 1);
+    int half = 0;
+    while (half + 1 < counts.size() && Math.pow(counts.get(half + 1), 2) <= words.size()) {
+      half++;
+    }
+    boolean isLongEnough =
+        letters.size() > 1 && words.size() >= Math.pow(letters.size() + 1, LEAST_LENGTH);
+    return new WordSums(
+        upper,
+        isLongEnough && bounds.get(half) < size
+            ? REMAINING_GAINS * (bounds.get(half) - upper + TOLERANCE)
+            : Double.POSITIVE_INFINITY);
+  }
+
+  /** Replaces the words that count most by their continuations. */
+  private static List<Word> lengthen(List<Word> words, List<Word> letters, int cuts, double s) {
+    record Sized(Word word, double size) {}
+    List<Word> sorted =
+        words.stream()
+            .map(word -> new Sized(word, word.size(s)))
+            .sorted(Comparator.comparingDouble(Sized::size).reversed())
+            .map(Sized::word)
+            .toList();
+    List<Word> longer = new ArrayList<>(sorted.subList(cuts, sorted.size()));
+    for (Word word : sorted.subList(0, cuts)) {
+      Budget.checkInterrupt();
+      for (Word letter : letters) {
+        longer.add(Word.of(word.map().after(letter.map()), word.count().multiply(letter.count())));
+      }
+    }
+    return longer;
+  }
+
+  private static double root(List<Word> words, int size) {
+    if (logSum(words, size) >= 0) {
+      return size;
+    }
+    double root = new BrentSolver(TOLERANCE / 4).solve(200, s -> logSum(words, s), 0, size);
+    for (double step = TOLERANCE; root + step < size; step *= 4) {
+      double s = root + step;
+      Interval sum = words.stream().map(w -> w.provedSize(s)).reduce(Interval.ZERO, Interval::add);
+      if (sum.upper() <= 1) {
+        return s;
+      }
+    }
+    return size;
+  }
+
+  private static double logSum(List<Word> words, double s) {
+    return Math.log(words.stream().mapToDouble(word -> word.size(s)).sum() + Double.MIN_NORMAL);
+  }
+}
