@@ -1,6 +1,8 @@
 package org.iterum.expectations;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -51,6 +53,9 @@ public final class BoxIntegrals {
 
   /** The share of what the series left that other methods get; the rest is for its last resort. */
   private static final double FALLBACK_SHARE = 0.8;
+
+  /** Messages name that budget, so it is a short number. */
+  private static final MathContext SHOWN_SECONDS = new MathContext(2, RoundingMode.DOWN);
 
   private final Sampleable system;
   private final List<Scalar> point;
@@ -285,7 +290,8 @@ public final class BoxIntegrals {
           .map(value -> value.withWarning("no proved bound: for the series, " + e.getMessage()))
           .orElseGet(() -> series.persisting().evaluate(accuracy, budget, context));
     }
-    if ((proved.isComplete() && accuracy.isMetBy(proved))
+    if (!proved.hasFiniteError()
+        || (proved.isComplete() && accuracy.isMetBy(proved))
         || proved.error().compareTo(proved.value().abs().multiply(NEAR_ROUNDING)) < 0) {
       return proved;
     }
@@ -313,7 +319,11 @@ public final class BoxIntegrals {
         throw new LimitExceededException(budget.exhausted());
       }
       budget.record(seconds * 1e6);
-      return general(function, s, strategy.withBudget(seconds)).evaluate(accuracy, context);
+      return general(
+              function,
+              s,
+              strategy.withBudget(new BigDecimal(seconds, SHOWN_SECONDS).doubleValue()))
+          .evaluate(accuracy, context);
     };
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
@@ -30,6 +29,10 @@ import org.iterum.core.sampling.RandomKeys;
  *
  * <p>Powers of distances are skewed, so the interval is widened by the first term of the Edgeworth
  * expansion of Student's statistic. Unequal weights count as (Σm)²/Σm² points.
+ *
+ * <p>A negative power has a tail P(X > x) ≈ x^(−1/γ). The largest of N terms then moves their mean
+ * by about N^(γ − 1), and an interval holds only if that is below the n^(−1/2) of n points. So
+ * there is none unless Hill's estimate of γ is safely small.
  */
 public final class CloudStatistics {
   /** Bounds the work of one exponent, unless there are millions of points. */
@@ -44,13 +47,20 @@ public final class CloudStatistics {
   /** A mean below this, for a cloud of size 1, is made of terms that underflow. */
   private static final double LEAST_MEAN = 1e-290;
 
-  /** The share of the variance that one point may hold at a negative s, and at another. */
-  private static final double DOMINANT_NEAR = 0.05;
+  /** The share of the variance that one point may hold. */
+  private static final double DOMINANT_SHARE = 0.5;
 
-  private static final double DOMINANT_FAR = 0.5;
+  /** The standard errors by which a tail must be lighter than one that rules out an interval. */
+  private static final double TAIL_MARGIN = 2.3;
 
   /** A small sample's largest deviation may always hold the share of this many points. */
   private static final double ORDINARY_EXTREME = 20;
+
+  /** The mean of the terms that involve one point, and the largest of them. */
+  private record Terms(double mean, double largest) {}
+
+  /** That of a power tail with γ = 1/8. A small sample that lacks near points shows too little. */
+  private static final double LEAST_SKEWNESS = 3;
 
   private final PointCloud cloud;
 
@@ -83,13 +93,11 @@ public final class CloudStatistics {
   public Quantity b(double s, List<Scalar> about) {
     Integrand.requirePoint("about", about, cloud.dimension());
     RelativePoints points = RelativePoints.about(cloud, about);
-    return interval(
+    double[] powers =
         IntStream.range(0, cloud.size())
             .mapToDouble(point -> Math.pow(points.squareNorm(point), s / 2))
-            .toArray(),
-        1,
-        s,
-        points);
+            .toArray();
+    return unlessHeavy(interval(powers, 1, s, points), s, powers, 1);
   }
 
   /**
@@ -101,34 +109,70 @@ public final class CloudStatistics {
     RelativePoints points = RelativePoints.of(cloud);
     int size = cloud.size();
     int each = Math.max(POINTS_PER_PIECE, size / 256);
-    DoubleStream.Builder means = DoubleStream.builder();
+    double[] means = new double[size];
+    double[] largest = new double[size];
     context.executeLocally(
         "pairs",
         (size + each - 1) / each,
         piece -> {
           SplittableRandom random = new SplittableRandom(RandomKeys.of(context.seed(), piece));
-          return IntStream.range(piece * each, Math.min(size, (piece + 1) * each))
-              .mapToDouble(point -> meanFrom(point, points, s, random))
-              .toArray();
+          for (int point = piece * each; point < Math.min(size, (piece + 1) * each); point++) {
+            Terms terms = termsOf(point, points, s, random);
+            means[point] = terms.mean();
+            largest[point] = terms.largest();
+          }
+          return piece;
         },
-        values -> Arrays.stream(values).forEach(means));
-    return interval(means.build().toArray(), 2, s, points);
+        piece -> {});
+    return unlessHeavy(interval(means, 2, s, points), s, largest, partners());
+  }
+
+  /** Withholds the interval if the points' largest terms show too heavy a tail. */
+  private Quantity unlessHeavy(Quantity value, double s, double[] largest, int termsPerPoint) {
+    if (s >= 0 || !value.hasFiniteError()) {
+      return value;
+    }
+    double[] sorted =
+        IntStream.range(0, largest.length)
+            .filter(point -> shares[point] > 0)
+            .mapToDouble(point -> largest[point])
+            .sorted()
+            .toArray();
+    int size = sorted.length;
+    int tail = (int) (2 * Math.sqrt(size));
+    double index =
+        Arrays.stream(sorted, size - tail, size)
+            .map(term -> Math.log(term / sorted[size - tail - 1]))
+            .average()
+            .orElseThrow();
+    double heaviest = 1 - Math.log(size) / (2 * Math.log((double) size * termsPerPoint));
+    // Nearest points mostly come in pairs, which count once.
+    double independent = termsPerPoint == 1 ? tail : tail / 2.0;
+    return index * Math.exp(TAIL_MARGIN / Math.sqrt(independent)) < heaviest
+        ? value
+        : value.withoutErrorBar(
+            "at s = "
+                + s
+                + " the nearest points may dominate the variance, so no interval can be trusted");
   }
 
   private int partners() {
     return Math.min(cloud.size() - 1, Math.max(4, MOST_PAIRS / cloud.size()));
   }
 
-  /** The mean power of the distance from one point to the others. */
-  private double meanFrom(int point, RelativePoints points, double s, SplittableRandom random) {
+  /** The powers of the distances from one point to the others. */
+  private Terms termsOf(int point, RelativePoints points, double s, SplittableRandom random) {
     Budget.checkInterrupt();
     int size = shares.length;
     int partners = partners();
     double sum = 0;
+    double largest = 0;
     for (int k = 0; k < partners; k++) {
       int other = (point + 1 + (partners == size - 1 ? k : random.nextInt(size - 1))) % size;
       if (shares[other] > 0) {
-        sum += shares[other] * Math.pow(points.squareDistance(point, other), s / 2);
+        double term = Math.pow(points.squareDistance(point, other), s / 2);
+        sum += shares[other] * term;
+        largest = Math.max(largest, term);
       }
     }
     // Only one point can hold most of the mass, and for it the difference would cancel.
@@ -136,7 +180,7 @@ public final class CloudStatistics {
         shares[point] <= 0.5
             ? 1 - shares[point]
             : IntStream.range(0, size).filter(i -> i != point).mapToDouble(i -> shares[i]).sum();
-    return sum * (size - 1) / partners / others;
+    return new Terms(sum * (size - 1) / partners / others, largest);
   }
 
   /** The mean of values that each depend on a point, of which {@code order} enter the integral. */
@@ -160,8 +204,9 @@ public final class CloudStatistics {
     double trusted = Math.max(count, FEWEST_EFFECTIVE_POINTS);
     double quantile = ChaosGame.quantile(Math.round(trusted));
     double spread = quantile * Math.sqrt(squares.getSum() * trusted / (trusted - 1));
-    double skew =
-        cubes == 0 ? 0 : (2 * quantile * quantile + 1) / 6 * Math.abs(cubes) / squares.getSum();
+    double seen = cubes == 0 ? 0 : Math.abs(cubes) / squares.getSum();
+    double least = s < 0 && order == 1 ? LEAST_SKEWNESS * Math.sqrt(squares.getSum() / trusted) : 0;
+    double skew = (2 * quantile * quantile + 1) / 6 * Math.max(seen, least);
     // A square distance is off by d + 3 units, its power by |s|/2 times that, a sum by one a term.
     double rounding =
         Rounding.UNIT * (Math.abs(s) * (cloud.dimension() + 3) + (order - 1) * partners() + 16);
@@ -175,8 +220,8 @@ public final class CloudStatistics {
     if (count < FEWEST_EFFECTIVE_POINTS) {
       return value.withoutErrorBar("a few points hold the weight, so no interval can be trusted");
     }
-    // Near-coincident points make negative powers heavy-tailed, and far ones high powers.
-    double dominant = Math.max(s < 0 ? DOMINANT_NEAR : DOMINANT_FAR, ORDINARY_EXTREME / count);
+
+    double dominant = Math.max(DOMINANT_SHARE, ORDINARY_EXTREME / count);
     return squares.getMax() > dominant * squares.getSum() || order * (spread + skew) >= 1
         ? value.withoutErrorBar(
             "at s = " + s + " a few points dominate the variance, so no interval can be trusted")

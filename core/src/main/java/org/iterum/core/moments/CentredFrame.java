@@ -36,8 +36,8 @@ public final class CentredFrame {
   /** The decimal places of a rounded centre, relative to the attractor's size. */
   private static final int CENTRE_PLACES = 24;
 
-  /** Enough to find an attractor of size 10⁻³⁰⁰ at 10³⁰⁰. One that is smaller may be a point. */
-  private static final int MAX_PRECISION = 4096;
+  /** An attractor that this cannot resolve may be a point. The rest keeps moved numbers decided. */
+  private static final int MAX_PRECISION = Scalar.DECIDING_PRECISION * 3 / 4;
 
   /** How many bits an exact centre may be longer than twice the longest offset. */
   private static final int SPARE_BITS = 256;
@@ -75,7 +75,7 @@ public final class CentredFrame {
     List<AffineMap> first = system.stages().get(0).maps();
     List<AffineMap> all =
         system.stages().stream().distinct().flatMap(stage -> stage.maps().stream()).toList();
-    for (int precision = 128; ; precision *= 2) {
+    for (int precision = MAX_PRECISION / 8; ; precision *= 2) {
       int bits = precision;
       try {
         List<ComplexBall> mean = mean(first, entry -> entry.toBall(bits), budget);
@@ -142,7 +142,7 @@ public final class CentredFrame {
   }
 
   private static List<Exact> rounded(List<ComplexBall> point, double log2Grid) {
-    int places = (int) Math.min(MAX_PRECISION, -log2Grid / Log2.of(10));
+    int places = (int) Math.min(Scalar.DECIDING_PRECISION, -log2Grid / Log2.of(10));
     return point.stream()
         .map(entry -> Exact.of(entry.re().toBigDecimal().setScale(places, RoundingMode.HALF_EVEN)))
         .toList();
@@ -192,6 +192,11 @@ public final class CentredFrame {
   /** Returns the bits that an inexact coordinate loses when it is moved into this frame. */
   public int cancelledBits() {
     return cancelledBits;
+  }
+
+  /** Returns whether the unit is only the rounding of the centre, as for a one-point attractor. */
+  public boolean isUnresolved() {
+    return cancelledBits > MAX_PRECISION - SPARE_BITS;
   }
 
   /** Returns a point of the original space in this frame. */

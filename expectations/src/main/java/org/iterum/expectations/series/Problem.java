@@ -2,20 +2,23 @@ package org.iterum.expectations.series;
 
 import java.util.List;
 import java.util.Optional;
-import org.iterum.core.affine.AffineMap;
+import java.util.stream.Stream;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Exact;
 
 /**
  * What a box integral is taken over.
  *
  * @param point the point of B(s), or none for Δ(s)
+ * @param isExact whether positions are kept exactly; weights do not enter them
  */
-record Problem(UnitSystem system, Optional<List<Scalar>> point) {
+record Problem(UnitSystem system, Optional<List<Scalar>> point, boolean isExact) {
   static final String SNAPPED =
-      "the maps or the point are not exact, so relative positions that agree to 300 digits were"
-          + " taken to be equal; that was not proved";
+      "the maps or the point have no short exact form, so relative positions that agree to 300"
+          + " digits were taken to be equal; that was not proved";
 
   /** The number of places for a graph in which no coincidence is assumed. */
   static final int NO_SNAPPING = 0;
@@ -28,17 +31,58 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point) {
 
   private static final int CONFIRMING_PLACES = 1024;
 
+  /** So many irrational entries are multiplied, to see how exact numbers grow. */
+  private static final int PROBED_ENTRIES = 32;
+
+  /** How many times as long as its factors a product may be: three roots stay within this. */
+  private static final int MOST_GROWTH = 8;
+
   static boolean isExact(StagedAffine system, Optional<List<Scalar>> point) {
     return system.isExact() && point.stream().flatMap(List::stream).allMatch(Scalar::isExact);
   }
 
-  /** Whether positions are exact. Weights do not enter them. */
-  boolean isExact() {
-    return system.stages().stream()
-            .distinct()
-            .flatMap(stage -> stage.maps().stream())
-            .allMatch(AffineMap::isExact)
-        && point.stream().flatMap(List::stream).allMatch(Scalar::isExact);
+  Problem(UnitSystem system, Optional<List<Scalar>> point) {
+    this(system, point, staysShort(system, point));
+  }
+
+  /**
+   * Whether the entries are exact, and their products stay short. Each independent square root
+   * doubles the terms of a product, and beyond a few of them balls are far quicker.
+   */
+  private static boolean staysShort(UnitSystem system, Optional<List<Scalar>> point) {
+    List<Scalar> entries =
+        Stream.concat(
+                system.stages().stream()
+                    .distinct()
+                    .flatMap(stage -> stage.maps().stream())
+                    .flatMap(map -> Stream.concat(map.matrix().stream(), Stream.of(map.offset()))),
+                point.map(system::moved).stream())
+            .flatMap(List::stream)
+            .toList();
+    if (!entries.stream().allMatch(Scalar::isExact)) {
+      return false;
+    }
+    Exact product = Exact.ONE;
+    int bits = 0;
+    try {
+      for (Exact entry :
+          entries.stream()
+              .map(each -> each.exact().orElseThrow())
+              .filter(each -> !each.isRational())
+              .distinct()
+              .limit(PROBED_ENTRIES)
+              .toList()) {
+        Exact factor = entry.add(Exact.ONE);
+        product = product.multiply(factor);
+        bits += factor.bitLength();
+        if (product.bitLength() > MOST_GROWTH * bits) {
+          return false;
+        }
+      }
+    } catch (LimitExceededException e) {
+      return false;
+    }
+    return true;
   }
 
   /**

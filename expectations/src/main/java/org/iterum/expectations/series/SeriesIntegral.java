@@ -114,7 +114,8 @@ public final class SeriesIntegral {
    * between pieces that are apart.
    */
   public Optional<Quantity> closedForm(Accuracy accuracy, Budget budget) {
-    if (!mayHaveClosedForm(system.original(), problem.point(), exponent.value())) {
+    if (!problem.isExact()
+        || !mayHaveClosedForm(system.original(), problem.point(), exponent.value())) {
       return Optional.empty();
     }
     try {
@@ -161,7 +162,7 @@ public final class SeriesIntegral {
   }
 
   private Quantity evaluate(int snapping, Accuracy accuracy, Budget budget, Context context) {
-    boolean hasGoal = !accuracy.equals(Accuracy.byDefault());
+    boolean seeksDigits = accuracy.equals(Accuracy.byDefault()) && !system.mayBeAPoint();
     double log2Size = log2Size();
     double log2Goal =
         -accuracy.bits() - 1 - exponent.real() * system.radius().toBall(64).log2Magnitude();
@@ -174,7 +175,7 @@ public final class SeriesIntegral {
         Attempt result = new Attempt(snapping, precision, log2Goal, guard, budget, context);
         double log2Error = result.sum.radius().log2Magnitude();
         double log2Value = result.sum.log2Magnitude();
-        boolean isVague = !hasGoal && log2Error > log2Value - LEAST_RELATIVE_BITS;
+        boolean isVague = seeksDigits && log2Error > log2Value - LEAST_RELATIVE_BITS;
         Quantity value = result.judged(accuracy);
         if ((log2Error <= log2Goal && !isVague) || result.limited || attempt == MAX_ATTEMPTS) {
           return value;
@@ -254,6 +255,9 @@ public final class SeriesIntegral {
     private final boolean snapped;
     private boolean proved = true;
 
+    /** Whether the open positions are bounded, or have shrunk enough to trust the guess. */
+    private final boolean isSettled;
+
     Attempt(
         int snapping, int precision, double log2Goal, int guard, Budget budget, Context context) {
       this.budget = budget;
@@ -284,12 +288,13 @@ public final class SeriesIntegral {
           && graph.grow(graph.log2OpenInfluence() + log2Goal - 3 - log2Open));
       if (!proved && log2Open > log2Potential) {
         throw new NoResultException(
-            "the integral seems to diverge: the parts next to the singularity do not shrink"
+            "the integral may diverge: the parts next to the singularity were not seen to shrink"
                 + (continued
                     ? ". It cannot be continued, because the pieces meet in infinitely many"
                         + " relative positions"
                     : ""));
       }
+      isSettled = proved || log2Open < log2Potential - LOG2_GUESSED_POTENTIAL;
       if (givesUp
           && log2Open > log2Goal
           && log2Open > Partition.of(apart, exponent).log2Weight() - LEAST_USEFUL_BITS) {
@@ -344,10 +349,21 @@ public final class SeriesIntegral {
 
     /** A value that may be zero, where the work was cut short, says nothing at any scale. */
     Quantity judged(Accuracy accuracy) {
-      Quantity value = accuracy.judge(toQuantity(), shortfall());
-      return value.isComplete() && limited && sum.containsZero() && !accuracy.isRequired()
+      Quantity value = toQuantity();
+      if (!isSettled) {
+        return value.withoutErrorBar(
+            "the parts next to the singularity shrink too slowly to estimate; the integral may"
+                + " diverge");
+      }
+      if (accuracy.isRequired()) {
+        return accuracy.judge(value, shortfall());
+      }
+      if (!sum.containsZero()) {
+        return value;
+      }
+      return limited
           ? value.incomplete("no digit is known: " + shortfall())
-          : value;
+          : accuracy.judge(value, shortfall());
     }
 
     private Quantity toQuantity() {

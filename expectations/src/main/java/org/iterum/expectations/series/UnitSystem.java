@@ -86,6 +86,10 @@ final class UnitSystem implements StagedAffine {
     return frame.cancelledBits();
   }
 
+  boolean mayBeAPoint() {
+    return frame.isUnresolved();
+  }
+
   StagedAffine original() {
     return original;
   }
