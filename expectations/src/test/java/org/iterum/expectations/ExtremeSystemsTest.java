@@ -151,6 +151,23 @@ class ExtremeSystemsTest {
         .hasMessageContaining("does not hold");
   }
 
+  /** The mean is Σbᵢ/Σ(1 − aᵢ), and B(1) about a point on the left exceeds it by the distance. */
+  @Test
+  void manySquareRootsAreTakenInBalls() {
+    String a = "(sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7))/30";
+    String b = "(sqrt(11) + sqrt(13) + sqrt(17) + sqrt(19) + sqrt(23))/70";
+    BoxIntegrals integrals =
+        BoxIntegrals.over(onLine(List.of("1/2", "1/2"), a + ", 0", b + ", sqrt(29)"))
+            .using(Strategy.of(Method.AUTO).withBudget(1));
+    assertProved(
+        integrals.about(numbers("-1")).b(1, Accuracy.digits(30)),
+        "1 + sqrt(29)/(2 - " + a + " - " + b + ")",
+        30);
+    Truth.assertOverlap(
+        integrals.delta(4, Accuracy.digits(10)),
+        integrals.using(SERIES).delta(4, Accuracy.digits(10)));
+  }
+
   @Test
   void anInterruptStopsTheSeries() {
     BoxIntegrals integrals = BoxIntegrals.over(Presets.unitCube(3));

@@ -93,6 +93,19 @@ class PointCloudTest {
     assertThat(statistics.delta(1, Context.defaults()).hasFiniteError()).isFalse();
   }
 
+  /** The power has a mean of 5, but no variance. */
+  @Test
+  void aHeavyTailGetsNoIntervalThatMisses() {
+    SplittableRandom random = new SplittableRandom(4);
+    assertThat(
+            IntStream.range(0, 300)
+                .mapToObj(trial -> PointCloud.of(new double[][] {random.doubles(30).toArray()}))
+                .map(cloud -> CloudStatistics.of(cloud).b(-0.8, Truth.numbers("0")))
+                .filter(mean -> !mean.contains(BigDecimal.valueOf(5)))
+                .count())
+        .isLessThan(6);
+  }
+
   @Test
   void intervalsCoverThePopulation() {
     BigDecimal delta = Truth.decimal("(2 + sqrt(2) + 5*log(1 + sqrt(2)))/15");

@@ -9,6 +9,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.Box;
 import org.iterum.core.affine.Cell;
+import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
@@ -32,14 +33,17 @@ final class CellCount {
   /** Bounds the recursion. */
   private static final int MAX_DEPTH = 2000;
 
-  /** A cell this small is below the rounding of its position. */
-  private static final double FINEST_NORM = 0x1p-50;
+  /** A cell whose matrix has no larger entry is below the rounding of its position. */
+  private static final double FINEST_ENTRY = 0x1p-50;
 
   /** The relative error of a weight, for each level. */
   private static final double WEIGHT_ROUNDING = 5 * Rounding.UNIT;
 
   /** A share of time with a larger error has no known digit. */
   private static final double LARGEST_USEFUL_ERROR = 0.05;
+
+  /** Cutting on is pointless once the cells that can be cut hold less of the error than this. */
+  private static final double LEAST_OPEN_SHARE = 0.01;
 
   /** The nominal microseconds of a round, apart from its cells. */
   private static final double ROUND_COST = 200;
@@ -101,9 +105,10 @@ final class CellCount {
       Quantity value = known.toQuantity(Guarantee.BOUND).withMethod("cells");
       double growth = Math.min(8, Math.max(2, total.cells / before));
       boolean exhausted = total.isCutShort || cellCost * total.cells * growth > budget.left();
-      if (accuracy.isMetBy(value) || exhausted || total.open <= 0.01 * known.width()) {
+      boolean canNarrow = total.open > LEAST_OPEN_SHARE * known.width();
+      if (accuracy.isMetBy(value) || exhausted || !canNarrow) {
         String reason =
-            total.open > 0.01 * known.width()
+            canNarrow
                 ? budget.exhausted()
                 : "the boundary carries mass, or lies closer to it than doubles can tell";
         return accuracy.isRequired() || known.radius() <= LARGEST_USEFUL_ERROR
@@ -142,6 +147,17 @@ final class CellCount {
     return tallies;
   }
 
+  private static boolean isResolved(DoubleMap map) {
+    for (int row = 0; row < map.dimension(); row++) {
+      for (int column = 0; column < map.dimension(); column++) {
+        if (Math.abs(map.entry(row, column)) >= FINEST_ENTRY) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private void count(Cell cell, double least, double mostCells, Tally tally) {
     tally.cells++;
     ClosedRegion.Side side = region.side(box.in(cell));
@@ -150,7 +166,7 @@ final class CellCount {
     }
     if (side == ClosedRegion.Side.INSIDE) {
       tally.insideLow = Rounding.sumDown(tally.insideLow, cell.weight());
-    } else if (cell.depth() < MAX_DEPTH && cell.map().norm() >= FINEST_NORM) {
+    } else if (cell.depth() < MAX_DEPTH && isResolved(cell.map())) {
       if (cell.weight() > least && tally.cells < mostCells) {
         Budget.checkInterrupt();
         for (Cell inner : system.cellsBelow(cell.depth())) {

@@ -1,13 +1,15 @@
 package org.iterum.expectations.codespace;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.iterum.core.affine.Box;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.CentredFrame;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 
-/** A closed box or ball, which tells where a box lies by arithmetic that rounds outward. */
+/** A closed box or ball, which tells where a box lies despite rounding. */
 interface ClosedRegion {
   /** Where a box provably lies. */
   enum Side {
@@ -37,24 +39,42 @@ interface ClosedRegion {
     };
   }
 
-  /** Returns a ball, in any frame. */
+  /**
+   * Returns a ball, in any frame. For speed its test is in plain doubles. The nearest and farthest
+   * distances along an axis are off by at most 3 units of 2⁻⁵³, once the terms of the one
+   * difference are moved apart by 4; so a sum of d squares is off by under d + 8, and by underflow.
+   */
   static Function<CentredFrame, ClosedRegion> ball(List<Scalar> centre, Scalar radius) {
     return frame -> {
       Interval[] middle = intervals(frame.moved(centre));
       Interval reach = radius.divide(frame.unit()).toInterval();
       // In units near the radius, no square that matters overflows or underflows.
       double scale = Math.scalb(1.0, -Math.getExponent(reach.middle()));
-      Interval limit = reach.multiply(scale).square();
+      Interval limit =
+          reach
+              .multiply(scale)
+              .square()
+              .multiply(Interval.around(1, (middle.length + 10) * Rounding.UNIT))
+              .widen(Double.MIN_NORMAL);
+      double[] point = Arrays.stream(middle).mapToDouble(Interval::middle).toArray();
+      double[] doubt = Arrays.stream(middle).mapToDouble(Interval::radius).toArray();
       return box -> {
-        Interval square = Interval.ZERO;
-        for (int axis = 0; axis < middle.length; axis++) {
-          Interval range = Interval.around(box.centre(axis), box.halfWidth(axis));
-          square = square.add(range.subtract(middle[axis]).multiply(scale).square());
+        double nearest = 0;
+        double farthest = 0;
+        for (int axis = 0; axis < point.length; axis++) {
+          double distance = Math.abs(box.centre(axis) - point[axis]);
+          double width = box.halfWidth(axis) + doubt[axis];
+          double near =
+              Math.max(0, distance * (1 - 4 * Rounding.UNIT) - width * (1 + 4 * Rounding.UNIT))
+                  * scale;
+          double far = (distance + width) * scale;
+          nearest += near * near;
+          farthest += far * far;
         }
-        if (square.upper() <= limit.lower()) {
+        if (farthest <= limit.lower()) {
           return Side.INSIDE;
         }
-        return square.lower() > limit.upper() ? Side.OUTSIDE : Side.UNDECIDED;
+        return nearest > limit.upper() ? Side.OUTSIDE : Side.UNDECIDED;
       };
     };
   }

@@ -229,18 +229,26 @@ public final class PoleSearch {
             .re()
             .toBigDecimal()
             .multiply(LEAST_PEAK, MathContext.DECIMAL32);
-    Quantity value =
-        new SeriesIntegral(problem, near, /* continued= */ true, /* givesUp= */ false)
-            .evaluate(
-                Accuracy.tolerance(least.movePointLeft(1)), budget.share(RESIDUE_SHARE), context);
-    BigDecimal size =
-        value
-            .value()
-            .abs()
-            .max(value.imaginary().map(Quantity::value).orElse(BigDecimal.ZERO).abs());
-    if (!value.isComplete() && size.compareTo(value.error().add(least)) <= 0) {
-      throw new LimitExceededException("a residue was not found within the budget");
+    try {
+      Quantity value =
+          new SeriesIntegral(problem, near, /* continued= */ true, /* givesUp= */ false)
+              .evaluate(
+                  Accuracy.tolerance(
+                      least.movePointLeft(1).max(Accuracy.digits(Accuracy.MAX_DIGITS).goal())),
+                  budget.share(RESIDUE_SHARE),
+                  context);
+      BigDecimal size =
+          value
+              .value()
+              .abs()
+              .max(value.imaginary().map(Quantity::value).orElse(BigDecimal.ZERO).abs());
+      if (value.isComplete()
+          || (value.hasFiniteError() && size.compareTo(value.error().add(least)) > 0)) {
+        return size.compareTo(least) > 0;
+      }
+    } catch (NoResultException e) {
+      // Its share of the budget did not close the graph again.
     }
-    return size.compareTo(least) > 0;
+    throw new LimitExceededException("a residue was not found; " + budget.exhausted());
   }
 }

@@ -150,7 +150,7 @@ public final class SeriesIntegral {
           evaluate(
               Problem.NO_SNAPPING,
               accuracy,
-              budget.share(Math.min(0.5, PROOF_MICROSECONDS / budget.left())),
+              budget.share(Math.min(0.5, PROOF_MICROSECONDS / Math.abs(budget.left()))),
               context);
       if (accuracy.isMetBy(proved)) {
         return proved;
