@@ -2,7 +2,7 @@ systems:
   cantor-like:
     kind: random
     variables: {a: "beta(4, 8)", b: "uniform(0.1, 0.4)"}
-    maps: [{matrix: a, offset: 0}, {matrix: b, offset: 1 - b}]
+    maps: [{matrix: 0.6*a, offset: 0}, {matrix: b, offset: 1 - b}]
   either:
     kind: random
     laws:

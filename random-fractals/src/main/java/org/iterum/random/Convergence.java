@@ -1,7 +1,7 @@
 package org.iterum.random;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,15 +10,16 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
-import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Samples;
 import org.iterum.core.value.Value;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
@@ -31,8 +32,6 @@ import org.iterum.random.tree.Realisation;
  * level stands for X*. That leaves (4.14) true, because only the mean of X* enters it.
  */
 public final class Convergence {
-  private static final int TREES_FOR_CONSTANTS = 8;
-
   private final RandomFractal fractal;
   private final Scalar p;
   private final List<Scalar> start;
@@ -56,8 +55,8 @@ public final class Convergence {
   }
 
   /**
-   * Returns the plots {@code distance} and {@code function}; a Lipschitz constant that is not given
-   * is estimated.
+   * Returns the plots {@code distance} and {@code function}. A Lipschitz constant that is not given
+   * is taken from the function's enclosure on a box that holds all atoms.
    */
   public Result measure(Expression function, OptionalDouble lipschitz, Context context) {
     Theorems theorems = fractal.theorems(p, start);
@@ -86,11 +85,12 @@ public final class Convergence {
       result.warning("no theorem bounds the distance for p = " + p + "; see type: contraction");
     }
     double[][] integrals = Ensemble.integrals(deepest, 0, function, trees, context);
+    TreeSamples sampled = new TreeSamples(List.of(fractal.law()));
     List<Value> gaps =
         IntStream.range(0, depth)
             .mapToObj(
                 n ->
-                    Samples.mean(
+                    sampled.mean(
                         IntStream.range(0, trees)
                             .mapToDouble(k -> Math.abs(integrals[n][k] - integrals[depth][k]))
                             .toArray()))
@@ -124,7 +124,12 @@ public final class Convergence {
                               exponent, fine.at(n).reweighted(fine.depth() - n).atoms(), atoms))
                   .toArray();
             });
-    return Arrays.stream(distances).map(samples -> RandomDistances.compound(p, samples)).toList();
+    TreeSamples sampled = new TreeSamples(List.of(fractal.law()));
+    double rounding = 2 * RandomDistances.rounding(p, deepest);
+    return Arrays.stream(distances)
+        .map(samples -> RandomDistances.compound(p, samples, sampled))
+        .map(distance -> distance.widen(rounding, Guarantee.ESTIMATE))
+        .toList();
   }
 
   /**
@@ -134,71 +139,65 @@ public final class Convergence {
   private IntToDoubleFunction functionBound(
       Expression function, OptionalDouble lipschitz, Result.Builder result) {
     Theorems theorems = fractal.theorems(Scalar.ONE, start);
-    boolean keepsMass = fractal.averages().keepsMass();
+    boolean keepsMass = fractal.averages().provesMass();
     double spread =
         keepsMass
             ? 0
             : fractal.averages().weightPower(2).versusOne() >= 0
                 ? Double.POSITIVE_INFINITY
-                : Math.sqrt(fractal.mass().moments(2).get(1).upper() - 1);
+                : Math.sqrt(fractal.mass().moments(2).get(1).subtract(Value.ONE).upper());
     if (!Double.isFinite(theorems.bound(0) + spread)) {
       result.warning(
           "no bound is drawn for the function: that needs lambda below 1 at p = 1 and, with random"
               + " mass, nu below 1");
       return n -> Double.POSITIVE_INFINITY;
     }
-    if (lipschitz.isEmpty() && function.degree().orElse(2) > 1) {
+    Interval[] box =
+        fractal
+            .bounds()
+            .reach(start)
+            .orElse(Collections.nCopies(deepest.dimension(), Interval.ALL))
+            .toArray(Interval[]::new);
+    double slope = lipschitz.orElseGet(() -> steepest(function, box));
+    double height = keepsMass ? 0 : enclose(function, box).magnitude();
+    if (!Double.isFinite(slope + height)) {
       result.warning(
-          "the function's bound uses the steepest slope seen on the atoms, and is not proved; give"
-              + " lipschitz");
+          "no bound is drawn for the function: "
+              + (Double.isFinite(slope)
+                  ? "with random mass it must be proved bounded on the atoms"
+                  : "its slope is not proved bounded on the atoms; give lipschitz"));
+      return n -> Double.POSITIVE_INFINITY;
     }
-    if (!keepsMass) {
-      result.warning(
-          "the function's bound uses the largest |f| seen on the atoms, and is not proved");
-    }
-    Integrand integrand = Integrand.of(function, deepest.dimension());
-    double slope =
-        lipschitz.orElseGet(
-            () ->
-                Math.sqrt(
-                    largest(
-                        Expression.sum(
-                            function.variables().stream()
-                                .collect(
-                                    Collectors.groupingBy(
-                                        integrand::index,
-                                        TreeMap::new,
-                                        Collectors.mapping(
-                                            function::derivative, Collectors.toList())))
-                                .values()
-                                .stream()
-                                .map(Expression::sum)
-                                .map(partial -> partial.multiply(partial))
-                                .toList()))));
-    double height = keepsMass ? 0 : largest(function);
-    double nu = fractal.averages().weightPower(2).upper();
-    return n -> slope * theorems.bound(n) + height * spread * Math.pow(nu, n / 2.0);
+    Interval nu = Interval.of(keepsMass ? 0 : fractal.averages().weightPower(2).upper()).sqrt();
+    return n ->
+        Interval.of(theorems.bound(n))
+            .multiply(slope)
+            .add(nu.pow(n).multiply(height).multiply(spread))
+            .upper();
   }
 
-  private double largest(Expression formula) {
-    BlockFunction.Evaluator evaluator = Ensemble.compile(formula, deepest.dimension()).evaluator(1);
-    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-    for (int k = 0; k < Math.min(trees, TREES_FOR_CONSTANTS) * (deepest.depth() + 1); k++) {
-      deepest
-          .on(deepest.tree().sample(k / (deepest.depth() + 1)))
-          .at(k % (deepest.depth() + 1))
-          .forEachAtom(
-              (point, mass) -> {
-                double value =
-                    evaluator.evaluate(
-                            Arrays.stream(point)
-                                .mapToObj(x -> new double[] {x})
-                                .toArray(double[][]::new))
-                        .re()[0];
-                values.accept(Double.isNaN(value) ? 0 : Math.abs(value));
-              });
+  /** An upper bound of the function's Lipschitz constant on a box. */
+  private double steepest(Expression function, Interval[] box) {
+    if (enclose(function, box).regularity() == Enclosure.Regularity.BROKEN
+        && function.degree().isEmpty()) {
+      return Double.POSITIVE_INFINITY;
     }
-    return values.getMax();
+    Integrand integrand = Integrand.of(function, deepest.dimension());
+    return function.variables().stream()
+        .collect(
+            Collectors.groupingBy(
+                integrand::index,
+                TreeMap::new,
+                Collectors.mapping(function::derivative, Collectors.toList())))
+        .values()
+        .stream()
+        .map(parts -> Interval.of(enclose(Expression.sum(parts), box).magnitude()))
+        .reduce(Interval.ZERO, Interval::hypot)
+        .upper();
+  }
+
+  private Enclosure enclose(Expression formula, Interval[] box) {
+    return Ensemble.compile(formula, deepest.dimension()).enclose(box);
   }
 
   private static Plot plot(
@@ -213,6 +212,7 @@ public final class Convergence {
                 "measured",
                 Plot.Style.POINTS,
                 IntStream.range(0, measured.size())
+                    .filter(n -> !measured.get(n).isDoubtful())
                     .mapToObj(
                         n ->
                             new Plot.Point(

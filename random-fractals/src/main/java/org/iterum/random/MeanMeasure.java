@@ -3,7 +3,6 @@ package org.iterum.random;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -19,6 +18,7 @@ import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.core.value.Value;
+import org.iterum.random.law.Averages;
 import org.iterum.random.law.Drawer;
 import org.iterum.random.law.Draws;
 import org.iterum.random.law.PowerMean;
@@ -29,11 +29,25 @@ import org.iterum.random.variable.Variables;
 
 /**
  * Eμ, which is invariant for one map drawn with probability pᵢ·P(law). The chaos game draws a law,
- * and keeps it in proportion to its total weight.
+ * and keeps it in proportion to its total weight T, up to a ceiling c. That is a proved bound of T,
+ * or else so high that the share of the mass above it, E (T − c)₊ ≤ E T^k / (k c^(k − 1)), is lost
+ * in any sampling error.
  */
 final class MeanMeasure implements Sampleable {
-  private static final int PILOT_DRAWS = 1 << 16;
   private static final int MOST_SETTLING = 100_000;
+
+  /** The share of the mass that may lie above the ceiling, and the moments that bound it. */
+  private static final double LOST_SHARE = 1e-6;
+
+  private static final List<Integer> ORDERS = List.of(4, 8);
+
+  /** A step takes about as many draws as the ceiling is high. */
+  private static final double LOW_CEILING = 8;
+
+  private static final double HIGHEST_CEILING = 2000;
+
+  /** Nominal microseconds for a draw, beside its formulas. */
+  private static final double STEP_COST = 0.03;
 
   private final RandomFractal fractal;
   private final Biased sampler;
@@ -45,27 +59,26 @@ final class MeanMeasure implements Sampleable {
       throw new InvalidInputException(
           "E sum p log r is " + meanLog + ", but must be clearly below 0 for a mean measure");
     }
-    Drawer drawer = fractal.law().drawer();
-    double[] ceiling = {1};
-    if (!fractal.averages().keepsMass()) {
-      drawer.forEach(
-          Math.min(PILOT_DRAWS, (1 << 22) / drawer.size()),
-          0,
-          false,
-          (draws, lane) ->
-              ceiling[0] =
-                  Math.max(
-                      ceiling[0],
-                      2
-                          * IntStream.range(0, draws.size(lane))
-                              .mapToDouble(i -> draws.weight(lane, i))
-                              .sum()));
-    }
     sampler =
         new Biased(
-            drawer,
-            ceiling[0],
+            fractal.law().drawer(),
+            ceiling(fractal.averages()),
             Double.isFinite(meanLog.upper()) ? (int) (20 - 80 / meanLog.upper()) : 1000);
+  }
+
+  private static double ceiling(Averages averages) {
+    double ceiling = averages.keepsMass() ? 1 : averages.greatestTotal();
+    for (int k : ORDERS) {
+      Value moment = ceiling > LOW_CEILING ? averages.momentOfTotal(k) : Value.INFINITY;
+      if (Theorems.isFinite(moment)) {
+        ceiling = Math.min(ceiling, Math.pow(moment.upper() / (k * LOST_SHARE), 1.0 / (k - 1)));
+      }
+    }
+    if (ceiling > HIGHEST_CEILING) {
+      throw new InvalidInputException(
+          "rare draws may have so much weight that the mean measure cannot be sampled");
+    }
+    return ceiling;
   }
 
   static Sampleable of(RandomFractal fractal) {
@@ -77,8 +90,7 @@ final class MeanMeasure implements Sampleable {
     int size = fractal.law().dimension();
     for (ScalingLaw.Choice choice : fractal.law().choices()) {
       Variables variables = choice.formulas().variables();
-      Means means =
-          new Means(variables, fractal.effort(), Budget.ofSeconds(Budget.DEFAULT_SECONDS));
+      Means means = new Means(variables, fractal.effort(), fractal.budget());
       for (RandomMap map : choice.formulas().maps()) {
         Optional<List<Variables.Case>> cases =
             variables.support(map.entries()).isEmpty()
@@ -129,12 +141,18 @@ final class MeanMeasure implements Sampleable {
     return sampler;
   }
 
-  /** Boundedness is judged by the moment of order 256. */
+  /** The nominal microseconds of one step of an orbit. */
+  double stepCost() {
+    return sampler.ceiling() * (STEP_COST + sampler.drawer().nominalCost());
+  }
+
+  /** All moments are finite if the atoms are proved to stay in a box. */
   @Override
   public synchronized boolean hasMoments(double order) {
     return order <= 0
-        || Double.isFinite(
-            fractal.theorems(Scalar.of(Math.max(1e-6, Math.min(order, 256)))).bound(0));
+        || fractal.bounds().reach(fractal.law().origin()).isPresent()
+        || (Double.isFinite(order)
+            && Double.isFinite(fractal.theorems(Scalar.of(Math.max(1e-6, order))).bound(0)));
   }
 
   private record Biased(Drawer drawer, double ceiling, int settlingSteps) implements Sampler {
@@ -145,18 +163,6 @@ final class MeanMeasure implements Sampleable {
         orbits.advance();
       }
       return orbits;
-    }
-
-    @Override
-    public List<String> caveats(long samples) {
-      return ceiling == 1
-          ? List.of()
-          : List.of(
-              String.format(
-                  Locale.ROOT,
-                  "draws whose weights sum to more than %.3g, twice the most seen in a trial, would"
-                      + " count too little",
-                  ceiling));
     }
   }
 
@@ -208,6 +214,7 @@ final class MeanMeasure implements Sampleable {
     private int nextMap() {
       while (true) {
         if (used == keys.length) {
+          Budget.checkInterrupt();
           Arrays.setAll(keys, lane -> random.nextLong());
           draws.fill(keys, 0, keys.length);
           used = 0;

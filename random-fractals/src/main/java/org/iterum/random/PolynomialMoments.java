@@ -90,7 +90,7 @@ final class PolynomialMoments {
 
   private final int bits;
   private final boolean keepsMass;
-  private final Budget budget = Budget.ofSeconds(Budget.CASUAL_SECONDS);
+  private final Budget budget;
   private final List<Value> probabilities = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
   private final Map<Monomial, Value> function = new LinkedHashMap<>();
@@ -104,7 +104,8 @@ final class PolynomialMoments {
    */
   PolynomialMoments(RandomFractal fractal, Integrand polynomial) {
     bits = fractal.effort().bits();
-    keepsMass = fractal.averages().keepsMass();
+    keepsMass = fractal.averages().provesMass();
+    budget = fractal.allowance();
     for (ScalingLaw.Choice choice : fractal.law().choices()) {
       Means over = new Means(choice.formulas().variables(), fractal.effort(), budget);
       choice

@@ -1,9 +1,10 @@
 package org.iterum.random;
 
-import java.util.Locale;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.NoResultException;
@@ -11,36 +12,59 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.SpectrumPoint;
+import org.iterum.core.number.Interval;
+import org.iterum.core.value.Assumption;
+import org.iterum.core.value.DimensionRange;
 import org.iterum.core.value.Value;
+import org.iterum.random.law.InvariantHull;
+import org.iterum.random.law.OpenSet;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.PowerMean.Part;
 import org.iterum.random.law.Root;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The dimensions that almost every surviving realisation has, for similarities that satisfy the
- * open set condition (Falconer; Mauldin–Williams; Graf; Arbeiter–Patzschke). Its spectrum serves
- * many threads.
+ * The dimensions that almost every surviving realisation has. An instance serves one thread.
+ *
+ * <p>The formulas hold for similarities that satisfy the open set condition (Falconer;
+ * Mauldin–Williams; Graf; Arbeiter–Patzschke). Where that is not proved, they only bound a
+ * dimension from above, as that of the affine hull does, and a value spans all that is possible.
  */
 public final class RandomDimensions {
-  private static final int BISECTIONS = 36;
-
-  /** The last order, on one side, up to which τ solves φ(q, −τ) = 1; beyond it τ is linear. */
-  private record Edge(Root root, double beyond) {}
+  private static final String LOWER_BOUND = "lower-bound";
 
   private final RandomFractal fractal;
   private final PowerMean phi;
+  private final boolean assumesOpenSet;
+  private final boolean hasSimilarities;
+  private final InvariantHull hull;
+  private final RandomSpectrum formula;
+  private OpenSet.@Nullable Finding finding;
+  private @Nullable Boolean isLebesgue;
 
-  RandomDimensions(RandomFractal fractal) {
+  RandomDimensions(RandomFractal fractal, boolean assumesOpenSet) {
     this.fractal = fractal;
+    this.assumesOpenSet = assumesOpenSet;
     phi = fractal.phi();
+    hasSimilarities = fractal.bounds().areSimilarities();
+    hull = InvariantHull.of(fractal.law(), fractal.allowance());
+    formula = new RandomSpectrum(fractal, this::isLebesgue);
+  }
+
+  /**
+   * Returns the dimensions on the caller's word that the open set condition holds. They are refused
+   * if it cannot.
+   */
+  public RandomDimensions assumingOpenSet() {
+    return new RandomDimensions(fractal, true);
   }
 
   /** Returns the Hausdorff and box dimension of the support: the s with E Σ rᵢ^s = 1. */
   public Result ofSupport() {
     Value growth = fractal.phi(Part.VALUE, 0, 0);
-    if (growth.versusOne() < 0 || growth.subtract(Value.ONE).isZero()) {
+    if (diesOut(growth)) {
       return Result.builder()
-          .value(Quantity.exact(0))
+          .value(fractal.quantity(Value.ZERO.restingOn(growth)))
           .warning(
               "a node has "
                   + growth
@@ -48,147 +72,116 @@ public final class RandomDimensions {
                   + " path")
           .build();
     }
-    if (collapses() && phi.at(0, 1e-300).get(Part.VALUE) <= 1 + 1e-12) {
+    Value branching = phi.branching();
+    if (diesOut(branching)) {
       return Result.builder()
-          .value(Value.of(0, 1e-9, phi.guarantee()).toQuantity(fractal.accuracy()))
-          .warning("so many maps collapse to a point that the support is countable")
+          .value(fractal.quantity(Value.ZERO.restingOn(branching)))
+          .warning("so many maps collapse to a point that the support is finite")
           .build();
     }
-    return report(
-        Root.falling(phi, 0, 0.5)
-            .map(root -> root.refined(phi, Scalar.ZERO))
+    Value root =
+        supportFormula(phi)
             .orElseThrow(
                 () ->
                     new NoResultException(
-                        "the mean sum of r^s never falls to 1: the maps do not contract enough")));
+                        "the mean sum of r^s never falls to 1: the maps do not contract enough"));
+    return holds()
+        ? asFormula(root)
+        : asRange(ofSeparatedPart(), isCompact() ? root : Value.INFINITY, Bound.UPPER);
+  }
+
+  private static boolean diesOut(Value growth) {
+    return growth.versusOne() < 0 || growth.subtract(Value.ONE).isZero();
+  }
+
+  /** The root of φ(0, s) = 1, which is 0 unless the tree can keep branching. */
+  private static Optional<Value> supportFormula(PowerMean phi) {
+    Value branching = phi.branching();
+    if (diesOut(branching)) {
+      return Optional.of(Value.ZERO.restingOn(branching));
+    }
+    Optional<Value> root = Root.falling(phi, 0, 0.5).map(found -> found.refined(phi, Scalar.ZERO));
+    if (root.isPresent() || branching.versusOne() > 0) {
+      return root;
+    }
+    // φ is convex and starts at 1 within its error, so it may pass 1 just above 0.
+    return DoubleStream.of(1e-9, 1e-6, 1e-3)
+        .filter(s -> phi.of(Part.VALUE, Scalar.ZERO, Scalar.of(s)).versusOne() < 0)
+        .mapToObj(s -> Value.of(0, s, phi.guarantee()))
+        .findFirst();
+  }
+
+  /** Every surviving tree holds a surviving one of any part of the law that can survive. */
+  private Value ofSeparatedPart() {
+    return PowerMean.ofPart(finding().part(), fractal.effort(), fractal.budget())
+        .flatMap(RandomDimensions::supportFormula)
+        .filter(root -> root.sign() > 0)
+        .orElse(Value.ZERO);
+  }
+
+  /** Cells cover the support only if offsets have a moment of its dimension, or of the hull's. */
+  private boolean isCompact() {
+    Value moment = fractal.averages().offsetMoment(Math.max(1, hull.dimension()));
+    return moment.isFinite() && !moment.isDoubtful();
   }
 
   /** Returns the dimension of the measure: E Σ pᵢ log pᵢ / E Σ pᵢ log rᵢ. */
   public Result ofMeasure() {
     requireMeasure();
-    return report(fractal.phi(Part.BY_Q, 1, 0).divide(fractal.phi(Part.BY_S, 1, 0)));
+    return ofMeasure(fractal.phi(Part.BY_Q, 1, 0).divide(fractal.phi(Part.BY_S, 1, 0)));
   }
 
   /** Returns the correlation dimension τ(2). */
   public Result correlation() {
-    return report(exponent(Scalar.of(2)));
+    requireMeasure();
+    return ofMeasure(formula.tau(Scalar.of(2)));
+  }
+
+  private Result ofMeasure(Value value) {
+    return holds() ? asFormula(value) : asRange(Value.ZERO, value, Bound.UPPER);
   }
 
   /** Returns τ(q), the exponent with which Σ μ(cell)^q shrinks. */
   public Result tau(Scalar q) {
-    requireSimilarities();
-    return withCaveats(Result.builder().value(fractal.quantity(exponent(q)))).build();
+    requireSpectrum(q.doubleValue());
+    Value tau = formula.tau(q);
+    if (holds()) {
+      return asFormula(tau);
+    }
+    Value excess = Value.of(q.subtract(Scalar.ONE), phi.bits());
+    Value ofHull = excess.multiply(Value.of(hull.dimension()));
+    return excess.sign() >= 0
+        ? asRange(Value.ZERO, tau, ofHull, Bound.UPPER)
+        : asRange(Value.ZERO, tau, q.signum() < 0 ? tau : ofHull, Bound.LOWER);
   }
 
-  /** Returns the spectrum between two orders. */
+  /** Returns the spectrum between two orders, as a function that serves many threads. */
   public DoubleFunction<SpectrumPoint> spectrum(double from, double to) {
-    requireSimilarities();
-    requireMeasure();
-    Edge left = edge(Math.min(from, 0));
-    Edge right = edge(Math.max(to, 1));
-    return q ->
-        q < left.root().q()
-            ? linear(left, q)
-            : q > right.root().q()
-                ? linear(right, q)
-                : point(
-                    Root.falling(phi, q, guess(q))
-                        .orElseThrow(() -> new NoResultException("tau was not found at q = " + q)));
+    requireSpectrum(from);
+    boolean holds = holds();
+    DoubleFunction<SpectrumPoint> curve = formula.between(holds ? from : from - 1, to);
+    return q -> {
+      synchronized (formula) {
+        return holds ? curve.apply(q) : withOverlaps(curve, q);
+      }
+    };
   }
 
-  private Value exponent(Scalar q) {
-    requireMeasure();
-    if (collapses() && q.doubleValue() >= 1) {
-      return Value.ZERO;
-    }
-    Edge edge = edge(q.doubleValue());
-    if (edge.root().q() == q.doubleValue()) {
-      return Value.ZERO.subtract(edge.root().refined(phi, q));
-    }
-    SpectrumPoint point = linear(edge, q.doubleValue());
-    return Value.of(point.tau(), point.tauError(), phi.guarantee());
+  /**
+   * Overlaps move τ toward 0. It stays concave and rising, so α is at most the slope of a chord
+   * that ends at q.
+   */
+  private SpectrumPoint withOverlaps(DoubleFunction<SpectrumPoint> curve, double q) {
+    Interval tau = possible(curve.apply(q));
+    double rise = tau.subtract(possible(curve.apply(q - 1))).upper();
+    double steepest = q >= 2 ? Math.min(rise, Math.nextUp(tau.upper() / (q - 1))) : rise;
+    return RandomSpectrum.enclosing(q, tau, new Interval(0, steepest));
   }
 
-  private boolean collapses() {
-    return phi.at(1, 0).get(Part.BY_S) == Double.NEGATIVE_INFINITY;
-  }
-
-  private double guess(double q) {
-    return (1 - q) * fractal.law().dimension() / 2;
-  }
-
-  /** Where f = qα − τ turns negative, cells of that kind are no longer found in a single tree. */
-  private Edge edge(double order) {
-    if (collapses()) {
-      throw new NoResultException(
-          "a map can collapse to a point, so the measure is all atoms: tau is 0 from q = 1, and not"
-              + " known below");
-    }
-    Function<Double, Optional<Root>> admissible =
-        q ->
-            Root.falling(phi, q, guess(q))
-                .filter(
-                    root -> {
-                      SpectrumPoint point = point(root);
-                      return q * point.alpha() - point.tau() >= -Math.min(1e-10, point.error())
-                          && Double.isFinite(point.error());
-                    });
-    Optional<Root> whole = admissible.apply(order);
-    if (whole.isPresent()) {
-      return new Edge(whole.get(), order);
-    }
-    Root inside =
-        admissible
-            .apply(order > 1 ? 1.0 : 0.0)
-            .orElseThrow(
-                () -> new NoResultException("tau was not found: the maps do not contract enough"));
-    double outside = order;
-    for (int step = 0;
-        step < (phi.guarantee() == Guarantee.CONFIDENCE ? BISECTIONS / 3 : BISECTIONS);
-        step++) {
-      double middle = (inside.q() + outside) / 2;
-      Optional<Root> root = admissible.apply(middle);
-      inside = root.orElse(inside);
-      outside = root.isPresent() ? outside : middle;
-    }
-    if (inside.q() == 0) {
-      throw new NoResultException("the weights have no moments of negative order; take q from 0");
-    }
-    SpectrumPoint last = point(inside);
-    if (last.f() > 3 * last.error() + (phi.guarantee() == Guarantee.CONFIDENCE ? 0.05 : 1e-4)) {
-      throw new NoResultException(
-          String.format(
-              Locale.ROOT, "tau was not found beyond q = %.4g; keep q within that", last.q()));
-    }
-    return new Edge(inside, outside);
-  }
-
-  /** τ(q)/q is stationary at the edge, so the edge's place hardly matters. */
-  private static SpectrumPoint linear(Edge edge, double q) {
-    SpectrumPoint last = point(edge.root());
-    double slope = last.tau() / last.q();
-    double error =
-        (last.tauError()
-                    + (Math.abs(last.alpha() - slope) + last.error())
-                        * Math.abs(edge.beyond() - last.q()))
-                / Math.abs(last.q())
-            + 1e-15 * Math.abs(slope);
-    return new SpectrumPoint(q, q * slope, slope, Math.abs(q) * error, (1 + Math.abs(q)) * error);
-  }
-
-  private static SpectrumPoint point(Root root) {
-    PowerMean.Sums sums = root.sums();
-    double alpha = sums.get(Part.BY_Q) / sums.get(Part.BY_S);
-    double alphaError =
-        (sums.error(Part.BY_Q) + Math.abs(alpha) * sums.error(Part.BY_S))
-                / Math.abs(sums.get(Part.BY_S))
-            + (1 + Math.abs(alpha)) * root.error();
-    return new SpectrumPoint(
-        root.q(),
-        -root.s(),
-        alpha,
-        root.error(),
-        root.error() + (1 + Math.abs(root.q())) * alphaError);
+  private Interval possible(SpectrumPoint point) {
+    Interval tau = Interval.around(point.tau(), point.tauError()).hull(Interval.ZERO);
+    Interval ofHull = Interval.of(point.q()).subtract(Interval.ONE).multiply(hull.dimension());
+    return point.q() < 0 && hull.dimension() > 0 ? tau : tau.intersect(ofHull.hull(Interval.ZERO));
   }
 
   private void requireMeasure() {
@@ -203,44 +196,124 @@ public final class RandomDimensions {
     }
   }
 
-  private void requireSimilarities() {
-    if (!fractal.law().probe().hasSimilarities()) {
+  private void requireSpectrum(double least) {
+    if (!hasSimilarities) {
       throw new NoResultException(
           "the spectrum is known only for similarities, and these maps are not known to be");
     }
+    requireMeasure();
+    if (least < 1 && !holds() && !(isCompact() && supportFormula(phi).isPresent())) {
+      throw new NoResultException(
+          "the support is not known to be bounded, so tau may be infinite; take q from 1");
+    }
   }
 
-  private Result report(Value value) {
-    int space = fractal.law().dimension();
-    boolean exceeds = value.subtract(Value.of(space)).sign() > 0;
-    Quantity capped = fractal.quantity(exceeds ? Value.of(space) : value);
-    if (exceeds || !fractal.law().probe().hasSimilarities()) {
-      return Result.builder()
-          .value("upper-bound", capped)
-          .warning(
-              exceeds
-                  ? "the formula gives "
-                      + value
-                      + ", more than the space holds, so the pieces overlap and only a bound is"
-                      + " known"
-                  : "the maps are not known to be similarities, so their Lipschitz constants give"
-                      + " only an upper bound")
+  private OpenSet.Finding finding() {
+    if (finding == null) {
+      finding =
+          hasSimilarities
+              ? OpenSet.of(fractal.law(), hull, fractal.allowance())
+              : OpenSet.Finding.NOTHING;
+    }
+    return finding;
+  }
+
+  /** Whether the formulas hold, by a proof or on the caller's word. */
+  private boolean holds() {
+    if (finding().holds() || !assumesOpenSet || !hasSimilarities) {
+      return finding().holds();
+    }
+    Optional<Value> root = supportFormula(phi);
+    if (root.filter(s -> s.subtract(Value.of(hull.dimension())).sign() > 0).isPresent()) {
+      throw new NoResultException(
+          "the open set condition cannot hold: the formula gives "
+              + root.get()
+              + ", but the support lies in a space of dimension "
+              + hull.dimension()
+              + "; remove assume");
+    }
+    return true;
+  }
+
+  /** Pieces that do not overlap, and whose weights are their volumes, fill the open set evenly. */
+  private boolean isLebesgue() {
+    if (isLebesgue == null) {
+      isLebesgue =
+          holds()
+              && fractal.averages().provesMass()
+              && fractal.bounds().weighByVolume(hull.dimension());
+    }
+    return isLebesgue;
+  }
+
+  /** Which side of a number the formula bounds. */
+  private enum Bound {
+    UPPER,
+    LOWER
+  }
+
+  private Result asFormula(Value value) {
+    return withCaveats(Result.builder().value(fractal.quantity(value))).build();
+  }
+
+  private Result asRange(Value proved, Value formulaValue, Bound side) {
+    return asRange(proved, formulaValue, Value.of(hull.dimension()), side);
+  }
+
+  /** The range from a proved end to the nearer of the formula and what the hull allows. */
+  private Result asRange(Value proved, Value formulaValue, Value ofHull, Bound side) {
+    if (hull.dimension() == 0) {
+      return fractal
+          .result()
+          .value(fractal.quantity(Value.ZERO))
+          .value(side == Bound.UPPER ? DimensionRange.UPPER_BOUND : LOWER_BOUND, Quantity.exact(0))
+          .warning("all maps keep one point, which is the whole support")
           .build();
     }
-    return withCaveats(Result.builder().value(capped)).build();
+    boolean isCapped =
+        formulaValue.isDoubtful()
+            || (side == Bound.UPPER
+                ? formulaValue.upper() > ofHull.upper()
+                : formulaValue.lower() < ofHull.lower());
+    Value end = isCapped ? ofHull : formulaValue;
+    Quantity range =
+        end.isDoubtful()
+            ? fractal.quantity(end)
+            : DimensionRange.between(
+                proved.toBall(phi.bits()),
+                end.toBall(phi.bits()),
+                Collections.max(List.of(proved.guarantee(), end.guarantee(), Guarantee.BOUND)),
+                fractal.accuracy(),
+                doubt());
+    return fractal
+        .result()
+        .value(range)
+        .value(
+            side == Bound.UPPER ? DimensionRange.UPPER_BOUND : LOWER_BOUND, fractal.quantity(end))
+        .build();
   }
 
-  /** Adds the hypotheses that the formulas need and that are not established. */
+  private String doubt() {
+    return hasSimilarities
+        ? "the pieces may overlap, since the open set condition is not proved, so the formula is"
+            + " only a bound; if you know that it holds, add assume: open-set"
+        : "the maps are not known to be similarities, so their Lipschitz constants give only an"
+            + " upper bound";
+  }
+
+  /** Adds what the values so far rest on, and why any of them is only a range. */
   @Internal
   public Result.Builder withCaveats(Result.Builder result) {
-    if (fractal.law().base().isEmpty()) {
-      result.warning(
-          "this assumes that the pieces do not overlap (the open set condition), which is not"
-              + " checked; with overlaps, dimensions can be lower");
+    fractal.averages().caveats().forEach(result::warning);
+    if (!holds()) {
+      result.warning(doubt());
+    } else if (!finding().holds()) {
+      result.warning(Assumption.OPEN_SET.warning());
+      if (!fractal.bounds().haveNormsUpTo(Scalar.ONE)) {
+        result.warning("some maps may expand, and the formula is proved only for contractions");
+      }
     }
-    if (fractal.law().probe().largestRatio() >= 1) {
-      result.warning("some maps do not contract, and the formula is proved only for contractions");
-    }
+    formula.shortfall().ifPresent(result::incomplete);
     return result;
   }
 }

@@ -19,7 +19,6 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.RandomKeys;
-import org.iterum.core.value.Samples;
 import org.iterum.core.value.Value;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
@@ -28,6 +27,7 @@ import org.iterum.random.transport.MinimalLp;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
+import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Variables;
 
 /**
@@ -42,12 +42,20 @@ public final class RandomDistances {
   /** Nominal microseconds of transport for each atom. */
   private static final double ATOM_COST = 40;
 
+  /** The relative error of a transport problem that is solved {@link MinimalLp#quickly}. */
+  private static final double SOLVER_ERROR = 1e-9;
+
   private record Side(
-      Realisation realisation, boolean isRandom, boolean keepsMass, double truncation) {}
+      ScalingLaw law,
+      Realisation realisation,
+      boolean isRandom,
+      boolean keepsMass,
+      double truncation) {}
 
   private final Scalar p;
   private final Side from;
   private final Side to;
+  private final Budget budget;
 
   /**
    * Compares two systems at a depth.
@@ -55,6 +63,13 @@ public final class RandomDistances {
    * @param depth if empty, each goes as deep as gives about {@code atoms} atoms
    */
   public RandomDistances(Ifs from, Ifs to, Scalar p, OptionalInt depth, int atoms) {
+    this(from, to, p, depth, atoms, Budget.ofSeconds(Budget.DEFAULT_SECONDS));
+  }
+
+  /** The same, with a budget for the means over the laws and for {@link #within}. */
+  @Internal
+  public RandomDistances(Ifs from, Ifs to, Scalar p, OptionalInt depth, int atoms, Budget budget) {
+    this.budget = budget;
     Theorems.requireExponent(p);
     MinimalLp.requireOneSpace(from, to);
     this.p = p;
@@ -72,12 +87,14 @@ public final class RandomDistances {
                       "1",
                       "0",
                       Collections.nCopies(cloud.dimension(), "0").toArray(String[]::new))));
-      return new Side(ConstructionTree.of(any, 0).at(0).from(cloud), false, true, 0);
+      return new Side(any, ConstructionTree.of(any, 0).at(0).from(cloud), false, true, 0);
     }
-    RandomFractal fractal = RandomFractal.of(ScalingLaw.from(system));
+    RandomFractal fractal =
+        RandomFractal.of(ScalingLaw.from(system), Accuracy.byDefault(), Effort.SAMPLES, 0, budget);
     ConstructionTree tree = ConstructionTree.of(fractal.law(), 0);
     int level = depth.orElse(tree.depthFor(atoms));
     return new Side(
+        fractal.law(),
         tree.at(level),
         fractal.isRandom(),
         fractal.averages().keepsMass(),
@@ -85,10 +102,11 @@ public final class RandomDistances {
   }
 
   /**
-   * Refuses to solve some transport problems between realisations if that would overdraw a budget.
+   * Returns the cost of some transport problems between realisations, and refuses them if that
+   * would overdraw a budget.
    */
   @Internal
-  public static void requireAffordable(Realisation realisation, double problems, Budget budget) {
+  public static double requireAffordable(Realisation realisation, double problems, Budget budget) {
     double atoms = realisation.tree().nodesAt(realisation.depth()) * realisation.atomsPerCell();
     if (atoms > MOST_ATOMS && realisation.depth() > 0) {
       throw InvalidInputException.at(
@@ -99,14 +117,16 @@ public final class RandomDistances {
               + MOST_ATOMS
               + " atoms in each tree; lower it");
     }
-    if (problems * atoms * ATOM_COST / (realisation.dimension() == 1 ? 10 : 1) > budget.left()) {
+    double cost = problems * atoms * ATOM_COST / (realisation.dimension() == 1 ? 10 : 1);
+    if (cost > budget.left()) {
       throw InvalidInputException.at("samples", budget.exhausted() + ", or lower samples or depth");
     }
+    return cost;
   }
 
-  /** Returns this if it can solve some transport problems within a budget. */
+  /** Returns this if it can solve some transport problems within the budget. */
   @Internal
-  public RandomDistances within(double problems, Budget budget) {
+  public RandomDistances within(double problems) {
     requireAffordable(from.realisation(), problems, budget);
     requireAffordable(to.realisation(), problems, budget);
     return this;
@@ -118,22 +138,31 @@ public final class RandomDistances {
         : first.isPresent() || second.isPresent() ? Double.POSITIVE_INFINITY : 0;
   }
 
-  /** (E ℓp^p)^(1/p) or, for p < 1, E ℓp, from sampled distances. */
-  static Value compound(Scalar p, double[] distances) {
+  /** (E ℓp^p)^(1/p) or, for p < 1, E ℓp, from distances on some trees. */
+  static Value compound(Scalar p, double[] distances, TreeSamples trees) {
     double unit = Arrays.stream(distances).max().orElseThrow();
     if (unit == 0 || Double.isInfinite(unit)) {
-      return unit == 0 ? Value.of(0, 0, Guarantee.CONFIDENCE) : Value.INFINITY;
+      return unit == 0 ? trees.mean(distances) : Value.INFINITY;
     }
     double power = Math.max(1, p.doubleValue());
     Value mean =
-        Samples.mean(
+        trees.mean(
             Arrays.stream(distances).map(distance -> Math.pow(distance / unit, power)).toArray());
     double root = Math.pow(mean.doubleValue(), 1 / power);
     double error =
         Math.max(
-            root - Math.pow(Math.max(0, mean.doubleValue() - mean.error()), 1 / power),
+            root - Math.pow(Math.max(0, mean.lower()), 1 / power),
             Math.pow(mean.upper(), 1 / power) - root);
-    return mean.within(Ball.of(unit * root).widen(Ball.of(unit * (error + 1e-9 * root))));
+    return mean.within(Ball.of(unit * root).widen(Ball.of(unit * (error + SOLVER_ERROR * root))));
+  }
+
+  /** How far the rounding of its atoms may move a realisation in ℓp. */
+  static double rounding(Scalar p, Realisation realisation) {
+    return Math.pow(realisation.resolution(), Math.min(1, p.doubleValue()));
+  }
+
+  private double rounding() {
+    return rounding(p, from.realisation()) + rounding(p, to.realisation());
   }
 
   /**
@@ -150,8 +179,7 @@ public final class RandomDistances {
     Realisation second = to.realisation();
     double exponent = p.doubleValue();
     long seed = context.seed();
-    return compound(
-        p,
+    double[] distances =
         Ensemble.of(
             from.isRandom() || to.isRandom() ? samples : 2,
             Double.POSITIVE_INFINITY,
@@ -162,7 +190,9 @@ public final class RandomDistances {
                       exponent,
                       atoms(first, seed, 0, index),
                       atoms(second, seed, shared ? 0 : 1, index))
-                })[0]);
+                })[0];
+    Value distance = compound(p, distances, new TreeSamples(List.of(from.law(), to.law())));
+    return distance.isFinite() ? distance.widen(rounding(), Guarantee.ESTIMATE) : distance;
   }
 
   /**
@@ -238,13 +268,19 @@ public final class RandomDistances {
           .build();
     }
     double value = matched(from, to, samples, 0, context);
+    boolean missesDraws = shared.isDoubtful();
     double bias =
         (from.isRandom() ? matched(from, from, samples, 2, context) : 0)
             + (to.isRandom() ? matched(to, to, samples, 4, context) : 0);
+    double error =
+        missesDraws ? Double.POSITIVE_INFINITY : bias + SOLVER_ERROR * value + rounding();
     Result.Builder result =
         Result.builder()
             .method("assignment")
-            .value(limit(Value.of(value, bias + 1e-9 * value, Guarantee.ESTIMATE), accuracy))
+            .value(
+                limit(
+                    Value.of(value, error, missesDraws ? Guarantee.CONFIDENCE : Guarantee.ESTIMATE),
+                    accuracy))
             .value("bias", Quantity.of(bias, bias / Math.sqrt(samples), Guarantee.ESTIMATE))
             .value("upper-bound", limit(shared, Accuracy.byDefault()));
     warnIfAlike(result, shared, 4 * samples);

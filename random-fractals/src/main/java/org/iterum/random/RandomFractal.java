@@ -8,9 +8,11 @@ import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.value.Value;
 import org.iterum.random.law.Averages;
+import org.iterum.random.law.MapBounds;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Effort;
@@ -25,13 +27,16 @@ public final class RandomFractal {
   private final Accuracy accuracy;
   private final Effort effort;
   private final Averages averages;
+  private final Budget budget;
   private @Nullable PowerMean phi;
+  private @Nullable MapBounds bounds;
 
-  private RandomFractal(ScalingLaw law, Accuracy accuracy, Effort effort) {
+  private RandomFractal(ScalingLaw law, Accuracy accuracy, Effort effort, Budget budget) {
     this.law = law;
     this.accuracy = accuracy;
     this.effort = effort;
-    averages = new Averages(law, effort);
+    this.budget = budget;
+    averages = new Averages(law, effort, budget);
   }
 
   /** Returns the fractal of a law, at the usual accuracy. */
@@ -43,7 +48,13 @@ public final class RandomFractal {
    * Returns the fractal of a law, with a goal, and the draws for those means that must be sampled.
    */
   public static RandomFractal of(ScalingLaw law, Accuracy accuracy, int samples, long seed) {
-    return new RandomFractal(law, accuracy, Effort.of(accuracy, samples, seed));
+    return of(law, accuracy, samples, seed, Budget.ofSeconds(Budget.DEFAULT_SECONDS));
+  }
+
+  /** The same, with one budget for all the work that is done on it. */
+  public static RandomFractal of(
+      ScalingLaw law, Accuracy accuracy, int samples, long seed, Budget budget) {
+    return new RandomFractal(law, accuracy, Effort.of(accuracy, samples, seed), budget);
   }
 
   /**
@@ -65,7 +76,7 @@ public final class RandomFractal {
 
   /** Returns the almost-sure dimensions. */
   public RandomDimensions dimensions() {
-    return new RandomDimensions(this);
+    return new RandomDimensions(this, false);
   }
 
   /** Returns the random number μ(f), for a real function of x, y, z. */
@@ -97,8 +108,22 @@ public final class RandomFractal {
     return averages;
   }
 
+  Budget budget() {
+    return budget;
+  }
+
+  /** The part of the budget for work that has a fallback, such as a proof. */
+  Budget allowance() {
+    return budget.share(Math.min(0.25, 1e6 * Budget.CASUAL_SECONDS / Math.max(1, budget.left())));
+  }
+
+  MapBounds bounds() {
+    bounds = bounds != null ? bounds : new MapBounds(law, allowance());
+    return bounds;
+  }
+
   PowerMean phi() {
-    phi = phi != null ? phi : new PowerMean(law, effort);
+    phi = phi != null ? phi : PowerMean.of(law, effort, budget);
     return phi;
   }
 
@@ -126,6 +151,11 @@ public final class RandomFractal {
               + " samples, or simulate at a depth");
     }
     return slope.sign() >= 0;
+  }
+
+  /** The mass of a law that {@link #isDegenerate}, as far as that is certain. */
+  Value vanishingMass() {
+    return Value.ZERO.restingOn(phi(PowerMean.Part.BY_Q, 1, 0));
   }
 
   /** A value as a result, judged against the goal. */

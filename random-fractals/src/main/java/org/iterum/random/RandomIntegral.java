@@ -1,5 +1,7 @@
 package org.iterum.random;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -10,13 +12,14 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
-import org.iterum.core.affine.Affine;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.sampling.Sampler;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.Value;
 import org.iterum.random.law.PowerMean;
@@ -28,7 +31,11 @@ import org.iterum.random.tree.Realisation;
 public final class RandomIntegral {
   private static final int USUAL_NODES = 4096;
   private static final int MOST_DEGREE = 15;
+  private static final int TREES_FOR_ROUNDING = 8;
   private static final long SLOW_SAMPLES = 2_000_000;
+
+  /** All rounds toward a goal cost at most this many times the last. */
+  private static final int ROUNDS = 3;
 
   private final RandomFractal fractal;
   private final Integrand function;
@@ -47,8 +54,8 @@ public final class RandomIntegral {
   public Result ofLimit(int trees, Budget budget, Context context) {
     if (fractal.isDegenerate()) {
       return Result.builder()
-          .value(Quantity.exact(0))
-          .value("variance", Quantity.exact(0))
+          .value(fractal.quantity(fractal.vanishingMass()))
+          .value("variance", fractal.quantity(fractal.vanishingMass()))
           .warning("the mass tends to 0 almost surely, since E sum p log p is not below 0")
           .build();
     }
@@ -67,7 +74,9 @@ public final class RandomIntegral {
             ? ifAffordable(() -> new PolynomialMoments(fractal, function))
             : Optional.empty();
     result.value(
-        moments.map(known -> fractal.quantity(known.mean())).orElseGet(() -> byChaosGame(context)));
+        moments
+            .map(known -> fractal.quantity(known.mean()))
+            .orElseGet(() -> byChaosGame(budget, context)));
     boolean keepsMass = fractal.averages().keepsMass();
     if (!fractal.isRandom()) {
       return result.value("variance", Quantity.exact(0)).build();
@@ -77,7 +86,7 @@ public final class RandomIntegral {
       return result.warning("the variance is left out, since it is not known to be finite").build();
     }
     Optional<Value> variance =
-        degree == 0 && keepsMass
+        degree == 0 && fractal.averages().provesMass()
             ? Optional.of(Value.ZERO)
             : moments.flatMap(known -> ifAffordable(known::variance));
     return result
@@ -92,10 +101,8 @@ public final class RandomIntegral {
   private boolean hasSquare(long degree) {
     return fractal.phi().of(PowerMean.Part.VALUE, Scalar.of(2), Scalar.of(2 * degree)).versusOne()
             < 0
-        && fractal
-            .averages()
-            .displacement(Scalar.of(2 * degree), fractal.law().origin())
-            .isFinite();
+        && Theorems.isFinite(
+            fractal.averages().displacement(Scalar.of(2 * degree), fractal.law().origin()));
   }
 
   private static <T> Optional<T> ifAffordable(Supplier<T> work) {
@@ -106,18 +113,20 @@ public final class RandomIntegral {
     }
   }
 
-  private Quantity byChaosGame(Context context) {
+  /** Half of the budget is left for the variance. */
+  private Quantity byChaosGame(Budget budget, Context context) {
     Sampleable mean = fractal.meanMeasure();
+    OptionalLong samples = OptionalLong.empty();
+    if (mean instanceof MeanMeasure drawn) {
+      boolean hasGoal = fractal.accuracy().isRequired();
+      double cost = drawn.stepCost() * (hasGoal ? ROUNDS : 1);
+      budget.spend(drawn.stepCost() * Sampler.LANES * drawn.sampler().settlingSteps());
+      double count = Math.min(budget.left() / 2 / cost, (hasGoal ? 100.0 : 1.0) * SLOW_SAMPLES);
+      budget.record(cost * count);
+      samples = OptionalLong.of((long) Math.max(1, count));
+    }
     Quantity sampled =
-        ChaosGame.mean(
-            mean,
-            function,
-            fractal.accuracy(),
-            mean instanceof Affine
-                ? OptionalLong.empty()
-                : OptionalLong.of(
-                    fractal.accuracy().isRequired() ? 100 * SLOW_SAMPLES : SLOW_SAMPLES),
-            context);
+        ChaosGame.mean(mean, function, fractal.accuracy(), samples, budget.share(0.5), context);
     return function.expression().degree().isPresent() || mean.hasMoments(Double.POSITIVE_INFINITY)
         ? sampled
         : sampled.withWarning(
@@ -142,7 +151,7 @@ public final class RandomIntegral {
             fractal.averages().keepsMass() ? 0 : fractal.averages().weightPower(2).upper());
     Quantity variance =
         fractal.quantity(
-            Samples.mean(last)
+            variance(levels[1], tree.at(depth), rounding(tree.at(depth), context))
                 .widen(
                     rate < 1
                         ? (Math.abs(change.doubleValue()) + change.error()) * rate / (1 - rate)
@@ -159,10 +168,61 @@ public final class RandomIntegral {
     double[] samples =
         Ensemble.integrals(realisation, realisation.depth(), function.expression(), trees, context)[
             0];
+    double rounding = rounding(realisation, context);
+    Value mean =
+        isPlain(samples) ? Samples.mean(samples) : trees().mean(samples, range(realisation));
     return Result.builder()
         .method("simulate")
-        .value(fractal.quantity(Samples.mean(samples)))
-        .value("variance", fractal.quantity(Samples.variance(samples)))
+        .value(fractal.quantity(mean.widen(rounding, Guarantee.ESTIMATE)))
+        .value("variance", fractal.quantity(variance(samples, realisation, rounding)))
         .build();
+  }
+
+  private Value variance(double[] samples, Realisation realisation, double rounding) {
+    double[] deviations = Samples.deviations(samples);
+    Value variance =
+        isPlain(samples)
+            ? Samples.mean(deviations)
+            : trees().mean(deviations, new Interval(0, Math.pow(range(realisation).width(), 2)));
+    return variance.widen(
+        rounding * (2 * Math.sqrt(variance.upper()) + rounding), Guarantee.ESTIMATE);
+  }
+
+  private TreeSamples trees() {
+    return new TreeSamples(List.of(fractal.law()));
+  }
+
+  /** Whether the samples can be taken to show all that matters. */
+  private boolean isPlain(double[] samples) {
+    return !fractal.isRandom()
+        || !(Samples.areAlike(samples) || trees().mayMissDraws(samples.length));
+  }
+
+  /** All that μₙ(f) can be, for a realisation that starts from the law's origin. */
+  private Interval range(Realisation realisation) {
+    int size = realisation.dimension();
+    List<Interval> box =
+        fractal
+            .bounds()
+            .reach(fractal.law().origin())
+            .orElse(Collections.nCopies(size, Interval.ALL));
+    Interval mass =
+        fractal.averages().provesMass()
+            ? Interval.ONE
+            : new Interval(0, fractal.averages().greatestTotal()).pow(realisation.depth());
+    return function.compile().enclose(box.toArray(Interval[]::new)).re().multiply(mass);
+  }
+
+  /** What rounding does to μₙ(f) on the first of a few trees that is alive. */
+  private double rounding(Realisation realisation, Context context) {
+    return IntStream.range(0, TREES_FOR_ROUNDING)
+        .mapToObj(k -> realisation.on(realisation.tree().sample(k)))
+        .map(each -> each.summarize(function.expression(), context))
+        .filter(summary -> summary.cells() > 0)
+        .mapToDouble(
+            each ->
+                each.integral().isDoubtful() ? Double.POSITIVE_INFINITY : each.integral().error())
+        .findFirst()
+        .orElse(0);
   }
 }

@@ -6,13 +6,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.Value;
 import org.iterum.random.law.PowerMean;
@@ -26,6 +29,9 @@ import org.iterum.random.transport.MinimalLp;
 public final class Theorems {
   private static final int HALVINGS = 24;
   private static final double LARGEST_P = 1 << 20;
+
+  /** λp must pass 1 by this much to be seen to rise. */
+  private static final double NOISE = 1e-9;
 
   private enum Verdict {
     YES,
@@ -50,10 +56,6 @@ public final class Theorems {
               + value
               + (verdict == Verdict.NO ? ", not below " : ", which cannot be told from ")
               + limit);
-    }
-
-    static Check of(boolean holds, String otherwise) {
-      return new Check(holds ? Verdict.YES : Verdict.NO, otherwise);
     }
   }
 
@@ -98,7 +100,7 @@ public final class Theorems {
   }
 
   private Value root(Value cost) {
-    return p.doubleValue() > 1 ? cost.pow(Scalar.ONE.divide(p)) : cost;
+    return p.subtract(Scalar.ONE).signum() > 0 ? cost.pow(Scalar.ONE.divide(p)) : cost;
   }
 
   Value rate() {
@@ -110,10 +112,36 @@ public final class Theorems {
    * infinite.
    */
   public double bound(int depth) {
-    double rate = rate().upper();
-    return rate < 1 && !lambda.isDoubtful() && !displacement.isDoubtful()
-        ? Math.pow(rate, depth) / (1 - rate) * root(displacement).upper() * (1 + 1e-12)
+    Value rate = rate();
+    return rate.versusOne() < 0 && isFinite(displacement)
+        ? rate.pow(depth).multiply(root(displacement)).divide(Value.ONE.subtract(rate)).upper()
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** The first depth whose bound is within a target; the errors may leave a few to choose from. */
+  private Quantity depth(double target) {
+    int bits = fractal.effort().bits();
+    Ball rate = rate().toBall(bits);
+    Ball first = root(displacement).toBall(bits).divide(Scalar.of(target).toBall(bits).re());
+    double most = depth(rate.upper(), first.upper()).upper();
+    double least = depth(rate.lower(), first.lower()).lower();
+    Guarantee guarantee =
+        Collections.max(List.of(lambda.guarantee(), displacement.guarantee(), Guarantee.BOUND));
+    return least == most && guarantee == Guarantee.BOUND
+        ? Quantity.exact((long) most)
+        : Quantity.of(most, most - least, guarantee);
+  }
+
+  /** Encloses the least n with rateⁿ·first ≤ 1 − rate. */
+  private Interval depth(Ball rate, Ball first) {
+    Ball start = first.divide(Ball.ONE.subtract(rate).withPrecision(fractal.effort().bits()));
+    Interval size = Interval.of(start);
+    if (size.upper() <= 1 || rate.certainSign() <= 0) {
+      return new Interval(size.lower() > 1 ? 1 : 0, size.upper() > 1 ? 1 : 0);
+    }
+    Interval steps =
+        Interval.of(start.log().divide(rate.withPrecision(fractal.effort().bits()).log().negate()));
+    return new Interval(Math.max(0, Math.ceil(steps.lower())), Math.ceil(steps.upper()));
   }
 
   /**
@@ -124,43 +152,35 @@ public final class Theorems {
     PowerMean phi = fractal.phi();
     Value slope = fractal.phi(Part.BY_S, 1, 0);
     if (slope.sign() >= 0) {
-      return slope.sign() > 0 || slope.isZero() ? Optional.of(Quantity.exact(0)) : Optional.empty();
+      return slope.sign() > 0 || slope.isZero()
+          ? Optional.of(fractal.quantity(Value.ZERO.restingOn(slope)))
+          : Optional.empty();
     }
-    if (phi.neverExpands() || isShortByIntervals()) {
+    if (phi.neverExpands() || fractal.bounds().haveNormsUpTo(Scalar.ONE)) {
       return Optional.of(Quantity.infinity());
     }
-    double above = 1;
-    while (above < LARGEST_P && phi.at(1, above).get(Part.VALUE) <= 1 + 1e-9) {
-      above *= 2;
+    try {
+      double above = 1;
+      while (above < LARGEST_P && !(phi.at(1, above).get(Part.VALUE) > 1 + NOISE)) {
+        above *= 2;
+      }
+      return (above == LARGEST_P && !phi.isFinite()
+              ? Optional.<Root>empty()
+              : Root.rising(phi, 1, above))
+          .map(root -> root.refined(phi, Scalar.ONE))
+          .filter(root -> root.sign() > 0)
+          .map(this::asBestKnown);
+    } catch (LimitExceededException e) {
+      return Optional.empty();
     }
-    return (above == LARGEST_P && !phi.isFinite()
-            ? Optional.<Root>empty()
-            : Root.rising(phi, 1, above))
-        .filter(root -> root.s() > 0)
-        .map(root -> fractal.quantity(root.refined(phi, Scalar.ONE)));
   }
 
-  /** The squared norm is at most the greatest row sum of |A|ᵀ|A|. */
-  private boolean isShortByIntervals() {
-    return !fractal.law().choices().isEmpty()
-        && fractal.law().choices().stream()
-            .allMatch(
-                choice ->
-                    choice.formulas().maps().stream()
-                        .allMatch(
-                            map -> {
-                              RealMatrix bounds =
-                                  MatrixUtils.createRealMatrix(
-                                      map.matrix().stream()
-                                          .map(
-                                              row ->
-                                                  row.stream()
-                                                      .mapToDouble(
-                                                          choice.formulas().variables()::bound)
-                                                      .toArray())
-                                          .toArray(double[][]::new));
-                              return bounds.transpose().multiply(bounds).getNorm() <= 1;
-                            }));
+  /** The goal is for λp, so a critical p that misses it does not spoil the result. */
+  private Quantity asBestKnown(Value critical) {
+    Quantity judged = fractal.quantity(critical);
+    return judged.isComplete()
+        ? judged
+        : critical.toQuantity(Accuracy.byDefault()).withWarning("critical-p misses the goal");
   }
 
   /**
@@ -170,6 +190,7 @@ public final class Theorems {
   public Result report(double target) {
     Value meanLog = fractal.phi(Part.BY_S, 1, 0);
     Value nu = fractal.averages().weightPower(2);
+    List<Theorem> theorems = theorems(meanLog, nu);
     Result.Builder result =
         fractal.result().value(lambda()).value("rate", fractal.quantity(rate()));
     if (meanLog.doubleValue() > Double.NEGATIVE_INFINITY) {
@@ -182,22 +203,13 @@ public final class Theorems {
             critical -> result.value("critical-p", critical),
             () ->
                 result.warning(
-                    "critical-p is left out: lambda was not seen to rise through 1. It is infinite"
-                        + " if no ratio is ever above 1, which was not proved"));
+                    "critical-p is left out: it was not found where lambda rises through 1. It is"
+                        + " infinite if no ratio is ever above 1, which was not proved"));
     result.value("nu", fractal.quantity(nu)).value("displacement", fractal.quantity(displacement));
-    List<Theorem> theorems = theorems(meanLog, nu);
-    Theorem main = theorems.get(fractal.averages().keepsMass() ? 0 : 3);
+    Theorem main = theorems.get(fractal.averages().provesMass() ? 0 : 3);
     if (main.verdict() == Verdict.YES && Double.isFinite(bound(0))) {
-      result.value(
-          "depth",
-          Quantity.exact(
-              bound(0) <= target
-                  ? 0
-                  : (long)
-                      Math.max(
-                          1, Math.ceil(Math.log(target / bound(0)) / Math.log(rate().upper())))));
+      result.value("depth", depth(target));
     }
-
     if (main.verdict() != Verdict.YES) {
       result.warning(
           "Theorem " + main.number() + " is not established for p = " + p + ": " + main.failures());
@@ -220,7 +232,12 @@ public final class Theorems {
   }
 
   private List<Theorem> theorems(Value meanLog, Value nu) {
-    Check unit = Check.of(fractal.averages().keepsMass(), "the weights do not always sum to 1");
+    Check unit =
+        fractal.averages().keepsMass()
+            ? new Check(
+                fractal.averages().provesMass() ? Verdict.YES : Verdict.UNDECIDED,
+                "the weights are not proved to sum to 1 always")
+            : new Check(Verdict.NO, "the weights do not always sum to 1");
     Check contracts = Check.below(lambda, 1, "lambda");
     Check moves =
         new Check(
@@ -264,7 +281,7 @@ public final class Theorems {
                     && isFinite(fractal.averages().displacement(smaller, start)));
   }
 
-  private static boolean isFinite(Value mean) {
+  static boolean isFinite(Value mean) {
     return mean.isFinite() && !mean.isDoubtful();
   }
 }

@@ -30,7 +30,11 @@ public final class TotalMass {
   public static final int MAX_ORDER = 8;
 
   private static final int BISECTIONS = 400;
+  private static final int DOUBLE_BISECTIONS = 46;
   private static final int BINS = 60;
+
+  /** About the most by which rounding moves the mass of a tree with a million cells. */
+  private static final double MASS_ROUNDING = 1e-11;
 
   private final RandomFractal fractal;
   private final Averages averages;
@@ -73,15 +77,16 @@ public final class TotalMass {
 
   /** EXᵏ enters E(Σ pᵢXᵢ)ᵏ with the factor E Σ pᵢᵏ, and is finite just if that is below 1. */
   List<Value> moments(int order) {
-    if (averages.keepsMass() || fractal.isDegenerate()) {
-      return Collections.nCopies(order, averages.keepsMass() ? Value.ONE : Value.ZERO);
+    if (averages.provesMass() || fractal.isDegenerate()) {
+      return Collections.nCopies(
+          order, averages.provesMass() ? Value.ONE : fractal.vanishingMass());
     }
     List<Value> moments = new ArrayList<>(List.of(Value.ONE));
     List<Value> cumulants = new ArrayList<>(List.of(Value.ONE));
     for (int k = 2; k <= order; k++) {
       Value rest = Value.ONE.subtract(averages.weightPower(k));
       if (rest.sign() < 0 || rest.isZero()) {
-        moments.addAll(Collections.nCopies(order - k + 1, Value.INFINITY));
+        moments.addAll(Collections.nCopies(order - k + 1, Value.INFINITY.restingOn(rest)));
       }
       if (rest.sign() <= 0) {
         break;
@@ -96,20 +101,23 @@ public final class TotalMass {
 
   /** The chance that the tree dies out: the least t with E t^N = t. */
   Value extinction() {
-    Value childless = averages.keepsMass() ? Value.ZERO : averages.offspring(Value.ZERO);
+    Value childless = averages.provesMass() ? Value.ZERO : averages.offspring(Value.ZERO);
     if (childless.isZero()
         || (childless.guarantee() == Guarantee.ESTIMATE && childless.upper() == 0)) {
       return childless;
     }
     Value excess = fractal.phi(PowerMean.Part.VALUE, 0, 0).subtract(Value.ONE);
     if (childless.sign() > 0 && (excess.sign() < 0 || excess.isZero())) {
-      return Value.ONE;
+      return Value.ONE.restingOn(excess).restingOn(childless);
     }
     int steps =
-        childless.guarantee().compareTo(Guarantee.BOUND) > 0
-            ? 46
-            : Math.min(BISECTIONS, fractal.effort().bits() - 88);
-    return childless.within(Ball.hull(edge(1, steps), edge(-1, steps)));
+        childless.isProved()
+            ? Math.min(BISECTIONS, Math.max(fractal.accuracy().bits(), DOUBLE_BISECTIONS) + 2)
+            : DOUBLE_BISECTIONS;
+    // An exact value at 0 does not show how the means at other points are taken.
+    return childless
+        .within(Ball.hull(edge(1, steps), edge(-1, steps)))
+        .restingOn(averages.offspring(Value.of(Exact.of(1, 2), fractal.effort().bits())));
   }
 
   /** The point nearest to the root at which E t^N − t certainly has a sign, or else 0 or 1. */
@@ -133,27 +141,30 @@ public final class TotalMass {
    */
   @Internal
   public Result.Builder ofSamples(double[] masses, int order, int depth) {
+    Value nu = averages.weightPower(2);
+    Value expected = Value.ZERO;
+    Value step = averages.provesMass() ? Value.ZERO : averages.momentOfTotal(2).subtract(Value.ONE);
+    for (int level = 0; level < depth; level++) {
+      expected = step.add(nu.multiply(expected));
+    }
+    // Rare draws that the trees missed show as a variance below the one that is expected.
+    Value variance = Samples.variance(masses).widen(MASS_ROUNDING, Guarantee.BOUND);
+    boolean isTypical =
+        variance.widen(variance.error(), Guarantee.BOUND).subtract(expected).sign() >= 0;
     Result.Builder result =
         fractal
             .result()
             .method("simulate")
-            .value("variance", sampled(Samples.variance(masses), 2))
-            .value("mean", sampled(Samples.mean(masses), 1));
+            .value("variance", sampled(variance, 2, isTypical))
+            .value(
+                "mean",
+                sampled(Samples.mean(masses).widen(MASS_ROUNDING, Guarantee.BOUND), 1, isTypical));
     for (int k = 3; k <= order; k++) {
       int power = k;
+      Value moment =
+          Samples.mean(Arrays.stream(masses).map(mass -> Math.pow(mass, power)).toArray());
       result.value(
-          "moment-" + k,
-          sampled(
-              Samples.mean(Arrays.stream(masses).map(mass -> Math.pow(mass, power)).toArray()), k));
-    }
-    Value nu = averages.weightPower(2);
-    Value expected = Value.ZERO;
-    Value step =
-        averages.keepsMass()
-            ? Value.ZERO
-            : averages.momentOfSum(List.of(Value.ONE, Value.ZERO)).subtract(Value.ONE);
-    for (int level = 0; level < depth; level++) {
-      expected = step.add(nu.multiply(expected));
+          "moment-" + k, sampled(moment.widen(k * MASS_ROUNDING, Guarantee.BOUND), k, isTypical));
     }
     return result
         .value("expected-variance", fractal.quantity(expected))
@@ -169,7 +180,14 @@ public final class TotalMass {
    * An interval for a moment rests on the moment of twice the order, which must not grow with the
    * depth.
    */
-  private Quantity sampled(Value moment, int order) {
+  private Quantity sampled(Value moment, int order, boolean isTypical) {
+    if (!isTypical) {
+      return fractal
+          .quantity(moment)
+          .withoutErrorBar(
+              "the trees vary less than the law must, so they have missed rare draws; raise"
+                  + " samples");
+    }
     return isFixed() || averages.weightPower(2 * order).versusOne() < 0
         ? fractal.quantity(moment)
         : fractal

@@ -1,39 +1,159 @@
 package org.iterum.core.value;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 import org.iterum.api.Guarantee;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.ChaosGame;
 
-/** 99% intervals from independent samples, by Student's distribution. */
+/**
+ * 99% intervals from independent samples. Student's interval is widened for skewness, which makes
+ * it too narrow when few samples carry the mean, and withheld where the variance seems infinite.
+ */
 public final class Samples {
   /** Below this size, one sample may well hold half of the variance of a tame law. */
   private static final int MANY = 200;
 
+  /** A sample with this share of the variance leaves the variance unknown. */
+  private static final double DOMINANT_SHARE = 0.8;
+
+  /** The greatest sample of a law without a variance nearly always has more than this share. */
+  private static final double SUSPECT_SHARE = 0.02;
+
+  /** The ratio of quantiles at tail probabilities p/4 and p, for a power tail of index 5/3. */
+  private static final double HEAVY_TAIL = 2.3;
+
+  /** Over the root of a rank: the standard deviation of that ratio's logarithm, and a half more. */
+  private static final double QUANTILE_NOISE = 0.8;
+
+  /** (z² + 1)/2: with this many hits added, the interval holds Poisson's for a rare event. */
+  private static final double SKEW_HITS = 3.82;
+
+  /** log 200: an event that is expected this often is absent from one sample in 200. */
+  public static final double UNSEEN_HITS = 5.3;
+
+  /** The relative rounding of samples that took some dozens of operations each. */
+  private static final double ROUNDING = 1e-14;
+
   private Samples() {}
 
-  /** Returns the mean of at least two samples. It has no error bar if one of them dominates. */
+  /**
+   * Returns the mean of at least two samples. It has no error bar if a few of them dominate.
+   * Samples that are all alike are taken to be those of a constant.
+   */
   public static Value mean(double[] samples) {
     double[] estimate = meanAndError(samples);
     return Value.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
   }
 
+  /**
+   * Returns the mean of a number that is known to lie in a range, which may be unbounded. The
+   * interval allows for events too rare to have been drawn, as far as the range tells of them.
+   */
+  public static Value mean(double[] samples, Interval range) {
+    double[] estimate = meanAndError(samples, range);
+    return Value.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
+  }
+
+  /**
+   * Returns the mean of a number of which nothing is known but its samples. The interval allows for
+   * events too rare to have been drawn, if they move it by no more than its mean.
+   */
+  public static Value meanOfOneScale(double[] samples) {
+    double[] estimate = ofOneScale(samples);
+    return Value.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
+  }
+
+  /** Returns that mean and its error, which may be infinite. */
+  public static double[] ofOneScale(double[] samples) {
+    double[] estimate = meanAndError(samples);
+    estimate[1] += Math.abs(estimate[0]) * Math.min(1, UNSEEN_HITS / samples.length);
+    return estimate;
+  }
+
   /** Returns the mean and its error, which may be infinite. */
   public static double[] meanAndError(double[] samples) {
-    int count = samples.length;
-    double mean = Arrays.stream(samples).sum() / count;
-    double squares = 0;
-    double largest = 0;
-    for (double sample : samples) {
-      squares += (sample - mean) * (sample - mean);
-      largest = Math.max(largest, (sample - mean) * (sample - mean));
-    }
-    double rounding = 1e-14 * Math.abs(mean);
+    Spread spread = new Spread(samples);
     return new double[] {
-      mean,
-      count >= MANY && largest > 0.8 * squares && Math.sqrt(largest) > 100 * rounding
-          ? Double.POSITIVE_INFINITY
-          : ChaosGame.quantile(count) * Math.sqrt(squares / count / (count - 1)) + rounding
+      spread.mean, spread.isHeavy(samples) ? Double.POSITIVE_INFINITY : spread.error()
     };
+  }
+
+  /** Returns the mean of a number in a range, and its error, which may be infinite. */
+  public static double[] meanAndError(double[] samples, Interval range) {
+    Spread spread = new Spread(samples);
+    double unseen =
+        DoubleStream.of(range.upper() - spread.most, spread.least - range.lower())
+            .filter(Double::isFinite)
+            .reduce(0, Math::max);
+    boolean isUnknown = !range.isBounded() && (spread.isAlike() || spread.isHeavy(samples));
+    return new double[] {
+      spread.mean,
+      isUnknown
+          ? Double.POSITIVE_INFINITY
+          : Math.hypot(spread.error(), unseen * Math.min(1, UNSEEN_HITS / samples.length))
+    };
+  }
+
+  /** Returns whether some samples differ by no more than rounding. */
+  public static boolean areAlike(double[] samples) {
+    return new Spread(samples).isAlike();
+  }
+
+  /** The central moments of some samples, in units of their range so that none underflows. */
+  private static final class Spread {
+    private final int count;
+    private final double mean;
+    private final double least;
+    private final double most;
+    private final double unit;
+    private final double squares;
+    private final double cubes;
+
+    Spread(double[] samples) {
+      DoubleSummaryStatistics all = Arrays.stream(samples).summaryStatistics();
+      count = samples.length;
+      mean = all.getAverage();
+      least = all.getMin();
+      most = all.getMax();
+      unit = Math.max(Double.MIN_NORMAL, Math.max(most - mean, mean - least));
+      double second = 0;
+      double third = 0;
+      double scale = 1 / unit;
+      for (double sample : samples) {
+        double deviation = (sample - mean) * scale;
+        second += deviation * deviation;
+        third += deviation * deviation * deviation;
+      }
+      squares = second;
+      cubes = third;
+    }
+
+    double error() {
+      double student = ChaosGame.quantile(count) * Math.sqrt(squares / count / (count - 1));
+      double skew = squares > 0 ? SKEW_HITS * Math.abs(cubes) / squares / count : 0;
+      return unit * (student + skew) + ROUNDING * Math.abs(mean);
+    }
+
+    boolean isAlike() {
+      return most - least <= 100 * ROUNDING * Math.abs(mean);
+    }
+
+    /** Whether one sample dominates, or the upper quantiles grow like those of a power tail. */
+    boolean isHeavy(double[] samples) {
+      if (count < MANY || isAlike() || SUSPECT_SHARE * squares > 1) {
+        return false;
+      }
+      double[] sorted = Arrays.stream(samples).sorted().toArray();
+      double median = sorted[count / 2];
+      double[] sizes = Arrays.stream(sorted).map(x -> Math.abs(x - median)).sorted().toArray();
+      int rank = (int) Math.sqrt(count) / 8 + 1;
+      double ratio = HEAVY_TAIL * Math.exp(QUANTILE_NOISE / Math.sqrt(rank));
+      return DOMINANT_SHARE * squares < 1
+          || (sizes[count - rank] > ratio * sizes[count - 4 * rank]
+              && sizes[count - 4 * rank] > HEAVY_TAIL * sizes[count - 16 * rank]);
+    }
   }
 
   /** Returns the variance. */

@@ -16,6 +16,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,8 +127,8 @@ public final class Value {
       DoubleBinaryOperator infinitely) {
     Guarantee weaker = Collections.max(List.of(guarantee, other.guarantee));
     if (infinite != 0 || other.infinite != 0) {
-      double limit = infinitely.applyAsDouble(doubleValue(), other.doubleValue());
-      return limit == 0 ? ZERO : of(limit, 0, weaker);
+      double limit = infinitely.applyAsDouble(standIn(), other.standIn());
+      return limit == 0 ? ZERO.restingOn(this).restingOn(other) : of(limit, 0, weaker);
     }
     int bits = Math.max(ball.precision(), other.ball.precision());
     if (exact != null && other.exact != null) {
@@ -140,6 +141,11 @@ public final class Value {
         0,
         weaker,
         isDoubtful || other.isDoubtful);
+  }
+
+  /** What meets an infinity: the sign alone, which no underflow or overflow can spoil. */
+  private double standIn() {
+    return infinite != 0 ? doubleValue() : exact != null ? sign() : ball.midpoint().certainSign();
   }
 
   /** Returns a whole power, from 0 up. */
@@ -183,8 +189,22 @@ public final class Value {
     return add(of(0, error, kind));
   }
 
-  /** Returns the sign, or 0 if the interval holds zero. */
+  /** Returns this value as the consequence of a decision about another, which may be unproved. */
+  public Value restingOn(Value evidence) {
+    Guarantee weaker = Collections.max(List.of(guarantee, evidence.guarantee));
+    return evidence.isProved() ? this : new Value(null, ball, infinite, weaker, isDoubtful);
+  }
+
+  /** Returns whether the guarantee is a proof. */
+  public boolean isProved() {
+    return guarantee.compareTo(Guarantee.BOUND) <= 0;
+  }
+
+  /** Returns the sign, or 0 if the interval holds zero or is {@linkplain #isDoubtful doubtful}. */
   public int sign() {
+    if (isDoubtful) {
+      return 0;
+    }
     return infinite != 0 ? infinite : exact != null ? exact.signum() : ball.certainSign();
   }
 
@@ -228,19 +248,19 @@ public final class Value {
     return infinite != 0 ? infinite * Double.POSITIVE_INFINITY : ball.doubleValue();
   }
 
-  /** Returns the half-width. */
+  /** Returns the half-width, rounded up. */
   public double error() {
-    return exact != null ? 0 : ball.radius().doubleValue();
+    return exact != null ? 0 : Interval.of(ball.radius()).upper();
   }
 
-  /** Returns the lower end. */
+  /** Returns the lower end, rounded down. */
   public double lower() {
-    return doubleValue() - error();
+    return infinite != 0 ? doubleValue() : Interval.of(ball).lower();
   }
 
-  /** Returns the upper end. */
+  /** Returns the upper end, rounded up. */
   public double upper() {
-    return doubleValue() + error();
+    return infinite != 0 ? doubleValue() : Interval.of(ball).upper();
   }
 
   /** Returns a finite or positively infinite value as a result, judged against a goal. */
@@ -249,11 +269,11 @@ public final class Value {
       throw new NoResultException("the value is minus infinity");
     }
     if (infinite > 0) {
-      return guarantee.compareTo(Guarantee.BOUND) <= 0
+      return isProved()
           ? Quantity.infinity()
           : Quantity.infinity()
               .withWarning(
-                  "an infinite value rests on a mean that diverges numerically; it is not proved");
+                  "an infinite value rests on a mean that was found numerically; it is not proved");
     }
     if (exact != null) {
       return exact.toQuantity(accuracy).withMethod("formula");
@@ -274,8 +294,7 @@ public final class Value {
     return isDoubtful
         ? quantity.withoutErrorBar(
             guarantee == Guarantee.CONFIDENCE
-                ? "a few samples dominate the variance, so no interval can be trusted; raise"
-                    + " samples"
+                ? "rare draws may decide the mean, so no interval can be trusted; raise samples"
                 : "the quadrature does not settle; the mean may diverge")
         : accuracy.judge(
             quantity,
@@ -289,7 +308,7 @@ public final class Value {
   public String toString() {
     return exact != null && exact.bitLength() < 60
         ? Scalar.of(exact).toString()
-        : infinite != 0
+        : !Double.isFinite(doubleValue())
             ? Double.toString(doubleValue())
             : Double.toString(new BigDecimal(doubleValue(), new MathContext(6)).doubleValue());
   }

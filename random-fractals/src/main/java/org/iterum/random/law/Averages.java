@@ -2,15 +2,14 @@ package org.iterum.random.law;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -22,6 +21,7 @@ import org.iterum.core.value.Samples;
 import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Means;
+import org.iterum.random.variable.Support;
 import org.jspecify.annotations.Nullable;
 
 /** Means over a law that concern its weights or its offsets. An instance serves one thread. */
@@ -31,18 +31,24 @@ public final class Averages {
   private record Group(List<Expression> weights, int count) {}
 
   private record Alternative(
-      Value probability, Formulas formulas, Means means, List<Group> groups) {}
+      Value probability,
+      Formulas formulas,
+      Means means,
+      List<Group> groups,
+      Map<Expression, Expression> living) {}
 
   private final ScalingLaw law;
   private final Effort effort;
   private final List<Alternative> alternatives;
+  private final Budget budget;
   private @Nullable DrawnLaws drawn;
+  private @Nullable Value excess;
 
   /** Prepares the means of a law. */
-  public Averages(ScalingLaw law, Effort effort) {
+  public Averages(ScalingLaw law, Effort effort, Budget budget) {
     this.law = law;
     this.effort = effort;
-    Budget budget = Budget.ofSeconds(Budget.DEFAULT_SECONDS);
+    this.budget = budget;
     alternatives =
         law.choices().stream()
             .map(
@@ -51,7 +57,8 @@ public final class Averages {
                         Value.of(choice.probability(), effort.bits()),
                         choice.formulas(),
                         new Means(choice.formulas().variables(), effort, budget),
-                        groups(choice.formulas())))
+                        groups(choice.formulas()),
+                        new HashMap<>()))
             .toList();
   }
 
@@ -68,7 +75,7 @@ public final class Averages {
   }
 
   private DrawnLaws drawn() {
-    drawn = drawn != null ? drawn : new DrawnLaws(law.drawer(), effort);
+    drawn = drawn != null ? drawn : new DrawnLaws(law, effort, budget);
     return drawn;
   }
 
@@ -94,7 +101,7 @@ public final class Averages {
                                             sumOfMeans(
                                                 each.means(),
                                                 group.weights().stream()
-                                                    .map(weight -> power(weight, k))
+                                                    .map(weight -> Algebra.power(weight, k))
                                                     .toList())))));
   }
 
@@ -105,35 +112,70 @@ public final class Averages {
         : Value.sum(terms.stream().map(means::of));
   }
 
-  private static Expression power(Expression base, int k) {
-    return k == 1 ? base : Expression.parse("a^" + k).compose(Map.of("a", base));
-  }
-
-  /** Returns whether Σ pᵢ = 1 almost surely; see {@link #caveats}. */
+  /** Returns whether Σ pᵢ = 1 almost surely, as far as is known; see {@link #provesMass}. */
   public boolean keepsMass() {
-    return law.probe().keepsMass()
-        && alternatives.stream()
-            .allMatch(each -> excess(each).map(value -> value.sign() == 0).orElse(true));
+    return law.probe().keepsMass() && excess().sign() <= 0;
   }
 
-  /** Returns a warning if {@link #keepsMass} rests on draws alone. */
+  /** Returns whether it is proved that Σ pᵢ = 1 almost surely. */
+  public boolean provesMass() {
+    return law.probe().keepsMass() && excess().isZero();
+  }
+
+  /** Returns a warning if {@link #keepsMass} is not proved. */
   public List<String> caveats() {
-    return keepsMass()
-            && (alternatives.isEmpty()
-                || alternatives.stream().anyMatch(each -> excess(each).isEmpty()))
+    return keepsMass() && !provesMass()
         ? List.of(
             "the weights summed to 1 in every trial draw, and are taken to do so always; this is"
                 + " not proved")
         : List.of();
   }
 
-  /** E(Σ pᵢ − 1)², if it is known exactly. */
-  private static Optional<Value> excess(Alternative each) {
-    return each.formulas().sumsToOne()
-        ? Optional.of(Value.ZERO)
-        : each.means()
-            .ofPolynomial(
-                Expression.parse("(a - 1)^2").compose(Map.of("a", each.formulas().total())));
+  /** The variance of Σ pᵢ. */
+  private Value excess() {
+    if (excess == null) {
+      excess =
+          !alternatives.isEmpty()
+                  && alternatives.stream()
+                      .allMatch(each -> each.formulas().provesUnitTotal(each.means()))
+              ? Value.ZERO
+              : momentOfTotal(2).subtract(Value.ONE);
+    }
+    return excess;
+  }
+
+  /** Returns E (Σ pᵢ)^k. */
+  public Value momentOfTotal(int k) {
+    return momentOfSum(
+        IntStream.range(0, k).mapToObj(i -> i == 0 ? Value.ONE : Value.ZERO).toList());
+  }
+
+  /** Returns a proved upper bound of Σ pᵢ, which may be infinite. */
+  public double greatestTotal() {
+    return alternatives.stream()
+        .mapToDouble(each -> each.means().support().range(each.formulas().total()).upper())
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns a value that is finite if the offsets of all maps, whatever their weights, have a
+   * moment of some order. Every variable has all moments, and so has a polynomial in them.
+   */
+  public Value offsetMoment(int order) {
+    if (alternatives.isEmpty()) {
+      return displacement(Scalar.of(order), law.origin());
+    }
+    return overAlternatives(
+        each ->
+            Value.sum(
+                each.formulas().maps().stream()
+                    .flatMap(map -> map.offset().stream())
+                    .filter(
+                        offset ->
+                            offset.degree().isEmpty()
+                                && !each.means().support().range(offset).isBounded())
+                    .map(offset -> each.means().of(Algebra.apply("abs(a)^" + order, offset)))));
   }
 
   /** Returns E Σ pᵢ |Sᵢa − a|^p. */
@@ -152,39 +194,27 @@ public final class Averages {
                         .map(
                             map ->
                                 term.compose(
-                                    Map.of("w", map.weight(), "d", squaredStep(map, point))))
+                                    Map.of(
+                                        "w",
+                                        map.weight(),
+                                        "d",
+                                        squaredStep(map, point, each.means().support()))))
                         .toList()));
     // A high power may have underflowed.
-    return mean.guarantee().compareTo(Guarantee.BOUND) > 0
-        ? mean.widen(1e-300, Guarantee.BOUND)
-        : mean;
+    return mean.isProved() ? mean : mean.widen(Double.MIN_NORMAL, Guarantee.BOUND);
   }
 
-  private static Expression squaredStep(RandomMap map, List<Scalar> point) {
-    int size = point.size();
-    List<Expression> entries = map.entries();
+  /** A step that is always 0 is left out, since its root would have a kink everywhere. */
+  private static Expression squaredStep(RandomMap map, List<Scalar> point, Support support) {
     return Expression.sum(
-        IntStream.range(0, size)
-            .mapToObj(
-                row ->
-                    power(
-                        Expression.sum(
-                            Stream.concat(
-                                    IntStream.range(0, size)
-                                        .mapToObj(
-                                            column ->
-                                                entries
-                                                    .get(row * (size + 1) + column)
-                                                    .multiply(Expression.of(point.get(column)))),
-                                    Stream.of(
-                                        map.offset().get(row),
-                                        Expression.of(point.get(row).negate())))
-                                .toList()),
-                        2))
+        map.step(point).stream()
+            .filter(step -> step.variables().isEmpty() || !support.vanishes(step))
+            .map(step -> Algebra.power(step, 2))
             .toList());
   }
 
   private Value sampledDisplacement(double p, double[] point) {
+    budget.spend(2 * effort.samples() * law.drawer().nominalCost());
     DoubleStream.Builder samples = DoubleStream.builder();
     law.drawer()
         .forEach(
@@ -202,7 +232,7 @@ public final class Averages {
                                         MathArrays.distance(point, draws.map(lane, i).apply(point)),
                                         p))
                         .sum()));
-    return Samples.mean(samples.build().toArray());
+    return Samples.meanOfOneScale(samples.build().toArray());
   }
 
   /** Returns E t^N, where N maps have a positive weight. */
@@ -210,32 +240,76 @@ public final class Averages {
     if (alternatives.isEmpty()) {
       return drawn().offspring(t.doubleValue());
     }
-    Expression factor =
-        Expression.parse("1 + (t - 1) * sign(w)")
-            .with(Map.of("t", Scalar.of(t.exact().orElseThrow())));
+    Scalar chance = Scalar.of(t.exact().orElseThrow());
     Value mean =
         overAlternatives(
             each ->
                 each.groups().stream()
-                    .map(
-                        group ->
-                            each.means()
-                                .of(
-                                    product(
-                                        group.weights().stream()
-                                            .map(weight -> factor.compose(Map.of("w", weight)))
-                                            .toList()))
-                                .pow(group.count()))
+                    .map(group -> each.means().of(allDie(each, group, chance)).pow(group.count()))
                     .reduce(Value.ONE, Value::multiply));
     return mean.guarantee() == Guarantee.CONFIDENCE ? drawn().offspring(t.doubleValue()) : mean;
   }
 
-  private static Expression product(List<Expression> factors) {
-    int half = factors.size() / 2;
-    return half == 0
-        ? factors.get(0)
-        : product(factors.subList(0, half))
-            .multiply(product(factors.subList(half, factors.size())));
+  /** A formula that is 1 where a weight is positive, and otherwise 0. */
+  private static Expression isLiving(Alternative each, Expression weight) {
+    return each.living()
+        .computeIfAbsent(
+            weight,
+            unused ->
+                each.means().support().isPositive(weight)
+                    ? Algebra.ONE
+                    : Algebra.apply("sign(a)", weight));
+  }
+
+  /** t^N, for the living maps of a group. */
+  private static Expression allDie(Alternative each, Group group, Scalar t) {
+    Expression factor = Expression.parse("t * a + (1 - a)").with(Map.of("t", t));
+    return Algebra.product(
+        group.weights().stream()
+            .map(weight -> factor.compose(Map.of("a", isLiving(each, weight))))
+            .toList());
+  }
+
+  /**
+   * Returns E Σ pᵢ^(−b) t^(N − 1) over the N maps with a positive weight, for a law of formulas. If
+   * t is the chance of extinction, this is a negative moment of the weight of an only survivor.
+   */
+  public Value loneSurvivor(Scalar b, Scalar t) {
+    return overAlternatives(
+        each -> {
+          Value none = Value.ONE;
+          Value one = Value.ZERO;
+          for (Group group : each.groups()) {
+            Value dies = each.means().of(allDie(each, group, t));
+            Value rest = none.multiply(dies.pow(group.count() - 1));
+            one = one.multiply(dies.pow(group.count()));
+            if (!rest.isZero()) {
+              Value alone = each.means().of(loneSurvivor(each, group, b, t));
+              one = one.add(rest.multiply(alone).multiply(Value.of(group.count())));
+            }
+            none = rest.multiply(dies);
+          }
+          return one;
+        });
+  }
+
+  private static Expression loneSurvivor(Alternative each, Group group, Scalar b, Scalar t) {
+    List<Expression> living =
+        group.weights().stream().map(weight -> isLiving(each, weight)).toList();
+    if (t.isZero() && Collections.frequency(living, Algebra.ONE) > 1) {
+      return Algebra.ZERO;
+    }
+    Expression inverse = Expression.parse("a * (w + (1 - a))^(-b)").with(Map.of("b", b));
+    Expression othersDie =
+        t.isZero()
+            ? Algebra.apply("1 - sign(a - 1)^2", Expression.sum(living))
+            : allDie(each, group, t).multiply(Expression.of(Scalar.ONE.divide(t)));
+    return othersDie.multiply(
+        Expression.sum(
+            IntStream.range(0, living.size())
+                .mapToObj(
+                    i -> inverse.compose(Map.of("a", living.get(i), "w", group.weights().get(i))))
+                .toList()));
   }
 
   /** Returns the highest moment of Σ pᵢXᵢ that the cumulants of independent copies Xᵢ give. */
@@ -252,13 +326,13 @@ public final class Averages {
                 powers ->
                     each.means()
                         .of(
-                            product(
+                            Algebra.product(
                                 powers.stream()
                                     .map(
                                         k ->
                                             Expression.sum(
                                                 group.weights().stream()
-                                                    .map(weight -> power(weight, k))
+                                                    .map(weight -> Algebra.power(weight, k))
                                                     .toList()))
                                     .toList()));
             List<Value> own =

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.iterum.api.Internal;
+import org.iterum.core.number.Budget;
 import org.iterum.random.variable.KeyStream;
 
 /** What it takes to draw a law in double precision, on any machine. Immutable. */
@@ -34,6 +35,7 @@ public interface Drawer extends Serializable {
     Draws draws = open(lanes(), withMaps);
     long[] keys = new long[lanes()];
     for (int done = 0; done < count; done += keys.length) {
+      Budget.checkInterrupt();
       int first = done;
       int filled = Math.min(keys.length, count - done);
       Arrays.setAll(keys, lane -> KeyStream.child(key, (long) first + lane));

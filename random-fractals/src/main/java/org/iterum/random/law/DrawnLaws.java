@@ -1,25 +1,44 @@
 package org.iterum.random.law;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.iterum.api.Guarantee;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
+import org.iterum.random.variable.Support;
 
-/** The weights and ratios of many draws, for means that have to be sampled. Immutable. */
+/** The weights and ratios of many draws, for means that have to be sampled. */
 final class DrawnLaws {
   private static final int MOST_MAPS = 1 << 24;
+
+  /** Nominal microseconds for a map in one mean. */
+  private static final double TERM_COST = 0.03;
+
+  /** All that a map's weight and ratio can be. */
+  private record Bounds(Interval weight, Interval ratio) {}
 
   private final int[] starts;
   private final double[] logWeights;
   private final double[] logRatios;
+  private final Budget budget;
 
-  DrawnLaws(Drawer drawer, Effort effort) {
+  /** For each alternative, how many maps have which bounds. */
+  private final List<Map<Bounds, Long>> bounds;
+
+  DrawnLaws(ScalingLaw law, Effort effort, Budget budget) {
+    this.budget = budget;
+    bounds = law.choices().stream().map(choice -> bounds(choice.formulas(), budget)).toList();
+    Drawer drawer = law.drawer();
     int count = Math.min(effort.samples(), MOST_MAPS / drawer.size());
+    budget.spend(count * (drawer.nominalCost() + 4 * TERM_COST * drawer.size()));
     DoubleStream.Builder weights = DoubleStream.builder();
     DoubleStream.Builder ratios = DoubleStream.builder();
     IntStream.Builder sizes = IntStream.builder().add(0);
@@ -44,24 +63,59 @@ final class DrawnLaws {
     logRatios = ratios.build().toArray();
   }
 
-  PowerMean.Sums at(double q, double s) {
+  private static Map<Bounds, Long> bounds(Formulas formulas, Budget budget) {
+    Support support = new Support(formulas.variables(), budget);
+    Interval most = formulas.sumsToOne() ? Interval.ONE : Interval.of(Double.POSITIVE_INFINITY);
+    return formulas.maps().stream()
+        .map(
+            map ->
+                new Bounds(
+                    support.range(map.weight()).max(Interval.ZERO).min(most),
+                    Powers.norm(
+                        map.linear().stream().map(support::range).toArray(Interval[]::new))))
+        .collect(Collectors.groupingBy(each -> each, LinkedHashMap::new, Collectors.counting()));
+  }
+
+  PowerMean.Sums at(Powers powers) {
+    budget.record(TERM_COST * (logWeights.length + starts.length));
     double[][] rows = new double[3][starts.length - 1];
     for (int draw = 0; draw < starts.length - 1; draw++) {
       for (int i = starts[draw]; i < starts[draw + 1]; i++) {
-        PowerMean.addTerm(q, s, logWeights[i], logRatios[i], rows, draw);
+        powers.add(logWeights[i], logRatios[i], rows, draw);
       }
     }
     PowerMean.Sums sums = new PowerMean.Sums();
     for (int k = 0; k < rows.length; k++) {
-      double[] mean = Samples.meanAndError(rows[k]);
+      double[] mean =
+          bounds.isEmpty()
+              ? Samples.ofOneScale(rows[k])
+              : Samples.meanAndError(rows[k], range(powers, k));
       sums.add(k, mean[0], mean[1]);
     }
     return sums;
   }
 
+  /** All that one draw can give for a part. */
+  private Interval range(Powers powers, int part) {
+    return bounds.stream()
+        .map(
+            maps ->
+                maps.entrySet().stream()
+                    .map(
+                        alike ->
+                            powers
+                                .enclose(alike.getKey().weight(), alike.getKey().ratio())
+                                .get(part)
+                                .multiply(alike.getValue()))
+                    .reduce(Interval.ZERO, Interval::add))
+        .reduce(Interval::hull)
+        .orElseThrow();
+  }
+
   /** The mean of a product of power sums Σ pᵢ^k. */
   Value powerSums(List<Integer> powers) {
-    return Samples.mean(
+    budget.spend(TERM_COST * logWeights.length * powers.size());
+    return Samples.meanOfOneScale(
         IntStream.range(0, starts.length - 1)
             .mapToDouble(
                 draw -> {
@@ -77,16 +131,13 @@ final class DrawnLaws {
             .toArray());
   }
 
-  /** The mean of t^N, where N maps have a positive weight. An unseen event widens it. */
+  /** The mean of t^N, where N maps have a positive weight. */
   Value offspring(double t) {
-    double[] mean =
-        Samples.meanAndError(
-            IntStream.range(1, starts.length)
-                .mapToDouble(draw -> Math.pow(t, starts[draw] - starts[draw - 1]))
-                .toArray());
-    return Value.of(
-        mean[0],
-        (Double.isFinite(mean[1]) ? mean[1] : 3.0 / starts.length) + 5.3 * (1 - t) / starts.length,
-        Guarantee.CONFIDENCE);
+    budget.spend(TERM_COST * starts.length);
+    double[] samples =
+        IntStream.range(1, starts.length)
+            .mapToDouble(draw -> Math.pow(t, starts[draw] - starts[draw - 1]))
+            .toArray();
+    return Samples.mean(samples, new Interval(0, 1));
   }
 }

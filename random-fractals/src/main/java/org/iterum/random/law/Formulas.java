@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
@@ -16,6 +15,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Means;
+import org.iterum.random.variable.Support;
 import org.iterum.random.variable.Variables;
 
 /**
@@ -126,25 +126,56 @@ public final class Formulas {
     return root;
   }
 
-  /** Finds what trial draws would miss, in weights of one or two variables. */
-  void requireNoNegativeWeight() {
-    Means means = new Means(variables, Effort.usual(), Budget.ofSeconds(Budget.CASUAL_SECONDS));
-    Expression isNegative = Expression.parse("-min(sign(w), 0)");
+  /**
+   * Refuses a weight that is negative with some probability, however small.
+   *
+   * @return whether it is proved that none is
+   */
+  boolean requireNoNegativeWeight() {
+    Budget budget = Budget.ofSeconds(Budget.DEFAULT_SECONDS);
+    Means means = new Means(variables, Effort.usual(), budget);
+    Support support = new Support(variables, Budget.ofSeconds(Budget.CASUAL_SECONDS));
+    boolean isProved = true;
     for (int i = 0; i < maps.size(); i++) {
       Expression weight = maps.get(i).weight();
-      Value chance =
-          weight.variables().size() > 2
-              ? Value.ZERO
-              : means.of(isNegative.compose(Map.of("w", weight)));
-      if (chance.lower() > (chance.guarantee() == Guarantee.EXACT ? 0 : 1e-12)) {
+      Support.Verdict verdict = support.isNonNegative(weight);
+      isProved &= verdict == Support.Verdict.PROVED;
+      if (verdict == Support.Verdict.REFUTED
+          || (verdict == Support.Verdict.UNDECIDED
+              && weight.variables().size() <= 2
+              && means.of(Algebra.apply("-min(sign(a), 0)", weight)).sign() > 0)) {
         throw new InvalidInputException(
-            "weight "
-                + (i + 1)
-                + " is negative with probability "
-                + chance
-                + ", but must be real and not negative");
+            "weight " + (i + 1) + " is negative in some draws, but must be real and not negative");
       }
     }
+    return isProved;
+  }
+
+  /** Whether the weights are proved to sum to 1 in every draw. */
+  boolean provesUnitTotal(Means means) {
+    Expression excess = Algebra.minus(total(), Algebra.ONE);
+    if (sumsToOne
+        || means.ofPolynomial(Algebra.power(excess, 2)).filter(Value::isZero).isPresent()
+        || means.support().vanishes(excess)) {
+      return true;
+    }
+    List<List<Expression>> quotients =
+        maps.stream().flatMap(map -> Algebra.asQuotient(map.weight()).stream()).toList();
+    Expression sum = Expression.sum(quotients.stream().map(parts -> parts.get(0)).toList());
+    return !maps.isEmpty()
+        && quotients.size() == maps.size()
+        && quotients.stream()
+            .allMatch(parts -> means.support().vanishes(Algebra.minus(parts.get(1), sum)));
+  }
+
+  /** The maps whose weight is not simply 0. */
+  List<RandomMap> livingMaps() {
+    return maps.stream().filter(map -> !map.weight().equals(Algebra.ZERO)).toList();
+  }
+
+  /** These formulas with only some of the maps. */
+  Formulas keeping(List<RandomMap> kept) {
+    return new Formulas(variables, kept, false);
   }
 
   Expression total() {

@@ -1,16 +1,22 @@
 package org.iterum.random.law;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
 import org.jspecify.annotations.Nullable;
 
 /**
  * φ(q, s) = E Σ pᵢ^q rᵢ^s over the maps of positive weight, whose Lipschitz constants are rᵢ. It
- * holds all that the theorems ask of a law: λp = φ(1, p), and dimensions solve φ = 1. Immutable.
+ * holds all that the theorems ask of a law: λp = φ(1, p), and dimensions solve φ = 1. An instance
+ * serves one thread.
  *
  * <p>A law with finitely many outcomes gives any number of proved digits, one with up to three
  * continuous variables in a weight or matrix goes to quadrature, and others are sampled.
@@ -51,26 +57,35 @@ public final class PowerMean {
     }
   }
 
+  /** A term in balls costs about as much as this many products. */
+  private static final double BALL_PRODUCTS = 200;
+
   private final List<Term> terms;
   private final @Nullable DrawnLaws drawn;
   private final int bits;
+  private final Budget budget;
+  private final Map<Powers, Sums> known = new HashMap<>();
 
-  /** Prepares the means of a law. */
-  public PowerMean(ScalingLaw law, Effort effort) {
-    terms = Term.of(law).orElse(List.of());
-    drawn = terms.isEmpty() ? new DrawnLaws(law.drawer(), effort) : null;
-    bits = effort.bits();
+  private PowerMean(List<Term> terms, @Nullable DrawnLaws drawn, int bits, Budget budget) {
+    this.terms = terms;
+    this.drawn = drawn;
+    this.bits = bits;
+    this.budget = budget;
   }
 
-  /** Adds p^q r^s, and that times log p and log r, to a lane. A ratio may be zero. */
-  static void addTerm(
-      double q, double s, double logWeight, double logRatio, double[][] rows, int lane) {
-    double term = Math.exp((q == 0 ? 0 : q * logWeight) + (s == 0 ? 0 : s * logRatio));
-    if (term != 0) {
-      rows[0][lane] += term;
-      rows[1][lane] += logWeight == 0 ? 0 : term * logWeight;
-      rows[2][lane] += logRatio == 0 ? 0 : term * logRatio;
-    }
+  /** Prepares the means of a law; each is refused once the budget is used up. */
+  public static PowerMean of(ScalingLaw law, Effort effort, Budget budget) {
+    return ofPart(law.choices(), effort, budget)
+        .orElseGet(
+            () ->
+                new PowerMean(
+                    List.of(), new DrawnLaws(law, effort, budget), effort.bits(), budget));
+  }
+
+  /** Prepares the means over some maps of a law, unless they would have to be sampled. */
+  public static Optional<PowerMean> ofPart(
+      List<ScalingLaw.Choice> choices, Effort effort, Budget budget) {
+    return Term.of(choices, budget).map(terms -> new PowerMean(terms, null, effort.bits(), budget));
   }
 
   /** Returns whether the law has finitely many weights and ratios, all in closed form. */
@@ -92,17 +107,34 @@ public final class PowerMean {
   public boolean neverExpands() {
     return isFinite()
         && terms.stream()
-            .allMatch(term -> ((Term.Constant) term).ratio().subtract(Scalar.ONE).signum() <= 0);
+            .map(term -> ((Term.Constant) term).ratio().subtract(Scalar.ONE))
+            .allMatch(excess -> excess.signum() < 0 || excess.isZero());
   }
 
   /** Returns φ and its derivatives in double precision. */
   public Sums at(double q, double s) {
-    if (drawn != null) {
-      return drawn.at(q, s);
-    }
-    Sums sums = new Sums();
-    terms.forEach(term -> term.addTo(sums, q, s));
-    return sums;
+    return known.computeIfAbsent(
+        new Powers(q, s),
+        powers -> {
+          budget.spend(1 + 0.1 * terms.size());
+          if (drawn != null) {
+            return drawn.at(powers);
+          }
+          Sums sums = new Sums();
+          terms.forEach(term -> term.addTo(sums, q, s));
+          return sums;
+        });
+  }
+
+  /** Returns the mean number of maps with a positive weight and a positive ratio. */
+  public Value branching() {
+    return isFinite()
+        ? Value.sum(
+            terms.stream()
+                .map(Term.Constant.class::cast)
+                .filter(term -> !term.ratio().isZero())
+                .map(term -> Value.of(term.count(), bits)))
+        : of(Part.VALUE, Scalar.ZERO, Scalar.of(Double.MIN_NORMAL));
   }
 
   /** Returns a part with the strongest guarantee within reach. */
@@ -111,16 +143,23 @@ public final class PowerMean {
       Sums sums = at(q.doubleValue(), s.doubleValue());
       return Value.of(sums.get(part), sums.error(part), guarantee());
     }
-    return Value.sum(terms.stream().map(term -> exactly((Term.Constant) term, part, q, s)));
+    return inBalls(part, q, Value.of(s, bits));
   }
 
-  private Value exactly(Term.Constant term, Part part, Scalar q, Scalar s) {
+  /** Returns a part for a finite law, at all s in a value. */
+  public Value inBalls(Part part, Scalar q, Value s) {
+    budget.spend(terms.size() * BALL_PRODUCTS * Budget.ofProduct(bits));
+    Value order = Value.of(q, bits);
+    return Value.sum(terms.stream().map(term -> exactly((Term.Constant) term, part, order, s)));
+  }
+
+  private Value exactly(Term.Constant term, Part part, Value q, Value s) {
     boolean collapses = term.ratio().signum() == 0;
-    if (collapses && s.signum() > 0) {
+    if (collapses && s.sign() > 0) {
       return Value.ZERO;
     }
-    if (collapses && (s.signum() < 0 || part == Part.BY_S)) {
-      return Value.INFINITY.multiply(Value.of(part == Part.VALUE ? 1 : -1));
+    if (collapses && (!s.isZero() || part == Part.BY_S)) {
+      return Value.INFINITY.multiply(Value.of(part == Part.BY_S ? -1 : 1));
     }
     Value value =
         Value.of(term.count(), bits)
@@ -129,19 +168,23 @@ public final class PowerMean {
     Scalar base = part == Part.BY_Q ? term.weight() : term.ratio();
     return part == Part.VALUE
         ? value
-        : value.multiply(
-            base.equals(Scalar.ONE) ? Value.ZERO : Value.of(base.toBall(bits).re().log()));
+        : value.multiply(base.equals(Scalar.ONE) ? Value.ZERO : Value.of(log(base)));
   }
 
-  private Value power(Scalar base, Scalar exponent) {
+  private Value power(Scalar base, Value exponent) {
     if (exponent.isZero() || base.equals(Scalar.ONE)) {
       return Value.ONE;
     }
     return exponent
-            .exact()
-            .filter(simple -> simple.denominator().intValue() <= 2 && simple.bitLength() < 10)
-            .isPresent()
-        ? Value.of(base.pow(exponent), bits)
-        : Value.of(base.toBall(bits).re().log().multiply(exponent.toBall(bits).re()).exp());
+        .exact()
+        .filter(simple -> simple.denominator().intValue() <= 2 && simple.bitLength() < 10)
+        .map(simple -> Value.of(base.pow(Scalar.of(simple)), bits))
+        .orElseGet(() -> Value.of(log(base).multiply(exponent.toBall(bits)).exp()));
+  }
+
+  /** A base that comes from a cancellation needs more bits to be told from zero. */
+  private Ball log(Scalar base) {
+    Ball ball = base.toBall(bits).re();
+    return (ball.containsZero() ? base.toBall(bits + Scalar.DECIDING_PRECISION).re() : ball).log();
   }
 }

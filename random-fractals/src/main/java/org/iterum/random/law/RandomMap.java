@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
@@ -61,6 +62,14 @@ public record RandomMap(Expression weight, List<List<Expression>> matrix, List<E
   /** The entries of the matrix as given: one, or all. */
   List<Expression> linear() {
     return matrix.stream().flatMap(List::stream).toList();
+  }
+
+  /** How far the map moves a point, along each axis. */
+  List<Expression> step(List<Scalar> point) {
+    List<Expression> image = Algebra.image(entries(), point);
+    return IntStream.range(0, point.size())
+        .mapToObj(k -> Algebra.minus(image.get(k), Expression.of(point.get(k))))
+        .toList();
   }
 
   RandomMap withWeight(Expression value) {

@@ -37,7 +37,8 @@ public record Root(double q, double s, PowerMean.Sums sums) {
       double value = sums.get(Part.VALUE);
       double slope = direction * sums.get(Part.BY_S) / value;
       double next = slope < 0 && Double.isFinite(slope) ? t - Math.log(value) / slope : Double.NaN;
-      double noise = Math.min(1e-9, sums.error(Part.VALUE));
+      double error = sums.error(Part.VALUE);
+      double noise = Math.max(Math.min(1e-9, error), Math.min(1e-4, error / 4));
       if (!Double.isNaN(next)
           && Math.abs(value - 1) <= Math.max(noise, 4e-16 * Math.abs(t * slope))) {
         return Optional.of(new Root(q, direction * t, sums));

@@ -1,8 +1,10 @@
 package org.iterum.random.law;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,10 +18,12 @@ import org.iterum.api.Names;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.value.Value;
 import org.iterum.random.variable.Distribution;
 import org.iterum.random.variable.Effort;
+import org.iterum.random.variable.Support;
 import org.iterum.random.variable.Variables;
 
 /**
@@ -32,6 +36,9 @@ public final class ScalingLaw implements Ifs {
   /** The most maps in a draw. */
   public static final int MAX_MAPS = 4096;
 
+  /** A mean total weight that is known to be this near 1 was surely meant to be 1. */
+  private static final double UNNOTICED_EXCESS = 1e-4;
+
   /** An alternative, and the probability with which a node takes it. */
   public record Choice(Scalar probability, Formulas formulas) {}
 
@@ -39,15 +46,28 @@ public final class ScalingLaw implements Ifs {
   private final Drawer drawer;
   private final Probe probe;
   private final int base;
-  private final boolean hasSampledTotal;
+  private final List<String> doubts = new ArrayList<>();
 
   private ScalingLaw(List<Choice> choices, Drawer drawer, Probe probe, int base) {
     this.choices = choices;
     this.drawer = drawer;
     this.probe = probe;
     this.base = base;
-    choices.forEach(choice -> choice.formulas().requireNoNegativeWeight());
-    hasSampledTotal = checkedTotal().guarantee() == Guarantee.CONFIDENCE && !probe.keepsMass();
+    if (choices.stream().filter(choice -> !choice.formulas().requireNoNegativeWeight()).count()
+        > 0) {
+      doubts.add(
+          "no weight was seen to be negative, but that is not proved; all results assume it");
+    }
+    Value total = checkedTotal();
+    if (!probe.keepsMass() && (total.isDoubtful() || total.error() > UNNOTICED_EXCESS)) {
+      doubts.add(
+          "that the weights sum to 1 on average was checked only "
+              + (total.guarantee() == Guarantee.CONFIDENCE ? "by sampling" : "roughly")
+              + (total.isDoubtful()
+                  ? ""
+                  : String.format(Locale.ROOT, ", to about %.1g", 2 * total.error()))
+              + "; all results assume it");
+    }
   }
 
   /** Returns the law of affine maps in random variables. */
@@ -125,7 +145,8 @@ public final class ScalingLaw implements Ifs {
   }
 
   private Value checkedTotal() {
-    Value total = new Averages(this, Effort.usual()).weightPower(1);
+    Value total =
+        new Averages(this, Effort.usual(), Budget.ofSeconds(Budget.DEFAULT_SECONDS)).weightPower(1);
     // A sampled mean misses its interval once in a hundred laws, but hardly ever twice that
     // interval.
     if (!total.isFinite() || total.widen(total.error(), Guarantee.BOUND).versusOne() != 0) {
@@ -161,11 +182,7 @@ public final class ScalingLaw implements Ifs {
     }
     unused.removeAll(used);
     return Stream.concat(
-            hasSampledTotal
-                ? Stream.of(
-                    "that the weights sum to 1 on average was checked only by sampling, to about"
-                        + " 1%; all results assume it")
-                : Stream.empty(),
+            doubts.stream(),
             unused.stream()
                 .map(
                     name ->
@@ -188,6 +205,31 @@ public final class ScalingLaw implements Ifs {
   /** Returns what some draws of the law showed. */
   public Probe probe() {
     return probe;
+  }
+
+  /** Returns the least probability of an alternative, or of a value of a discrete number. */
+  @Internal
+  public double rarestOutcome() {
+    return choices.stream()
+        .mapToDouble(
+            choice ->
+                choice.probability().doubleValue() * choice.formulas().variables().rarestOutcome())
+        .reduce(1, Math::min);
+  }
+
+  /** Returns whether a formula may jump, so that draws of any probability can stand apart. */
+  @Internal
+  public boolean hasJumps() {
+    return choices.stream()
+        .map(Choice::formulas)
+        .anyMatch(
+            formulas ->
+                formulas.maps().stream()
+                    .flatMap(map -> map.formulas().stream())
+                    .filter(formula -> formula.degree().isEmpty())
+                    .anyMatch(
+                        new Support(formulas.variables(), Budget.ofSeconds(Budget.CASUAL_SECONDS))
+                            ::mayJump));
   }
 
   /** Returns b if the maps cut the unit cube into b parts a side. */

@@ -11,21 +11,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.random.variable.Integrator;
 import org.iterum.random.variable.Variables;
 
 /** A way in which a map's weight and ratio can turn out, once discrete variables are fixed. */
 sealed interface Term {
+  /** The nominal microseconds of quadrature for one φ, beyond which it is sampled instead. */
+  double MOST_COST = 4e5;
+
   /** Adds this term's share of φ(q, s) and its derivatives. */
   void addTo(PowerMean.Sums sums, double q, double s);
 
   /** Returns the terms of a law, unless some are beyond sums and quadrature. */
-  static Optional<List<Term>> of(ScalingLaw law) {
+  static Optional<List<Term>> of(List<ScalingLaw.Choice> choices, Budget budget) {
     List<Term> terms = new ArrayList<>();
-    for (ScalingLaw.Choice choice : law.choices()) {
+    for (ScalingLaw.Choice choice : choices) {
       Variables variables = choice.formulas().variables();
       Function<RandomMap, List<Expression>> formulas =
           map -> Stream.concat(Stream.of(map.weight()), map.linear().stream()).toList();
@@ -51,7 +54,8 @@ sealed interface Term {
                         .probability()
                         .multiply(each.probability())
                         .multiply(Scalar.of(alike.size())),
-                    each.formulas());
+                    each.formulas(),
+                    budget);
             if (term.isEmpty()) {
               return Optional.empty();
             }
@@ -69,10 +73,11 @@ sealed interface Term {
                         : Stream.empty())
             .mapToDouble(Integrator::nominalCost)
             .sum();
-    return terms.isEmpty() || cost > 4e5 ? Optional.empty() : Optional.of(terms);
+    return terms.isEmpty() || cost > MOST_COST ? Optional.empty() : Optional.of(terms);
   }
 
-  private static Optional<Term> of(Variables variables, Scalar count, List<Expression> formulas) {
+  private static Optional<Term> of(
+      Variables variables, Scalar count, List<Expression> formulas, Budget budget) {
     List<Expression> weight = formulas.subList(0, 1);
     List<Expression> matrix = formulas.subList(1, formulas.size());
     Optional<Scalar> ratio =
@@ -81,14 +86,9 @@ sealed interface Term {
             : Optional.empty();
     if (ratio.isPresent()) {
       Scalar p = weight.get(0).evaluate(Map.of());
+      Draws.checked(p.doubleValue(), 0);
       return Optional.of(
-          new Constant(
-              count,
-              p,
-              ratio.get(),
-              count.doubleValue(),
-              Math.log(Draws.checked(p.doubleValue(), 0)),
-              Math.log(ratio.get().doubleValue())));
+          new Constant(count, p, ratio.get(), count.doubleValue(), log(p), log(ratio.get())));
     }
     Expression one = Expression.of(Scalar.ONE);
     List<List<Expression>> factors =
@@ -98,10 +98,20 @@ sealed interface Term {
                 Stream.concat(Stream.of(one), matrix.stream()).toList())
             : List.of(formulas);
     List<Integrator> integrators =
-        factors.stream().flatMap(factor -> Integrator.of(variables, factor).stream()).toList();
+        factors.stream()
+            .flatMap(
+                factor -> Integrator.of(variables, factor, Powers::logarithms, budget).stream())
+            .toList();
     return integrators.size() < factors.size()
         ? Optional.empty()
         : Optional.of(new Integral(count.doubleValue(), integrators));
+  }
+
+  /** The logarithm to a double's relative precision, even near 1 or beyond the range of doubles. */
+  private static double log(Scalar number) {
+    return number.signum() == 0
+        ? Double.NEGATIVE_INFINITY
+        : number.toBall(Scalar.DECIDING_PRECISION).re().withPrecision(256).log().doubleValue();
   }
 
   /** The operator norm, where it has a closed form. */
@@ -143,12 +153,12 @@ sealed interface Term {
     @Override
     public void addTo(PowerMean.Sums sums, double q, double s) {
       double[][] rows = new double[3][1];
-      PowerMean.addTerm(q, s, logWeight, logRatio, rows, 0);
+      new Powers(q, s).add(logWeight, logRatio, rows, 0);
       double rounding =
           4e-16
               * (4
-                  + Math.abs(q) * (1 + Math.abs(logWeight))
-                  + (Double.isFinite(logRatio) ? Math.abs(s) * (1 + Math.abs(logRatio)) : 0));
+                  + Math.abs(q) * Math.abs(logWeight)
+                  + (Double.isFinite(logRatio) ? Math.abs(s) * Math.abs(logRatio) : 0));
       for (int k = 0; k < rows.length; k++) {
         sums.add(k, share * rows[k][0], share * rounding * (Math.abs(rows[k][0]) + rows[0][0]));
       }
@@ -159,40 +169,24 @@ sealed interface Term {
   record Integral(double count, List<Integrator> factors) implements Term {
     @Override
     public void addTo(PowerMean.Sums sums, double q, double s) {
-      double[][] first = factors.get(0).means(3, values -> powers(q, s, values));
+      double[][] first = factors.get(0).means(new Powers(q, s));
       if (factors.size() == 1) {
         IntStream.range(0, 3).forEach(k -> sums.add(k, count * first[0][k], count * first[1][k]));
         return;
       }
-      double[][] second = factors.get(1).means(3, values -> powers(q, s, values));
+      double[][] second = factors.get(1).means(new Powers(q, s));
       for (int k = 0; k < 3; k++) {
         int a = k == 1 ? 1 : 0;
         int b = k == 2 ? 2 : 0;
-        if (first[0][a] != 0 && second[0][b] != 0) {
+        if ((first[0][a] != 0 || first[1][a] != 0) && (second[0][b] != 0 || second[1][b] != 0)) {
           sums.add(
               k,
-              count * first[0][a] * second[0][b],
+              first[0][a] == 0 || second[0][b] == 0 ? 0 : count * first[0][a] * second[0][b],
               count
                   * (first[1][a] * (Math.abs(second[0][b]) + second[1][b])
                       + second[1][b] * Math.abs(first[0][a])));
         }
       }
-    }
-
-    private static double[][] powers(double q, double s, double[][] values) {
-      int size = (int) Math.sqrt(values.length - 1);
-      double[][] rows = new double[3][values[0].length];
-      double[] entries = new double[size * (size + 1)];
-      for (int lane = 0; lane < values[0].length; lane++) {
-        if (values[0][lane] > 0 || Double.isNaN(values[0][lane])) {
-          for (int k = 0; k < size * size; k++) {
-            entries[k + k / size] = values[k + 1][lane];
-          }
-          double ratio = size == 1 ? Math.abs(entries[0]) : DoubleMap.ofRows(size, entries).norm();
-          PowerMean.addTerm(q, s, Math.log(values[0][lane]), Math.log(ratio), rows, lane);
-        }
-      }
-      return rows;
     }
   }
 }

@@ -49,12 +49,18 @@ public final class CompoundLpMetric extends Described<CompoundLpMetric.Options>
   @Override
   public Computation prepare(Ifs from, Ifs to, Options options, Accuracy accuracy) {
     RandomDistances distances =
-        new RandomDistances(from, to, options.p(), depth(options.depth()), 1024);
+        new RandomDistances(
+            from,
+            to,
+            options.p(),
+            depth(options.depth()),
+            1024,
+            Budget.ofSeconds(options.budget()));
     InvalidInputException.within(
         "metric",
         () -> {
           InvalidInputException.requireRange("samples", options.samples(), 2, Ensemble.MAX_SAMPLES);
-          return distances.within(options.samples(), Budget.ofSeconds(options.budget()));
+          return distances.within(options.samples());
         });
     return context ->
         distances.compound(

@@ -29,7 +29,8 @@ public final class ContractionAnalysis extends LawAnalysis<ContractionAnalysis.O
       @Option(START) @Nullable List<Scalar> start,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
-      @Option(value = LawOptions.SAMPLES, byDefault = "100000") int samples)
+      @Option(value = LawOptions.SAMPLES, byDefault = "100000") int samples,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements LawOptions {}
 
   /** Creates the analysis. */

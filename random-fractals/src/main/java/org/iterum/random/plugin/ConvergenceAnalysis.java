@@ -32,7 +32,7 @@ public final class ConvergenceAnalysis extends LawAnalysis<ConvergenceAnalysis.O
           @Nullable Integer depth,
       @Option(value = "The number of trees.", byDefault = "64") int samples,
       @Option(value = "The function f, of x, y, z.", byDefault = "x") Expression function,
-      @Option("A Lipschitz constant of f. Left out, it is the steepest slope seen.")
+      @Option("A Lipschitz constant of f. Left out, it is bounded from the formula.")
           @Nullable Double lipschitz,
       @Option(ContractionAnalysis.START) @Nullable List<Scalar> start,
       @Option(value = Option.BUDGET, byDefault = "300") double budget) {}
@@ -54,8 +54,11 @@ public final class ConvergenceAnalysis extends LawAnalysis<ConvergenceAnalysis.O
     int depth = Objects.requireNonNullElse(options.depth(), Math.min(12, any.depthFor(1024)));
     InvalidInputException.requireRange("depth", depth, 1, ConstructionTree.MAX_DEPTH);
     InvalidInputException.requireRange("samples", options.samples(), 2, 100_000);
-    RandomDistances.requireAffordable(
-        any.at(depth), options.samples() * (double) depth / 2, Budget.ofSeconds(options.budget()));
+    double transport =
+        RandomDistances.requireAffordable(
+            any.at(depth),
+            options.samples() * (double) depth / 2,
+            Budget.ofSeconds(options.budget()));
     Ensemble.compile(options.function(), law.dimension());
     Double given = options.lipschitz();
     if (given != null && given < 0) {
@@ -63,14 +66,17 @@ public final class ConvergenceAnalysis extends LawAnalysis<ConvergenceAnalysis.O
           "lipschitz", "lipschitz is " + given + ", but must not be negative");
     }
     OptionalDouble lipschitz = given == null ? OptionalDouble.empty() : OptionalDouble.of(given);
-    return context ->
-        new Convergence(
-                RandomFractal.of(law, Accuracy.byDefault(), Effort.SAMPLES, context.seed()),
-                options.p(),
-                start,
-                depth,
-                options.samples(),
-                context.seed())
-            .measure(options.function(), lipschitz, context);
+    return context -> {
+      Budget budget = Budget.ofSeconds(options.budget());
+      budget.record(transport);
+      return new Convergence(
+              RandomFractal.of(law, Accuracy.byDefault(), Effort.SAMPLES, context.seed(), budget),
+              options.p(),
+              start,
+              depth,
+              options.samples(),
+              context.seed())
+          .measure(options.function(), lipschitz, context);
+    };
   }
 }

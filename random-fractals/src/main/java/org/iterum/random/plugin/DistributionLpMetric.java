@@ -42,14 +42,19 @@ public final class DistributionLpMetric extends Described<DistributionLpMetric.O
   @Override
   public Computation prepare(Ifs from, Ifs to, Options options, Accuracy accuracy) {
     RandomDistances distances =
-        new RandomDistances(from, to, options.p(), CompoundLpMetric.depth(options.depth()), 256)
+        new RandomDistances(
+                from,
+                to,
+                options.p(),
+                CompoundLpMetric.depth(options.depth()),
+                256,
+                Budget.ofSeconds(options.budget()))
             .requireFixedMass();
     InvalidInputException.within(
         "metric",
         () -> {
           InvalidInputException.requireRange("samples", options.samples(), 2, 1000);
-          return distances.within(
-              3.0 * options.samples() * options.samples(), Budget.ofSeconds(options.budget()));
+          return distances.within(3.0 * options.samples() * options.samples());
         });
     return context -> distances.inDistribution(options.samples(), accuracy, context);
   }

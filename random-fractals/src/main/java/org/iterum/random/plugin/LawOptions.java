@@ -23,8 +23,11 @@ interface LawOptions extends Goal {
   default Computation on(ScalingLaw law, BiFunction<RandomFractal, Context, Result> work) {
     Accuracy accuracy = accuracy();
     InvalidInputException.requireRange("samples", samples(), 2, Effort.MAX_SAMPLES);
+    double seconds = Budget.checked(Objects.requireNonNullElse(budget(), Budget.NUMERICAL_SECONDS));
     return context ->
-        work.apply(RandomFractal.of(law, accuracy, samples(), context.seed()), context);
+        work.apply(
+            RandomFractal.of(law, accuracy, samples(), context.seed(), Budget.ofSeconds(seconds)),
+            context);
   }
 
   /** Returns a fresh budget. */

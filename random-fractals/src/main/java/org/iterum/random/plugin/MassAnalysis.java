@@ -8,6 +8,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.number.Budget;
 import org.iterum.random.RandomFractal;
 import org.iterum.random.TotalMass;
 import org.iterum.random.law.ScalingLaw;
@@ -68,9 +69,15 @@ public final class MassAnalysis extends LawAnalysis<MassAnalysis.Options> {
     Accuracy accuracy = options.accuracy();
     return context -> {
       ConstructionTree tree = ConstructionTree.of(law, context.seed());
+      Budget budget = options.allowance();
+      tree.requireAffordable(depth, options.samples() + 2.0 * depth, budget);
       TotalMass mass =
           RandomFractal.of(
-                  law, accuracy, Math.max(Effort.SAMPLES, options.samples()), context.seed())
+                  law,
+                  accuracy,
+                  Math.max(Effort.SAMPLES, options.samples()),
+                  context.seed(),
+                  budget)
               .mass();
       double[] masses =
           simulates || !mass.isFixed()

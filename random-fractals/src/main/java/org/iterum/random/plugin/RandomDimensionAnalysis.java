@@ -3,6 +3,9 @@ package org.iterum.random.plugin;
 import java.math.BigDecimal;
 import org.iterum.api.Computation;
 import org.iterum.api.Option;
+import org.iterum.core.value.Assumption;
+import org.iterum.random.RandomDimensions;
+import org.iterum.random.RandomFractal;
 import org.iterum.random.law.ScalingLaw;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +27,9 @@ public final class RandomDimensionAnalysis extends RandomAnalysis<RandomDimensio
           Notion notion,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
-      @Option(value = LawOptions.SAMPLES, byDefault = "100000") int samples)
+      @Option(value = LawOptions.SAMPLES, byDefault = "100000") int samples,
+      @Option(Option.BUDGET) @Nullable Double budget,
+      @Option(Assumption.HELP) @Nullable Assumption assume)
       implements LawOptions {}
 
   /** Creates the analysis. */
@@ -39,11 +44,17 @@ public final class RandomDimensionAnalysis extends RandomAnalysis<RandomDimensio
   public Computation prepare(ScalingLaw law, Options options) {
     return options.on(
         law,
-        (fractal, context) ->
-            switch (options.notion()) {
-              case HAUSDORFF, BOX -> fractal.dimensions().ofSupport();
-              case ENTROPY -> fractal.dimensions().ofMeasure();
-              case L2 -> fractal.dimensions().correlation();
-            });
+        (fractal, context) -> {
+          RandomDimensions dimensions = dimensions(fractal, options.assume());
+          return switch (options.notion()) {
+            case HAUSDORFF, BOX -> dimensions.ofSupport();
+            case ENTROPY -> dimensions.ofMeasure();
+            case L2 -> dimensions.correlation();
+          };
+        });
+  }
+
+  static RandomDimensions dimensions(RandomFractal fractal, @Nullable Assumption assume) {
+    return assume == null ? fractal.dimensions() : fractal.dimensions().assumingOpenSet();
   }
 }

@@ -7,6 +7,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.number.Budget;
 import org.iterum.random.RandomFractal;
 import org.iterum.random.RandomIntegral;
 import org.iterum.random.law.ScalingLaw;
@@ -48,14 +49,20 @@ public final class RandomExpectationAnalysis
             Objects.requireNonNullElse(depth, 0), options.samples(), options.allowance());
     Accuracy accuracy = options.accuracy();
     return context -> {
+      Budget budget = options.allowance();
+      ConstructionTree tree = ConstructionTree.of(law, context.seed());
+      tree.requireAffordable(Objects.requireNonNullElse(depth, 0), options.samples(), budget);
       RandomIntegral integral =
           RandomFractal.of(
-                  law, accuracy, Math.max(Effort.SAMPLES, options.samples()), context.seed())
+                  law,
+                  accuracy,
+                  Math.max(Effort.SAMPLES, options.samples()),
+                  context.seed(),
+                  budget)
               .integral(options.function());
       return depth == null
-          ? integral.ofLimit(options.samples(), options.allowance(), context)
-          : integral.at(
-              ConstructionTree.of(law, context.seed()).at(depth), options.samples(), context);
+          ? integral.ofLimit(options.samples(), budget, context)
+          : integral.at(tree.at(depth), options.samples(), context);
     };
   }
 }

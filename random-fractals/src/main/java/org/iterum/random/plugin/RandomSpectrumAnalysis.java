@@ -5,6 +5,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.plugin.SpectrumOptions;
+import org.iterum.core.value.Assumption;
 import org.iterum.random.RandomDimensions;
 import org.iterum.random.law.ScalingLaw;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,9 @@ public final class RandomSpectrumAnalysis extends RandomAnalysis<RandomSpectrumA
       @Option(value = SpectrumOptions.POINTS, byDefault = "101") int points,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
-      @Option(value = LawOptions.SAMPLES, byDefault = "100000") int samples)
+      @Option(value = LawOptions.SAMPLES, byDefault = "100000") int samples,
+      @Option(Option.BUDGET) @Nullable Double budget,
+      @Option(Assumption.HELP) @Nullable Assumption assume)
       implements LawOptions, SpectrumOptions {}
 
   /** Creates the analysis. */
@@ -37,12 +40,17 @@ public final class RandomSpectrumAnalysis extends RandomAnalysis<RandomSpectrumA
     return options.on(
         law,
         (fractal, context) -> {
-          RandomDimensions dimensions = fractal.dimensions();
+          RandomDimensions dimensions =
+              RandomDimensionAnalysis.dimensions(fractal, options.assume());
+          // One thread takes the orders in turn, since they share a budget and start from each
+          // other.
           return q != null
               ? dimensions.tau(q)
               : dimensions
                   .withCaveats(
-                      options.report(dimensions.spectrum(options.from(), options.to()), context))
+                      options.report(
+                          dimensions.spectrum(options.from(), options.to()),
+                          context.withThreads(1)))
                   .build();
         });
   }

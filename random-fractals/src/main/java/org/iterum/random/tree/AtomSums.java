@@ -3,6 +3,7 @@ package org.iterum.random.tree;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
 
 /**
@@ -18,13 +19,29 @@ final class AtomSums {
   private final double[] sums;
   private final double[] sizes;
   private final BlockFunction.Evaluator function;
+  private final BlockFunction formula;
   private int count;
+
+  /** The atoms between two at which rounding is measured; 0 if it is not. */
+  private long stride;
+
+  private long untilMeasured;
+  private double relativeError;
+  private double rounding;
 
   AtomSums(int dimension, BlockFunction function, int bins) {
     axes = new double[dimension][LANES];
     this.function = function.evaluator(LANES);
+    formula = function;
     sums = new double[bins];
     sizes = new double[bins];
+  }
+
+  /** Measures at every so many atoms how far a relative error of theirs moves the sums. */
+  void measureRounding(long every, double error) {
+    stride = every;
+    untilMeasured = (every + 1) / 2;
+    relativeError = error;
   }
 
   void add(Nodes nodes, int node, double[] point, double mass, int bin) {
@@ -48,6 +65,14 @@ final class AtomSums {
       }
       sums[bins[lane]] += masses[lane] * values.re()[lane];
       sizes[bins[lane]] += masses[lane] * Math.abs(values.re()[lane]);
+      if (stride > 0 && --untilMeasured == 0) {
+        untilMeasured = stride;
+        Interval[] box = new Interval[axes.length];
+        for (int axis = 0; axis < box.length; axis++) {
+          box[axis] = Interval.around(axes[axis][lane], relativeError * Math.abs(axes[axis][lane]));
+        }
+        rounding += stride * masses[lane] * formula.enclose(box).width();
+      }
     }
     count = 0;
   }
@@ -55,6 +80,12 @@ final class AtomSums {
   double[] sums() {
     flush();
     return sums;
+  }
+
+  /** How far the rounding of the atoms and of the function may have moved all sums together. */
+  double rounding() {
+    flush();
+    return rounding;
   }
 
   /** The sums of the terms' moduli. */

@@ -88,12 +88,15 @@ public final class ConstructionTree implements Serializable {
     return Math.pow(growth, depth);
   }
 
-  /** Refuses to walk trees that would on average overdraw a budget. */
+  /**
+   * Counts the walk through some trees against a budget, or refuses it if it would overdraw that.
+   */
   @Internal
   public void requireAffordable(int depth, double trees, Budget budget) {
     InvalidInputException.requireRange("depth", depth, 0, MAX_DEPTH);
     double nodes = trees * IntStream.range(0, depth).mapToDouble(this::nodesAt).sum();
-    if (nodes * (drawer.nominalCost() + 0.01 * drawer.size()) > budget.left()) {
+    double cost = nodes * (drawer.nominalCost() + 0.01 * drawer.size());
+    if (cost > budget.left()) {
       throw InvalidInputException.at(
           "depth",
           String.format(
@@ -103,6 +106,7 @@ public final class ConstructionTree implements Serializable {
               nodes * growth,
               budget.exhausted()));
     }
+    budget.record(cost);
   }
 
   Drawer drawer() {

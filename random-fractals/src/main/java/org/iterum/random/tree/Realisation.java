@@ -32,6 +32,9 @@ public final class Realisation implements Serializable {
 
   private static final int BLOCKS = 64;
 
+  /** The atoms at which the rounding of an integral is measured. */
+  private static final int MEASURED_ATOMS = 1 << 17;
+
   /** Hears of each atom in turn. The point is valid only during the call. */
   @FunctionalInterface
   public interface AtomVisitor {
@@ -140,6 +143,21 @@ public final class Realisation implements Serializable {
   public Realisation within(Budget budget) {
     tree.requireAffordable(depth + lookAhead, Math.max(1, startMasses.length / 4.0), budget);
     return this;
+  }
+
+  /** Each level rounds an entry of a map, a product and a sum. */
+  private double relativeError() {
+    return 3 * (depth + 1) * 0x1p-53;
+  }
+
+  /** Returns about how far rounding moves an atom, at most. */
+  @Internal
+  public double resolution() {
+    double[] farthest = {0};
+    forEachAtom(
+        (point, mass) ->
+            farthest[0] = Math.max(farthest[0], Arrays.stream(point).map(Math::abs).sum()));
+    return relativeError() * farthest[0];
   }
 
   /** Streams the atoms, in the order of their addresses. */
@@ -288,14 +306,18 @@ public final class Realisation implements Serializable {
             tops.get(tops.size() - 1).add(nodes, node);
           }
         });
-    double[] totals = new double[4];
+    long stride =
+        function.variables().isEmpty()
+            ? 0
+            : 1 + (long) (tree.nodesAt(depth) * startMasses.length / MEASURED_ATOMS);
+    double[] totals = new double[5];
     context.executeLocally(
         "walking the tree",
         tops.size(),
-        index -> below(tops.get(index), depth - cut, compiled),
+        index -> below(tops.get(index), depth - cut, compiled, stride),
         sums -> {
           DoubleMap.addMultiple(totals, 1, sums);
-          last[0] = Math.max(last[0], cut + (int) sums[4]);
+          last[0] = Math.max(last[0], cut + (int) sums[5]);
         });
     double rounding =
         0x1p-52
@@ -309,14 +331,15 @@ public final class Realisation implements Serializable {
         mass == 0 ? Value.ZERO : Value.of(mass, rounding * mass, Guarantee.ESTIMATE),
         mass == 0
             ? Value.ZERO
-            : Value.of(totals[2], rounding * (totals[3] + mass), Guarantee.ESTIMATE));
+            : Value.of(totals[2], rounding * (totals[3] + mass) + totals[4], Guarantee.ESTIMATE));
   }
 
-  /** The cells, their mass, the integral, that of the modulus, and the deepest level. */
-  private double[] below(Nodes top, int levels, BlockFunction function) {
+  /** The cells, their mass, the integral, that of the modulus, its rounding, and the last level. */
+  private double[] below(Nodes top, int levels, BlockFunction function, long stride) {
     AtomSums sums = new AtomSums(dimension(), function, 1);
-    double[] totals = new double[5];
-    totals[4] =
+    sums.measureRounding(stride, relativeError());
+    double[] totals = new double[6];
+    totals[5] =
         forEachCell(
             new Walker(tree.drawer(), Nodes.Detail.MAPS),
             top,
@@ -330,6 +353,7 @@ public final class Realisation implements Serializable {
             });
     totals[2] = sums.sums()[0];
     totals[3] = sums.sizes()[0];
+    totals[4] = sums.rounding();
     return totals;
   }
 

@@ -2,6 +2,7 @@ package org.iterum.random.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.iterum.core.number.Budget;
 import org.iterum.random.law.Drawer;
 import org.iterum.random.law.Draws;
 
@@ -47,6 +48,7 @@ final class Walker {
     }
     Nodes children = levels.get(level);
     for (int from = 0; from < nodes.count; from += lanes) {
+      Budget.checkInterrupt();
       int count = Math.min(lanes, nodes.count - from);
       draws.fill(nodes.keys, from, count);
       children.count = 0;

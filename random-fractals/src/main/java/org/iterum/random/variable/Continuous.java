@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
@@ -15,7 +14,6 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
 import org.jspecify.annotations.Nullable;
 
@@ -132,11 +130,12 @@ final class Continuous extends Distribution {
   }
 
   @Override
-  Optional<Ball> range() {
+  Span span() {
     return switch (family) {
-      case UNIFORM -> Optional.of(Ball.hull(first.toBall(64).re(), second.toBall(64).re()));
-      case BETA -> Optional.of(Ball.hull(Ball.ZERO, Ball.ONE));
-      default -> Optional.empty();
+      case UNIFORM -> Span.of(first, second);
+      case BETA -> Span.of(Scalar.ZERO, Scalar.ONE);
+      case NORMAL -> Span.of(null, null);
+      case LOGNORMAL, GAMMA -> Span.of(Scalar.ZERO, null);
     };
   }
 

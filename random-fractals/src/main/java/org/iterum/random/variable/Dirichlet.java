@@ -1,13 +1,13 @@
 package org.iterum.random.variable;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.commons.rng.sampling.distribution.DirichletSampler;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
 
 /** Positive numbers with sum 1, whose density is proportional to Π xᵢ^(aᵢ − 1). */
 final class Dirichlet extends Distribution {
@@ -44,8 +44,8 @@ final class Dirichlet extends Distribution {
   }
 
   @Override
-  Optional<Ball> range() {
-    return Optional.of(Ball.hull(Ball.ZERO, Ball.ONE));
+  Span span() {
+    return Span.of(Scalar.ZERO, Scalar.ONE);
   }
 
   @Override
@@ -66,12 +66,14 @@ final class Dirichlet extends Distribution {
   }
 
   @Override
-  void place(double[] values, int axes) {
-    double left = 1;
-    for (int k = 0; k < values.length; k++) {
-      double share = k < axes ? values[k] : 1;
-      values[k] = left * share;
-      left *= 1 - share;
+  Map<String, Expression> free(List<String> names) {
+    Map<String, Expression> shares = new HashMap<>();
+    Expression left = Expression.of(Scalar.ONE);
+    for (String name : names) {
+      boolean isLast = shares.size() == shapes.size() - 1;
+      shares.put(name, isLast ? left : left.multiply(Expression.parse(name)));
+      left = left.multiply(Expression.parse("1 - " + name));
     }
+    return shares;
   }
 }

@@ -2,10 +2,8 @@ package org.iterum.random.variable;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
 import org.iterum.core.sampling.Choices;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +46,8 @@ final class Discrete extends Distribution {
   }
 
   @Override
-  Optional<Ball> range() {
-    return outcomes.stream()
-        .map(outcome -> outcome.values().get(0).toBall(64).re())
-        .reduce(Ball::hull);
+  Span span() {
+    return Span.of(outcomes.stream().map(outcome -> outcome.values().get(0)).toList());
   }
 
   @Override

@@ -1,20 +1,24 @@
 package org.iterum.random.variable;
 
 import java.io.Serializable;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
+import org.jspecify.annotations.Nullable;
 
 /** The law of a random number, or of a vector of them. Immutable. */
 public abstract class Distribution {
@@ -33,6 +37,23 @@ public abstract class Distribution {
 
   /** One value of some components, with its probability. */
   record Outcome(Scalar probability, List<Scalar> values) {}
+
+  /** The least and greatest values, of which an infinite one is null. */
+  record Span(@Nullable Scalar low, @Nullable Scalar high, Interval range) {
+    static Span of(@Nullable Scalar low, @Nullable Scalar high) {
+      return new Span(
+          low,
+          high,
+          new Interval(
+              low == null ? Double.NEGATIVE_INFINITY : low.toInterval().lower(),
+              high == null ? Double.POSITIVE_INFINITY : high.toInterval().upper()));
+    }
+
+    static Span of(Collection<Scalar> values) {
+      Comparator<Scalar> order = (a, b) -> a.subtract(b).signum();
+      return of(Collections.min(values, order), Collections.max(values, order));
+    }
+  }
 
   /** Draws in double precision. */
   @FunctionalInterface
@@ -130,8 +151,8 @@ public abstract class Distribution {
   /** The mean of a product of components, each to its power. */
   abstract Scalar moment(Map<Integer, Integer> powers);
 
-  /** An interval that holds every component, if there is one. */
-  abstract Optional<Ball> range();
+  /** The span that holds every component. */
+  abstract Span span();
 
   /** Components that have equal labels can be swapped without changing the law. */
   Scalar label(int component) {
@@ -148,11 +169,13 @@ public abstract class Distribution {
     return List.of();
   }
 
-  /** Independent axes from which {@link #place} makes these continuous components. */
+  /** The axes of the first of these continuous components, once they are made {@link #free}. */
   List<Axis> axes(List<Integer> components) {
     return List.of();
   }
 
-  /** Turns a point on the axes into the values of the components, in place. */
-  void place(double[] values, int axes) {}
+  /** What to put for continuous components, so that their names become independent numbers. */
+  Map<String, Expression> free(List<String> names) {
+    return Map.of();
+  }
 }

@@ -1,93 +1,100 @@
 package org.iterum.random.variable;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.iterum.api.Internal;
-import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 
-/** Takes means of functions of some formulas in continuous variables, by quadrature. Immutable. */
+/**
+ * Takes means of functions of some formulas in continuous variables, by quadrature. An instance
+ * serves one thread.
+ */
 @Internal
 public final class Integrator {
-  private record Group(Distribution law, int axes, int components) {}
+  /** Some functions of the formulas. */
+  public interface Functions {
+    /** Returns their number. */
+    int count();
 
-  private final List<Axis> axes = new ArrayList<>();
-  private final List<Group> groups = new ArrayList<>();
-  private final List<BlockFunction> formulas;
-  private final int rows;
+    /** Returns a new row of values for each, from the prepared rows of the formulas' values. */
+    double[][] at(double[][] prepared);
 
-  private Integrator(Variables variables, List<Expression> expressions) {
-    List<String> names = new ArrayList<>();
-    variables
-        .usedBy(expressions)
-        .forEach(
-            (variable, used) -> {
-              Distribution law = variables.law(variable);
-              List<Axis> own =
-                  law.axes(used.stream().map(name -> variables.slot(name).component()).toList());
-              axes.addAll(own);
-              groups.add(new Group(law, own.size(), used.size()));
-              names.addAll(used);
-            });
-    rows = names.size();
-    formulas =
-        axes.size() > Quadrature.MAX_AXES
-            ? List.of()
-            : expressions.stream().map(formula -> formula.compile(names::indexOf)).toList();
+    /** Returns at least how much each varies while the formulas stay in some ranges. */
+    double[] spread(Interval[] ranges);
   }
 
-  /** Returns the integrator of the formulas of a case, unless they vary along too many axes. */
-  public static Optional<Integrator> of(Variables variables, List<Expression> formulas) {
-    return Optional.of(new Integrator(variables, formulas))
-        .filter(integrator -> integrator.axes.size() <= Quadrature.MAX_AXES);
-  }
+  /** The one formula itself. */
+  static final Functions ITSELF =
+      new Functions() {
+        @Override
+        public int count() {
+          return 1;
+        }
 
-  /** Returns the nominal microseconds that {@link #means} takes. */
-  public double nominalCost() {
-    return new double[] {2, 100, 1e4, 1e5}[axes.size()];
+        @Override
+        public double[][] at(double[][] prepared) {
+          return new double[][] {prepared[0].clone()};
+        }
+
+        @Override
+        public double[] spread(Interval[] ranges) {
+          return new double[] {ranges[0].width()};
+        }
+      };
+
+  /** By the number of axes: the nominal microseconds of the means of smooth formulas. */
+  private static final double[] USUAL_COSTS = {2, 100, 1e4, 1e5};
+
+  private final Quadrature quadrature;
+  private final int axes;
+
+  private Integrator(Quadrature quadrature, int axes) {
+    this.quadrature = quadrature;
+    this.axes = axes;
   }
 
   /**
-   * Returns the means of some functions, and then their estimated errors.
+   * Returns the integrator of the formulas of a case, unless they vary along too many axes.
    *
-   * @param functions turns rows of values of the formulas into {@code count} rows
+   * @param preparation turns rows of values of the formulas into new rows, which are kept
+   * @param budget records the work; once it is used up, means are no longer refined
    */
-  public double[][] means(int count, UnaryOperator<double[][]> functions) {
-    int lanes = axes.isEmpty() ? 1 : Quadrature.lanes(axes.size());
-    List<BlockFunction.Evaluator> evaluators =
-        formulas.stream().map(formula -> formula.evaluator(lanes)).toList();
-    double[][] variables = new double[rows][lanes];
-    double[][] values = new double[formulas.size()][];
-    return new Quadrature(
-            axes,
-            count,
-            points -> {
-              place(points, variables);
-              Arrays.setAll(values, k -> Program.real(evaluators.get(k).evaluate(variables)));
-              return functions.apply(values);
-            })
-        .means();
+  public static Optional<Integrator> of(
+      Variables variables,
+      List<Expression> formulas,
+      UnaryOperator<double[][]> preparation,
+      Budget budget) {
+    List<Axis> axes = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    variables
+        .usedBy(formulas)
+        .forEach(
+            (variable, used) -> {
+              List<Axis> own =
+                  variables
+                      .law(variable)
+                      .axes(used.stream().map(name -> variables.slot(name).component()).toList());
+              axes.addAll(own);
+              names.addAll(used.subList(0, own.size()));
+            });
+    if (axes.size() > Quadrature.MAX_AXES) {
+      return Optional.empty();
+    }
+    Terrain terrain = new Terrain(axes, names, variables.free(formulas), budget);
+    return Optional.of(new Integrator(new Quadrature(terrain, preparation), axes.size()));
   }
 
-  private void place(double[][] points, double[][] variables) {
-    int axis = 0;
-    int row = 0;
-    for (Group group : groups) {
-      double[] values = new double[group.components()];
-      for (int lane = 0; lane < points[axis].length; lane++) {
-        for (int k = 0; k < group.axes(); k++) {
-          values[k] = points[axis + k][lane];
-        }
-        group.law().place(values, group.axes());
-        for (int k = 0; k < values.length; k++) {
-          variables[row + k][lane] = values[k];
-        }
-      }
-      axis += group.axes();
-      row += group.components();
-    }
+  /** Returns the nominal microseconds that {@link #means} usually takes. */
+  public double nominalCost() {
+    return USUAL_COSTS[axes];
+  }
+
+  /** Returns the means of some functions, and then their estimated errors. */
+  public double[][] means(Functions functions) {
+    return quadrature.means(functions);
   }
 }

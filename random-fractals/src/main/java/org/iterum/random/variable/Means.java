@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
@@ -30,22 +29,35 @@ public final class Means {
   private static final int LANES = 128;
   private static final int HIGHEST_DEGREE = 24;
 
+  /** The nominal microseconds after which the cases of a formula are given up for sampling. */
+  private static final double CASES_COST = 4e6;
+
+  /** The nominal seconds for multiplying out a polynomial. */
+  private static final double EXPANSION_SECONDS = 0.3;
+
   private final Variables variables;
   private final Effort effort;
   private final Budget budget;
+  private final Support support;
   private final Map<Variables.Signature, Value> known = new HashMap<>();
   private final Map<List<?>, Value> moments = new HashMap<>();
 
-  /** Takes the variables, and a budget on which the work is recorded. */
+  /** Takes the variables, and the budget on which the work is spent. */
   public Means(Variables variables, Effort effort, Budget budget) {
+    support = new Support(variables, budget);
     this.variables = variables;
     this.effort = effort;
     this.budget = budget;
   }
 
+  /** Returns what proves claims about the same variables. */
+  public Support support() {
+    return support;
+  }
+
   /** Returns the mean of a real formula. */
   public Value of(Expression formula) {
-    budget.record(20);
+    budget.spend(20);
     if (formula.variables().isEmpty()) {
       return Value.of(formula.evaluate(Map.of()), effort.bits());
     }
@@ -78,7 +90,7 @@ public final class Means {
       return Optional.empty();
     }
     List<String> names = List.copyOf(formula.variables());
-    Budget allowed = Budget.ofSeconds(0.3);
+    Budget allowed = Budget.ofSeconds(EXPANSION_SECONDS);
     Map<Monomial, Value> terms = new LinkedHashMap<>();
     try {
       if (formula.hasExactConstants()) {
@@ -95,7 +107,7 @@ public final class Means {
     } catch (LimitExceededException e) {
       return Optional.empty();
     } finally {
-      budget.record(3e5 - allowed.left() + 10.0 * terms.size());
+      budget.record(1e6 * EXPANSION_SECONDS - allowed.left() + 10.0 * terms.size());
     }
     return Optional.of(
         Value.sum(
@@ -134,11 +146,12 @@ public final class Means {
     if (cases.isEmpty()) {
       return Optional.empty();
     }
-    double limit = budget.left() - 2e6;
+    double limit = budget.left() - CASES_COST;
     Value sum = Value.ZERO;
     for (Variables.Case each : cases.get()) {
-      Optional<Value> mean = ofContinuous(each.formulas().get(0));
-      if (mean.isEmpty() || budget.left() < limit) {
+      Optional<Value> mean =
+          budget.left() < limit ? Optional.empty() : ofContinuous(each.formulas().get(0));
+      if (mean.isEmpty()) {
         return Optional.empty();
       }
       sum = sum.add(Value.of(each.probability(), effort.bits()).multiply(mean.get()));
@@ -153,13 +166,9 @@ public final class Means {
     return ofPolynomial(formula)
         .or(
             () ->
-                Integrator.of(variables, List.of(formula))
-                    .map(
-                        integrator -> {
-                          budget.record(integrator.nominalCost());
-                          double[][] mean = integrator.means(1, UnaryOperator.identity());
-                          return Value.of(mean[0][0], mean[1][0], Guarantee.ESTIMATE);
-                        }));
+                Integrator.of(variables, List.of(formula), Integrator.ITSELF::at, budget)
+                    .map(integrator -> integrator.means(Integrator.ITSELF))
+                    .map(mean -> Value.of(mean[0][0], mean[1][0], Guarantee.ESTIMATE)));
   }
 
   private Value sampled(Expression formula) {
@@ -169,11 +178,12 @@ public final class Means {
         new Program(variables, List.copyOf(variables.support(List.of(formula))), List.of(formula));
     Program.Run run = program.open(LANES, random);
     double[] samples = new double[effort.samples()];
-    budget.record(samples.length * program.nominalCost());
+    budget.spend(samples.length * program.nominalCost());
     for (int done = 0; done < samples.length; done += LANES) {
+      Budget.checkInterrupt();
       IntStream.range(0, LANES).forEach(run::draw);
       System.arraycopy(run.evaluate()[0], 0, samples, done, Math.min(LANES, samples.length - done));
     }
-    return Samples.mean(samples);
+    return Samples.mean(samples, support.range(formula));
   }
 }

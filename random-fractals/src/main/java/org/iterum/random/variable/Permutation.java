@@ -5,10 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
 
 /** Given numbers, in a uniformly random order. */
@@ -70,8 +68,8 @@ final class Permutation extends Distribution {
   }
 
   @Override
-  Optional<Ball> range() {
-    return counts.keySet().stream().map(value -> value.toBall(64).re()).reduce(Ball::hull);
+  Span span() {
+    return Span.of(counts.keySet());
   }
 
   @Override

@@ -2,41 +2,70 @@ package org.iterum.random.variable;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
+import java.util.stream.Stream;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.number.Interval;
+import org.iterum.random.variable.Survey.Patch;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The means of several functions over up to three {@link Axis axes}, by nested adaptive
- * Clenshaw–Curtis rules in t, where u = centre + scale·sinh t.
+ * The means of functions of some formulas over up to three {@link Axis axes}, by nested adaptive
+ * Clenshaw–Curtis rules, whose first panels follow a {@link Survey}.
  *
- * <p>A panel's error is estimated from its last four Chebyshev coefficients, which also covers
- * kinks and jumps. Beyond the ends of an axis the integrand is continued as an exponential; if that
- * does not decay, the mean is infinite. An instance serves one thread.
+ * <p>Beyond the ends of an axis the integrand is continued as an exponential; if that does not
+ * decay, the mean is infinite. Surveys and values at nodes are kept for the next functions. An
+ * instance serves one thread.
  */
 final class Quadrature {
   static final int MAX_AXES = 3;
 
+  /** By the number of axes: the relative error that is aimed for. */
   private static final double[] TOLERANCES = {0, 2e-14, 1e-11, 1e-6};
-  private static final double[] UNSETTLED = {0, 1e-3, 1e-3, 2e-2};
-  private static final int[] MOST_PANELS = {0, 300, 40, 9};
 
-  /** Off centre, so that no node meets a singularity in the middle of a range. */
-  private static final double[] FIRST_CUTS = {-1.47, 0.0618, 1.53};
+  /** By the number of axes: a relative error that means a singularity, which may diverge. */
+  private static final double[] UNSETTLED = {0, 2e-2, 2e-2, 5e-2};
 
-  private static final int TAIL_COEFFICIENTS = 4;
-  private static final double TAIL_STEP = 2;
+  /** By the number of axes: the halvings along one, and again for each of a few faults. */
+  private static final int[] MOST_HALVINGS = {0, 300, 36, 5};
 
-  /** Functions of the point on each axis, {@link #lanes} points at a time. */
-  @FunctionalInterface
-  interface Functions {
-    double[][] at(double[][] points);
-  }
+  private static final int FEW_FAULTS = 4;
+
+  /** By the number of axes: the relative rounding of functions of formulas that do not cancel. */
+  private static final double[] ROUNDINGS = {1e-15, 0, 1e-13, 1e-13};
+
+  /** The share of the tolerance that one cell of a survey may take. */
+  private static final double CELL_SHARE = 0.01;
+
+  /** A line is faint if it has less than this share of what the greatest contributes. */
+  private static final double FAINT = 0.3;
+
+  private static final double NARROWEST_PANEL = 1e-13;
+
+  /** A gap around a pole of order up to 0.96 holds at most this many times what its faces show. */
+  private static final double POLE_MARGIN = 30;
+
+  /** A pole is of a higher order if a gap this much wider shows less than 1.3 times as much. */
+  private static final double POLE_REACH = 1024;
+
+  private static final double POLE_GROWTH = 1.3;
+
+  /** The nodes whose values are kept, in some 60 MB. */
+  private static final int MOST_KEPT = 1 << 21;
+
+  /** Nominal microseconds to place a node, and to add one function's value there. */
+  private static final double NODE_COST = 0.04;
+
+  private static final double TERM_COST = 0.01;
+
+  private static final ClenshawCurtis FINE = new ClenshawCurtis(32);
+  private static final ClenshawCurtis COARSE = new ClenshawCurtis(16);
 
   /** For each function: the integral, its error, and the integral of the modulus. */
   private static final class Sums {
@@ -44,186 +73,321 @@ final class Quadrature {
     final double[] errors;
     final double[] sizes;
 
-    /** The share of the error that cutting this panel would shrink. */
+    /** The share of the error that halving this panel would shrink. */
     final double[] own;
 
-    final double from;
-    final double to;
-
-    Sums(int count, double from, double to) {
+    Sums(int count) {
       values = new double[count];
       errors = new double[count];
       sizes = new double[count];
       own = new double[count];
-      this.from = from;
-      this.to = to;
     }
   }
 
-  private final List<Axis> axes;
-  private final int count;
-  private final Functions functions;
-  private final int order;
-  private final double[] nodes;
-  private final double[] weights;
-  private final double[][] lastCoefficients;
-  private final double[][] points;
+  /** Places on an axis, with their points and what the integrand there is multiplied by. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Nodes(double[] places, double[] points, double[] factors) {}
 
-  Quadrature(List<Axis> axes, int count, Functions functions) {
-    this.axes = axes;
-    this.count = count;
-    this.functions = functions;
-    order = lanes(axes.size()) - 1;
-    nodes =
-        IntStream.rangeClosed(0, order).mapToDouble(j -> Math.cos(Math.PI * j / order)).toArray();
-    weights = new double[order + 1];
-    for (int k = 0; k <= order; k += 2) {
-      DoubleMap.addMultiple(weights, 2.0 / (1 - k * k), coefficient(k));
+  /** What lies at some nodes: the lines of the next axis, or else the formulas' values. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Contents(Nodes nodes, Line[] lines, double[][] values, Interval[] atMiddle) {}
+
+  private static final class Panel {
+    final double from;
+    final double to;
+
+    /** Whether only the two ends may be looked at. */
+    final boolean isGap;
+
+    @Nullable Contents contents;
+
+    /** The two halves or, for a gap, a wider one around it. */
+    @Nullable List<Panel> next;
+
+    Panel(double from, double to, boolean isGap) {
+      this.from = from;
+      this.to = to;
+      this.isGap = isGap;
     }
-    lastCoefficients =
-        IntStream.range(0, TAIL_COEFFICIENTS)
-            .mapToObj(k -> coefficient(order - k))
-            .toArray(double[][]::new);
-    points = new double[axes.size()][order + 1];
+
+    List<Panel> next() {
+      double middle = (from + to) / 2;
+      double reach = POLE_REACH / 2 * (to - from);
+      if (next == null) {
+        next =
+            isGap
+                ? List.of(new Panel(middle - reach, middle + reach, true))
+                : List.of(new Panel(from, middle, false), new Panel(middle, to, false));
+      }
+      return next;
+    }
+  }
+
+  private record Summed(Panel panel, Sums sums) {}
+
+  /** An axis, with the earlier ones fixed at points of some density. */
+  private final class Line {
+    final int level;
+    final double[] pinned;
+    final double weight;
+    final @Nullable Survey survey;
+    final Layout layout;
+    List<Panel> panels = new ArrayList<>();
+    final Panel ends = new Panel(0, 0, false);
+
+    Line(int level, double[] pinned, double weight, boolean isEventful) {
+      this.level = level;
+      this.pinned = pinned;
+      this.weight = weight;
+      Survey found =
+          isEventful
+              ? new Survey(terrain, level, pinned, weight, CELL_SHARE * TOLERANCES[axes.size()])
+              : null;
+      layout = found == null ? plain.get(level) : Layout.of(axes.get(level), axes.size(), found);
+      survey = level < axes.size() - 1 ? found : null;
+      double from = layout.cuts().first();
+      for (double to : layout.cuts().tailSet(from, false)) {
+        panels.add(new Panel(from, to, layout.gaps().containsKey(from)));
+        from = to;
+      }
+      panels = inOrder(panels.stream());
+    }
+  }
+
+  private final Terrain terrain;
+  private final List<Axis> axes;
+  private final UnaryOperator<double[][]> preparation;
+  private final ClenshawCurtis rule;
+  private final int lanes;
+  private final List<Layout> plain;
+  private final Map<List<Double>, Nodes> commonNodes = new HashMap<>();
+  private @Nullable Line outermost;
+  private int kept;
+
+  /** By axis and function: the greatest weighted size of a line in the current means. */
+  private double[][] greatest = new double[0][];
+
+  Quadrature(Terrain terrain, UnaryOperator<double[][]> preparation) {
+    this.terrain = terrain;
+    this.preparation = preparation;
+    axes = terrain.axes();
+    lanes = lanes(axes.size());
+    rule = axes.size() == MAX_AXES ? COARSE : FINE;
+    plain = axes.stream().map(Layout::plain).toList();
   }
 
   static int lanes(int axes) {
     return axes == MAX_AXES ? 17 : 33;
   }
 
-  /** The weights that give a Chebyshev coefficient from the values at the nodes. */
-  private double[] coefficient(int k) {
-    return IntStream.rangeClosed(0, order)
-        .mapToDouble(
-            j -> {
-              int turn = j * k % (2 * order);
-              return nodes[Math.min(turn, 2 * order - turn)]
-                  * (j % order == 0 ? 1 : 2)
-                  / order
-                  / (k % order == 0 ? 2 : 1);
-            })
-        .toArray();
+  /** The width in t of a cell in which even the longest first panel has nodes. */
+  static double finestSeen(int axes) {
+    return 9.0 / lanes(axes);
   }
 
   /** Returns the means, then their errors. */
-  double[][] means() {
+  double[][] means(Integrator.Functions functions) {
+    Sums sums = new Sums(functions.count());
     if (axes.isEmpty()) {
-      double[] values =
-          Arrays.stream(functions.at(points)).mapToDouble(lanes -> lanes[0]).toArray();
-      return new double[][] {
-        values, Arrays.stream(values).map(value -> 1e-14 * Math.abs(value)).toArray()
-      };
+      double[][] values = functions.at(preparation.apply(terrain.values(new double[0][], 1)));
+      Arrays.setAll(sums.values, k -> values[k][0]);
+      Arrays.setAll(sums.sizes, k -> Math.abs(values[k][0]));
+      addFinite(sums, 1, functions.spread(Survey.ranges(terrain.enclose(new Interval[0]))));
+    } else {
+      outermost =
+          outermost != null
+              ? outermost
+              : new Line(0, new double[axes.size()], 1, !terrain.isPlain());
+      greatest = new double[axes.size()][functions.count()];
+      sums = along(outermost, functions);
+      for (Patch patch : terrain.isPlain() ? List.<Patch>of() : Layout.beyondEnds(terrain)) {
+        addFinite(sums, patch.mass(), functions.spread(patch.ranges()));
+      }
     }
-    Sums sums = along(0);
+    DoubleMap.addMultiple(sums.errors, ROUNDINGS[axes.size()], sums.sizes);
     return new double[][] {sums.values, sums.errors};
   }
 
-  private Sums along(int level) {
-    Axis axis = axes.get(level);
-    double[] cuts =
-        DoubleStream.concat(
-                Arrays.stream(FIRST_CUTS),
-                DoubleStream.of(axis.low(), axis.high())
-                    .map(u -> FastMath.asinh((u - axis.centre()) / axis.scale())))
-            .sorted()
-            .toArray();
-    List<Sums> panels = new ArrayList<>();
-    for (int i = 1; i < cuts.length; i++) {
-      panels.add(panel(level, cuts[i - 1], cuts[i]));
+  private static void addFinite(Sums sums, double mass, double[] spreads) {
+    for (int k = 0; k < spreads.length; k++) {
+      sums.errors[k] += Double.isFinite(spreads[k]) ? mass * spreads[k] : 0;
     }
-    Sums total = sum(panels);
-    while (panels.size() < MOST_PANELS[axes.size()]) {
-      Sums whole = total;
-      Sums worst =
-          Collections.max(panels, Comparator.comparingDouble(panel -> shortfall(panel, whole)));
-      if (shortfall(worst, whole) <= TOLERANCES[axes.size()]) {
+  }
+
+  private Sums along(Line line, Integrator.Functions functions) {
+    List<Summed> panels = new ArrayList<>();
+    line.panels.forEach(panel -> panels.add(new Summed(panel, sum(line, panel, functions))));
+    Sums total = total(panels);
+    int most =
+        line.layout.cuts().size()
+            - 1
+            + MOST_HALVINGS[axes.size()] * (1 + Math.min(FEW_FAULTS, line.layout.faults()));
+    // Half of the halvings are kept for the next functions, which mostly need the same.
+    int mostKept = (most + line.layout.cuts().size()) / 2;
+    while (panels.size() < most && terrain.budget().left() > 0) {
+      Summed worst = null;
+      double bar = TOLERANCES[axes.size()];
+      for (Summed each : panels) {
+        double shortfall = shortfall(each, total, line);
+        worst = shortfall > bar ? each : worst;
+        bar = Math.max(bar, shortfall);
+      }
+      if (worst == null) {
         break;
       }
-      double middle = (worst.from + worst.to) / 2;
       panels.remove(worst);
-      panels.add(panel(level, worst.from, middle));
-      panels.add(panel(level, middle, worst.to));
-      total = sum(panels);
+      worst
+          .panel()
+          .next()
+          .forEach(half -> panels.add(new Summed(half, sum(line, half, functions))));
+      total = total(panels);
+      if (panels.size() <= mostKept) {
+        line.panels = inOrder(panels.stream().map(Summed::panel));
+        worst.panel().contents = null;
+      }
     }
-    for (int k = 0; k < count && level == 0; k++) {
-      // Panels that never settle mean a singularity, whose integral may diverge.
-      total.errors[k] =
-          total.errors[k] > UNSETTLED[axes.size()] * total.sizes[k]
-              ? Double.POSITIVE_INFINITY
-              : total.errors[k];
+    return withRemainders(line, total, functions);
+  }
+
+  /** The likeliest panels come first, so that the faint lines of the others are known as such. */
+  private static List<Panel> inOrder(Stream<Panel> panels) {
+    return panels
+        .sorted(Comparator.comparingDouble(each -> Math.abs(each.from + each.to)))
+        .toList();
+  }
+
+  /** Adds what lies between or beyond the panels, and the rounding of the density. */
+  private Sums withRemainders(Line line, Sums total, Integrator.Functions functions) {
+    for (Patch patch : line.layout.unseen()) {
+      terrain.budget().record(1);
+      DoubleMap.addMultiple(total.errors, patch.mass(), functions.spread(patch.ranges()));
     }
-    addTails(level, total);
-    DoubleMap.addMultiple(total.errors, axis.rounding(), total.sizes);
+    Axis axis = axes.get(line.level);
+    double[][] ends =
+        axis.hasTails()
+            ? integrands(contents(line, line.ends), functions)[0]
+            : new double[total.values.length][0];
+    if (line.level > 0 && !line.layout.gaps().isEmpty()) {
+      leaveOutPoles(ends);
+    }
+    for (int k = 0; k < ends.length; k++) {
+      double[] tails = Tails.beyond(ends[k], total.sizes[k], line.level == 0);
+      total.values[k] += tails[0];
+      total.errors[k] += tails[1] + (axis.rounding() + line.layout.neglected()) * total.sizes[k];
+      double size = total.sizes[k] + Math.abs(tails[0]);
+      if (Double.isFinite(size)) {
+        greatest[line.level][k] = Math.max(greatest[line.level][k], size * line.weight);
+      }
+      if (line.level == 0 && !(total.errors[k] <= UNSETTLED[axes.size()] * size) && size > 0) {
+        total.errors[k] = Double.POSITIVE_INFINITY;
+      }
+    }
     return total;
   }
 
-  private double shortfall(Sums panel, Sums whole) {
+  /** A pole that moves with the earlier axes meets the end of this one on a null set. */
+  private static void leaveOutPoles(double[][] rows) {
+    for (double[] row : rows) {
+      Arrays.setAll(row, j -> Double.isInfinite(row[j]) ? 0 : row[j]);
+    }
+  }
+
+  /**
+   * A panel's error, against the size of its line or, if that is faint, a share of the greatest.
+   */
+  private double shortfall(Summed part, Sums whole, Line line) {
     double worst = 0;
-    for (int k = 0; k < count && panel.to - panel.from > 1e-11; k++) {
+    for (int k = 0; k < whole.sizes.length; k++) {
       if (whole.sizes[k] > 0 && Double.isFinite(whole.sizes[k])) {
-        worst = Math.max(worst, panel.own[k] / whole.sizes[k]);
+        double size = Math.max(whole.sizes[k], FAINT * greatest[line.level][k] / line.weight);
+        worst = Math.max(worst, part.sums().own[k] / size);
       }
     }
-    return worst;
+    return part.panel().to - part.panel().from > NARROWEST_PANEL ? worst : 0;
   }
 
-  private Sums sum(List<Sums> panels) {
-    Sums total = new Sums(count, 0, 0);
-    for (Sums panel : panels) {
-      DoubleMap.addMultiple(total.values, 1, panel.values);
-      DoubleMap.addMultiple(total.errors, 1, panel.errors);
-      DoubleMap.addMultiple(total.sizes, 1, panel.sizes);
+  private static Sums total(List<Summed> panels) {
+    Sums total = new Sums(panels.get(0).sums().values.length);
+    for (Summed panel : panels) {
+      DoubleMap.addMultiple(total.values, 1, panel.sums().values);
+      DoubleMap.addMultiple(total.errors, 1, panel.sums().errors);
+      DoubleMap.addMultiple(total.sizes, 1, panel.sums().sizes);
     }
     return total;
   }
 
-  private Sums panel(int level, double from, double to) {
-    Axis axis = axes.get(level);
-    double half = (to - from) / 2;
-    double[] places = new double[order + 1];
-    double[] factors = new double[order + 1];
-    for (int j = 0; j <= order; j++) {
-      double growth = Math.exp(from + half * (1 + nodes[j]));
-      places[j] = axis.centre() + axis.scale() * (growth - 1 / growth) / 2;
-      factors[j] =
-          half * axis.scale() * (growth + 1 / growth) / 2 * axis.density().applyAsDouble(places[j]);
+  private Sums sum(Line line, Panel panel, Integrator.Functions functions) {
+    Contents contents = contents(line, panel);
+    double[][][] integrands = integrands(contents, functions);
+    if (panel.isGap && line.level > 0) {
+      leaveOutPoles(integrands[0]);
     }
-    double[][][] inner = inner(level, places, factors);
-    Sums sums = new Sums(count, from, to);
-    for (int k = 0; k < count; k++) {
-      for (double[] coefficient : lastCoefficients) {
-        sums.own[k] += 2 * Math.abs(dot(coefficient, inner[0][k]));
-      }
-      sums.values[k] = dot(weights, inner[0][k]);
-      double inherited = dot(weights, inner[1][k]);
-      sums.errors[k] = sums.own[k] + inherited;
-      sums.own[k] = sums.own[k] < inherited ? 0 : sums.own[k];
-      for (int j = 0; j <= order; j++) {
-        sums.sizes[k] += weights[j] * Math.abs(inner[0][k][j]);
-      }
+    Sums sums = new Sums(functions.count());
+    for (int k = 0; k < sums.values.length; k++) {
+      double own = rule.error(integrands[0][k]);
+      double inherited = integrands.length > 1 ? rule.integral(integrands[1][k]) : 0;
+      sums.values[k] = rule.integral(integrands[0][k]);
+      sums.sizes[k] = rule.integralOfModulus(integrands[0][k]);
+      sums.errors[k] = own + inherited;
+      sums.own[k] = own < inherited ? 0 : own;
+    }
+    if (panel.isGap) {
+      addGap(sums, line, panel, functions);
+    } else if (contents.atMiddle().length > 0) {
+      // The rounding of nodes and formulas, by the midpoint rule.
+      double[] spreads = functions.spread(contents.atMiddle());
+      addFinite(sums, 2 * contents.nodes().factors()[lanes / 2], spreads);
     }
     return sums;
   }
 
-  /** The means over the later axes, then their errors, at some places and times some factors. */
-  private double[][][] inner(int level, double[] places, double[] factors) {
-    DoubleUnaryOperator point = axes.get(level).point();
-    double[][][] inner = new double[2][count][order + 1];
-    double[][] values = new double[0][];
-    boolean isLast = level == axes.size() - 1;
-    if (isLast) {
-      Arrays.setAll(points[level], j -> point.applyAsDouble(places[j]));
-      values = functions.at(points);
+  /** A gap has its mass times the enclosure's width as error, unless its faces tell more. */
+  private void addGap(Sums sums, Line line, Panel gap, Integrator.Functions functions) {
+    boolean[] restsOnFaces = new boolean[sums.values.length];
+    for (Patch fault : line.layout.gaps().getOrDefault(gap.from, List.of())) {
+      double[] spreads = functions.spread(fault.ranges());
+      for (int k = 0; k < spreads.length; k++) {
+        double error = fault.mass() * spreads[k];
+        boolean isLoose =
+            !Double.isFinite(error) || (fault.isExplained() && error > POLE_MARGIN * sums.sizes[k]);
+        sums.errors[k] += isLoose ? 0 : error;
+        restsOnFaces[k] |= isLoose;
+      }
     }
-    for (int j = 0; j <= order; j++) {
-      if (factors[j] > 0 && isLast) {
-        for (int k = 0; k < count; k++) {
-          inner[0][k][j] = factors[j] * values[k][j];
+    for (int k = 0; k < restsOnFaces.length; k++) {
+      sums.own[k] = 0;
+      if (restsOnFaces[k] && sums.sizes[k] > 0) {
+        Panel wider = gap.next().get(0);
+        boolean mayDiverge =
+            line.layout.cuts().first() < wider.from
+                && wider.to < line.layout.cuts().last()
+                && rule.integralOfModulus(integrands(contents(line, wider), functions)[0][k])
+                    < POLE_GROWTH * sums.sizes[k];
+        sums.errors[k] += mayDiverge ? Double.POSITIVE_INFINITY : POLE_MARGIN * sums.sizes[k];
+      }
+    }
+  }
+
+  /** By function and node: the integrands and, before the last axis, their errors. */
+  private double[][][] integrands(Contents contents, Integrator.Functions functions) {
+    double[] factors = contents.nodes().factors();
+    terrain.budget().record(TERM_COST * factors.length * functions.count());
+    if (contents.lines().length == 0) {
+      double[][] values = functions.at(contents.values());
+      for (double[] row : values) {
+        for (int j = 0; j < factors.length; j++) {
+          row[j] = factors[j] > 0 ? factors[j] * row[j] : 0;
         }
-      } else if (factors[j] > 0) {
-        Arrays.fill(points[level], point.applyAsDouble(places[j]));
-        Sums sums = along(level + 1);
-        for (int k = 0; k < count; k++) {
+      }
+      return new double[][][] {values};
+    }
+    double[][][] inner = new double[2][functions.count()][factors.length];
+    Sums sums = null;
+    for (int j = 0; j < factors.length; j++) {
+      if (factors[j] > 0) {
+        Line line = contents.lines()[j];
+        sums = sums != null && line.equals(contents.lines()[j - 1]) ? sums : along(line, functions);
+        for (int k = 0; k < sums.values.length; k++) {
           inner[0][k][j] = factors[j] * sums.values[k];
           inner[1][k][j] = factors[j] * sums.errors[k];
         }
@@ -232,46 +396,86 @@ final class Quadrature {
     return inner;
   }
 
-  private void addTails(int level, Sums total) {
-    Axis axis = axes.get(level);
-    double[] places = new double[order + 1];
-    double[] factors = new double[order + 1];
-    for (int j = 0; j < 6; j++) {
-      places[j] = j < 3 ? axis.low() + j * TAIL_STEP : axis.high() - (j - 3) * TAIL_STEP;
-      factors[j] = axis.density().applyAsDouble(places[j]);
+  private Contents contents(Line line, Panel panel) {
+    if (panel.contents != null) {
+      return panel.contents;
     }
-    double[][] values = inner(level, places, factors)[0];
-    for (int i = 0; i < 2 * count; i++) {
-      int k = i / 2;
-      int end = 3 * (i % 2);
-      double last = values[k][end];
-      if (Math.abs(last) > 1e-17 * total.sizes[k]) {
-        double rate = Math.log(Math.abs(values[k][end + 1] / last)) / TAIL_STEP;
-        double before = Math.log(Math.abs(values[k][end + 2] / values[k][end + 1])) / TAIL_STEP;
-        if (rate > 2e-3) {
-          total.values[k] += last / rate;
-          total.errors[k] +=
-              Math.abs(last / rate)
-                  * (2e-3
-                      + (before > 0
-                          ? Math.min(10, Math.abs(1 - rate / before) * (4 + 4 / rate))
-                          : 10));
-        } else if (Math.abs(last) > 1e-9 * total.sizes[k] && level == 0) {
-          total.values[k] += last * Double.POSITIVE_INFINITY;
-        } else {
-          // On an inner axis the peak may just have moved out of range, where the outer has no
-          // weight.
-          total.errors[k] += 100 * Math.abs(last);
-        }
+    Nodes nodes = nodes(line, panel);
+    int count = nodes.points().length;
+    terrain.budget().record(NODE_COST * count);
+    Contents contents;
+    if (line.level == axes.size() - 1) {
+      double[][] points = new double[axes.size()][count];
+      IntStream.range(0, line.level).forEach(k -> Arrays.fill(points[k], line.pinned[k]));
+      points[line.level] = nodes.points();
+      Interval[] atMiddle =
+          axes.size() == 1 || terrain.cancels()
+              ? Survey.ranges(terrain.enclose(Terrain.around(pin(line, nodes, count / 2))))
+              : new Interval[0];
+      contents =
+          new Contents(
+              nodes, new Line[0], preparation.apply(terrain.values(points, count)), atMiddle);
+    } else {
+      Line[] lines = new Line[count];
+      for (int j = 0; j < count; j++) {
+        double place = nodes.places()[j];
+        lines[j] =
+            j > 0 && place == nodes.places()[j - 1]
+                ? lines[j - 1]
+                : new Line(
+                    line.level + 1,
+                    pin(line, nodes, j),
+                    line.weight * axes.get(line.level).densityAt(place),
+                    line.survey != null && line.survey.isEventful(place));
       }
+      contents = new Contents(nodes, lines, new double[0][], new Interval[0]);
     }
+    if (kept < MOST_KEPT) {
+      kept += line.survey == null && line.layout.gaps().isEmpty() ? count : 3 * count;
+      panel.contents = contents;
+    }
+    return contents;
   }
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
+  private static double[] pin(Line line, Nodes nodes, int node) {
+    double[] pinned = line.pinned.clone();
+    pinned[line.level] = nodes.points()[node];
+    return pinned;
+  }
+
+  private Nodes nodes(Line line, Panel panel) {
+    Axis axis = axes.get(line.level);
+    boolean isEnds = panel.equals(line.ends);
+    if (panel.isGap) {
+      return nodes(axis, panel, j -> j < lanes / 2 ? panel.to : panel.from);
     }
-    return sum;
+    if (commonNodes.size() > MOST_KEPT >> 8) {
+      commonNodes.clear();
+    }
+    return commonNodes.computeIfAbsent(
+        List.of((double) line.level, panel.from, panel.to),
+        unused -> {
+          if (isEnds) {
+            double[] places = Tails.places(axis);
+            return new Nodes(
+                Arrays.stream(places).map(axis::toT).toArray(),
+                Arrays.stream(places).map(axis.point()).toArray(),
+                Arrays.stream(places).map(axis.density()).toArray());
+          }
+          double half = (panel.to - panel.from) / 2;
+          return nodes(
+              axis, panel, j -> j == 0 ? panel.to : panel.from + half * (1 + rule.node(j)));
+        });
+  }
+
+  private Nodes nodes(Axis axis, Panel panel, IntToDoubleFunction place) {
+    terrain.budget().record(4 * NODE_COST * lanes);
+    Nodes nodes = new Nodes(new double[lanes], new double[lanes], new double[lanes]);
+    for (int j = 0; j < lanes; j++) {
+      nodes.places()[j] = place.applyAsDouble(j);
+      nodes.points()[j] = axis.pointAt(nodes.places()[j]);
+      nodes.factors()[j] = (panel.to - panel.from) / 2 * axis.densityAt(nodes.places()[j]);
+    }
+    return nodes;
   }
 }

@@ -15,8 +15,6 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.ComplexBall;
-import org.iterum.core.number.IndeterminateException;
 
 /**
  * Independent random variables with names. The components of a vector {@code w} are {@code w1},
@@ -197,23 +195,23 @@ public final class Variables {
     return Optional.of(cases);
   }
 
-  /** Returns a bound on the modulus of a formula, by interval arithmetic; it may be infinite. */
+  /** Returns the least probability of a value of a discrete number, or else 1. */
   @Internal
-  public double bound(Expression formula) {
-    Map<String, ComplexBall> ranges = new HashMap<>();
-    formula
-        .variables()
-        .forEach(
-            name ->
-                law(slot(name).variable())
-                    .range()
-                    .ifPresent(range -> ranges.put(name, ComplexBall.of(range))));
-    try {
-      return ranges.size() < formula.variables().size()
-          ? Double.POSITIVE_INFINITY
-          : formula.enclose(ranges, 64).re().magnitude().upper().doubleValue();
-    } catch (IndeterminateException e) {
-      return Double.POSITIVE_INFINITY;
-    }
+  public double rarestOutcome() {
+    return laws.stream()
+        .distinct()
+        .filter(law -> law.components() == 0)
+        .flatMap(law -> law.outcomes(1).stream())
+        .mapToDouble(outcome -> outcome.probability().doubleValue())
+        .reduce(1, Math::min);
+  }
+
+  /** The formulas with each continuous name standing for a number independent of the others. */
+  List<Expression> free(List<Expression> formulas) {
+    Map<String, Expression> shares = new HashMap<>();
+    usedBy(formulas).forEach((variable, names) -> shares.putAll(law(variable).free(names)));
+    return shares.isEmpty()
+        ? formulas
+        : formulas.stream().map(formula -> formula.compose(shares)).toList();
   }
 }

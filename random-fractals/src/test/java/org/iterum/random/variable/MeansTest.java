@@ -79,6 +79,70 @@ class MeansTest {
         .isCloseTo(Scalar.parse(truth).doubleValue(), within(mean.error()));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a + step(1e-6 - abs(a - 0.37))                          | 0.500002           | 1e-12
+          a + exp(-(1e5*(a - 0.37))^2)                            | 1/2 + sqrt(pi)/1e5 | 1e-12
+          max(0, 1e-4 - abs(a - 0.37))                            | 1e-8               | 1e-18
+          1e20*step(1e-20 - a)                                    | 1                  | 1e-10
+          abs(a - 0.37)^(-1/2)                        | 2*sqrt(0.37) + 2*sqrt(0.63)    | 1e-4
+          exp((a + 1e9) - 1e9 - 0.1)                              | (e - 1)/e^0.1      | 1e-5
+          step(a - b) + step(1e-6 - (a - 0.7)^2 - (b - 0.2)^2)    | 1/2 + pi/1e6       | 1e-9
+          a + exp(-1e7*((a - 0.7)^2 + (b - 0.2)^2))               | 1/2 + pi/1e7       | 1e-10
+          a*step(1e-3 - abs(b - 0.7))                             | 1e-3               | 1e-11
+          log(abs(a - b))                                         | -3/2               | 1e-9
+          b*c + step(a - 0.41)*step(0.411 - a)                    | 0.251              | 1e-5
+          1 + 1e6*exp(-1e4*((a - 0.7)^2 + (b - 0.2)^2 + (c - 0.4)^2)) | 1 + pi^1.5     | 1e-3
+          """)
+  void featuresBetweenTheNodesAreFound(String formula, String truth, double width) {
+    quadratureCoversTheTruth("uniform(0, 1)", formula, truth, width);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1 + 1e-6/abs(a - 0.37)", "1/(a*(1 - log(a)))", "1/(a*sqrt(b + c + d))"})
+  void aMeanThatDivergesSlowlyHasNoErrorBar(String formula) {
+    assertThat(mean("uniform(0, 1)", formula, 0).isDoubtful()).isTrue();
+  }
+
+  @Test
+  void sampledIntervalsCoverRareEvents() {
+    // The corner of the cube below a + b + c + d = t has the volume t⁴/24.
+    for (double t : new double[] {0.1, 0.3, 0.4}) {
+      String formula = "step(" + t + " - a - b - c - d)";
+      assertThat(
+              LongStream.range(0, 100)
+                  .mapToObj(seed -> mean("uniform(0, 1)", formula, seed))
+                  .filter(mean -> !mean.isDoubtful() && mean.error() < 0.005)
+                  .filter(
+                      mean -> Math.abs(mean.doubleValue() - Math.pow(t, 4) / 24) <= mean.error())
+                  .count())
+          .isGreaterThanOrEqualTo(98);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          cos(a)^2 + sin(a)^2 - 1            | true
+          (abs(a) + b)*c - c*b - abs(a)*c    | true
+          step(0.001 - a)                    | false
+          abs(a) - a                         | false
+          exp(-1e9*a^2)                      | false
+          a - atan(pi/1009)                  | false
+          """)
+  void onlyIdentitiesVanish(String formula, boolean vanishes) {
+    Distribution normal = Distribution.parse("normal(0, 1)");
+    Support support =
+        new Support(
+            Variables.of(Map.of("a", normal, "b", normal, "c", normal)), Budget.ofSeconds(5));
+    assertThat(support.vanishes(Expression.parse(formula))).isEqualTo(vanishes);
+  }
+
   @Test
   void aDivergentMeanIsInfinite() {
     assertThat(mean("uniform(0, 1)", "1 / a", 0).isFinite()).isFalse();
