@@ -1,9 +1,11 @@
 package org.iterum.measures;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -26,9 +28,11 @@ import org.iterum.measures.ramp.LinearRamp;
 import org.iterum.measures.ramp.NonlinearRamp;
 import org.iterum.measures.ramp.RampDistance;
 import org.iterum.measures.ramp.RampTable;
+import org.iterum.measures.ramp.Tails;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
+import org.iterum.measures.system.Verdict;
 import org.iterum.measures.transfer.Island;
 import org.iterum.measures.transfer.Transfer;
 
@@ -40,28 +44,41 @@ import org.iterum.measures.transfer.Transfer;
  * otherwise.
  */
 public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
+  /** The exponent of a density must be good to doubles after a product with log(radius). */
+  private static final Accuracy EXPONENT_GOAL = Accuracy.digits(20);
+
+  /** Nine digits. */
+  private static final int PLOT_BITS = 32;
+
   private final IntervalIfs system;
   private final Lazy<Transfer> transfer;
+  private final Lazy<Transfer> conformal;
   private final Lazy<RampTable> table;
 
   LineMeasure(IntervalIfs system) {
     this.system = system;
     Lazy<Transfer> operator =
         new Lazy<>(
-            () -> {
+            budget -> {
               system
                   .vanishingWeight()
                   .ifPresent(
                       where -> {
                         throw new NoResultException(where + ", so the measure may not be unique");
                       });
-              return new Transfer(system);
+              return new Transfer(system, budget);
             });
     transfer = operator;
+    conformal =
+        system.isConformal()
+            ? operator
+            : new Lazy<>(budget -> new Transfer(system.withHausdorffWeights(), budget));
     table =
         new Lazy<>(
-            () ->
-                system.overlaps() ? RampTable.ofOverlapping(system) : RampTable.of(operator.get()));
+            budget ->
+                system.overlaps()
+                    ? RampTable.twoSided(system, budget)
+                    : RampTable.of(operator.get(budget), budget));
   }
 
   /** Returns the measure of a system. It is also {@link Affine} if the system is. */
@@ -91,7 +108,7 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
   }
 
   private static void requireFraction(String key, Scalar value) {
-    if (!value.isReal() || !(value.doubleValue() > 0 && value.doubleValue() < 1)) {
+    if (!value.isReal() || value.signum() <= 0 || value.subtract(Scalar.ONE).signum() >= 0) {
       throw InvalidInputException.at(key, key + " is " + value + ", but must be between 0 and 1");
     }
   }
@@ -104,6 +121,16 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
   /** Returns the transfer operator. */
   public Transfer transfer() {
     return transfer.get();
+  }
+
+  /** Returns the transfer operator, and charges a budget for it. */
+  public Transfer transfer(Budget budget) {
+    return transfer.get(budget);
+  }
+
+  /** Returns the transfer operator of the same maps with Hausdorff weights. */
+  public Transfer conformalTransfer(Budget budget) {
+    return conformal.get(budget);
   }
 
   /** Returns the ramp function to about six digits, for many quick lookups. */
@@ -137,11 +164,18 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
   /** Returns the ramp function μ((−∞, x]). */
   public Quantity ramp(Scalar x, Accuracy accuracy, Budget budget) {
     Optional<Exact> exact =
-        system.linear().flatMap(linear -> new LinearRamp(system, table).exactly(x));
+        system
+            .linear()
+            .flatMap(linear -> new LinearRamp(system, table).exactly(x, budget.share(0.5)));
     return exact
         .map(value -> value.toQuantity(accuracy).withMethod("descent"))
         .orElseGet(
-            () -> judged(mass(Optional.empty(), x, accuracy.bits() + 2, budget), accuracy, budget));
+            () ->
+                Verdict.judge(
+                    accuracy,
+                    described(mass(Optional.empty(), x, accuracy.bits() + 2, budget)),
+                    1,
+                    shortfall(budget)));
   }
 
   /** Returns μ([from, to])/(to − from)^α, at any scale for a linear system. */
@@ -149,21 +183,23 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
     return density(from, to, bits -> alpha.toBall(bits).re(), accuracy, budget);
   }
 
-  /** Returns the density in the entropy dimension, which is the paper's choice (4.4). */
+  /**
+   * Returns the density in the entropy dimension, which is the paper's choice (4.4).
+   *
+   * @throws InvalidInputException if islands overlap, so that the dimension is not known
+   */
   public Quantity density(Scalar from, Scalar to, Accuracy accuracy, Budget budget) {
-    return density(
-        from,
-        to,
-        bits ->
-            system
-                .linear()
-                .map(linear -> linear.entropyDimension(bits))
-                .orElseGet(() -> ball(Dimensions.of(this).entropy(Accuracy.digits(20)))),
-        accuracy,
-        budget);
+    system.requireNoOverlap("the entropy dimension, as the exponent of a density, needs");
+    if (system.linear().isPresent()) {
+      return system.ifContactsHold(
+          density(from, to, system.linear().get()::entropyDimension, accuracy, budget));
+    }
+    system.requireRegular();
+    Ball alpha = ball(transfer(budget).entropyDimension(EXPONENT_GOAL, budget.share(0.5)));
+    return density(from, to, bits -> alpha, accuracy, budget);
   }
 
-  private static Ball ball(Quantity value) {
+  static Ball ball(Quantity value) {
     return Exact.of(value.value()).toBall(128).re().widen(Exact.of(value.error()).toBall(64).re());
   }
 
@@ -186,7 +222,8 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
             .log()
             .multiply(alpha.apply(bits + 64))
             .exp();
-    return judged(mass(Optional.of(from), to, bits, budget).divide(scale), accuracy, budget);
+    Ball mass = mass(Optional.of(from), to, bits, budget);
+    return accuracy.judge(described(mass.divide(scale)), shortfall(budget));
   }
 
   private Ball mass(Optional<Scalar> from, Scalar to, int bits, Budget budget) {
@@ -196,40 +233,77 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
       return ramp.at(to, wanted + 1, budget.share(from.isPresent() ? 0.5 : 1))
           .subtract(from.map(x -> ramp.at(x, wanted + 1, budget)).orElse(Ball.ZERO));
     }
-    Function<Scalar, Ball> lookUp = x -> table().at(Ball.of(x.doubleValue())).ramp();
-    return system.overlaps()
-        ? lookUp.apply(to).subtract(from.map(lookUp).orElse(Ball.ZERO))
-        : new NonlinearRamp(transfer()).between(from, to, Math.min(wanted, 1000));
+    if (!system.overlaps()) {
+      return new NonlinearRamp(transfer(budget), budget).between(from, to, Math.min(wanted, 1000));
+    }
+    RampTable lookup = table.get(budget);
+    Function<Scalar, Ball> ramp = x -> lookup.ramp(x.doubleValue());
+    return ramp.apply(to).subtract(from.map(ramp).orElse(Ball.ZERO));
   }
 
-  private Quantity judged(Ball value, Accuracy accuracy, Budget budget) {
-    String reason =
-        system.overlaps()
-            ? "with overlaps, only so many preimages can be followed"
-            : system.linear().isPresent()
-                ? "x is too close to the ends of islands for the working precision, or "
-                    + budget.exhausted()
-                : "the masses of a nonlinear system are found in double precision";
-    return accuracy.judge(
-        value
-            .toQuantity(system.linear().isPresent() ? Guarantee.BOUND : Guarantee.ESTIMATE)
-            .withMethod(system.overlaps() ? "two-sided" : "descent"),
-        reason);
+  private Quantity described(Ball value) {
+    return value
+        .toQuantity(system.linear().isPresent() ? Guarantee.BOUND : Guarantee.ESTIMATE)
+        .withMethod(system.overlaps() ? "two-sided" : "descent");
+  }
+
+  private String shortfall(Budget budget) {
+    if (system.overlaps()) {
+      return "with overlaps, only so many preimages can be followed";
+    }
+    if (system.linear().isPresent()) {
+      return "x is too close to the ends of islands for the working precision, or "
+          + budget.exhausted();
+    }
+    return budget.left() > 0
+        ? "the masses of a nonlinear system are found in double precision"
+        : budget.exhausted();
   }
 
   /** Returns the least x at which the ramp reaches a level from 0 to 1. */
   public Quantity quantile(Scalar level, Accuracy accuracy) {
+    return quantile(level, accuracy, Budget.ofSeconds(Budget.NUMERICAL_SECONDS));
+  }
+
+  /** Returns the same, within a budget. */
+  public Quantity quantile(Scalar level, Accuracy accuracy, Budget budget) {
+    int bits = Math.max(8, Verdict.relativeTo(system.length(), accuracy).bits()) + 2;
     Ball x =
-        isSelfSimilar()
-            ? new LinearRamp(system, table)
-                .quantile(level, system.order(), Math.max(8, accuracy.bits()) + 2)
+        system.linear().isPresent()
+            ? new LinearRamp(system, table).quantile(level, bits, budget)
             : system.overlaps()
-                ? table().quantile(level.doubleValue())
-                : new NonlinearRamp(transfer()).quantile(level.doubleValue());
-    return accuracy.judge(
-        x.toQuantity(system.linear().isPresent() ? Guarantee.BOUND : Guarantee.ESTIMATE)
-            .withMethod(system.overlaps() ? "two-sided" : "descent"),
-        "the ramp is not known well enough where it reaches this level; it may be flat there");
+                ? table.get(budget).quantile(level.toInterval())
+                : new NonlinearRamp(transfer(budget), budget).quantile(level.toInterval());
+    return Verdict.judge(
+        accuracy,
+        system.ifContactsHold(described(x)),
+        system.length(),
+        budget.left() > 0
+            ? "the ramp is not known well enough where it reaches this level; it may be flat there"
+            : budget.exhausted());
+  }
+
+  /** Returns the ramp at many points, to nine digits or as well as the table gives it. */
+  @Internal
+  public List<Ball> ramp(double[] points, Budget budget) {
+    if (!isSelfSimilar()) {
+      RampTable lookup = table.get(budget);
+      Optional<Tails> tails = system.linear().map(Tails::new);
+      return Arrays.stream(points)
+          .mapToObj(
+              x ->
+                  tails
+                      .map(
+                          bound ->
+                              Tails.narrower(lookup.ramp(x), bound.ramp(Scalar.of(x), PLOT_BITS)))
+                      .orElseGet(() -> lookup.ramp(x)))
+          .toList();
+    }
+    LinearRamp ramp = new LinearRamp(system, table);
+    return IntStream.range(0, points.length)
+        .mapToObj(
+            i -> ramp.at(Scalar.of(points[i]), PLOT_BITS, budget.share(1.0 / (points.length - i))))
+        .toList();
   }
 
   @Override
@@ -261,12 +335,15 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
                         Math.max(system.to(), other.system.to())
                             - Math.min(system.from(), other.system.from())));
     RampDistance distance =
-        new RampDistance(distribution(bits), other.distribution(bits), bits, budget);
+        new RampDistance(
+            distribution(bits, budget), other.distribution(bits, budget), bits, budget);
     return p.map(exponent -> distance.norm(exponent, accuracy))
         .orElseGet(() -> distance.maximum(accuracy));
   }
 
-  private Distribution distribution(int bits) {
-    return isSelfSimilar() ? new LinearDistribution(system.linear().orElseThrow(), bits) : table();
+  private Distribution distribution(int bits, Budget budget) {
+    return isSelfSimilar()
+        ? new LinearDistribution(system.linear().orElseThrow(), bits)
+        : table.get(budget);
   }
 }

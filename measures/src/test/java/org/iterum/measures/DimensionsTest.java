@@ -47,7 +47,7 @@ class DimensionsTest {
         Dimensions.of(measure).spectrum(Scalar.of(2), Accuracy.digits(100)),
         "-log(0.58)/log(3)",
         100);
-    Transfer.SpectrumPoint point = measure.transfer().spectrumPoint(2);
+    Transfer.SpectrumPoint point = measure.transfer().spectrumPoint(2, budget());
     assertThat(point.tau()).isCloseTo(-Math.log(0.58) / Math.log(3), within(point.error()));
     assertThat(point.alpha())
         .isCloseTo(
@@ -107,7 +107,10 @@ class DimensionsTest {
     IntervalIfs system =
         Systems.of("x/2", "1 + 9*exp(-1e6*(x - 0.3137)^2)", "x/2 + 1/2", "1").system();
     Quantity proved = Bracket.eigenvalue(system, Accuracy.digits(3), Systems.budget());
-    assertThat(new Transfer(system).eigenvalue(Accuracy.digits(6), Systems.budget()).doubleValue())
+    assertThat(
+            new Transfer(system, budget())
+                .eigenvalue(Accuracy.digits(6), Systems.budget())
+                .doubleValue())
         .isCloseTo(proved.doubleValue(), within(proved.doubleError()));
   }
 
@@ -115,7 +118,9 @@ class DimensionsTest {
   void theQuadratureOwnsUpToSlowMixing() {
     // The mean m solves m = m/2 + (0.001 + 0.996 m)/2.
     Transfer transfer =
-        new Transfer(Systems.of("x/2", "0.999 - 0.996*x", "x/2 + 1/2", "0.001 + 0.996*x").system());
+        new Transfer(
+            Systems.of("x/2", "0.999 - 0.996*x", "x/2 + 1/2", "0.001 + 0.996*x").system(),
+            budget());
     assertThat(MathArrays.linearCombination(transfer.nodes(), transfer.quadrature()))
         .isCloseTo(0.25, within(transfer.accuracy()));
   }

@@ -50,7 +50,7 @@ class HausdorffMeasureTest {
         Systems.conformal(
             island.apply(0, first), island.apply(first + gap, second), island.apply(80, 20));
     double alpha = Dimensions.of(measure).hausdorff(Accuracy.byDefault()).doubleValue();
-    PartitionData data = Partitions.islands(measure.transfer(), 100, 0.001);
+    PartitionData data = Partitions.islands(measure, 100, 0.001);
     double best =
         IntStream.range(0, data.size())
             .mapToDouble(
@@ -72,7 +72,7 @@ class HausdorffMeasureTest {
   void aSmoothImageHasTheSameUpperDensityUpToItsMass() {
     // t = 2x/(1 + x) has derivative 2/(1 + x)^2, and the measure of the image is the mean of its
     // power.
-    PartitionData cantor = Partitions.islands(LineMeasure.of(Presets.cantor()).transfer(), 14, 0);
+    PartitionData cantor = Partitions.islands(LineMeasure.of(Presets.cantor()), 14, 0);
     double truth =
         IntStream.range(0, cantor.size())
             .mapToDouble(

@@ -98,12 +98,7 @@ class RampTest {
     DoubleStream.of(0.01, 0.2, 0.4999)
         .forEach(
             x ->
-                assertThat(
-                        table
-                            .at(Ball.of(x))
-                            .ramp()
-                            .subtract(Ball.of(x).square().scaleByTwo(1))
-                            .containsZero())
+                assertThat(table.ramp(x).subtract(Ball.of(x).square().scaleByTwo(1)).containsZero())
                     .as("at %s", x)
                     .isTrue());
   }
@@ -129,7 +124,7 @@ class RampTest {
   @Test
   void algorithmTwoTwoMeetsItsAPrioriBound() {
     LineMeasure measure = Systems.of("1/4 - x/4", "0.4", "x/3 + 2/3", "0.6");
-    PartitionData data = Partitions.islands(measure.transfer(), 8, 0);
+    PartitionData data = Partitions.islands(measure, 8, 0);
     assertThat(data.largestMass()).isCloseTo(Math.pow(0.6, 8), within(1e-15));
     IntStream.range(0, data.size())
         .forEach(
@@ -138,8 +133,7 @@ class RampTest {
                         ramp(measure, Double.toString((data.start(i) + data.end(i)) / 2), 9)
                             .doubleValue())
                     .isBetween(data.before(i) - 1e-8, data.before(i + 1) + 1e-8));
-    assertThat(Partitions.islands(measure.transfer(), 100, 1e-3).largestMass())
-        .isBetween(5e-4, 1e-3);
+    assertThat(Partitions.islands(measure, 100, 1e-3).largestMass()).isBetween(5e-4, 1e-3);
   }
 
   @Test
@@ -158,8 +152,7 @@ class RampTest {
     // These weights are f(Sx)/f(x) for f(x) = 1 + x, so the density is proportional to f.
     LineMeasure tilted = Systems.of("x/2", "(1 + x/2)/(1 + x)", "1 - x/2", "(2 - x/2)/(1 + x)");
     assertCovers(ramp(tilted, "1/pi", 11), "(1/pi + 1/(2*pi^2))/1.5", 11);
-    assertThat(tilted.table().at(Ball.of(0.25)).ramp().subtract(Ball.of(0.1875)).containsZero())
-        .isTrue();
+    assertThat(tilted.table().ramp(0.25).subtract(Ball.of(0.1875)).containsZero()).isTrue();
   }
 
   @Test

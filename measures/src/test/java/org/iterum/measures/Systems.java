@@ -53,6 +53,10 @@ final class Systems {
     assertThat(Accuracy.digits(digits).isMetBy(quantity))
         .as("%s has %d digits", quantity, digits)
         .isTrue();
+    assertContains(quantity, closedForm);
+  }
+
+  static void assertContains(Quantity quantity, String closedForm) {
     assertThat(quantity.contains(Scalar.parse(closedForm).toBall(1000).re().toBigDecimal()))
         .as("%s contains %s", quantity, closedForm)
         .isTrue();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.iterum.api.LimitExceededException;
 import org.iterum.measures.ramp.LinearCells;
 
 /**
@@ -11,6 +12,10 @@ import org.iterum.measures.ramp.LinearCells;
  * smallest island that holds all of its mass, so doubles suffice at any scale.
  */
 final class AddressSite implements Site {
+  /** The address goes on until its island is e to the minus this of the least radius. */
+  private static final int EXTRA_SCALE = 36;
+
+  /** Each map of an address, and of a point looked up, takes a step; more would take hours. */
   private static final int MAX_DEPTH = 100_000;
 
   private final LinearCells cells;
@@ -32,8 +37,13 @@ final class AddressSite implements Site {
     double rest = level;
     double magnified = 1;
     int used = 0;
-    for (double scale = Math.log(length / leastRadius);
-        scale > -36 && address.size() < MAX_DEPTH; ) {
+    for (double scale = Math.log(length / leastRadius); scale > -EXTRA_SCALE; ) {
+      if (address.size() == MAX_DEPTH) {
+        throw new LimitExceededException(
+            "a point's address needs more than "
+                + MAX_DEPTH
+                + " maps, because they contract too little; use the analysis density");
+      }
       rest = magnified > 1e9 ? random.nextDouble() : rest;
       int k = cells.size() - 1;
       while (k > 0 && cells.before(k) > rest) {

@@ -9,9 +9,11 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
+import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.ramp.LinearCells;
+import org.iterum.measures.ramp.PartitionData;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.transfer.Island;
 
@@ -45,10 +47,14 @@ public final class DensitySample {
   /** The absolute error of a mass; 0 for a self-similar measure. */
   private final double resolution;
 
+  /** How far a table may misplace an end of an interval; 0 for a self-similar measure. */
+  private final double slack;
+
   private DensitySample(LineMeasure measure, Scales scales, List<Site> sites) {
     this.scales = scales;
     this.sites = sites;
     resolution = sites.get(0) instanceof Site.InTable ? 2 * measure.table().resolution() : 0;
+    slack = resolution > 0 ? measure.table().slack() : 0;
   }
 
   /**
@@ -73,13 +79,16 @@ public final class DensitySample {
     double before = islands.stream().limit(place).mapToDouble(Island::mass).sum();
     double share = island.isPresent() ? islands.get(place).mass() : 1;
     SplittableRandom random = new SplittableRandom(RandomKeys.of(seed));
+    Optional<PartitionData> table =
+        cells.isPresent() ? Optional.empty() : Optional.of(measure.table().data());
     List<Site> sites = new ArrayList<>();
     for (int i = 0; i < count; i++) {
+      Budget.checkInterrupt();
       double level = before + share * (i + random.nextDouble()) / count;
       sites.add(
           cells.isPresent()
               ? new AddressSite(cells.get(), system.length(), level, scales.radius(deepest), random)
-              : new Site.InTable(measure.table().data(), measure.table().data().quantile(level)));
+              : new Site.InTable(table.get(), table.get().quantile(level)));
     }
     return new DensitySample(measure, scales, sites);
   }
@@ -101,6 +110,7 @@ public final class DensitySample {
 
   /** Returns μ(I) at every point. */
   public double[] masses(double s) {
+    Budget.checkInterrupt();
     double radius = scales.radius(s);
     double[] masses = new double[sites.size()];
     Arrays.setAll(
@@ -119,13 +129,20 @@ public final class DensitySample {
 
   /** Returns the error of a computed density, apart from the choice of the points. */
   public double error(double density, double s) {
-    return resolution > 0 ? resolution / scales.divisor(s) : SELF_SIMILAR_ERROR * density;
+    if (resolution == 0) {
+      return SELF_SIMILAR_ERROR * density;
+    }
+    // A radius within rounding of 0 leaves the mass unknown.
+    double blur = 4 * slack / scales.radius(s);
+    return (blur < 1 ? resolution : 1) / scales.divisor(s) + Math.min(1, blur) * density;
   }
 
   /** Returns the largest s in a range at which a table still resolves the typical ball. */
   public double deepestResolved(double from, double to) {
     double s = to;
-    while (resolution > 0 && s > from && typicalMass(s) * COARSEST < resolution) {
+    while (resolution > 0
+        && s > from
+        && (typicalMass(s) * COARSEST < resolution || scales.radius(s) * COARSEST < 4 * slack)) {
       s -= (to - from) / 200;
     }
     return Math.max(from, s);

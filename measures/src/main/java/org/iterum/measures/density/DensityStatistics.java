@@ -9,14 +9,25 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.core.sampling.ChaosGame;
+import org.iterum.measures.system.Verdict;
 
 /** Statistics of h(x, s) over the points of a {@link DensitySample}. Intervals are at 99%. */
 public final class DensityStatistics {
+  /** A mean is dominated by one point that has this share of the squares of the deviations. */
+  private static final double DOMINANT_SHARE = 0.05;
+
+  /** Such a point must also be this many times the mean: a bounded h has rare values too. */
+  private static final double OUTLIER = 8;
+
+  /** An interval is all but sure to hold one of the points if this many are expected in it. */
+  private static final int EXPECTED_POINTS = 20;
+
   private final DensitySample sample;
 
   /** Takes a sample of at least two points. */
@@ -26,7 +37,7 @@ public final class DensityStatistics {
 
   /** Returns the mean of h: the function ψ of §6, if α is the L² dimension. */
   public Plot.Point mean(double s) {
-    return mean(s, h -> h, h -> sample.error(h, s));
+    return mean(s, h -> h, h -> sample.error(h, s) + 2 * h / sample.size());
   }
 
   /** Returns the mean of log h: the function φ of (6.2). */
@@ -34,10 +45,27 @@ public final class DensityStatistics {
     return mean(
         s,
         h -> Math.log(Math.max(h, sample.error(h, s) / 2)),
-        h -> Math.min(1, sample.error(h, s) / h));
+        h -> Math.min(1, sample.error(h, s) / h) + 2.0 / sample.size());
   }
 
-  /** The points are stratified, so the interval for independent ones errs on the safe side. */
+  /** Returns whether rare points carry the mean of h, so that its interval cannot be trusted. */
+  public boolean isMeanDominated(double s) {
+    double[] densities = sample.densities(s);
+    double mean = StatUtils.mean(densities);
+    double excess = StatUtils.max(densities) / mean - 1;
+    double squares = Arrays.stream(densities).map(h -> Math.pow(h / mean - 1, 2)).sum();
+    return excess > OUTLIER && excess * excess > DOMINANT_SHARE * squares;
+  }
+
+  /** Returns whether the heaviest interval at a scale has too much mass to be missed. */
+  public boolean seesHeaviest(double s) {
+    return StatUtils.max(sample.masses(s)) * sample.size() >= EXPECTED_POINTS;
+  }
+
+  /**
+   * The points are stratified, so the interval for independent ones errs on the safe side. The
+   * slices at the two ends may hold values that no point shows, and count in {@code error}.
+   */
   private Plot.Point mean(double s, DoubleUnaryOperator function, DoubleUnaryOperator error) {
     double[] densities = sample.densities(s);
     double[] values = Arrays.stream(densities).map(function).toArray();
@@ -88,10 +116,12 @@ public final class DensityStatistics {
             + Math.max(
                 Math.abs(y - curve.get(last - 1).y()),
                 Math.abs(y - curve.get(Math.min(size - 1, last + 1)).y()));
-    return Quantity.of(
-        function.applyAsDouble(y),
-        function.applyAsDouble(y + error) - function.applyAsDouble(y),
-        Guarantee.ESTIMATE);
+    double value = function.applyAsDouble(y);
+    return Verdict.judge(
+        Accuracy.byDefault(),
+        Quantity.of(value, function.applyAsDouble(y + error) - value, Guarantee.ESTIMATE),
+        4 * value,
+        "the curve has not settled; take more scales or samples, or check alpha");
   }
 
   /**

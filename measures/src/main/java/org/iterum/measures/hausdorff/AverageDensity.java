@@ -5,10 +5,12 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Verdict;
 import org.iterum.measures.transfer.Transfer;
 
 /**
@@ -41,15 +43,19 @@ public final class AverageDensity {
     requireConformal(measure);
     IntervalIfs system = measure.system();
     if (system.isSolid()) {
-      return Quantity.of(1 / system.length(), 1e-14 / system.length(), Guarantee.ESTIMATE)
-          .withMethod("formula");
+      double density = 1 / system.length();
+      return accuracy.judge(
+          Quantity.of(density, 2 * density * (system.rounding() * density), Guarantee.ESTIMATE)
+              .withMethod("formula"),
+          "the ends are found in double precision");
     }
-    Transfer transfer = measure.transfer();
+    Transfer transfer = measure.transfer(budget);
     double alpha =
         system
             .linear()
             .map(linear -> linear.similarityDimension(64).doubleValue())
             .orElseGet(transfer::exponent);
+    int previousSize = 0;
     double previous = Double.NaN;
     double previousChange = Double.POSITIVE_INFINITY;
     for (double fineness = Math.min(1.0 / 16, 0.3 / system.size());
@@ -57,6 +63,11 @@ public final class AverageDensity {
         fineness /= Math.max(3, system.size())) {
       double before = budget.left();
       Scenery base = Scenery.of(transfer, alpha, fineness, budget);
+      // The same islands again would agree with themselves, and show no error.
+      if (base.size() < 2 * previousSize) {
+        continue;
+      }
+      previousSize = base.size();
       double value =
           energy(
                   transfer,
@@ -70,15 +81,18 @@ public final class AverageDensity {
         Quantity estimate =
             Quantity.of(
                     value,
-                    2 * Math.max(change, previousChange / 100) / (1 - decay) + 1e-12 * value,
+                    2 * Math.max(change, previousChange / 100) / (1 - decay)
+                        + (1e-12 + 100 * transfer.accuracy()) * value,
                     Guarantee.ESTIMATE)
                 .withMethod("energy");
         double growth = Math.pow(Math.max(3, system.size()), system.linear().isPresent() ? 2 : 3);
         if (accuracy.isMetBy(estimate)
             || growth * (before - budget.left()) > budget.left()
             || 3 * base.size() > MAX_ISLANDS) {
-          return accuracy.judge(
+          return Verdict.judge(
+              accuracy,
               estimate,
+              2 * value,
               "the pairs of islands are summed in double precision, and " + budget.exhausted());
         }
       }
@@ -95,6 +109,10 @@ public final class AverageDensity {
       Transfer transfer, Scenery scenery, double smallness, Budget budget) {
     if (scenery.extent() <= smallness * transfer.shortestSmoothLength()) {
       budget.record(0.008 * scenery.size() * scenery.size());
+      if (budget.left() < -Scenery.OVERDRAFT) {
+        throw new LimitExceededException(
+            "the pairs of islands are too many; " + budget.exhausted());
+      }
       return scenery.crossEnergy() * transfer.eigenfunction(scenery.centroid());
     }
     return IntStream.range(0, transfer.system().size())

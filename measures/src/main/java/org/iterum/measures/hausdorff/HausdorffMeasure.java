@@ -28,19 +28,16 @@ public record HausdorffMeasure(
   public static HausdorffMeasure of(LineMeasure source, Accuracy accuracy, Budget budget) {
     IntervalIfs system = source.system();
     if (system.isSolid()) {
+      Quantity one = system.ifContactsHold(Quantity.exact(1));
       Quantity length =
           system
               .linear()
               .map(linear -> linear.to().subtract(linear.from()).toQuantity(accuracy))
-              .orElseGet(
-                  () ->
-                      accuracy.judge(
-                          rounded(system.length(), system),
-                          "the ends are found in double precision"));
+              .orElseGet(() -> nonlinearLength(system, accuracy));
       return new HausdorffMeasure(
-          length.withMethod("formula"),
-          Quantity.exact(1),
-          Quantity.exact(1),
+          system.ifContactsHold(length.withMethod("formula")),
+          one,
+          one,
           List.of(rounded(system.from(), system), rounded(system.to(), system)));
     }
     system.requireNoOverlap("Hausdorff measure needs");
@@ -49,9 +46,13 @@ public record HausdorffMeasure(
         : new SceneryBeam(source, accuracy, budget).measure();
   }
 
+  private static Quantity nonlinearLength(IntervalIfs system, Accuracy accuracy) {
+    return accuracy.judge(
+        rounded(system.length(), system), "the ends are found in double precision");
+  }
+
   static Quantity rounded(double x, IntervalIfs system) {
-    return Quantity.of(
-        x, 1e-14 * (Math.abs(system.from()) + Math.abs(system.to())), Guarantee.ESTIMATE);
+    return Quantity.of(x, 2 * system.rounding(), Guarantee.ESTIMATE);
   }
 
   static HausdorffMeasure of(

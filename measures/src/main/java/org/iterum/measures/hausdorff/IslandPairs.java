@@ -1,19 +1,25 @@
 package org.iterum.measures.hausdorff;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Log2;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
+import org.iterum.measures.system.Verdict;
 
 /**
  * The supremum (5.2) for a linear system, by branch and bound over the pairs of islands that hold
@@ -27,7 +33,15 @@ import org.iterum.measures.system.LinearSystemOnLine;
  */
 final class IslandPairs {
   private static final int MAX_PAIRS = 500_000;
+
+  /** A common period of more repeats than this is too long to search. */
   private static final int MAX_PERIOD = 200;
+
+  /** Ratios whose powers up to this differ are taken to be incommensurable. */
+  private static final int MAX_POWER = 20_000;
+
+  /** Periods are commensurable if a multiple of their quotient is whole to this many bits. */
+  private static final int PERIOD_BITS = 512;
 
   /** An island of the set scaled to [0, 1]. */
   private record Piece(Ball start, Ball length, Ball before, Ball mass, boolean reversed) {
@@ -50,6 +64,9 @@ final class IslandPairs {
   private final Ball alpha;
   private final List<Piece> islands = new ArrayList<>();
 
+  /** For the ends of the set that meet at a contact: how often the left one's period repeats. */
+  private final Map<List<Boolean>, OptionalInt> repeats = new HashMap<>();
+
   IslandPairs(IntervalIfs system, Accuracy accuracy, Budget budget) {
     this.system = system;
     this.accuracy = accuracy;
@@ -57,19 +74,14 @@ final class IslandPairs {
     linear = system.linear().orElseThrow();
     order = system.order();
     bits = Math.max(8, accuracy.bits()) + 3 + (int) Math.max(0, Log2.of(system.length()));
-    precision = bits + 64 + (int) (-1.5 * log2Shortest());
+    precision = bits + 64 + (int) (-1.5 * log2Shortest() - log2LeastLake());
     alpha = linear.similarityDimension(precision);
     List<Ball> weights = linear.naturalWeights(precision);
     Ball before = Ball.ZERO;
     for (int j : order) {
       islands.add(
           new Piece(
-              linear
-                  .start(j)
-                  .subtract(linear.from())
-                  .divide(linear.to().subtract(linear.from()))
-                  .toBall(precision)
-                  .re(),
+              linear.relativeStart(j).toBall(precision).re(),
               linear.ratios().get(j).toBall(precision).abs(),
               before,
               weights.get(j),
@@ -90,36 +102,64 @@ final class IslandPairs {
     return order.get(right ? order.size() - 1 : 0);
   }
 
-  /** The places, in the order of the islands, of those that touch the next. */
-  private List<Integer> contacts() {
+  /** The log₂ of the shortest lake, as a share of the hull. */
+  private double log2LeastLake() {
+    List<Integer> contacts = system.contacts();
     return IntStream.range(0, order.size() - 1)
-        .filter(k -> system.gapSign(order.get(k), order.get(k + 1)) == 0)
-        .boxed()
-        .toList();
+        .filter(k -> !contacts.contains(k))
+        .mapToObj(k -> linear.start(order.get(k + 1)).subtract(linear.end(order.get(k))))
+        .mapToDouble(lake -> lake.toBall(Scalar.DECIDING_PRECISION).log2Magnitude())
+        .map(log2 -> log2 - Log2.of(system.length()))
+        .reduce(0, Math::min);
   }
 
-  /** The log₂ of the ratio by which the set repeats as it nears one of its ends. */
+  /** The logarithm of the ratio by which the set repeats as it nears one of its ends. */
+  private Ball logPeriod(boolean right) {
+    return (reverses(endMap(right)) && reverses(endMap(!right))
+            ? Stream.of(endMap(right), endMap(!right))
+            : Stream.of(endMap(right != reverses(endMap(right)))))
+        .map(map -> linear.ratios().get(map).toBall(PERIOD_BITS).abs().log())
+        .reduce(Ball.ZERO, Ball::add);
+  }
+
   private double log2Period(boolean right) {
-    if (reverses(endMap(right)) && reverses(endMap(!right))) {
-      return log2Ratio(endMap(right)) + log2Ratio(endMap(!right));
-    }
-    return log2Ratio(endMap(right != reverses(endMap(right))));
+    return logPeriod(right).doubleValue() / Math.log(2);
   }
 
-  /** The log₂ of the common period on both sides of a contact, if there is one. */
+  /** Whether the left and the right side of a contact are images of the set's right end. */
+  private List<Boolean> sides(int contact) {
+    return List.of(!reverses(order.get(contact)), reverses(order.get(contact + 1)));
+  }
+
+  /** The least number of periods on the left of a contact that are whole periods on its right. */
+  private OptionalInt repeats(int contact) {
+    return repeats.computeIfAbsent(
+        sides(contact),
+        sides -> {
+          Ball quotient = logPeriod(sides.get(0)).divide(logPeriod(sides.get(1)));
+          return IntStream.rangeClosed(1, MAX_POWER)
+              .filter(
+                  count -> {
+                    Ball multiple = quotient.multiply(Ball.of(count));
+                    Ball whole = multiple.add(Ball.of(0.5)).midpoint().floor();
+                    return multiple.subtract(whole).containsZero();
+                  })
+              .findFirst();
+        });
+  }
+
+  /** The log₂ of the common period on both sides of a contact, if it is short enough to search. */
   private OptionalDouble log2CommonPeriod(int contact) {
-    double left = log2Period(!reverses(order.get(contact)));
-    double right = log2Period(reverses(order.get(contact + 1)));
-    return IntStream.rangeClosed(1, MAX_PERIOD)
-        .filter(a -> Math.abs(a * left / right - Math.rint(a * left / right)) < 1e-12 * a)
-        .mapToDouble(a -> a * left)
+    return repeats(contact).stream()
+        .filter(count -> count <= MAX_PERIOD)
+        .mapToDouble(count -> count * log2Period(sides(contact).get(0)))
         .findFirst();
   }
 
   /** Intervals shorter than this repeat longer ones, or are covered by the limit. */
   private double log2Shortest() {
     double ends = log2Ratio(endMap(true)) + log2Ratio(endMap(false));
-    return contacts().stream()
+    return system.contacts().stream()
         .mapToDouble(
             k ->
                 Math.min(log2Ratio(order.get(k)), log2Ratio(order.get(k + 1)))
@@ -131,6 +171,8 @@ final class IslandPairs {
   }
 
   HausdorffMeasure measure() {
+    // Every first pair must be weighed before anything is known.
+    Lazy.requireAffordable(budget, densityCost() * islands.size() * islands.size());
     List<List<Piece>> pairs = new ArrayList<>();
     IntStream.range(0, islands.size())
         .forEach(
@@ -140,39 +182,44 @@ final class IslandPairs {
     Best best =
         search(
             pairs,
-            contacts().isEmpty() ? Ball.ZERO : Ball.ONE.scaleByTwo((int) log2Shortest() - 1));
-    for (int contact : contacts().stream().filter(k -> log2CommonPeriod(k).isEmpty()).toList()) {
+            system.contacts().isEmpty()
+                ? Ball.ZERO
+                : Ball.ONE.scaleByTwo((int) log2Shortest() - 1));
+    for (int contact :
+        system.contacts().stream().filter(k -> log2CommonPeriod(k).isEmpty()).toList()) {
       Ball power = Ball.ONE.subtract(alpha);
       Ball limit =
-          Stream.of(!reverses(order.get(contact)), reverses(order.get(contact + 1)))
+          sides(contact).stream()
               .map(right -> oneSided(right).log().divide(power).exp())
               .reduce(Ball.ZERO, Ball::add)
               .log()
               .multiply(power)
               .exp();
       int sign = limit.subtract(best.density()).certainSign();
-      best =
-          sign < 0
-              ? best
-              : new Best(
-                  sign > 0 ? limit : Ball.hull(limit, best.density()),
-                  sign > 0 ? List.of() : best.ends());
+      // With a common period, however long, the limit is only an upper bound.
+      if (sign > 0 && repeats(contact).isEmpty()) {
+        best = new Best(limit, List.of());
+      } else if (sign >= 0) {
+        best = new Best(Ball.hull(limit, best.density()), best.ends());
+      }
     }
     Ball length = linear.to().subtract(linear.from()).toBall(precision).re();
-    Guarantee guarantee = contacts().isEmpty() ? Guarantee.BOUND : Guarantee.ESTIMATE;
+    Guarantee guarantee = system.contacts().isEmpty() ? Guarantee.BOUND : Guarantee.ESTIMATE;
     boolean attained = !best.ends().isEmpty();
     return HausdorffMeasure.of(
         best.density(),
         length.log().multiply(alpha).exp(),
         guarantee,
         value ->
-            accuracy.judge(
+            Verdict.judge(
+                accuracy,
                 (attained
                         ? value
                         : value.withWarning(
                             "no interval attains the greatest density; ever shorter ones, across a"
                                 + " point where two islands touch, approach it"))
                     .withMethod("island-pairs"),
+                2 * value.doubleValue(),
                 budget.exhausted()),
         best.ends().stream()
             .map(
@@ -220,8 +267,12 @@ final class IslandPairs {
         .toList();
   }
 
+  private double densityCost() {
+    return 12 * Math.sqrt(precision) * Budget.ofProduct(precision);
+  }
+
   private Ball density(Ball mass, Ball length) {
-    budget.record(12 * Math.sqrt(precision) * Budget.ofProduct(precision));
+    budget.record(densityCost());
     return mass.divide(length.log().multiply(alpha).exp());
   }
 
@@ -255,10 +306,16 @@ final class IslandPairs {
           || top.upper().subtract(best.density()).certainSign() < 0
           || budget.left() <= 0
           || open.size() > MAX_PAIRS) {
+        // The queue's order is that of rounded differences, so its head need not be the greatest.
+        Ball greatest =
+            open.stream()
+                .map(Pair::upper)
+                .filter(upper -> top.upper().subtract(upper).certainSign() <= 0)
+                .reduce(top.upper(), Ball::hull);
         return new Best(
-            top.upper().subtract(best.density()).certainSign() < 0
+            greatest.subtract(best.density()).certainSign() < 0
                 ? best.density()
-                : Ball.hull(best.density(), top.upper()),
+                : Ball.hull(best.density(), greatest),
             best.ends());
       }
       fresh =

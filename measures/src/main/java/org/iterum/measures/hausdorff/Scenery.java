@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Budget;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.transfer.Island;
@@ -15,6 +16,9 @@ import org.iterum.measures.transfer.Transfer;
  * however small they get.
  */
 final class Scenery {
+  /** An error needs several finenesses, and for them the budget may be overdrawn by this much. */
+  static final double OVERDRAFT = 1e6 * Budget.NUMERICAL_SECONDS;
+
   /** The greatest density of a run of islands that is not within one of the first generation. */
   record Peak(double density, int first, int last) {}
 
@@ -53,6 +57,10 @@ final class Scenery {
             .cutUntil(
                 island -> {
                   budget.record(5 + 0.02 * transfer.nodes().length * (island.address().size() + 2));
+                  if (budget.left() < -OVERDRAFT) {
+                    throw new LimitExceededException(
+                        "the islands do not get small enough; " + budget.exhausted());
+                  }
                   return island.mass() <= fineness
                       && island.to() - island.from()
                           <= 4 * fineness * transfer.smoothLength(island.centroid());

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
-import org.iterum.api.Quantity;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Verdict;
 import org.iterum.measures.transfer.Transfer;
 
 /**
@@ -29,9 +29,6 @@ final class SceneryBeam {
   private static final int MAX_LENGTH = 200;
   private static final int MAX_ISLANDS = 100_000;
 
-  /** An error needs two finenesses, and for them the budget may be overdrawn by this much. */
-  private static final double OVERDRAFT = 1e6 * Budget.NUMERICAL_SECONDS;
-
   private record Word(Scenery scenery, Scenery.Peak peak) {}
 
   private final IntervalIfs system;
@@ -41,8 +38,7 @@ final class SceneryBeam {
 
   SceneryBeam(LineMeasure source, Accuracy accuracy, Budget budget) {
     system = source.system();
-    transfer =
-        system.isConformal() ? source.transfer() : new Transfer(system.withHausdorffWeights());
+    transfer = source.conformalTransfer(budget);
     this.accuracy = accuracy;
     this.budget = budget;
   }
@@ -54,13 +50,23 @@ final class SceneryBeam {
             accuracy.goal().doubleValue() / Math.max(1, scale),
             accuracy.isRequired() ? 1e-11 : 1e-8);
     double previous = Double.NaN;
+    int previousSize = 0;
     for (double fineness = Math.min(1.0 / 64, 0.1 / system.size()); ; fineness /= 3) {
       double before = budget.left();
       Scenery base = Scenery.of(transfer, transfer.exponent(), fineness, budget);
+      // The same islands again would agree with themselves, and show no error.
+      if (base.size() < 2 * previousSize) {
+        continue;
+      }
+      previousSize = base.size();
       Scenery.Peak peak = limit(base, goal);
       double density = peak.density() * scale;
       double error =
-          2 * Math.abs(density - previous) + goal / 20 + 1e-11 + 100 * transfer.accuracy();
+          2 * Math.abs(density - previous)
+              + goal / 20
+              + 1e-11
+              + 100 * transfer.accuracy()
+              + system.rounding() / Math.abs(base.end(peak.last()) - base.start(peak.first()));
       if (!Double.isNaN(previous)
           && (error < 0.8 * goal
               || 4 * (before - budget.left()) > budget.left()
@@ -75,26 +81,29 @@ final class SceneryBeam {
     }
   }
 
+  /**
+   * Very short intervals across a point where two islands touch are not searched. Each side of one
+   * has at most the density found, so by Hölder's inequality the whole has at most 2^(1−α) times
+   * it.
+   */
   private HausdorffMeasure result(Ball density, double scale, List<Double> ends) {
-    List<Integer> order = system.order();
-    boolean touching =
-        IntStream.range(1, order.size())
-            .anyMatch(k -> system.gapSign(order.get(k - 1), order.get(k)) == 0);
+    boolean touching = !system.contacts().isEmpty();
+    Ball across = density.multiply(Ball.of(Math.pow(2, 1 - transfer.exponent())));
+    String unsearched =
+        "two islands touch, and very short intervals across that point were not searched; the error"
+            + " covers all that they can hold";
     return HausdorffMeasure.of(
-        density,
+        touching ? Ball.hull(density, across) : density,
         Ball.of(scale),
         Guarantee.ESTIMATE,
-        value -> {
-          Quantity judged =
-              accuracy.judge(
-                  value.withMethod("word-search"),
-                  "the search works in double precision, and " + budget.exhausted());
-          return touching
-              ? judged.withWarning(
-                  "two islands touch, and very short intervals across that point were not searched;"
-                      + " the measure may be smaller")
-              : judged;
-        },
+        value ->
+            Verdict.judge(
+                accuracy,
+                (touching ? value.withWarning(unsearched) : value).withMethod("word-search"),
+                2 * value.doubleValue(),
+                touching
+                    ? unsearched
+                    : "the search works in double precision, and " + budget.exhausted()),
         ends.stream().map(end -> HausdorffMeasure.rounded(end, system)).toList());
   }
 
@@ -107,7 +116,7 @@ final class SceneryBeam {
                 .anyMatch(
                     word -> word.scenery().extent() > 0.1 * goal * transfer.shortestSmoothLength());
         length++) {
-      if (budget.left() < -OVERDRAFT) {
+      if (budget.left() < -Scenery.OVERDRAFT) {
         throw new LimitExceededException(
             "the search for the densest interval did not end; " + budget.exhausted());
       }

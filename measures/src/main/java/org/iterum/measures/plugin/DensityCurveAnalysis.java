@@ -52,7 +52,7 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
                 options.from(),
                 options.to(),
                 options.points(),
-                s -> exactly(measure, at.get(), scales, s),
+                s -> exactly(measure, at.get(), scales, s, options.points()),
                 context);
       } else {
         DensitySample sample =
@@ -85,7 +85,7 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
   }
 
   private static Plot.Point exactly(
-      LineMeasure measure, Scalar x, DensitySample.Scales scales, double s) {
+      LineMeasure measure, Scalar x, DensitySample.Scales scales, double s, int points) {
     Scalar radius = Scalar.of(scales.radius(s));
     Quantity h =
         measure.density(
@@ -93,7 +93,7 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
             x.add(radius.multiply(Scalar.of(scales.side().ahead()))),
             Scalar.of(scales.alpha()),
             Accuracy.digits(8),
-            Budget.ofSeconds(1));
+            Budget.ofSeconds(Budget.NUMERICAL_SECONDS / points));
     return new Plot.Point(s, h.doubleValue(), h.doubleError());
   }
 }

@@ -23,6 +23,10 @@ interface DensityOptions {
   String TO = "The greatest s.";
   String SAMPLES = "The number of points x, drawn evenly from the measure.";
 
+  String DOMINATED =
+      "a few points dominate the mean of h, so no interval can be trusted; raise samples, or take"
+          + " coarser scales";
+
   int MOST_SAMPLES = 100_000;
 
   /** The smallest radius is 10 to the minus this. */

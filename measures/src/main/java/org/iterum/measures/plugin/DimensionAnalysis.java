@@ -10,6 +10,7 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.plugin.Goal;
+import org.iterum.core.value.Assumption;
 import org.iterum.measures.Dimensions;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.IntervalIfs;
@@ -32,6 +33,7 @@ public final class DimensionAnalysis extends LineAnalysis<DimensionAnalysis.Opti
                   "The first two are of the attractor, and equal; the others are of the measure.",
               byDefault = "hausdorff")
           Notion notion,
+      @Option(Assumption.HELP) @Nullable Assumption assume,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
@@ -50,18 +52,19 @@ public final class DimensionAnalysis extends LineAnalysis<DimensionAnalysis.Opti
     Accuracy accuracy = options.accuracy();
     IntervalIfs system = measure.system();
     if (options.notion().compareTo(Notion.BOX) <= 0 && system.isSolid()) {
-      return context -> Result.of(Quantity.exact(1).withMethod("formula"));
+      return context -> Result.of(Dimensions.ofInterval(system));
     }
     Dimensions dimensions =
         Dimensions.of(measure)
+            .assuming(options.assume())
             .withBudget(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS));
     return context ->
         switch (options.notion()) {
-          case HAUSDORFF, BOX -> Result.of(dimensions.hausdorff(accuracy));
-          case L2 -> Result.of(dimensions.spectrum(Scalar.of(2), accuracy));
+          case HAUSDORFF, BOX -> dimensions.hausdorffResult(accuracy);
+          case L2 -> dimensions.spectrumResult(Scalar.of(2), accuracy);
           case ENTROPY ->
-              system.linear().isPresent()
-                  ? Result.of(dimensions.entropy(accuracy))
+              system.linear().isPresent() || !dimensions.formulasHold()
+                  ? dimensions.entropyResult(accuracy)
                   : withPaperFormula(
                       dimensions.entropy(accuracy), measure.transfer().paperEntropyFormula());
         };

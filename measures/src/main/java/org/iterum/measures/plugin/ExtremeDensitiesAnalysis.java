@@ -7,6 +7,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
+import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
@@ -72,8 +73,16 @@ public final class ExtremeDensitiesAnalysis extends LineAnalysis<ExtremeDensitie
                 options.points(),
                 s -> statistics.extreme(s, greatest),
                 context);
+        Quantity limit = DensityStatistics.limit(curve, greatest, y -> y);
+        // With Hausdorff weights every extreme recurs in all islands, so points come near it.
+        boolean isSeen =
+            measure.system().hasHausdorffWeights()
+                || (greatest && statistics.seesHeaviest(deepest));
         result.value(
-            greatest ? "upper" : "lower", DensityStatistics.limit(curve, greatest, y -> y));
+            greatest ? "upper" : "lower",
+            isSeen
+                ? limit
+                : limit.withoutErrorBar("the extreme lies at points too rare to be sampled"));
         plot = plot.with(greatest ? "greatest" : "least", Plot.Style.LINE, curve);
       }
       if (!measure.system().hasHausdorffWeights()) {

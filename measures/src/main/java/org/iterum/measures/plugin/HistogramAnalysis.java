@@ -2,24 +2,22 @@ package org.iterum.measures.plugin;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.iterum.api.Computation;
 import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
-import org.iterum.api.Result;
 import org.iterum.api.Table;
-import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
-import org.iterum.measures.ramp.LinearRamp;
-import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Lazy;
 
 /** {@code type: histogram}. */
 public final class HistogramAnalysis extends LineAnalysis<HistogramAnalysis.Options> {
+  /** Masses are listed to about ten places. */
+  private static final Ball LAST_PLACE = Ball.error(-32);
+
   /** The options. */
   public record Options(
       @Option(
@@ -36,17 +34,18 @@ public final class HistogramAnalysis extends LineAnalysis<HistogramAnalysis.Opti
   Computation study(LineMeasure measure, Options options) {
     InvalidInputException.requireRange("bins", options.bins(), 1, 20_000);
     return context -> {
-      IntervalIfs system = measure.system();
-      double error = measure.isSelfSimilar() ? 1e-9 : 2 * measure.table().resolution();
-      DoubleUnaryOperator ramp = ramp(measure);
+      double[] edges = evenly(measure.system(), options.bins());
+      List<Ball> ramp = measure.ramp(edges, Budget.ofSeconds(Budget.NUMERICAL_SECONDS));
       List<Plot.Point> outline = new ArrayList<>();
       List<List<String>> rows = new ArrayList<>();
       for (int bin = 0; bin < options.bins(); bin++) {
-        double from = system.from() + system.length() * bin / options.bins();
-        double to = system.from() + system.length() * (bin + 1) / options.bins();
+        double from = edges[bin];
+        double to = edges[bin + 1];
         Quantity mass =
-            Quantity.of(
-                ramp.applyAsDouble(to) - ramp.applyAsDouble(from), error, Guarantee.ESTIMATE);
+            ramp.get(bin + 1)
+                .subtract(ramp.get(bin))
+                .widen(LAST_PLACE)
+                .toQuantity(Guarantee.ESTIMATE);
         outline.addAll(
             List.of(
                 new Plot.Point(from, mass.doubleValue(), 0),
@@ -55,8 +54,7 @@ public final class HistogramAnalysis extends LineAnalysis<HistogramAnalysis.Opti
             List.of(
                 Double.toString(from), Double.toString(to), mass.valueText(), mass.errorText()));
       }
-      return Result.builder()
-          .method(measure.isSelfSimilar() ? "descent" : "table")
+      return rampReport(measure, ramp)
           .table("histogram", new Table(List.of("from", "to", "mass", "error"), rows))
           .plot(
               "histogram",
@@ -67,13 +65,5 @@ public final class HistogramAnalysis extends LineAnalysis<HistogramAnalysis.Opti
                   .with("mass", Plot.Style.AREA, outline))
           .build();
     };
-  }
-
-  private static DoubleUnaryOperator ramp(LineMeasure measure) {
-    if (!measure.isSelfSimilar()) {
-      return measure.table().data()::ramp;
-    }
-    LinearRamp ramp = new LinearRamp(measure.system(), new Lazy<>(measure::table));
-    return x -> ramp.at(Scalar.of(x), 32, Budget.ofSeconds(1)).doubleValue();
   }
 }

@@ -9,6 +9,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
+import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.measures.LineMeasure;
@@ -83,9 +84,15 @@ public final class MeanDensityAnalysis extends LineAnalysis<MeanDensityAnalysis.
               isEntropy ? statistics::meanLog : statistics::mean,
               context);
       DoubleUnaryOperator toDensity = isEntropy ? Math::exp : y -> y;
+      boolean isDominated =
+          !isEntropy && statistics.isMeanDominated(curve.get(curve.size() - 1).x());
+      for (boolean upper : List.of(true, false)) {
+        Quantity limit = DensityStatistics.limit(curve, upper, toDensity);
+        result.value(
+            upper ? "upper" : "lower",
+            isDominated ? limit.withoutErrorBar(DensityOptions.DOMINATED) : limit);
+      }
       return result
-          .value("upper", DensityStatistics.limit(curve, true, toDensity))
-          .value("lower", DensityStatistics.limit(curve, false, toDensity))
           .plot(
               "curve",
               Plot.of(

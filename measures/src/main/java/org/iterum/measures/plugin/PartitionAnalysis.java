@@ -13,10 +13,12 @@ import org.iterum.api.Option;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.ramp.LinearCells;
 import org.iterum.measures.ramp.PartitionData;
 import org.iterum.measures.ramp.Partitions;
+import org.iterum.measures.ramp.RampTable;
 import org.iterum.measures.system.Formula;
 import org.iterum.measures.system.IntervalIfs;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,23 @@ import org.jspecify.annotations.Nullable;
 /** {@code type: partition}. */
 public final class PartitionAnalysis extends LineAnalysis<PartitionAnalysis.Options> {
   private static final int MOST_LISTED = 200_000;
+
+  /**
+   * With u = 2⁻⁵³, this is 16u. A generation adds under 3u to the relative error of a mass, and
+   * under 10u of the hull's size to the error of a place. The golden ratio's first generations, the
+   * compensated sums and the bounds themselves add no more than {@link #EXTRA_GENERATIONS} do.
+   */
+  private static final double ROUNDING = 0x1p-49;
+
+  private static final int EXTRA_GENERATIONS = 4;
+
+  /**
+   * How far the ramp of the data is from the true one.
+   *
+   * @param mass what the rounding may add to any sum of masses
+   * @param place what it may add to an interval's end
+   */
+  private record Errors(double largest, double average, double mass, double place) {}
 
   /** The paper's procedures. */
   public enum Procedure {
@@ -105,28 +124,48 @@ public final class PartitionAnalysis extends LineAnalysis<PartitionAnalysis.Opti
               case SPLITTING -> Partitions.splitting(system, options.level(), options.threshold());
               case SECOND_ORDER ->
                   Partitions.secondOrder(system, options.level(), options.threshold());
-              default ->
-                  Partitions.islands(measure.transfer(), options.level(), options.threshold());
+              default -> Partitions.islands(measure, options.level(), options.threshold());
             });
+  }
+
+  /** Lemma 2.3, with what moving the ends and the masses by their rounding adds to it. */
+  private static Errors errors(
+      LineMeasure measure, Procedure procedure, int level, PartitionData data) {
+    IntervalIfs system = measure.system();
+    boolean isLinear = system.linear().isPresent();
+    int generations = level + EXTRA_GENERATIONS;
+    double mass = ROUNDING * generations;
+    double place =
+        mass * (Math.abs(system.from()) + Math.abs(system.to()))
+            + (isLinear ? 0 : system.rounding());
+    if (procedure == Procedure.SPLITTING) {
+      RampTable table =
+          measure.isSelfSimilar()
+              ? RampTable.twoSided(system, Budget.ofSeconds(Budget.NUMERICAL_SECONDS))
+              : measure.table();
+      double largest = table.distanceFrom(data);
+      return new Errors(largest, largest * (system.length() + 4 * place), mass, place);
+    }
+    mass += isLinear ? 0 : generations * measure.transfer().accuracy();
+    return new Errors(
+        data.largestMass() + data.modulus(place) + 2 * mass,
+        data.largestMass() * data.totalLength() + 3 * (place + mass * system.length()),
+        mass,
+        place);
   }
 
   private static Result report(
       LineMeasure measure, Procedure procedure, Options options, PartitionData data) {
     IntervalIfs system = measure.system();
     Guarantee guarantee = system.linear().isPresent() ? Guarantee.BOUND : Guarantee.ESTIMATE;
-    double rounding = 1e-15 * (options.level() + 4);
-    double maxError =
-        procedure == Procedure.SPLITTING
-            ? measure.table().distanceFrom(data)
-            : data.largestMass() + 2 * rounding;
-    double averageError =
-        maxError * (procedure == Procedure.SPLITTING ? system.length() : data.totalLength())
-            + rounding * (Math.abs(system.from()) + Math.abs(system.to()));
+    Errors errors = errors(measure, procedure, options.level(), data);
+    double maxError = errors.largest();
+    double averageError = errors.average();
     Result.Builder result =
         Result.builder().method(procedure.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     Double at = options.at();
     if (at != null) {
-      double slack = 4 * rounding * (Math.abs(system.from()) + Math.abs(system.to()));
+      double slack = 2 * errors.place();
       DoubleUnaryOperator ramp =
           options.interpolation() == Interpolation.LINEAR
               ? data::ramp
@@ -134,11 +173,13 @@ public final class PartitionAnalysis extends LineAnalysis<PartitionAnalysis.Opti
       double error =
           options.interpolation() == Interpolation.LINEAR
               ? maxError
-              : maxError * maxError + 2 * rounding;
+              : maxError * maxError + 2 * errors.mass();
       result.value(
           Quantity.of(
               ramp.applyAsDouble(at),
-              error + ramp.applyAsDouble(at + slack) - ramp.applyAsDouble(at - slack) + rounding,
+              error
+                  + Math.abs(ramp.applyAsDouble(at + slack) - ramp.applyAsDouble(at - slack))
+                  + errors.mass(),
               guarantee));
     }
     result

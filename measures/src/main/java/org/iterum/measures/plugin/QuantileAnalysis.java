@@ -16,7 +16,8 @@ public final class QuantileAnalysis extends LineAnalysis<QuantileAnalysis.Option
   public record Options(
       @Option("The level, from 0 to 1.") Scalar at,
       @Option(Option.DIGITS) @Nullable Integer digits,
-      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance)
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements Goal {}
 
   /** Creates the analysis. */
@@ -31,6 +32,6 @@ public final class QuantileAnalysis extends LineAnalysis<QuantileAnalysis.Option
           "at", "at is " + options.at() + ", but a level must be from 0 to 1");
     }
     return options.towards(
-        (accuracy, budget) -> Result.of(measure.quantile(options.at(), accuracy)));
+        (accuracy, budget) -> Result.of(measure.quantile(options.at(), accuracy, budget)));
   }
 }

@@ -2,16 +2,17 @@ package org.iterum.measures.plugin;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 import org.iterum.core.plugin.Goal;
 import org.iterum.measures.LineMeasure;
-import org.iterum.measures.density.DensitySample;
-import org.iterum.measures.ramp.RampTable;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: ramp}. */
@@ -44,22 +45,24 @@ public final class RampAnalysis extends LineAnalysis<RampAnalysis.Options> {
       throw new InvalidInputException(
           "a goal applies to one value; add at, or remove digits and tolerance");
     }
-    return context -> {
-      RampTable table = measure.table();
-      List<Plot.Point> points =
-          DensitySample.over(
-              measure.system().from(),
-              measure.system().to(),
-              PLOT_POINTS + 1,
-              x -> new Plot.Point(x, table.data().ramp(x), table.resolution()),
-              context.withThreads(1));
-      return Result.builder()
-          .method("table")
-          .plot(
-              "ramp",
-              Plot.of("Ramp function", Plot.Axis.of("x"), Plot.Axis.of("mass up to x"))
-                  .with("ramp", Plot.Style.LINE, points))
-          .build();
-    };
+    return options.towards((accuracy, budget) -> plot(measure, budget));
+  }
+
+  private static Result plot(LineMeasure measure, Budget budget) {
+    double[] places = evenly(measure.system(), PLOT_POINTS);
+    List<Ball> ramp = measure.ramp(places, budget);
+    List<Plot.Point> points =
+        IntStream.range(0, places.length)
+            .mapToObj(
+                i ->
+                    new Plot.Point(
+                        places[i], ramp.get(i).doubleValue(), ramp.get(i).radius().doubleValue()))
+            .toList();
+    return rampReport(measure, ramp)
+        .plot(
+            "ramp",
+            Plot.of("Ramp function", Plot.Axis.of("x"), Plot.Axis.of("mass up to x"))
+                .with("ramp", Plot.Style.LINE, points))
+        .build();
   }
 }

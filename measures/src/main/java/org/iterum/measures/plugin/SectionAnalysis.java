@@ -2,6 +2,7 @@ package org.iterum.measures.plugin;
 
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
@@ -14,6 +15,7 @@ import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
 import org.iterum.measures.density.DensityStatistics;
 import org.iterum.measures.density.Side;
+import org.iterum.measures.system.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: density-section}. */
@@ -52,9 +54,17 @@ public final class SectionAnalysis extends LineAnalysis<SectionAnalysis.Options>
                   OptionalInt.empty(),
                   context.seed()));
       Plot.Point mean = statistics.mean(s);
+      Quantity value = Quantity.of(mean.y(), mean.error(), Guarantee.CONFIDENCE);
       return Result.builder()
           .method("sampling")
-          .value(Quantity.of(mean.y(), mean.error(), Guarantee.CONFIDENCE))
+          .value(
+              statistics.isMeanDominated(s)
+                  ? value.withoutErrorBar(DensityOptions.DOMINATED)
+                  : Verdict.judge(
+                      Accuracy.byDefault(),
+                      value,
+                      4 * mean.y(),
+                      "the table of the ramp does not resolve this scale; take a smaller s"))
           .plot(
               "section",
               Plot.of(

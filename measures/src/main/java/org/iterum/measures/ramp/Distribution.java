@@ -1,6 +1,7 @@
 package org.iterum.measures.ramp;
 
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 
 /** A ramp function, and its integral, as enclosures. */
 public interface Distribution {
@@ -13,15 +14,12 @@ public interface Distribution {
   /** Returns a number above the support. */
   Ball to();
 
-  /** Returns the values at an exact point. */
-  Value at(Ball x);
+  /** Returns the values at an exact point, and records the work. */
+  Value at(Ball x, Budget budget);
 
   /** Returns the width that an enclosure of F may have at best. */
   double resolution();
 
   /** Returns whether the enclosures are proved. */
   boolean isProved();
-
-  /** Returns the nominal microseconds of one evaluation. */
-  double cost();
 }

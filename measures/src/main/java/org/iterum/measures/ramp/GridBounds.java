@@ -2,7 +2,8 @@ package org.iterum.measures.ramp;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.IntervalIfs;
 
@@ -10,45 +11,36 @@ import org.iterum.measures.system.IntervalIfs;
  * Lower and upper step functions for the ramp of any system with constant weights, overlaps
  * included. The identity F(x) = Σ pⱼ·F(Sⱼ⁻¹x) takes bounds to bounds, so it is iterated on ever
  * finer grids with every preimage rounded the safe way.
+ *
+ * <p>The hull is scaled to [0, 1], where the grid points are exact. A linear map is then s + r·t
+ * with all terms within [0, 1], so two constants and two operations misplace an image by under 8u,
+ * for the unit roundoff u = 2⁻⁵³. A mean of m bounds is off by under (m + 4)·2u.
  */
 final class GridBounds {
   private static final int FINEST = 1 << 21;
   private static final double MAX_OPERATIONS = 1.5e8;
 
+  /** What a linear image, and its comparison with a grid point, may be off by: 16u. */
+  private static final double LINEAR_ROUNDING = 0x1p-49;
+
+  /** The nominal microseconds for one map and grid point, in a sweep. */
+  private static final double SWEEP_COST = 0.003;
+
+  /** Finding the preimages costs about this many sweeps. */
+  private static final int SETUP_SWEEPS = 10;
+
   private final IntervalIfs system;
   private final double[] weights;
-  private final double from;
-  private final double length;
+
   private double[] lower = {0, 1};
   private double[] upper = {0, 1};
 
-  GridBounds(IntervalIfs system) {
+  GridBounds(IntervalIfs system, Budget budget) {
     this.system = system;
-    weights = probabilities(system);
-    // The hull's ends are rounded, and the grid must surely cover it.
-    from = system.from() - slack();
-    length = system.length() + 2 * slack();
+    weights = system.probabilities().stream().mapToDouble(Interval::middle).toArray();
     while (cells() < FINEST && (long) cells() * weights.length < 8 * FINEST) {
-      refine();
+      refine(budget);
     }
-  }
-
-  static double[] probabilities(IntervalIfs system) {
-    double[] given =
-        system
-            .linear()
-            .map(linear -> linear.weights(80).stream().mapToDouble(Ball::doubleValue).toArray())
-            .orElseGet(
-                () ->
-                    system.weights().stream()
-                        .mapToDouble(weight -> weight.at(system.from())[0])
-                        .toArray());
-    double total = Arrays.stream(given).sum();
-    return Arrays.stream(given).map(weight -> weight / total).toArray();
-  }
-
-  private double slack() {
-    return 1e-14 * (Math.abs(system.from()) + Math.abs(system.to()));
   }
 
   int cells() {
@@ -56,7 +48,7 @@ final class GridBounds {
   }
 
   double point(int index) {
-    return from + length * index / cells();
+    return system.from() + system.length() * ((double) index / cells());
   }
 
   double lower(int index) {
@@ -67,24 +59,28 @@ final class GridBounds {
     return upper[index];
   }
 
-  private void refine() {
+  private void refine(Budget budget) {
     double[] coarseLower = lower;
     double[] coarseUpper = upper;
     int size = 8 * cells() + 1;
     lower = IntStream.range(0, size).mapToDouble(i -> coarseLower[i / 8]).toArray();
     upper = IntStream.range(0, size).mapToDouble(i -> coarseUpper[(i + 7) / 8]).toArray();
-    int[][] below =
-        IntStream.range(0, weights.length)
-            .mapToObj(j -> preimages(system.branch(j), -slack()))
-            .toArray(int[][]::new);
-    int[][] above =
-        IntStream.range(0, weights.length)
-            .mapToObj(j -> preimages(system.branch(j), slack()))
-            .toArray(int[][]::new);
+    double cost = SWEEP_COST * size * weights.length;
+    budget.spend(SETUP_SWEEPS * cost);
+    double slack =
+        LINEAR_ROUNDING + (system.linear().isPresent() ? 0 : system.rounding() / system.length());
+    int[][] below = new int[weights.length][];
+    int[][] above = new int[weights.length][];
+    for (int j = 0; j < weights.length; j++) {
+      double[] images = images(j);
+      below[j] = preimages(system.branch(j), images, -slack);
+      above[j] = preimages(system.branch(j), images, slack);
+    }
     double gap = Double.POSITIVE_INFINITY;
     for (int sweep = 0;
         sweep < 4 + Math.min(5000, MAX_OPERATIONS / size / weights.length);
         sweep++) {
+      budget.spend(cost);
       double narrower = sweep(below, above);
       if (narrower > 0.995 * gap) {
         break;
@@ -93,29 +89,36 @@ final class GridBounds {
     }
   }
 
+  /** Returns the scaled images of the grid points, from left to right. */
+  private double[] images(int map) {
+    int last = cells();
+    if (system.linear().isPresent()) {
+      double start = system.linear().get().relativeStart(map).doubleValue();
+      double ratio = Math.abs(system.linear().get().ratios().get(map).doubleValue());
+      return IntStream.rangeClosed(0, last)
+          .mapToDouble(i -> start + ratio * ((double) i / last))
+          .toArray();
+    }
+    Branch branch = system.branch(map);
+    double[] points =
+        IntStream.rangeClosed(0, last)
+            .mapToDouble(i -> Math.min(system.to(), point(branch.isIncreasing() ? i : last - i)))
+            .toArray();
+    return Arrays.stream(branch.map().at(points))
+        .map(x -> (x - system.from()) / system.length())
+        .toArray();
+  }
+
   /**
    * For each grid point x, a grid point whose image is surely on the left of x (for a negative
    * shift) or on its right; or the nearer end, where the ramp is 0 or 1 all the same.
    */
-  private int[] preimages(Branch branch, double shift) {
+  private int[] preimages(Branch branch, double[] images, double shift) {
     int last = cells();
-    double[] images =
-        branch
-            .map()
-            .at(
-                IntStream.rangeClosed(0, last)
-                    .mapToDouble(
-                        i ->
-                            Math.max(
-                                system.from(),
-                                Math.min(system.to(), point(branch.isIncreasing() ? i : last - i))))
-                    .toArray());
     int[] found = new int[last + 1];
     for (int i = 0, k = 0; i <= last; i++) {
-      while (k < last
-          && (shift < 0
-              ? images[k + 1] <= point(i) + 3 * shift
-              : images[k] < point(i) + 3 * shift)) {
+      double limit = (double) i / last + shift;
+      while (k < last && (shift < 0 ? images[k + 1] <= limit : images[k] < limit)) {
         k++;
       }
       found[i] = branch.isIncreasing() ? k : last - k;

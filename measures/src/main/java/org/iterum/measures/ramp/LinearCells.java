@@ -30,16 +30,7 @@ public final class LinearCells {
     LinearSystemOnLine linear = system.linear().orElseThrow();
     List<Integer> order = system.order();
     List<Ball> weights = linear.weights(80);
-    starts =
-        order.stream()
-            .mapToDouble(
-                j ->
-                    linear
-                        .start(j)
-                        .subtract(linear.from())
-                        .divide(linear.to().subtract(linear.from()))
-                        .doubleValue())
-            .toArray();
+    starts = order.stream().mapToDouble(j -> linear.relativeStart(j).doubleValue()).toArray();
     lengths =
         order.stream().mapToDouble(j -> Math.abs(linear.ratios().get(j).doubleValue())).toArray();
     masses = order.stream().mapToDouble(j -> weights.get(j).doubleValue()).toArray();

@@ -6,11 +6,15 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.system.LinearSystemOnLine;
 
 /** The ramp of a linear system without overlaps, with its integral, by descent in balls. */
 public final class LinearDistribution implements Distribution {
   private static final int MAX_STEPS = 20_000;
+
+  /** The nominal microseconds of looking at one piece. */
+  private static final double PIECE_COST = 0.5;
 
   private record Piece(
       Ball ratio, Ball inverse, Ball offset, Ball weight, Ball start, Ball end, Ball mean) {}
@@ -27,13 +31,7 @@ public final class LinearDistribution implements Distribution {
     precision = 4 * bits + 64;
     Function<Scalar, Ball> ball = value -> value.toBall(precision).re();
     List<Ball> weights = system.weights(precision);
-    Function<List<Scalar>, Ball> average =
-        values ->
-            IntStream.range(0, system.size())
-                .mapToObj(j -> weights.get(j).multiply(ball.apply(values.get(j))))
-                .reduce(Ball.ZERO, Ball::add);
-    Ball mean =
-        average.apply(system.offsets()).divide(Ball.ONE.subtract(average.apply(system.ratios())));
+    Ball mean = system.mean(precision);
     pieces =
         IntStream.range(0, system.size())
             .mapToObj(
@@ -74,22 +72,20 @@ public final class LinearDistribution implements Distribution {
     return true;
   }
 
-  @Override
-  public double cost() {
-    return 0.5 * bits * pieces.size();
-  }
-
   /**
    * The integral of F up to x is the mean of (x − X)₊, to which each piece wholly left of x adds.
    */
   @Override
-  public Value at(Ball point) {
+  public Value at(Ball point, Budget budget) {
+    budget.record(PIECE_COST * bits * pieces.size());
     Ball x = point.withPrecision(Math.max(precision, point.precision()));
     Ball ramp = Ball.ZERO;
     Ball area = Ball.ZERO;
     Ball mass = Ball.ONE;
     Ball scale = Ball.ONE;
     for (int step = 0; step < MAX_STEPS && mass.log2Magnitude() > -bits; step++) {
+      // The first charge is for a bit with each step; a weight near 1 gains less.
+      budget.record(step < bits ? 0 : PIECE_COST * pieces.size());
       boolean upright = scale.certainSign() > 0;
       List<Piece> across = new ArrayList<>();
       for (Piece piece : pieces) {

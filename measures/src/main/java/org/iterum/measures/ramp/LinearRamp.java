@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.iterum.core.expression.Scalar;
@@ -31,12 +33,14 @@ public final class LinearRamp {
   private static final int MAX_EXACT_STEPS = 400;
 
   private final LinearSystemOnLine system;
+  private final IntervalIfs whole;
   private final boolean overlaps;
   private final Lazy<RampTable> table;
 
   /** Takes a linear system, and the table for its overlaps. */
   public LinearRamp(IntervalIfs system, Lazy<RampTable> table) {
     this.system = system.linear().orElseThrow();
+    this.whole = system;
     this.overlaps = system.overlaps();
     this.table = table;
   }
@@ -46,7 +50,7 @@ public final class LinearRamp {
   }
 
   /** Returns F(x) in closed form, if all is exact and the address of x ends or repeats soon. */
-  public Optional<Exact> exactly(Scalar point) {
+  public Optional<Exact> exactly(Scalar point, Budget budget) {
     if (overlaps || !system.hasExactMaps() || !point.isExact() || system.exactWeights().isEmpty()) {
       return Optional.empty();
     }
@@ -55,8 +59,12 @@ public final class LinearRamp {
     Map<Exact, List<Exact>> seen = new HashMap<>();
     Map<Exact, Exact> open = Map.of(exact(point), Exact.ONE);
     for (int step = 0;
-        step < MAX_EXACT_STEPS && !open.isEmpty() && walk.sum.bitLength() < 20_000;
+        step < MAX_EXACT_STEPS
+            && !open.isEmpty()
+            && walk.sum.bitLength() < 20_000
+            && budget.left() > 0;
         step++) {
+      budget.record(cost(open.keySet()));
       Map.Entry<Exact, Exact> only = open.entrySet().iterator().next();
       List<Exact> earlier = seen.put(only.getKey(), List.of(walk.sum, only.getValue()));
       if (earlier != null) {
@@ -75,10 +83,35 @@ public final class LinearRamp {
     return open.isEmpty() ? Optional.of(walk.sum) : Optional.empty();
   }
 
+  /** The nominal microseconds of a step from some points. Long numbers cost their square. */
+  private <T extends Numeric<T>> double cost(Set<T> points) {
+    return points.stream()
+        .mapToDouble(Numeric::bitLength)
+        .map(length -> system.size() * (4 + length / 40 + length * length * 4e-6))
+        .sum();
+  }
+
   /**
    * Returns a ball around F(x), of radius about 2^−bits unless the budget or overlaps prevent that.
    */
   public Ball at(Scalar point, int bits, Budget budget) {
+    Optional<Ball> quick =
+        overlaps
+            ? Optional.of(new Tails(system).ramp(point, bits))
+            : LongRuns.of(whole, bits).map(runs -> runs.ramp(point, budget));
+    return improved(quick, bits, () -> byPreimages(point, bits, budget));
+  }
+
+  /** Returns a ball that is narrow enough, or else the better of it and that of plain descent. */
+  private static Ball improved(Optional<Ball> quick, int bits, Supplier<Ball> descent) {
+    return quick
+        .map(
+            ball ->
+                ball.radius().log2Magnitude() < -bits ? ball : Tails.narrower(descent.get(), ball))
+        .orElseGet(descent);
+  }
+
+  private Ball byPreimages(Scalar point, int bits, Budget budget) {
     int precision = bits + 64;
     List<ComplexBall> weights = system.weights(precision).stream().map(ComplexBall::of).toList();
     if (system.hasExactMaps() && point.isExact()) {
@@ -113,36 +146,43 @@ public final class LinearRamp {
     Walk<T, ComplexBall> walk = new Walk<>(convert, weights, sign);
     Map<T, ComplexBall> open = Map.of(point, ComplexBall.ONE);
     double log2Open = 0;
-    while (log2Open > -bits && open.size() < MAX_PREIMAGES && budget.left() > 0) {
+    RampTable lookup = null;
+    while (log2Open > -bits && open.size() < MAX_PREIMAGES) {
+      double cost = cost(open.keySet());
+      if (cost > budget.left()) {
+        break;
+      }
+      budget.record(cost);
       open = walk.step(open);
       log2Open =
           open.values().stream()
               .mapToDouble(ComplexBall::log2Magnitude)
               .reduce(Log2.ZERO, Log2::sum);
-      budget.record(
-          open.keySet().stream()
-              .mapToDouble(x -> system.size() * (4 + x.bitLength() / 40.0))
-              .sum());
       // The table gains five digits for about the cost of this many preimages.
-      if (open.size() > MAX_PREIMAGES / 20
-          && log2Open + Log2.of(table.get().resolution()) < -bits) {
-        break;
+      if (open.size() > MAX_PREIMAGES / 20) {
+        lookup = lookup == null ? table.get(budget) : lookup;
+        if (log2Open + Log2.of(lookup.resolution()) < -bits) {
+          break;
+        }
       }
+    }
+    if (lookup == null && overlaps && log2Open > -bits) {
+      lookup = table.get(budget);
     }
     Ball sum = walk.sum.re();
     Ball anything = Ball.hull(Ball.ZERO, Ball.ONE);
     for (Map.Entry<T, ComplexBall> rest : open.entrySet()) {
       Ball x = rest.getKey().toBall(64).re();
-      boolean looksUp = overlaps && log2Open > -bits;
+
       sum =
           sum.add(
               rest.getValue()
                   .re()
                   .multiply(
-                      looksUp
+                      lookup != null
                           ? Ball.hull(
-                              table.get().ramp(x.lower().doubleValue()),
-                              table.get().ramp(x.upper().doubleValue()))
+                              lookup.ramp(x.lower().doubleValue()),
+                              lookup.ramp(x.upper().doubleValue()))
                           : anything));
     }
     return sum;
@@ -174,6 +214,7 @@ public final class LinearRamp {
       Map<T, W> next = new LinkedHashMap<>();
       open.forEach(
           (x, coefficient) -> {
+            Budget.checkInterrupt();
             for (int j = 0; j < inverses.size(); j++) {
               T preimage = x.subtract(offsets.get(j)).multiply(inverses.get(j));
               W share = coefficient.multiply(weights.get(j));
@@ -191,31 +232,52 @@ public final class LinearRamp {
     }
   }
 
-  /** Returns the least x with F(x) ≥ level, for a system without overlaps. */
-  public Ball quantile(Scalar level, List<Integer> order, int bits) {
+  /** Returns the least x with F(x) ≥ level. */
+  public Ball quantile(Scalar level, int bits, Budget budget) {
+    if (overlaps) {
+      Ball tabulated = table.get(budget).quantile(level.toInterval());
+      return new Tails(system)
+          .quantile(level)
+          .map(x -> Tails.narrower(tabulated, x))
+          .orElse(tabulated);
+    }
+    return improved(
+        LongRuns.of(whole, bits).map(runs -> runs.quantile(level, budget)),
+        bits,
+        () -> byIslands(level, whole.order(), bits, budget));
+  }
+
+  private Ball byIslands(Scalar level, List<Integer> order, int bits, Budget budget) {
     return level.isExact() && system.exactWeights().isPresent()
-        ? descend(exact(level), system.exactWeights().orElseThrow(), Exact::signum, order, bits)
+        ? descend(
+            exact(level), system.exactWeights().orElseThrow(), Exact::signum, order, bits, budget)
         : descend(
             level.toBall(8 * bits + 256),
             system.weights(8 * bits + 256).stream().map(ComplexBall::of).toList(),
             value -> value.re().certainSign(),
             order,
-            bits);
+            bits,
+            budget);
   }
 
   private <W extends Numeric<W>> Ball descend(
-      W level, List<W> weights, ToIntFunction<W> sign, List<Integer> order, int bits) {
+      W level,
+      List<W> weights,
+      ToIntFunction<W> sign,
+      List<Integer> order,
+      int bits,
+      Budget budget) {
     int precision = bits + 128;
     Ball scale = Ball.ONE;
     Ball shift = Ball.ZERO;
     Ball hull = Ball.hull(system.from().toBall(precision).re(), system.to().toBall(precision).re());
     W rest = level;
-    for (int step = 0;
-        step < 100_000 && scale.multiply(hull).radius().log2Magnitude() > -bits;
-        step++) {
+    while (budget.left() > 0 && scale.multiply(hull).radius().log2Magnitude() > -bits) {
+      budget.record(cost(Set.of(rest)) / system.size() + 4 * Budget.ofProduct(precision));
       int chosen = -1;
       for (int k = 0; chosen < 0; k++) {
         int j = order.get(scale.certainSign() > 0 ? k : order.size() - 1 - k);
+        budget.record(Budget.ofProduct(rest.bitLength()));
         W beyond = rest.subtract(weights.get(j));
         if (k == order.size() - 1 || beyond.isZero() || sign.applyAsInt(beyond) < 0) {
           chosen = j;

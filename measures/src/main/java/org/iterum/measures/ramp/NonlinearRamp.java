@@ -1,15 +1,13 @@
 package org.iterum.measures.ramp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
-import org.iterum.core.number.Log2;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.transfer.Island;
 import org.iterum.measures.transfer.Transfer;
@@ -22,11 +20,18 @@ import org.iterum.measures.transfer.Transfer;
 public final class NonlinearRamp {
   private static final int MAX_DEPTH = 400;
 
+  /** The nominal microseconds of taking a node, and a ball, through one map. */
+  private static final double NODE_COST = 0.02;
+
+  private static final double BALL_COST = 20;
+
+  private final Budget budget;
   private final Transfer transfer;
   private final IntervalIfs system;
 
   /** Takes the operator of a system without overlaps. */
-  public NonlinearRamp(Transfer transfer) {
+  public NonlinearRamp(Transfer transfer, Budget budget) {
+    this.budget = budget;
     this.transfer = transfer;
     system = transfer.system();
   }
@@ -37,25 +42,29 @@ public final class NonlinearRamp {
    */
   public Ball between(Optional<Scalar> from, Scalar to, int bits) {
     int precision = 256 + 2 * bits;
-    Ball[] hull = hull(precision);
+    List<Ball> hull = system.hull(precision);
     Optional<Ball> low = from.map(end -> end.toBall(precision).re());
     Ball high = to.toBall(precision).re();
     double inside = 0;
     List<Island> across = List.of(Island.whole(transfer));
     double open = 1;
+    // Each generation adds the error of the quadrature once.
+    double generations = 0;
     int depth = 0;
     for (;
         depth < MAX_DEPTH
             && open > Math.max(Math.pow(2, -bits), 1e-15 * inside)
-            && across.size() < 64;
+            && across.size() < 64
+            && (depth == 0 || budget.left() > 0);
         depth++) {
       List<Island> next = new ArrayList<>();
-      for (Island island : across.stream().flatMap(each -> each.children().stream()).toList()) {
-        Ball start = image(island, hull[island.isReversed() ? 1 : 0]);
-        Ball end = image(island, hull[island.isReversed() ? 0 : 1]);
+      for (Island island : across.stream().flatMap(each -> children(each).stream()).toList()) {
+        Ball start = image(island, hull.get(island.isReversed() ? 1 : 0));
+        Ball end = image(island, hull.get(island.isReversed() ? 0 : 1));
         if (high.subtract(end).certainSign() > 0
             && low.map(x -> start.subtract(x).certainSign() > 0).orElse(true)) {
           inside += island.mass();
+          generations += island.mass() * depth;
         } else if (high.subtract(start).certainSign() >= 0
             && low.map(x -> end.subtract(x).certainSign() >= 0).orElse(true)) {
           next.add(island);
@@ -64,61 +73,56 @@ public final class NonlinearRamp {
       across = next;
       open = next.stream().mapToDouble(Island::mass).sum();
     }
-    double deepest = Math.max(1, -Log2.of(inside + open + Double.MIN_NORMAL));
-    return Ball.of(inside + open / 2)
-        .widen(Ball.of(open / 2 + (4 + deepest) * transfer.accuracy() * (inside + open)));
+    double rounding = transfer.accuracy() * (4 * (inside + open) + generations + open * depth);
+    return Ball.of(inside + open / 2).widen(Ball.of(open / 2 + rounding + Double.MIN_NORMAL));
   }
 
-  /** The exact hull lies within every iterate of the domain. */
-  private Ball[] hull(int precision) {
-    Ball[] ends =
-        system.domain().stream().map(end -> end.toBall(precision).re()).toArray(Ball[]::new);
-    Comparator<Ball> byValue = (a, b) -> a.midpoint().subtract(b.midpoint()).certainSign();
-    for (int step = 0; step < 200; step++) {
-      Ball[] before = ends;
-      List<Ball> images =
-          IntStream.range(0, system.size())
-              .boxed()
-              .flatMap(j -> Arrays.stream(before).map(system.branch(j).map()::at))
-              .toList();
-      ends = new Ball[] {Collections.min(images, byValue), Collections.max(images, byValue)};
-      if (ends[0].subtract(before[0]).containsZero()
-          && ends[1].subtract(before[1]).containsZero()) {
-        break;
-      }
-    }
-    return ends;
+  private List<Island> children(Island parent) {
+    budget.record(
+        (parent.address().size() + 1.0)
+            * system.size()
+            * (NODE_COST * transfer.nodes().length + BALL_COST));
+    return parent.children();
   }
 
   private Ball image(Island island, Ball point) {
     List<Integer> address = island.address();
     Ball image = point;
     for (int i = address.size() - 1; i >= 0; i--) {
-      image = system.branch(address.get(i)).map().at(image);
+      image = system.branch(address.get(i)).image(image);
     }
     return image;
   }
 
   /** Returns the least x with F(x) ≥ level, as the hull of the islands that may hold it. */
-  public Ball quantile(double level) {
-    double slack = 8 * transfer.accuracy();
-    return Ball.hull(descend(level - slack), descend(level + slack));
+  public Ball quantile(Interval level) {
+    List<Ball> hull = system.hull(128);
+    return Stream.of(descend(level.lower(), -1), descend(level.upper(), 1))
+        .flatMap(island -> hull.stream().map(end -> image(island, end)))
+        .reduce(Ball::hull)
+        .orElseThrow();
   }
 
-  private Ball descend(double level) {
+  /**
+   * Takes every mass as small or as large as it may be, so as to end left or right of the point.
+   */
+  private Island descend(double level, int side) {
     Island island = Island.whole(transfer);
-    double rest = level;
+    double rest = level + side * Math.ulp(level);
     for (int depth = 0;
-        depth < MAX_DEPTH && island.mass() > 1e-16 && island.to() > island.from();
+        depth < MAX_DEPTH
+            && island.mass() > Math.ulp(level)
+            && island.to() > island.from()
+            && budget.left() > 0;
         depth++) {
-      List<Island> children = island.children();
+      List<Island> children = children(island);
+      double factor = 1 - side * (4 + depth) * transfer.accuracy();
       int k = 0;
-      while (k < children.size() - 1 && rest > children.get(k).mass()) {
-        rest -= children.get(k++).mass();
+      while (k < children.size() - 1 && rest > factor * children.get(k).mass()) {
+        rest -= factor * children.get(k++).mass();
       }
       island = children.get(k);
     }
-    return Ball.hull(Ball.of(island.from()), Ball.of(island.to()))
-        .widen(Ball.of(1e-15 * (Math.abs(system.from()) + Math.abs(system.to()))));
+    return island;
   }
 }

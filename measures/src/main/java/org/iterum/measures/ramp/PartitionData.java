@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.number.Budget;
 
 /**
  * Intervals with disjoint interiors, from left to right, each with a mass (Strichartz–Taylor–Zhang
@@ -73,6 +74,18 @@ public final class PartitionData implements Serializable {
     return IntStream.range(0, size()).mapToDouble(this::mass).max().orElseThrow();
   }
 
+  /**
+   * Returns a bound on how much {@link #ramp} changes when its argument, or every interval's ends,
+   * move by a distance. The steepest stretch of that length has an end at the end of an interval.
+   */
+  public double modulus(double distance) {
+    return IntStream.range(0, 2 * size())
+        .mapToDouble(k -> k % 2 == 0 ? starts[k / 2] : ends[k / 2])
+        .map(x -> ramp(x + 2 * distance) - ramp(x - 2 * distance))
+        .max()
+        .orElseThrow();
+  }
+
   /** Returns the sum of the lengths. */
   public double totalLength() {
     return IntStream.range(0, size()).mapToDouble(i -> ends[i] - starts[i]).sum();
@@ -105,8 +118,8 @@ public final class PartitionData implements Serializable {
         : before[i] + mass(i) * (x - starts[i]) / (ends[i] - starts[i]);
   }
 
-  /** Returns the least x at which {@link #ramp} reaches a level. */
-  public double quantile(double level) {
+  /** Returns the first interval at whose end the mass reaches a level, or else the last. */
+  int reaching(double level) {
     int low = 0;
     int high = size() - 1;
     while (low < high) {
@@ -117,6 +130,12 @@ public final class PartitionData implements Serializable {
         high = middle;
       }
     }
+    return low;
+  }
+
+  /** Returns the least x at which {@link #ramp} reaches a level. */
+  public double quantile(double level) {
+    int low = reaching(level);
     return starts[low]
         + (ends[low] - starts[low])
             * (mass(low) > 0 ? Math.max(0, Math.min(1, (level - before[low]) / mass(low))) : 0);
@@ -146,6 +165,7 @@ public final class PartitionData implements Serializable {
 
     /** Rounding may put an end a little before the last, and is overruled. */
     void add(double start, double end, double mass) {
+      Budget.checkInterrupt();
       if (++size > MAX_INTERVALS) {
         throw new LimitExceededException(
             "the partition has more than "

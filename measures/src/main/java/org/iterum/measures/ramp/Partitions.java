@@ -9,7 +9,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
+import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.transfer.Island;
@@ -17,21 +20,31 @@ import org.iterum.measures.transfer.Transfer;
 
 /** The paper's ways to compute interval partition data. They start from the attractor's hull. */
 public final class Partitions {
+  /** The nominal microseconds of taking one point through one map, with its weight. */
+  private static final double PUSH_COST = 0.02;
+
+  /**
+   * A fine partition.
+   *
+   * @param discrepancy the most by which the masses in a coarse island first missed its own
+   */
+  record Fine(PartitionData data, double discrepancy) {}
+
   private Partitions() {}
 
   /**
    * Returns the islands of a generation with their exact masses (Algorithm 2.2), leaving uncut
    * those whose mass is within the threshold.
    */
-  public static PartitionData islands(Transfer transfer, int level, double threshold) {
-    IntervalIfs system = transfer.system();
+  public static PartitionData islands(LineMeasure measure, int level, double threshold) {
+    IntervalIfs system = measure.system();
     PartitionData.Builder data = new PartitionData.Builder();
     if (system.linear().isPresent()) {
       new LinearCells(system)
           .visit(level, threshold, (from, to, mass, reversed) -> data.add(from, to, mass));
     } else {
       AtomicInteger count = new AtomicInteger();
-      Island.whole(transfer)
+      Island.whole(measure.transfer())
           .cutUntil(
               island -> {
                 if (count.incrementAndGet() > 1 << 19) {
@@ -50,20 +63,20 @@ public final class Partitions {
    * Returns about a million islands of a system without overlaps. A coarse partition is mapped into
    * each of its own islands, with the weights taken at its centroids, which errs at second order.
    */
-  static PartitionData fine(Transfer transfer) {
+  static Fine fine(Transfer transfer, Budget budget) {
     double threshold = Math.min(0.5, 0.0008 * transfer.system().size());
-    List<Island> base = Island.whole(transfer).cutUntil(island -> island.mass() <= threshold);
+    List<Island> base = lighterThan(threshold, transfer, budget);
+    double discrepancy = 0;
     double[] starts = base.stream().mapToDouble(Island::from).toArray();
     double[] ends = base.stream().mapToDouble(Island::to).toArray();
     double[] centroids = base.stream().mapToDouble(Island::centroid).toArray();
     PartitionData.Builder data = new PartitionData.Builder();
-    for (Island outer :
-        base.size() > 2500
-            ? Island.whole(transfer).cutUntil(island -> island.mass() <= 4 * threshold)
-            : base) {
+    for (Island outer : base.size() > 2500 ? lighterThan(4 * threshold, transfer, budget) : base) {
+      budget.spend(2 * PUSH_COST * base.size() * outer.address().size());
       double[] masses = base.stream().mapToDouble(Island::mass).toArray();
       outer.push(centroids, masses);
       double scale = outer.mass() / Arrays.stream(masses).sum();
+      discrepancy = Math.max(discrepancy, Math.abs(outer.mass() - Arrays.stream(masses).sum()));
       double[] from = outer.map(outer.isReversed() ? ends : starts);
       double[] to = outer.map(outer.isReversed() ? starts : ends);
       for (int k = 0; k < masses.length; k++) {
@@ -71,7 +84,17 @@ public final class Partitions {
         data.add(from[i], to[i], scale * masses[i]);
       }
     }
-    return data.build();
+    return new Fine(data.build(), discrepancy);
+  }
+
+  private static List<Island> lighterThan(double mass, Transfer transfer, Budget budget) {
+    int nodes = transfer.nodes().length;
+    return Island.whole(transfer)
+        .cutUntil(
+            island -> {
+              budget.spend(PUSH_COST * nodes * island.address().size());
+              return island.mass() <= mass;
+            });
   }
 
   /**
@@ -79,7 +102,7 @@ public final class Partitions {
    * shares its mass by length. Neighbours are joined within the threshold after each step.
    */
   public static PartitionData splitting(IntervalIfs system, int level, double threshold) {
-    double[] weights = GridBounds.probabilities(system);
+    double[] weights = system.probabilities().stream().mapToDouble(Interval::middle).toArray();
     PartitionData data =
         new PartitionData(
             new double[] {system.from()}, new double[] {system.to()}, new double[] {1});

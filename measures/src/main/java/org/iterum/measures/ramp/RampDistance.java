@@ -15,6 +15,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Log2;
+import org.iterum.measures.system.Verdict;
 
 /**
  * The Lᵖ distance between two ramp functions (Strichartz–Taylor–Zhang §2), by bisection.
@@ -49,8 +50,8 @@ public final class RampDistance {
   }
 
   private End end(Ball x) {
-    budget.record(10 + first.cost() + second.cost());
-    return new End(x, first.at(x), second.at(x));
+    budget.record(10);
+    return new End(x, first.at(x, budget), second.at(x, budget));
   }
 
   private List<End> ends() {
@@ -73,12 +74,14 @@ public final class RampDistance {
         right.first().ramp().subtract(left.second().ramp()));
   }
 
-  private Quantity judged(Ball value, Accuracy accuracy) {
-    return accuracy.judge(
+  private Quantity judged(Ball value, double range, Accuracy accuracy) {
+    return Verdict.judge(
+        accuracy,
         value
             .toQuantity(
                 first.isProved() && second.isProved() ? Guarantee.BOUND : Guarantee.ESTIMATE)
             .withMethod("bisection"),
+        range,
         budget.left() <= 0
             ? budget.exhausted()
             : "ramps of nonlinear or overlapping systems are tabulated to about six digits, and at"
@@ -113,16 +116,30 @@ public final class RampDistance {
       open.add(new Interval(widest.left(), middle, upperSize(range(widest.left(), middle)), 0));
       open.add(new Interval(middle, widest.right(), upperSize(range(middle, widest.right())), 0));
     }
-    return judged(Ball.hull(least, open.element().bounds()), accuracy);
+    // The queue's order is that of rounded differences, so its head need not be the greatest.
+    Ball lowest = least;
+    Ball head = open.element().bounds();
+    return judged(
+        open.stream()
+            .map(Interval::bounds)
+            .filter(bound -> head.subtract(bound).certainSign() <= 0)
+            .max(Comparator.comparing(Ball::toBigDecimal))
+            .map(greatest -> Ball.hull(lowest, greatest))
+            .orElseThrow(),
+        1,
+        accuracy);
   }
 
   /** Returns the Lᵖ norm of the difference, for p ≥ 1. */
-  public Quantity norm(Scalar p, Accuracy accuracy) {
+  public Quantity norm(Scalar p, Accuracy goal) {
     int working = precision / 3;
     UnaryOperator<Ball> power = x -> raise(x.abs().withPrecision(working), p);
     Queue<Interval> open =
         new PriorityQueue<>(Comparator.comparingDouble(Interval::priority).reversed());
     List<End> ends = ends();
+    double range =
+        Math.pow(ends.get(1).x().subtract(ends.get(0).x()).doubleValue(), 1 / p.doubleValue());
+    Accuracy accuracy = Verdict.relativeTo(range, goal);
     open.add(interval(ends.get(0), ends.get(1), power));
     Ball best = null;
     for (int round = 16; ; round += round / 2) {
@@ -143,7 +160,7 @@ public final class RampDistance {
           || stalled
           || budget.left() <= 0
           || open.size() > MAX_INTERVALS) {
-        return judged(best, accuracy);
+        return judged(best, range, accuracy);
       }
       for (int i = 0; i < round / 2 && budget.left() > 0; i++) {
         Interval widest = open.remove();

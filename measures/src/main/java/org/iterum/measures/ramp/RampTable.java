@@ -2,18 +2,38 @@ package org.iterum.measures.ramp;
 
 import java.util.stream.IntStream;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Lazy;
 import org.iterum.measures.transfer.Transfer;
 
-/** A ramp function to about six digits, with quick lookup. Immutable. */
+/**
+ * A ramp function to about six digits, with quick lookup. Immutable.
+ *
+ * <p>Let u = 2⁻⁵³, and let M be the sum of the sizes of the hull's ends. A grid point is the left
+ * end plus a share of the length, and is off by under 7uM; a query adds 3uM. So places are given
+ * the slack 16uM. An interpolated mass takes under eight roundings, and an area one more for each
+ * interval.
+ */
 public final class RampTable implements Distribution {
+  /** The 16u above. */
+  private static final double ROUNDING = 0x1p-49;
+
+  /** The nominal microseconds of one lookup. */
+  private static final double LOOKUP_COST = 3;
+
+  /** The masses of a table may be off by this many times the error of the quadrature. */
+  private static final int GENERATIONS = 100;
+
   private final PartitionData data;
 
   /** How far the ramp at an interval's end may be from the data's. */
   private final double uncertainty;
 
+  /** How far an interval's end may be from its true place. */
   private final double slack;
+
   private final double resolution;
   private final boolean proved;
 
@@ -22,20 +42,23 @@ public final class RampTable implements Distribution {
 
   private final double areaError;
 
-  private RampTable(PartitionData data, double uncertainty, boolean proved) {
+  private RampTable(PartitionData data, double uncertainty, double misplacement, boolean proved) {
     this.data = data;
     this.uncertainty = uncertainty;
     this.proved = proved;
-    slack = 1e-14 * (Math.abs(data.start(0)) + Math.abs(data.end(data.size() - 1)));
+    double length = data.end(data.size() - 1) - data.start(0);
+    slack =
+        misplacement + ROUNDING * (Math.abs(data.start(0)) + Math.abs(data.end(data.size() - 1)));
     resolution = data.largestMass() + uncertainty;
     areaError =
         IntStream.range(0, data.size())
                 .mapToDouble(i -> data.mass(i) * (data.end(i) - data.start(i)) / 2)
                 .sum()
-            + (uncertainty + 1e-9) * (data.end(data.size() - 1) - data.start(0));
+            + (uncertainty + ROUNDING * data.size()) * length
+            + 2 * slack;
     areas =
         new Lazy<>(
-            () -> {
+            unused -> {
               double[] sums = new double[data.size()];
               for (int i = 1; i < sums.length; i++) {
                 sums[i] = sums[i - 1] + area(i - 1, data.start(i));
@@ -44,28 +67,43 @@ public final class RampTable implements Distribution {
             });
   }
 
-  /** Returns the table of a system with overlaps. It is proved if the maps are linear. */
-  public static RampTable ofOverlapping(IntervalIfs system) {
-    GridBounds bounds = new GridBounds(system);
-    PartitionData.Builder data = new PartitionData.Builder();
+  /** Returns the table of any system with constant weights. It is proved if the maps are linear. */
+  public static RampTable twoSided(IntervalIfs system, Budget budget) {
+    GridBounds bounds = new GridBounds(system, budget);
+    PartitionData.Builder builder = new PartitionData.Builder();
     double reached = 0;
-    double uncertainty = 0;
     for (int i = 1; i <= bounds.cells(); i++) {
       double middle = Math.max(reached, (bounds.lower(i) + bounds.upper(i)) / 2);
-      uncertainty =
-          Math.max(uncertainty, Math.max(middle - bounds.lower(i), bounds.upper(i) - middle));
-      data.add(bounds.point(i - 1), bounds.point(i), middle - reached);
+      builder.add(bounds.point(i - 1), bounds.point(i), middle - reached);
       reached = middle;
     }
-    return new RampTable(data.build(), uncertainty + 1e-14, system.linear().isPresent());
+    PartitionData data = builder.build();
+    double uncertainty =
+        IntStream.rangeClosed(1, bounds.cells())
+            .mapToDouble(
+                i -> Math.max(data.before(i) - bounds.lower(i), bounds.upper(i) - data.before(i)))
+            .max()
+            .orElseThrow();
+    boolean linear = system.linear().isPresent();
+    return new RampTable(data, uncertainty + ROUNDING, linear ? 0 : system.rounding(), linear);
   }
 
   /** Returns the table of a system without overlaps. */
-  public static RampTable of(Transfer transfer) {
-    PartitionData data = Partitions.fine(transfer);
-    // The masses err at second order in the coarse islands' size, well below one fine island's
-    // mass.
-    return new RampTable(data, data.largestMass() / 4 + 100 * transfer.accuracy(), false);
+  public static RampTable of(Transfer transfer, Budget budget) {
+    Partitions.Fine fine = Partitions.fine(transfer, budget);
+    // The masses err at second order in the coarse islands' size, as a rule well below one fine
+    // island's mass. Where they do not, the coarse islands' totals show it.
+    return new RampTable(
+        fine.data(),
+        Math.max(fine.data().largestMass() / 4, 4 * fine.discrepancy())
+            + GENERATIONS * transfer.accuracy(),
+        transfer.system().rounding(),
+        false);
+  }
+
+  /** Returns how far a place in the table may be from the true one. */
+  public double slack() {
+    return slack;
   }
 
   /** Returns the data. */
@@ -93,11 +131,6 @@ public final class RampTable implements Distribution {
     return proved;
   }
 
-  @Override
-  public double cost() {
-    return 3;
-  }
-
   /** Returns a lower bound of the ramp at x. */
   double below(double x) {
     int i = data.indexOf(x - slack);
@@ -114,15 +147,17 @@ public final class RampTable implements Distribution {
         : Math.min(1, data.before(x + slack <= data.start(i) ? i : i + 1) + uncertainty);
   }
 
-  Ball ramp(double x) {
+  /** Returns a ball that contains the ramp at x, and at the numbers that round to it. */
+  public Ball ramp(double x) {
     return Ball.hull(Ball.of(below(x)), Ball.of(above(x)));
   }
 
   /** Returns a ball that contains the least x where the ramp reaches a level. */
-  public Ball quantile(double level) {
+  public Ball quantile(Interval level) {
+    Interval levels = level.widen(uncertainty);
     return Ball.hull(
-        Ball.of(data.quantile(level - resolution) - slack),
-        Ball.of(data.quantile(level + resolution) + slack));
+        Ball.of(data.start(data.reaching(levels.lower())) - slack),
+        Ball.of(data.end(data.reaching(levels.upper())) + slack));
   }
 
   /** The integral of the interpolated ramp from the start of an interval to x. */
@@ -133,11 +168,15 @@ public final class RampTable implements Distribution {
         + data.mass(i) * Math.max(0, x - data.end(i));
   }
 
+  /** Beyond the table the ramp is 1, and its integral is taken in balls, however far that is. */
   @Override
-  public Value at(Ball point) {
+  public Value at(Ball point, Budget budget) {
+    budget.record(LOOKUP_COST);
     double x = point.doubleValue();
-    int i = data.indexOf(x);
-    return new Value(ramp(x), Ball.of(areas.get()[i] + area(i, x)).widen(Ball.of(areaError)));
+    double inside = Math.max(data.start(0), Math.min(x, data.end(data.size() - 1)));
+    int i = data.indexOf(inside);
+    Ball area = Ball.of(areas.get()[i] + area(i, inside)).widen(Ball.of(areaError));
+    return new Value(ramp(x), x > inside ? area.add(point.subtract(Ball.of(inside))) : area);
   }
 
   /** Returns a bound on the distance from the ramp of some data to this one. */
@@ -146,11 +185,11 @@ public final class RampTable implements Distribution {
             .mapToDouble(
                 i ->
                     Math.max(
-                        other.ramp(data.end(i)) - data.before(i),
-                        data.before(i + 1) - other.ramp(data.start(i))))
+                        other.ramp(data.end(i) + slack) - data.before(i),
+                        data.before(i + 1) - other.ramp(data.start(i) - slack)))
             .max()
             .orElseThrow()
         + uncertainty
-        + 1e-12;
+        + ROUNDING;
   }
 }

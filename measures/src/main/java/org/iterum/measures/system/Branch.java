@@ -2,24 +2,38 @@ package org.iterum.measures.system;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Interval;
 
 /**
  * One map of a system on an interval.
  *
  * @param slope its derivative
+ * @param isLinear whether it is proved to be linear on the domain
  * @param flat a place where the derivative is zero or unbounded, or could not be shown not to be
  */
 @Internal
-public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalDouble flat) {
-  /** Checks that a map takes the domain into itself, one to one, and shrinks it. */
+public record Branch(
+    Formula map, Formula slope, boolean isIncreasing, boolean isLinear, OptionalDouble flat) {
+  /** Halving an interval this often leaves less than the rounding of a double. */
+  private static final int BISECTIONS = 60;
+
+  /** A suspected jump that cannot be placed within this share of the domain is not examined. */
+  private static final double WIDEST_BREAK = 1e-6;
+
+  /**
+   * Checks that a map takes the domain into itself, continuously and one to one, and shrinks it.
+   */
   static Branch of(int number, Expression formula, Scalar from, Scalar to) {
     Formula map = new Formula(formula);
     String name = "map " + number + ", " + Names.quote(formula.toString()) + ",";
@@ -34,8 +48,14 @@ public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalD
                   name + " has no real value at x = " + place(points[i]));
             });
     Formula slope = map.derivative();
-    Formula.Signs signs = slope.signs(points[0], points[points.length - 1]);
-    boolean increasing = images[images.length - 1] > images[0];
+    Interval domain = from.toInterval().hull(to.toInterval());
+    List<Interval> breaks = formula.degree().isPresent() ? List.of() : map.breaks(domain);
+    Interval inner = new Interval(points[0], points[points.length - 1]);
+    breaks.stream()
+        .filter(inner::meets)
+        .forEach(place -> requireContinuous(name, map, slope, place.intersect(inner), domain));
+    Formula.Signs signs = slope.signs(domain.lower(), domain.upper());
+    boolean increasing = map.at(to).subtract(map.at(from)).signum() > 0;
     OptionalDouble fold =
         IntStream.range(1, points.length)
             .filter(i -> increasing ? images[i] <= images[i - 1] : images[i] >= images[i - 1])
@@ -48,6 +68,43 @@ public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalD
               + " is not one-to-one: it turns or stands still near x = "
               + place(turn(images, points).orElse(against.orElse(fold.orElse(points[0])))));
     }
+    requireInside(name, map, from, to);
+    boolean linear = slope.isConstant() && breaks.isEmpty();
+    if (!linear || !isContraction(slope.at(from))) {
+      requireShrinking(name, map, inner.lower(), inner.upper());
+    }
+    return new Branch(map, slope, increasing, linear, signs.doubt());
+  }
+
+  /** Returns whether a ratio is below 1 in size, however little. */
+  static boolean isContraction(Scalar ratio) {
+    return ratio.abs().subtract(Scalar.ONE).signum() < 0;
+  }
+
+  /** A formula that is pieced together with steps passes if the pieces meet, to rounding. */
+  private static void requireContinuous(
+      String name, Formula map, Formula slope, Interval place, Interval domain) {
+    if (map.on(place).regularity() != Enclosure.Regularity.BROKEN) {
+      return;
+    }
+    double low = Math.max(domain.lower(), place.lower() - place.width());
+    double high = Math.min(domain.upper(), place.upper() + place.width());
+    double[] values = map.at(low, high);
+    double steepest =
+        Arrays.stream(slope.at(low, high)).map(Math::abs).filter(Double::isFinite).sum();
+    double rounding =
+        Math.min(map.rounding(low), map.rounding(high)) + Math.ulp(domain.magnitude());
+    if (place.width() > WIDEST_BREAK * domain.width()
+        || !(Math.abs(values[1] - values[0]) <= 2 * (steepest * (high - low) + 2 * rounding))) {
+      throw new InvalidInputException(
+          name
+              + " must be continuous, but may jump near x = "
+              + place(place.middle())
+              + "; use a continuous formula that agrees with it on the attractor");
+    }
+  }
+
+  private static void requireInside(String name, Formula map, Scalar from, Scalar to) {
     for (Scalar end : List.of(from, to)) {
       Scalar image = map.at(end);
       if (image.subtract(from).signum() < 0 || image.subtract(to).signum() > 0) {
@@ -68,8 +125,6 @@ public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalD
                 + "; correct it, or set domain");
       }
     }
-    requireShrinking(name, map, slope, points[0], points[points.length - 1]);
-    return new Branch(map, slope, increasing, signs.doubt());
   }
 
   private static OptionalDouble turn(double[] images, double[] points) {
@@ -79,14 +134,12 @@ public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalD
         .findFirst();
   }
 
-  private static void requireShrinking(
-      String name, Formula map, Formula slope, double from, double to) {
+  private static void requireShrinking(String name, Formula map, double from, double to) {
     double[] ends = {from, to};
     for (int step = 0; step < 5000 && Math.abs(ends[1] - ends[0]) > 1e-6 * (to - from); step++) {
       ends = map.at(ends);
     }
-    if (!(Math.abs(ends[1] - ends[0]) <= 1e-6 * (to - from))
-        && !(slope.isConstant() && Math.abs(slope.at(from)[0]) < 1)) {
+    if (!(Math.abs(ends[1] - ends[0]) <= 1e-6 * (to - from))) {
       throw new InvalidInputException(
           name
               + " does not shrink the domain to a point: its iterates still span "
@@ -94,6 +147,31 @@ public record Branch(Formula map, Formula slope, boolean isIncreasing, OptionalD
               + " to "
               + place(ends[1]));
     }
+  }
+
+  /** Returns the image of a ball, from its ends; the formula on all of it would widen it. */
+  public Ball image(Ball x) {
+    return x.radius().isZero() ? map.at(x) : Ball.hull(map.at(x.lower()), map.at(x.upper()));
+  }
+
+  /** Returns the image of an interval, likewise. */
+  public Interval image(Interval x) {
+    return map.on(Interval.of(x.lower())).re().hull(map.on(Interval.of(x.upper())).re());
+  }
+
+  /** Returns the points of an interval whose images are nearest to some places, by bisection. */
+  public double[] preimages(double[] places, double from, double to) {
+    double[] points = new double[places.length];
+    Arrays.fill(points, (from + to) / 2);
+    double step = (isIncreasing ? to - from : from - to) / 4;
+    for (int halving = 0; halving < BISECTIONS; halving++, step /= 2) {
+      double[] images = map.at(points);
+      for (int i = 0; i < points.length; i++) {
+        points[i] =
+            Math.max(from, Math.min(to, points[i] + (images[i] < places[i] ? step : -step)));
+      }
+    }
+    return points;
   }
 
   /** Writes a place for a message. */

@@ -2,23 +2,24 @@ package org.iterum.measures.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
 
 /**
  * One-to-one maps Sⱼ of an interval into itself, with weights qⱼ(x), and so the probability measure
@@ -26,6 +27,12 @@ import org.iterum.core.number.Exact;
  */
 public final class IntervalIfs {
   private static final int MAX_MAPS = 1000;
+
+  /** The rounding of a map is looked at in this many places. */
+  private static final int ROUNDING_SAMPLES = 16;
+
+  /** The roundings of a composition add up to about this many of one map. */
+  private static final int COMPOSED_ROUNDINGS = 8;
 
   private final Scalar from;
   private final Scalar to;
@@ -37,7 +44,9 @@ public final class IntervalIfs {
   private final Optional<String> vanishing;
   private final double[] hull;
   private final Optional<LinearSystemOnLine> linear;
-  private final List<Integer> order;
+  private final Hull ends;
+  private final Layout layout;
+  private final double rounding;
   private final Optional<String> overlap;
 
   private IntervalIfs(
@@ -52,26 +61,25 @@ public final class IntervalIfs {
     this.weights = weights;
     this.vanishing = vanishing;
     boolean isLinear =
-        branches.stream().allMatch(branch -> branch.slope().isConstant())
+        branches.stream().allMatch(Branch::isLinear)
             && weights.stream().allMatch(Formula::isConstant);
-    double[] ends = isLinear ? new double[0] : findHull();
-    linear = isLinear ? Optional.of(LinearSystemOnLine.of(branches, weights)) : Optional.empty();
-    hull =
-        linear
-            .map(system -> new double[] {system.from().doubleValue(), system.to().doubleValue()})
-            .orElse(ends);
-    if (!(hull[1] - hull[0] > 1e-9 * Math.max(Math.abs(hull[0]), Math.abs(hull[1])))) {
+    linear =
+        isLinear ? Optional.of(LinearSystemOnLine.of(branches, weights, from)) : Optional.empty();
+    ends = new Hull(branches, List.of(from, to), linear);
+    double least = ends.rounded(0);
+    double most = ends.rounded(1);
+    if (!(most - least > 1e-9 * Math.max(Math.abs(least), Math.abs(most)))) {
       throw new InvalidInputException(
           "the attractor is the single point "
-              + Branch.place(hull[0])
+              + Branch.place(least)
               + ", or too short to tell from it; the maps need fixed points that differ within nine"
               + " digits");
     }
-    order =
-        IntStream.range(0, size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> island(j)[0]))
-            .toList();
+    layout = new Layout(branches, ends);
+    hull = layout.hull().stream().mapToDouble(Ball::doubleValue).toArray();
+    rounding =
+        COMPOSED_ROUNDINGS * mapRounding()
+            + 2 * Math.max(Math.abs(least - hull[0]), Math.abs(most - hull[1]));
     overlap = findOverlap();
   }
 
@@ -128,7 +136,7 @@ public final class IntervalIfs {
     List<Expression> maps = new ArrayList<>();
     for (AffineMap map : affine.maps()) {
       Scalar ratio = map.matrix().get(0).get(0);
-      if (affine.dimension() != 1 || ratio.signum() == 0 || !(Math.abs(ratio.doubleValue()) < 1)) {
+      if (affine.dimension() != 1 || ratio.signum() == 0 || !Branch.isContraction(ratio)) {
         throw new InvalidInputException(
             "map "
                 + (maps.size() + 1)
@@ -147,14 +155,15 @@ public final class IntervalIfs {
                     new Branch(
                         map,
                         map.derivative(),
-                        map.derivative().at(0.0)[0] > 0,
+                        map.derivative().at(Scalar.ZERO).signum() > 0,
+                        true,
                         OptionalDouble.empty()))
             .toList();
     List<Formula> weights =
         affine.weights().stream()
             .map(weight -> new Formula(Expression.parse("p").with(Map.of("p", weight))))
             .toList();
-    LinearSystemOnLine linear = LinearSystemOnLine.of(branches, weights);
+    LinearSystemOnLine linear = LinearSystemOnLine.of(branches, weights, Scalar.ZERO);
     return new IntervalIfs(linear.from(), linear.to(), branches, weights, Optional.empty());
   }
 
@@ -223,29 +232,22 @@ public final class IntervalIfs {
     }
   }
 
-  private double[] findHull() {
-    double[] ends = {from.doubleValue(), to.doubleValue()};
-    for (int step = 0; step < 20_000; step++) {
-      double[] before = ends;
-      DoubleSummaryStatistics images =
-          branches.stream()
-              .flatMapToDouble(branch -> Arrays.stream(branch.map().at(before)))
-              .summaryStatistics();
-      ends =
-          new double[] {Math.max(before[0], images.getMin()), Math.min(before[1], images.getMax())};
-      if (Arrays.equals(ends, before)) {
-        break;
-      }
-    }
-    return ends;
+  private double mapRounding() {
+    return branches.stream()
+        .flatMapToDouble(
+            branch ->
+                IntStream.range(0, ROUNDING_SAMPLES)
+                    .mapToDouble(i -> hull[0] + length() * (i + 0.5) / ROUNDING_SAMPLES)
+                    .map(branch.map()::rounding))
+        .filter(Double::isFinite)
+        .reduce(Math.ulp(Math.max(Math.abs(hull[0]), Math.abs(hull[1]))), Math::max);
   }
 
   private Optional<String> findOverlap() {
-
-    for (int k = 1; k < order.size(); k++) {
-      int left = order.get(k - 1);
-      int right = order.get(k);
-      if (gapSign(left, right) < 0) {
+    for (int k = 1; k < size(); k++) {
+      int left = order().get(k - 1);
+      int right = order().get(k);
+      if (layout.gapAfter(k - 1) < 0) {
         return Optional.of(
             "maps "
                 + (Math.min(left, right) + 1)
@@ -260,22 +262,49 @@ public final class IntervalIfs {
     return Optional.empty();
   }
 
+  /** Returns the places, in the order of the islands, of those that touch the next. */
+  @Internal
+  public List<Integer> contacts() {
+    return IntStream.range(0, size() - 1).filter(k -> layout.gapAfter(k) == 0).boxed().toList();
+  }
+
   /**
-   * Returns the sign of the lake between two islands. Nonlinear ones touch if they are within
-   * rounding.
+   * Lowers a proved value to an estimate if it rests on islands that seem to touch, but could not
+   * be proved to.
    */
   @Internal
-  public int gapSign(int left, int right) {
-    double gap = island(right)[0] - island(left)[1];
-    return linear
-        .map(system -> system.start(right).subtract(system.end(left)).signum())
-        .orElse(Math.abs(gap) < 1e-13 * length() ? 0 : (int) Math.signum(gap));
+  public Quantity ifContactsHold(Quantity value) {
+    if (layout.isProved() || value.guarantee().compareTo(Guarantee.BOUND) > 0) {
+      return value;
+    }
+    Quantity lowered =
+        Quantity.of(value.value(), value.error(), Guarantee.ESTIMATE)
+            .withMethod(value.method().orElse("formula"))
+            .withWarning(
+                "the ends of two islands agree to 600 digits and are taken to touch, but that is"
+                    + " not proved");
+    for (String warning : value.warnings()) {
+      lowered = lowered.withWarning(warning);
+    }
+    return value.shortfall().map(lowered::incomplete).orElse(lowered);
+  }
+
+  /** Returns balls around the least and the greatest point of the attractor. */
+  @Internal
+  public List<Ball> hull(int precision) {
+    return ends.enclose(precision);
+  }
+
+  /** Returns an estimate of how far doubles misplace a point under any composition of the maps. */
+  @Internal
+  public double rounding() {
+    return rounding;
   }
 
   /** Returns the maps' indices by their islands, from left to right. */
   @Internal
   public List<Integer> order() {
-    return order;
+    return layout.order();
   }
 
   /** Returns the ends of the image of the attractor's hull under a map. */
@@ -323,6 +352,17 @@ public final class IntervalIfs {
     return weights;
   }
 
+  /** Returns the weights divided by their sum, if they are constant. */
+  @Internal
+  public List<Interval> probabilities() {
+    if (linear.isPresent()) {
+      return linear.get().weights(128).stream().map(Interval::of).toList();
+    }
+    List<Scalar> given = weights.stream().map(weight -> weight.at(from)).toList();
+    Scalar total = Scalar.sum(given);
+    return given.stream().map(weight -> weight.divide(total).toInterval()).toList();
+  }
+
   /** Returns the ends of the domain. */
   public List<Scalar> domain() {
     return List.of(from, to);
@@ -357,14 +397,7 @@ public final class IntervalIfs {
   @Internal
   public boolean isSolid() {
 
-    int reach = order.get(0);
-    for (int next : order.subList(1, size())) {
-      if (gapSign(reach, next) > 0) {
-        return false;
-      }
-      reach = island(next)[1] > island(reach)[1] ? next : reach;
-    }
-    return true;
+    return layout.isSolid();
   }
 
   /** Returns where a weight vanishes, in words, if one does. */

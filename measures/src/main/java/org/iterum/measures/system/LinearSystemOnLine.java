@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
@@ -12,11 +13,18 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 
 /** Linear maps with constant weights, known to any precision. Immutable. */
 @Internal
 public final class LinearSystemOnLine {
+  /** Newton's method needs a step for each factor e between the logarithms, and then a dozen. */
+  private static final int MAX_NEWTON_STEPS = 2000;
+
+  /** Terms below 2 to the minus this, times the precision, are only bounded. */
+  private static final int NEGLIGIBLE = 4;
+
   private final List<Scalar> ratios;
   private final List<Scalar> offsets;
 
@@ -26,6 +34,9 @@ public final class LinearSystemOnLine {
   private final Scalar from;
   private final Scalar to;
 
+  /** The bits that logarithms lose, because a ratio or a weight is near 1. */
+  private final int lostBits;
+
   private LinearSystemOnLine(List<Scalar> ratios, List<Scalar> offsets, List<Scalar> weights) {
     this.ratios = ratios;
     this.offsets = offsets;
@@ -33,9 +44,16 @@ public final class LinearSystemOnLine {
     List<Scalar> ends = findHull();
     from = ends.get(0);
     to = ends.get(1);
+    lostBits =
+        Stream.concat(ratios.stream(), weights.stream())
+            .map(value -> Scalar.ONE.subtract(value.abs()).toInterval().magnitude())
+            .mapToInt(distance -> Math.max(0, -Math.getExponent(distance)))
+            .max()
+            .orElseThrow();
   }
 
-  static LinearSystemOnLine of(List<Branch> branches, List<Formula> weights) {
+  /** Takes maps that are linear on a domain, and a point of that domain. */
+  static LinearSystemOnLine of(List<Branch> branches, List<Formula> weights, Scalar inside) {
     List<Scalar> ratios = branches.stream().map(branch -> branch.slope().at(Scalar.ZERO)).toList();
     List<Scalar> sizes = ratios.stream().map(Scalar::abs).toList();
     boolean proportional =
@@ -47,8 +65,17 @@ public final class LinearSystemOnLine {
     Scalar total = Scalar.sum(given);
     return new LinearSystemOnLine(
         ratios,
-        branches.stream().map(branch -> branch.map().at(Scalar.ZERO)).toList(),
+        IntStream.range(0, branches.size())
+            .mapToObj(j -> offset(branches.get(j).map(), ratios.get(j), inside))
+            .toList(),
         given.stream().map(weight -> weight.divide(total)).toList());
+  }
+
+  /** A formula that is no polynomial may be another function at 0. */
+  private static Scalar offset(Formula map, Scalar ratio, Scalar inside) {
+    return map.expression().degree().isPresent()
+        ? map.at(Scalar.ZERO)
+        : map.at(inside).subtract(ratio.multiply(inside));
   }
 
   /**
@@ -64,6 +91,7 @@ public final class LinearSystemOnLine {
         new ArrayList<>(List.of(Collections.min(fixed, byValue), Collections.max(fixed, byValue)));
     int[] reversing = IntStream.range(0, size()).filter(j -> ratios.get(j).signum() < 0).toArray();
     for (int i : reversing) {
+      Budget.checkInterrupt();
       Scalar least = Collections.min(candidates, byValue);
       Scalar most = Collections.max(candidates, byValue);
       candidates =
@@ -152,6 +180,22 @@ public final class LinearSystemOnLine {
         : weights.stream().map(weight -> weight.toBall(precision).re()).toList();
   }
 
+  /** Returns the mean of the measure. */
+  public Ball mean(int precision) {
+    int working = precision + lostBits;
+    Function<List<Scalar>, Ball> average =
+        values ->
+            dot(
+                weights(working),
+                values.stream().map(value -> value.toBall(working).re()).toList());
+    return average.apply(offsets).divide(Ball.ONE.subtract(average.apply(ratios)));
+  }
+
+  /** Returns where an island starts, as a share of the way across the hull. */
+  public Scalar relativeStart(int index) {
+    return start(index).subtract(from).divide(to.subtract(from));
+  }
+
   /** Returns the weights |ratio|^α. */
   public List<Ball> naturalWeights(int precision) {
     Ball alpha = similarityDimension(precision);
@@ -159,7 +203,11 @@ public final class LinearSystemOnLine {
   }
 
   private List<Ball> logRatios(int precision) {
-    return ratios.stream().map(ratio -> ratio.toBall(precision).abs().log()).toList();
+    return ratios.stream().map(ratio -> ratio.toBall(precision + lostBits).abs().log()).toList();
+  }
+
+  private List<Ball> logWeights(int precision) {
+    return weights(precision + lostBits).stream().map(Ball::log).toList();
   }
 
   /** Returns the α with Σ |ratio|^α = 1. */
@@ -169,51 +217,68 @@ public final class LinearSystemOnLine {
 
   /** Returns the τ with Σ pᵠ·|ratio|^−τ = 1; at q = 2 this is (6.6). */
   public Ball spectrum(Scalar q, int precision) {
-    return root(
-            weights(precision + 32).stream()
-                .map(weight -> weight.log().multiply(q.toBall(precision + 32).re()))
-                .toList(),
-            precision)
-        .negate();
+    return root(powers(q, precision), precision).negate();
+  }
+
+  private List<Ball> powers(Scalar q, int precision) {
+    int working = precision + 32 + lostBits;
+    return logWeights(working).stream().map(q.toBall(working).re()::multiply).toList();
+  }
+
+  /** Returns τ′(q), given τ(q): the quotient of the means of log p and of log |ratio|. */
+  public Ball localDimension(Scalar q, Ball tau, int precision) {
+    List<Ball> logs = logRatios(precision + lostBits);
+    return quotient(terms(powers(q, precision), logs, tau.negate(), precision), precision);
   }
 
   /** Returns Σ p·log p / Σ p·log|ratio|, which is (6.3). */
   public Ball entropyDimension(int precision) {
-    List<Ball> p = weights(precision);
-    List<Ball> logs = logRatios(precision);
-    return p.stream()
-        .map(weight -> weight.multiply(weight.log()))
-        .reduce(Ball.ZERO, Ball::add)
-        .divide(
-            IntStream.range(0, size())
-                .mapToObj(j -> p.get(j).multiply(logs.get(j)))
-                .reduce(Ball.ZERO, Ball::add));
+    return quotient(weights(precision), precision);
+  }
+
+  private Ball quotient(List<Ball> shares, int precision) {
+    return dot(shares, logWeights(precision)).divide(dot(shares, logRatios(precision)));
+  }
+
+  private static Ball dot(List<Ball> a, List<Ball> b) {
+    return IntStream.range(0, a.size())
+        .mapToObj(j -> a.get(j).multiply(b.get(j)))
+        .reduce(Ball.ZERO, Ball::add);
+  }
+
+  private List<Ball> terms(List<Ball> constants, List<Ball> logs, Ball t, int precision) {
+    double least = -NEGLIGIBLE * (double) (precision + lostBits);
+    return IntStream.range(0, size())
+        .mapToObj(j -> constants.get(j).add(t.multiply(logs.get(j))))
+        .map(log -> log.subtract(Ball.of(least)).certainSign() < 0 ? Ball.error(least) : log.exp())
+        .toList();
   }
 
   /**
-   * Solves g(t) = log Σ exp(cⱼ + t·log|ratioⱼ|) = 0 by Newton's method. The slope of g is a mean of
-   * the logarithms, so the residual over the least of them bounds the error.
+   * Solves g(t) = log Σ exp(cⱼ + t·log|ratioⱼ|) = 0 by Newton's method. It starts where the largest
+   * term is 1; g is convex and falls, so the steps then ascend to the root. The slope of g is a
+   * mean of the logarithms, so the residual over the flattest of them bounds the error.
    */
   private Ball root(List<Ball> constants, int precision) {
-    int working = precision + 32;
+    int working = precision + 32 + 2 * lostBits;
     List<Ball> logs = logRatios(working);
-    Ball flattest =
-        Collections.max(logs, Comparator.comparingDouble(Ball::doubleValue))
-            .multiply(Ball.of(0.99));
-    Ball t = Ball.ZERO.withPrecision(working);
+    Ball t =
+        IntStream.range(0, size())
+            .mapToObj(j -> constants.get(j).divide(logs.get(j)).negate().midpoint())
+            .max(Comparator.comparing(Ball::toBigDecimal))
+            .orElseThrow()
+            .withPrecision(working);
     for (int step = 0; ; step++) {
-      Ball sum = Ball.ZERO;
-      Ball slope = Ball.ZERO;
-      for (int j = 0; j < size(); j++) {
-        Ball term = constants.get(j).add(t.multiply(logs.get(j))).exp();
-        sum = sum.add(term);
-        slope = slope.add(term.multiply(logs.get(j)));
-      }
+      Budget.checkInterrupt();
+      List<Ball> terms = terms(constants, logs, t, working);
+      Ball sum = terms.stream().reduce(Ball.ZERO, Ball::add);
       Ball residual = sum.log();
-      if (residual.containsZero() || residual.log2Magnitude() < -precision - 8 || step == 200) {
-        return t.widen(residual.divide(flattest));
+      if (residual.containsZero()
+          || residual.log2Magnitude() < -precision - 8 - lostBits
+          || step == MAX_NEWTON_STEPS) {
+        return t.widen(logs.stream().map(residual::divide).reduce(Ball.ZERO, Ball::hull));
       }
-      t = t.subtract(residual.multiply(sum).divide(slope)).midpoint();
+      t = t.subtract(residual.multiply(sum).divide(dot(terms, logs))).midpoint();
     }
   }
 }

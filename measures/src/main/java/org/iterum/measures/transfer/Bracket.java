@@ -16,9 +16,10 @@ import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.IndeterminateException;
+import org.iterum.core.number.Interval;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Verdict;
 
 /**
  * The eigenvalue between those of the matrices (3.5), whose entries are the least and greatest
@@ -29,6 +30,12 @@ public final class Bracket {
   private static final int MAX_ISLANDS = 1 << 19;
   private static final int PRECISION = 80;
   private static final double MAX_OPERATIONS = 1e8;
+
+  /** The nominal microseconds of one product and sum in the power method. */
+  private static final double PRODUCT_COST = 0.004;
+
+  /** No entry of the test vector is below this, so that it stays positive. */
+  private static final double LEAST_ENTRY = 1e-200;
 
   /** The two measures of one generation, at the right ends of its islands from left to right. */
   public record Comparison(int level, double distance, List<Plot.Point> difference) {}
@@ -60,12 +67,11 @@ public final class Bracket {
   private Bracket next() {
     List<Ball[]> finer = new ArrayList<>();
     for (int j = 0; j < system.size(); j++) {
+      Budget.checkInterrupt();
       Branch branch = system.branch(j);
       int first = branch.isIncreasing() ? 0 : 1;
       islands.forEach(
-          ends ->
-              finer.add(
-                  new Ball[] {branch.map().at(ends[first]), branch.map().at(ends[1 - first])}));
+          ends -> finer.add(new Ball[] {branch.image(ends[first]), branch.image(ends[1 - first])}));
     }
     return new Bracket(system, finer, level + 1);
   }
@@ -74,22 +80,24 @@ public final class Bracket {
   public static Quantity eigenvalue(IntervalIfs system, Accuracy accuracy, Budget budget) {
     boolean monotone =
         IntStream.range(0, system.size()).allMatch(j -> system.branch(j).flat().isEmpty());
+    Interval known = new Interval(0, Double.POSITIVE_INFINITY);
     for (Bracket bracket = start(system); ; bracket = bracket.next()) {
-      double cost = 12.0 * system.size() * bracket.islands.size();
-      budget.record(cost);
+      double before = budget.left();
+      budget.record(12.0 * system.size() * bracket.islands.size());
       boolean full = (long) bracket.islands.size() * system.size() > MAX_ISLANDS;
-      Optional<Quantity> value = bracket.bounds(monotone ? Guarantee.BOUND : Guarantee.ESTIMATE);
-      if (value.filter(accuracy::isMetBy).isPresent()
+      known = bracket.bounds(budget).map(known::intersect).orElse(known);
+      Quantity value = known.toQuantity(monotone ? Guarantee.BOUND : Guarantee.ESTIMATE);
+      if (accuracy.isMetBy(value)
           || full
-          || cost * system.size() > budget.left()) {
+          || (before - budget.left()) * system.size() > budget.left()) {
+        if (!known.isBounded()) {
+          throw new NoResultException("the weights could not be bounded on the islands");
+        }
         Quantity found =
-            accuracy.judge(
-                value
-                    .orElseThrow(
-                        () ->
-                            new NoResultException(
-                                "the weights could not be bounded on the islands"))
-                    .withMethod("bracket"),
+            Verdict.judge(
+                accuracy,
+                value.withMethod("bracket"),
+                known.upper(),
                 (full ? "the limit of " + MAX_ISLANDS + " islands is reached" : budget.exhausted())
                     + ". Method collocation gives more digits");
         return monotone
@@ -100,36 +108,34 @@ public final class Bracket {
     }
   }
 
-  private Optional<Quantity> bounds(Guarantee guarantee) {
+  private Optional<Interval> bounds(Budget budget) {
     double[][] least = new double[system.size()][islands.size()];
     double[][] most = new double[system.size()][islands.size()];
     for (int n = 0; n < islands.size(); n++) {
-      Ball island = Ball.hull(islands.get(n)[0], islands.get(n)[1]);
+      Budget.checkInterrupt();
+      Interval island = Interval.of(islands.get(n)[0]).hull(Interval.of(islands.get(n)[1]));
       for (int j = 0; j < system.size(); j++) {
-        try {
-          Ball range = system.weights().get(j).at(island);
-          least[j][n] = Math.max(0, range.lower().doubleValue());
-          most[j][n] = range.upper().doubleValue();
-        } catch (IndeterminateException e) {
+        Interval range = system.weights().get(j).on(island).re();
+        if (!range.isBounded()) {
           return Optional.empty();
         }
+        least[j][n] = Math.max(0, range.lower());
+        most[j][n] = range.upper();
       }
     }
-    // The sums of positive terms are each off by less than this factor.
-    double rounding = (system.size() + 8) * 0x1p-52;
-    double low = quotients(least).getMin() * (1 - rounding);
-    double high = quotients(most).getMax() * (1 + rounding);
     return Optional.of(
-        Quantity.of((low + high) / 2, (high - low) / 2 + high * rounding, guarantee));
+        new Interval(quotients(least, budget).lower(), quotients(most, budget).upper()));
   }
 
   /**
    * For any positive f, the least and greatest of Af/f enclose A's eigenvalue (Collatz–Wielandt).
+   * The power method finds f in doubles, and the quotients are then taken in intervals.
    */
-  private DoubleSummaryStatistics quotients(double[][] weights) {
+  private Interval quotients(double[][] weights, Budget budget) {
     int size = islands.size();
     double[] f = DoubleStream.generate(() -> 1).limit(size).toArray();
-    for (int step = 0; ; step++) {
+    for (int step = 0; step < 400; step++) {
+      budget.record(PRODUCT_COST * size * weights.length);
       double[] image = new double[size];
       DoubleSummaryStatistics range = new DoubleSummaryStatistics();
       for (int n = 0; n < size; n++) {
@@ -138,11 +144,23 @@ public final class Bracket {
         }
         range.accept(image[n] / f[n]);
       }
-      if (range.getMax() - range.getMin() < 1e-14 * range.getMax() || step > 400) {
-        return range;
+      double largest = Arrays.stream(image).max().orElseThrow();
+      if (!(range.getMax() - range.getMin() > 1e-14 * range.getMax())) {
+        break;
       }
-      Arrays.setAll(f, n -> Math.max(1e-200, image[n] / range.getMax()));
+      Arrays.setAll(f, n -> Math.max(LEAST_ENTRY, image[n] / largest));
     }
+    return IntStream.range(0, size)
+        .mapToObj(
+            n ->
+                IntStream.range(0, weights.length)
+                    .mapToObj(
+                        j ->
+                            Interval.of(weights[j][n]).multiply(f[(j * size + n) / weights.length]))
+                    .reduce(Interval.ZERO, Interval::add)
+                    .divide(Interval.of(f[n])))
+        .reduce(Interval::hull)
+        .orElseThrow();
   }
 
   /**
@@ -192,6 +210,7 @@ public final class Bracket {
     for (double work = 0;
         change > 1e-13 && work < MAX_OPERATIONS;
         work += (double) size * weights.length) {
+      Budget.checkInterrupt();
       double[] image = new double[size];
       for (int j = 0; j < weights.length; j++) {
         for (int n = 0; n < size; n++) {

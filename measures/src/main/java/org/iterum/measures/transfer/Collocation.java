@@ -6,69 +6,53 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.NoResultException;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Lazy;
 import org.jspecify.annotations.Nullable;
 
-/** The operator f ↦ Σ wⱼ·f∘Sⱼ on a grid, in doubles, for any {@link Exponents}. */
+/** The operator f ↦ Σ wⱼ·f∘Sⱼ on a grid and in a gauge, in doubles, for any {@link Exponents}. */
 final class Collocation {
-  private static final double MAX_OPERATIONS = 4e9;
+  /**
+   * A power method that takes this many steps, and one more for each panel, has a second eigenvalue
+   * near the first in size. Inverse iteration then takes over.
+   */
+  private static final int PLAIN_STEPS = 200;
+
+  /** Inverse iteration renews its shift after this many steps, and at most this often. */
+  private static final int INVERSE_STEPS = 16;
+
+  /** The shift lies this share above the eigenvalue's upper bound, which is well above rounding. */
+  private static final double SHIFT = 1e-10;
+
+  /** Changes that have stopped falling are rounding if they are below this. */
+  private static final double POWER_NOISE = 1e-13;
+
+  /** Inverse iteration divides the rounding by the gap to the second eigenvalue. */
+  private static final double INVERSE_NOISE = 1e-9;
+
+  /** The eigenvalues of the two vectors agree to this share, if they are the same. */
+  private static final double SAME_VALUE = 1e-6;
 
   final Grid grid;
+  final Gauge gauge;
+  final Images images;
 
-  /** By map and node: the panel of the image. */
-  final int[][] panels;
+  /** Roughly the eigenfunction, at the nodes. */
+  private final double[] firstGuess;
 
-  private final double[][][] bases;
-  private final double[][] logWeights;
-  private final double[][] logSlopes;
-
-  Collocation(IntervalIfs system, Grid grid) {
-    this.grid = grid;
-    int maps = system.size();
-    panels = new int[maps][];
-    bases = new double[maps][][];
-    logWeights = new double[maps][];
-    logSlopes = new double[maps][];
-    for (int j = 0; j < maps; j++) {
-      double[] images = system.branch(j).map().at(grid.nodes);
-      panels[j] = Arrays.stream(images).mapToInt(grid::panelOf).toArray();
-      bases[j] =
-          Arrays.stream(images)
-              .mapToObj(x -> grid.basis(grid.panelOf(x), x))
-              .toArray(double[][]::new);
-      logSlopes[j] = logarithms(system.branch(j).slope().at(grid.nodes));
-      logWeights[j] =
-          system.isConformal()
-              ? new double[images.length]
-              : logarithms(system.weights().get(j).at(grid.nodes));
-    }
-  }
-
-  private static double[] logarithms(double[] values) {
-    return Arrays.stream(values)
-        .map(value -> StrictMath.log(Math.max(1e-300, Math.abs(value))))
-        .toArray();
-  }
-
-  private double[][] logarithms(Exponents exponents) {
-    return IntStream.range(0, panels.length)
-        .mapToObj(
-            j ->
-                IntStream.range(0, grid.nodes.length)
-                    .mapToDouble(
-                        i ->
-                            exponents.weight() * logWeights[j][i]
-                                + exponents.slope() * logSlopes[j][i]
-                                + exponents.constant())
-                    .toArray())
-        .toArray(double[][]::new);
+  Collocation(Images images, Gauge gauge, double[] firstGuess) {
+    this.grid = images.grid;
+    this.gauge = gauge;
+    this.images = images;
+    this.firstGuess = firstGuess;
   }
 
   /**
    * Finds where the eigenvalue is 1 along a direction, by Newton's method on its convex logarithm.
    */
-  Eigen solve(Exponents start, Exponents direction) {
-    Eigen eigen = new Eigen(start, null);
+  Eigen solve(Exponents start, Exponents direction, Budget budget) {
+    Eigen eigen = new Eigen(start, null, budget);
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0;
         step < 100
@@ -79,7 +63,8 @@ final class Collocation {
       eigen =
           new Eigen(
               eigen.exponents.plus(-eigen.logValue / eigen.derivative(direction), direction),
-              eigen);
+              eigen,
+              budget);
     }
     if (!(Math.abs(eigen.logValue) < 1e-9)) {
       throw new NoResultException(
@@ -88,8 +73,10 @@ final class Collocation {
     return eigen;
   }
 
-  Eigen eigen(Exponents exponents) {
-    return new Eigen(exponents, null);
+  static NoResultException unseparated() {
+    return new NoResultException(
+        "the transfer operator's leading eigenvalue is not well separated from the next, so the"
+            + " measure may not be unique; the analysis uniqueness tests that");
   }
 
   static double dot(double[] a, double[] b) {
@@ -98,6 +85,12 @@ final class Collocation {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  private static double[][] exponentials(double[][] logs, double shift) {
+    return Arrays.stream(logs)
+        .map(row -> Arrays.stream(row).map(log -> StrictMath.exp(log - shift)).toArray())
+        .toArray(double[][]::new);
   }
 
   /**
@@ -116,94 +109,132 @@ final class Collocation {
     /** Divided by the eigenvalue. */
     final double[][] weights;
 
-    private Eigen(Exponents exponents, @Nullable Eigen guess) {
+    /** Whether the power method was found to be too slow, or to go astray. */
+    private boolean isSlow;
+
+    private Eigen(Exponents exponents, @Nullable Eigen guess, Budget budget) {
       this.exponents = exponents;
-      double[][] logs = logarithms(exponents);
+      slack = guess == null ? 0 : guess.slack;
+      isSlow = guess != null && guess.isSlow;
+      budget.spend(Images.SETUP_APPLICATIONS * images.cost());
+      double[][] logs = images.logarithms(exponents, gauge);
       double largest = Arrays.stream(logs).flatMapToDouble(Arrays::stream).max().orElseThrow();
-      weights =
-          Arrays.stream(logs)
-              .map(row -> Arrays.stream(row).map(log -> StrictMath.exp(log - largest)).toArray())
-              .toArray(double[][]::new);
+      weights = exponentials(logs, largest);
       double[] ones = DoubleStream.generate(() -> 1).limit(grid.nodes.length).toArray();
-      double[] h = iterate(guess == null ? ones : guess.right, f -> apply(weights, f));
-      double[] rule = iterate(guess == null ? ones : guess.left, this::applyTransposed);
+      double[] start = guess == null ? firstGuess : guess.right;
+      double[] h = start.clone();
+      double[] rule = (guess == null ? ones : guess.left).clone();
+      // Near a fixed point that hardly attracts, collocation may have larger eigenvalues than the
+      // true one. Their vectors change sign, and inverse iteration passes them by.
+      isSlow =
+          isSlow
+              || !power(h, false, budget)
+              || !power(rule, true, budget)
+              || !areLeading(h, rule, budget);
+      if (isSlow) {
+        h = start.clone();
+        rule = (guess == null ? ones : guess.left).clone();
+        invert(h, rule, budget);
+      }
       double total = Arrays.stream(rule).sum();
       left = Arrays.stream(rule).map(weight -> weight / total).toArray();
       double mean = dot(left, h);
       right = Arrays.stream(h).map(value -> value / mean).toArray();
-      double value = dot(left, apply(weights, right));
+      double value = dot(left, images.apply(weights, right));
       logValue = largest + StrictMath.log(value);
       Arrays.stream(weights).forEach(row -> Arrays.setAll(row, i -> row[i] / value));
     }
 
-    private int maxSteps() {
-      return (int)
-          Math.min(200_000, MAX_OPERATIONS / panels.length / grid.nodes.length / grid.order);
+    /** Returns the same operator with another number of nodes on each panel. */
+    Collocation withOrder(IntervalIfs system, int order, Budget budget) {
+      Grid other = new Grid(grid.edges, order);
+      return new Collocation(
+          new Images(system, other, other.nodes, budget), gauge, grid.onto(other, right));
     }
 
-    /** The power method, until the changes stop falling near the rounding. */
-    private double[] iterate(double[] start, UnaryOperator<double[]> operator) {
-      double[] vector = start;
+    Collocation operator() {
+      return Collocation.this;
+    }
+
+    private double[] apply(double[] vector, boolean transposed, Budget budget) {
+      budget.spend(images.cost());
+      return transposed ? images.applyTransposed(weights, vector) : images.apply(weights, vector);
+    }
+
+    /** Whether two unit eigenvectors have one eigenvalue, and the right one is positive. */
+    private boolean areLeading(double[] h, double[] rule, Budget budget) {
+      double value = dot(h, apply(h, false, budget));
+      return Arrays.stream(h).allMatch(entry -> entry > 0)
+          && Math.abs(dot(rule, apply(rule, true, budget)) - value) < SAME_VALUE * value;
+    }
+
+    private boolean power(double[] vector, boolean transposed, Budget budget) {
+      return iterate(
+          vector, f -> apply(f, transposed, budget), PLAIN_STEPS + grid.panels(), POWER_NOISE);
+    }
+
+    /** The shift is the greatest of Lh/h, which is never below the eigenvalue (Noda's method). */
+    private void invert(double[] h, double[] rule, Budget budget) {
+      for (int round = 0; round < INVERSE_STEPS; round++) {
+        double[] image = apply(h, false, budget);
+        double shift =
+            IntStream.range(0, h.length).mapToDouble(i -> image[i] / h[i]).max().orElseThrow();
+        Resolvent resolvent = new Resolvent(images, weights, shift * (1 + SHIFT), budget);
+        if (iterate(h, f -> corrected(f, resolvent, false, budget), INVERSE_STEPS, INVERSE_NOISE)
+            && iterate(
+                rule, f -> corrected(f, resolvent, true, budget), INVERSE_STEPS, INVERSE_NOISE)
+            && areLeading(h, rule, budget)) {
+          return;
+        }
+      }
+      throw unseparated();
+    }
+
+    /** A step of inverse iteration as a correction, so that the elimination's errors drop out. */
+    private double[] corrected(double[] f, Resolvent resolvent, boolean transposed, Budget budget) {
+      budget.spend(resolvent.cost());
+      double[] residual = apply(f, transposed, budget);
+      DoubleMap.addMultiple(residual, -dot(f, residual) / dot(f, f), f);
+      double[] next = resolvent.solve(residual, transposed);
+      DoubleMap.addMultiple(next, 1, f);
+      return next;
+    }
+
+    /**
+     * Repeats a step in place, and returns whether the changes stopped falling, below the noise.
+     */
+    private boolean iterate(double[] vector, UnaryOperator<double[]> step, int most, double noise) {
       double least = Double.POSITIVE_INFINITY;
       int stalled = 0;
-      for (int step = 0; step < maxSteps(); step++) {
-        double[] next = operator.apply(vector);
-        double size = Math.sqrt(dot(next, next));
+      for (int count = 1; count <= most; count++) {
+        double[] next = step.apply(vector);
+        double size = Math.copySign(Math.sqrt(dot(next, next)), Arrays.stream(next).sum());
         double change = 0;
         for (int i = 0; i < next.length; i++) {
-          next[i] /= size;
-          change = Math.max(change, Math.abs(next[i] - vector[i]));
+          change = Math.max(change, Math.abs(next[i] / size - vector[i]));
+          vector[i] = next[i] / size;
         }
-        vector = next;
         stalled = change < least ? 0 : stalled + 1;
         least = Math.min(least, change);
-        if (change < 2e-16 || (stalled > 4 && change < 1e-13)) {
-          slack = Math.max(slack, Math.max(change, 1e-16) * step / 5);
-          return vector;
+        if (change < 2e-16 || (stalled > 4 && change < noise)) {
+          slack = Math.max(slack, Math.max(change, 1e-16) * count / 5);
+          return true;
         }
       }
-      throw new NoResultException(
-          "the transfer operator's leading eigenvalue is not well separated from the next, so the"
-              + " measure may not be unique; the analysis uniqueness tests that");
+      return false;
     }
 
-    private double[] apply(double[][] factors, double[] f) {
-      double[] image = new double[f.length];
-      for (int j = 0; j < panels.length; j++) {
-        for (int i = 0; i < f.length; i++) {
-          double[] basis = bases[j][i];
-          int first = panels[j][i] * grid.order;
-          double sum = 0;
-          for (int k = 0; k < basis.length; k++) {
-            sum += basis[k] * f[first + k];
-          }
-          image[i] += factors[j][i] * sum;
-        }
-      }
-      return image;
-    }
-
-    private double[] applyTransposed(double[] rule) {
-      double[] image = new double[rule.length];
-      for (int j = 0; j < panels.length; j++) {
-        for (int i = 0; i < rule.length; i++) {
-          double[] basis = bases[j][i];
-          int first = panels[j][i] * grid.order;
-          double mass = weights[j][i] * rule[i];
-          for (int k = 0; k < basis.length; k++) {
-            image[first + k] += mass * basis[k];
-          }
-        }
-      }
-      return image;
+    /** Returns the weights, divided by the eigenvalue, at other points than the nodes. */
+    double[][] weightsAt(Images others) {
+      return exponentials(others.logarithms(exponents, gauge), logValue);
     }
 
     /** Returns the operator's derivative along a direction, applied to a function. */
     double[] differentiated(Exponents direction, double[] f) {
-      double[][] factors = logarithms(direction);
+      double[][] factors = images.logarithms(direction, Gauge.NONE);
       IntStream.range(0, factors.length)
           .forEach(j -> Arrays.setAll(factors[j], i -> factors[j][i] * weights[j][i]));
-      return apply(factors, f);
+      return images.apply(factors, f);
     }
 
     /** Returns the derivative of the eigenvalue's logarithm: a mean in the equilibrium state. */
@@ -211,17 +242,34 @@ final class Collocation {
       return dot(left, differentiated(direction, right));
     }
 
-    /** Solves (1 − L)x = r apart from the leading eigenvector, by the geometric series. */
-    double[] resolve(double[] residual) {
-      double[] sum = new double[residual.length];
-      double[] term = residual.clone();
-      double negligible = 1e-28 * dot(residual, residual);
-      for (int step = 0; step < maxSteps() && dot(term, term) > negligible; step++) {
-        DoubleMap.addMultiple(term, -dot(left, term), right);
-        DoubleMap.addMultiple(sum, 1, term);
-        term = apply(weights, term);
-      }
-      return sum;
+    /**
+     * Returns what solves (1 − L)x = r apart from the leading eigenvector: the geometric series in
+     * L or, if that is slow, in the resolvent.
+     */
+    UnaryOperator<double[]> solver(Budget budget) {
+      Resolvent resolvent =
+          isSlow
+              ? Lazy.prepare(budget, allowed -> new Resolvent(images, weights, 1 + SHIFT, allowed))
+              : null;
+      return residual -> {
+        double[] sum = new double[residual.length];
+        double[] term = residual.clone();
+        double negligible = 1e-28 * dot(residual, residual);
+        for (int step = 0;
+            step < 2 * (PLAIN_STEPS + grid.panels()) && dot(term, term) > negligible;
+            step++) {
+          budget.record(images.cost());
+          DoubleMap.addMultiple(term, -dot(left, term), right);
+          double[] part = resolvent == null ? term : resolvent.solve(term, false);
+          DoubleMap.addMultiple(part, resolvent == null ? 0 : -dot(left, part), right);
+          DoubleMap.addMultiple(sum, 1, part);
+          term =
+              resolvent == null
+                  ? images.apply(weights, part)
+                  : Arrays.stream(part).map(entry -> SHIFT * entry).toArray();
+        }
+        return sum;
+      };
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.number.Ball;
@@ -15,6 +16,7 @@ import org.iterum.core.number.Powers;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.Formula;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Lazy;
 
 /**
  * Carries a solution of {@link Collocation} to any precision. Only the residual is computed with
@@ -34,7 +36,13 @@ final class DefectCorrection {
   private final Ball[][] logWeights;
   private final Ball[][] logSlopes;
 
-  DefectCorrection(IntervalIfs system, Collocation collocation, int places) {
+  /** By map and node: the gauge at the image, less that at the node. */
+  private final Ball[][] gaugeSteps;
+
+  private final Budget budget;
+
+  DefectCorrection(IntervalIfs system, Collocation collocation, int places, Budget budget) {
+    this.budget = budget;
     this.collocation = collocation;
     this.places = places;
     order = collocation.grid.order;
@@ -51,11 +59,13 @@ final class DefectCorrection {
                         .midpoint())
             .toList();
     positions = new BigInteger[system.size()][];
+    gaugeSteps = new Ball[system.size()][nodes.size()];
     logWeights = new Ball[system.size()][];
     logSlopes = new Ball[system.size()][];
     for (int j = 0; j < system.size(); j++) {
+      Budget.checkInterrupt();
       Branch branch = system.branch(j);
-      int[] panels = collocation.panels[j];
+      int[] panels = collocation.images.panels[j];
       positions[j] =
           IntStream.range(0, nodes.size())
               .mapToObj(
@@ -67,6 +77,11 @@ final class DefectCorrection {
                           .divide(halfWidth(panels[i]))
                           .toFixedPoint(places))
               .toArray(BigInteger[]::new);
+      BigInteger[] images = positions[j];
+      Arrays.setAll(
+          gaugeSteps[j],
+          i ->
+              gauge(panels[i], images[i]).subtract(gauge(i / order, cosines[2 * (i % order) + 1])));
       logSlopes[j] = nodes.stream().map(x -> branch.slope().at(x).abs().log()).toArray(Ball[]::new);
       Optional<Formula> weight =
           system.isConformal() ? Optional.empty() : Optional.of(system.weights().get(j));
@@ -84,6 +99,12 @@ final class DefectCorrection {
         * (places / 35.0 + 4)
         * ((maps + 1) * order * 0.5 + maps * 6 * Math.sqrt(places))
         * Budget.ofProduct(places);
+  }
+
+  private Ball gauge(int panel, BigInteger position) {
+    return Ball.of(position, -places, places + 32)
+        .multiply(Ball.of(collocation.gauge.tilt(panel)))
+        .add(Ball.of(collocation.gauge.level(panel)));
   }
 
   private Ball edge(int index) {
@@ -107,10 +128,16 @@ final class DefectCorrection {
    */
   Ball solve(List<Ball> start, Exponents direction) {
     Collocation.Eigen eigen =
-        collocation.solve(
-            new Exponents(
-                start.get(0).doubleValue(), start.get(1).doubleValue(), start.get(2).doubleValue()),
-            direction);
+        Lazy.prepare(
+            budget,
+            allowed ->
+                collocation.solve(
+                    new Exponents(
+                        start.get(0).doubleValue(),
+                        start.get(1).doubleValue(),
+                        start.get(2).doubleValue()),
+                    direction,
+                    allowed));
     int unknown = direction.equals(Exponents.SLOPE) ? 1 : 2;
     List<Ball> exponents = new ArrayList<>(start);
     exponents.set(
@@ -122,6 +149,7 @@ final class DefectCorrection {
             .mapToObj(value -> Ball.of(value).toFixedPoint(places))
             .toArray(BigInteger[]::new);
     double[] response = eigen.differentiated(direction, eigen.right);
+    UnaryOperator<double[]> solver = eigen.solver(budget);
     int previous = Integer.MAX_VALUE;
     while (true) {
       BigInteger[] residual = residual(exponents, f);
@@ -142,7 +170,7 @@ final class DefectCorrection {
       }
       previous = bits;
       DoubleMap.addMultiple(scaled, step, response);
-      double[] correction = eigen.resolve(scaled);
+      double[] correction = solver.apply(scaled);
       Arrays.setAll(f, i -> f[i].add(Ball.of(correction[i]).toFixedPoint(bits)));
     }
   }
@@ -154,21 +182,25 @@ final class DefectCorrection {
             .toArray(BigInteger[][]::new);
     BigInteger[] residual = new BigInteger[f.length];
     for (int i = 0; i < f.length; i++) {
+      Budget.checkInterrupt();
       BigInteger sum = BigInteger.ZERO;
       for (int j = 0; j < positions.length; j++) {
-        Ball weight =
+        Ball log =
             exponents
                 .get(0)
                 .multiply(logWeights[j][i])
                 .add(exponents.get(1).multiply(logSlopes[j][i]))
                 .add(exponents.get(2))
-                .midpoint()
-                .exp();
+                .add(gaugeSteps[j][i])
+                .midpoint();
+        // A weight below the last place may be beyond the range of a ball.
+        Ball weight = log.doubleValue() < -places ? Ball.ZERO : log.exp();
         sum =
             sum.add(
                 weight
                     .toFixedPoint(places)
-                    .multiply(clenshaw(coefficients[collocation.panels[j][i]], positions[j][i])));
+                    .multiply(
+                        clenshaw(coefficients[collocation.images.panels[j][i]], positions[j][i])));
       }
       residual[i] = sum.shiftRight(places).subtract(f[i]);
     }

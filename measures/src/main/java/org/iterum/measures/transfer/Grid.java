@@ -1,9 +1,7 @@
 package org.iterum.measures.transfer;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -27,7 +25,7 @@ final class Grid {
             .toArray();
     nodes =
         IntStream.range(0, panels() * order)
-            .mapToDouble(k -> middle(k / order) + halfWidth(k / order) * unit[k % order])
+            .mapToDouble(k -> point(k / order, unit[k % order]))
             .toArray();
   }
 
@@ -47,6 +45,20 @@ final class Grid {
     return (edges[panel + 1] - edges[panel]) / 2;
   }
 
+  double width(int panel) {
+    return edges[panel + 1] - edges[panel];
+  }
+
+  /** Returns the point at a position in a panel, from −1 to 1. */
+  double point(int panel, double position) {
+    return middle(panel) + halfWidth(panel) * position;
+  }
+
+  /** The inverse of {@link #point}. */
+  double position(int panel, double x) {
+    return (x - middle(panel)) / halfWidth(panel);
+  }
+
   int panelOf(double x) {
     int found = Arrays.binarySearch(edges, x);
     return Math.max(0, Math.min(panels() - 1, found >= 0 ? found : -found - 2));
@@ -54,7 +66,7 @@ final class Grid {
 
   /** Returns the weights that interpolate from a panel's nodes to a point. */
   double[] basis(int panel, double x) {
-    double t = (x - middle(panel)) / halfWidth(panel);
+    double t = position(panel, x);
     double[] weights = new double[order];
     double sum = 0;
     for (int i = 0; i < order; i++) {
@@ -78,20 +90,9 @@ final class Grid {
         || (tail < 1e-7 * size && coefficients(values, panel, order * 2 / 3 - 1) < 8 * tail);
   }
 
-  /** Returns the panels on which a function strays from its interpolant at one of the probes. */
-  BitSet strays(UnaryOperator<double[]> function, double[] probes) {
-    double[] values = function.apply(nodes);
-    double[] truth = function.apply(probes);
-    double[] sizes =
-        IntStream.range(0, panels()).mapToDouble(panel -> size(values, panel)).toArray();
-    BitSet panels = new BitSet();
-    for (int i = 0; i < probes.length; i++) {
-      int panel = panelOf(probes[i]);
-      if (Math.abs(interpolate(values, probes[i]) - truth[i]) > 1e-6 * sizes[panel]) {
-        panels.set(panel);
-      }
-    }
-    return panels;
+  /** Returns a function's last coefficients on a panel, over its size there. */
+  double tail(double[] values, int panel) {
+    return coefficients(values, panel, order - 2) / size(values, panel);
   }
 
   /** Returns the value at a point of the function that has these values at the nodes. */
@@ -99,6 +100,11 @@ final class Grid {
     int panel = panelOf(x);
     return Collocation.dot(
         basis(panel, x), Arrays.copyOfRange(values, panel * order, (panel + 1) * order));
+  }
+
+  /** Returns the values at another grid's nodes. */
+  double[] onto(Grid other, double[] values) {
+    return Arrays.stream(other.nodes).map(x -> interpolate(values, x)).toArray();
   }
 
   private double size(double[] values, int panel) {

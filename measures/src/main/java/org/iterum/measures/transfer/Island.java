@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Piecewise;
 import org.iterum.measures.system.IntervalIfs;
 
@@ -117,6 +118,7 @@ public final class Island implements Piecewise.Piece {
     List<Island> found = new ArrayList<>();
     Deque<Island> open = new ArrayDeque<>(List.of(this));
     while (!open.isEmpty()) {
+      Budget.checkInterrupt();
       Island next = open.pop();
       if (isSmall.test(next)) {
         found.add(next);

@@ -1,22 +1,17 @@
 package org.iterum.measures.transfer;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
-import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
-import org.iterum.measures.system.Formula;
+import org.iterum.core.number.Log2;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Lazy;
 
@@ -28,18 +23,32 @@ public final class Transfer {
   /** The name of the method in results. */
   public static final String NAME = "collocation";
 
-  private static final int ORDER = 24;
-  private static final int MAX_NODES = 60_000;
-  private static final int MAX_ROUNDS = 48;
+  private static final int ORDER = Mesher.ORDER;
 
-  /** Evenly spaced points, shared among the maps, that find a peak between the nodes. */
-  private static final int PROBES = 32_768;
+  /** The order that results in doubles are compared with. */
+  private static final int FINER_ORDER = ORDER * 4 / 3;
 
-  /** Finds one number with a long-precision solver. */
+  /** The error of a derivative by q is about that of the value, times the depth of a feature. */
+  private static final int DEPTH = 64;
+
+  /** The binary logarithm of a bound on τ‴/6, for the error of a central difference. */
+  private static final int THIRD_DERIVATIVE_BITS = 10;
+
+  /** Finds one number with long-precision solvers, one for each grid. */
   @FunctionalInterface
   private interface Question {
-    Ball answer(DefectCorrection solver, int places);
+    Ball answer(List<DefectCorrection> solvers, int places);
   }
+
+  /**
+   * What a question takes.
+   *
+   * @param solves the eigenvalue problems that it solves
+   * @param extraPrecision the bits that it needs for each bit of the answer
+   * @param floor the error that no order removes
+   */
+  private record Plan(
+      List<Mesher.Solution> grids, int solves, double extraPrecision, double floor) {}
 
   /**
    * A point of the multifractal spectrum.
@@ -50,83 +59,68 @@ public final class Transfer {
   public record SpectrumPoint(double q, double tau, double alpha, double error) {}
 
   private final IntervalIfs system;
+  private final Mesher mesher;
+  private final Mesher.Solution solution;
   private final Collocation collocation;
   private final Collocation.Eigen measure;
-  private final Lazy<Collocation> finer;
-  private final Lazy<Double> quadratureError = new Lazy<>(this::compareOrders);
+  private final double[] quadrature;
+
+  /** The mass of exp(−gauge), which the quadrature is divided by. */
+  private final double total;
+
+  private final double quadratureError;
   private final double shortest;
 
-  /** Halves the panels until they resolve the maps, the weights and the eigenfunction. */
-  public Transfer(IntervalIfs system) {
+  /** Finds the measure of a system, and spends from a budget. */
+  public Transfer(IntervalIfs system, Budget budget) {
     this.system = system;
-    Grid grid = new Grid(new double[] {system.from(), system.to()}, ORDER);
-    List<Formula> formulas =
-        Stream.concat(
-                IntStream.range(0, system.size()).mapToObj(j -> system.branch(j).slope()),
-                system.weights().stream())
-            .filter(formula -> !formula.isConstant())
-            .toList();
-    int count = Math.max(256, PROBES / system.size());
-    double[] probes =
-        IntStream.range(0, count)
-            .mapToDouble(i -> system.from() + system.length() * (i + 0.5) / count)
+    mesher = new Mesher(system, budget);
+    solution =
+        mesher.solve(
+            system.isConformal() ? new Exponents(0, 0.5, 0) : Exponents.WEIGHTS,
+            direction(),
+            Mesher.QUADRATURE_TILT,
+            budget);
+    measure = solution.eigen();
+    collocation = measure.operator();
+    double[] unit = constantOne(collocation);
+    total = Collocation.dot(measure.left, unit);
+    quadrature =
+        IntStream.range(0, unit.length)
+            .mapToDouble(i -> measure.left[i] * unit[i] / total)
             .toArray();
-    for (int round = 0; ; round++) {
-      Grid current = grid;
-      List<double[]> functions = new ArrayList<>();
-      formulas.forEach(formula -> functions.add(formula.at(current.nodes)));
-      BitSet strays = new BitSet();
-      IntPredicate rough =
-          panel ->
-              (strays.get(panel)
-                      || !functions.stream().allMatch(values -> current.resolves(values, panel)))
-                  && current.edges[panel + 1] - current.edges[panel] > 1e-12 * system.length();
-      if (IntStream.range(0, grid.panels()).noneMatch(rough)) {
-        formulas.forEach(formula -> strays.or(current.strays(formula::at, probes)));
-      }
-      boolean last = round == MAX_ROUNDS || 2L * grid.nodes.length * system.size() > MAX_NODES;
-      if (last || IntStream.range(0, grid.panels()).noneMatch(rough)) {
-        Collocation candidate = new Collocation(system, grid);
-        Collocation.Eigen eigen = measure(candidate);
-        functions.add(eigen.right);
-        // A peak of the eigenfunction recurs at its preimages, where there may be no node yet.
-        for (int j = 0; j < system.size() && current.panels() > 1; j++) {
-          Formula map = system.branch(j).map();
-          strays.or(
-              current.strays(
-                  points ->
-                      Arrays.stream(map.at(points))
-                          .map(x -> current.interpolate(eigen.right, x))
-                          .toArray(),
-                  probes));
-        }
-        if (last || IntStream.range(0, grid.panels()).noneMatch(rough)) {
-          collocation = candidate;
-          measure = eigen;
-          break;
-        }
-      }
-      grid = grid.split(rough);
+    if (!Arrays.stream(quadrature).allMatch(Double::isFinite)) {
+      throw new NoResultException("the weights vary by more than double precision can hold");
     }
-    double[] edges = collocation.grid.edges;
     shortest =
-        IntStream.range(1, edges.length)
-            .mapToDouble(i -> edges[i] - edges[i - 1])
+        IntStream.range(0, collocation.grid.panels())
+            .mapToDouble(collocation.grid::width)
             .min()
             .orElseThrow();
-    finer = new Lazy<>(() -> withOrder(ORDER * 4 / 3));
+    quadratureError = compareOrders(budget);
   }
 
-  private Collocation withOrder(int order) {
-    return new Collocation(system, new Grid(collocation.grid.edges, order));
+  /** What is changed to bring the eigenvalue to 1: the dimension, or the weights' divisor. */
+  private Exponents direction() {
+    return system.isConformal() ? Exponents.SLOPE : Exponents.CONSTANT;
   }
 
-  private Collocation.Eigen measure(Collocation operator) {
-    return system.isConformal() ? conformal(operator) : operator.eigen(Exponents.WEIGHTS);
+  /** The function 1, as an operator's gauge sees it. */
+  private static double[] constantOne(Collocation operator) {
+    Grid grid = operator.grid;
+    return IntStream.range(0, grid.nodes.length)
+        .mapToDouble(i -> StrictMath.exp(-operator.gauge.at(grid, i / grid.order, grid.nodes[i])))
+        .toArray();
   }
 
-  private static Collocation.Eigen conformal(Collocation operator) {
-    return operator.solve(new Exponents(0, 0.5, 0), Exponents.SLOPE);
+  /** The mean of the measure, as a share of the way across the hull. */
+  private double centre(Collocation.Eigen eigen) {
+    double[] unit = constantOne(eigen.operator());
+    double[] nodes = eigen.operator().grid.nodes;
+    return IntStream.range(0, unit.length)
+            .mapToDouble(i -> eigen.left[i] * unit[i] * (nodes[i] - system.from()))
+            .sum()
+        / (Collocation.dot(eigen.left, unit) * system.length());
   }
 
   /** Returns the system. */
@@ -141,25 +135,29 @@ public final class Transfer {
 
   /** Returns the weights of the nodes, which sum to 1. */
   public double[] quadrature() {
-    return measure.left.clone();
+    return quadrature.clone();
   }
 
   /** Returns an estimate of the relative error of the quadrature. */
   public double accuracy() {
-    return quadratureError.get();
+    return quadratureError;
   }
 
-  private double compareOrders() {
-    Collocation.Eigen other = measure(finer.get());
-    double mean =
-        Collocation.dot(measure.left, collocation.grid.nodes)
-            - Collocation.dot(other.left, finer.get().grid.nodes);
+  private double compareOrders(Budget budget) {
+    Collocation.Eigen other =
+        measure
+            .withOrder(system, FINER_ORDER, budget)
+            .solve(measure.exponents, direction(), budget);
     return 2e-15
-        + measure.slack
+        + solution.error() / Math.min(1, Math.abs(measure.derivative(direction())))
         + 4
-            * (Math.abs(mean) / system.length()
-                + Math.abs(other.logValue - measure.logValue)
+            * (Math.abs(centre(measure) - centre(other))
+                + Math.abs(other.exponents.constant() - measure.exponents.constant())
                 + Math.abs(other.exponents.slope() - measure.exponents.slope()));
+  }
+
+  private double logEigenvalue() {
+    return measure.logValue - measure.exponents.constant();
   }
 
   /** Returns the exponent α of a conformal system, in doubles. */
@@ -171,7 +169,7 @@ public final class Transfer {
   public double[] probabilities(int map, double[] points) {
     double[] values =
         (system.isConformal() ? system.branch(map).slope() : system.weights().get(map)).at(points);
-    double eigenvalue = Math.exp(measure.logValue);
+    double eigenvalue = Math.exp(logEigenvalue());
     Arrays.setAll(
         values,
         i ->
@@ -183,7 +181,10 @@ public final class Transfer {
 
   /** Returns the eigenfunction, whose mean is 1, at a point. */
   public double eigenfunction(double x) {
-    return collocation.grid.interpolate(measure.right, x);
+    Grid grid = collocation.grid;
+    return grid.interpolate(measure.right, x)
+        * Math.exp(collocation.gauge.at(grid, grid.panelOf(x), x))
+        * total;
   }
 
   /**
@@ -191,8 +192,7 @@ public final class Transfer {
    * panel.
    */
   public double smoothLength(double x) {
-    return collocation.grid.edges[collocation.grid.panelOf(x) + 1]
-        - collocation.grid.edges[collocation.grid.panelOf(x)];
+    return collocation.grid.width(collocation.grid.panelOf(x));
   }
 
   /** Returns the least such length. */
@@ -213,7 +213,7 @@ public final class Transfer {
 
   /** Returns the quotient (6.4), which takes its means in μ and not in the equilibrium state. */
   public Quantity paperEntropyFormula() {
-    double[] ones = DoubleStream.generate(() -> 1).limit(measure.left.length).toArray();
+    double[] ones = constantOne(collocation);
     double entropy =
         Collocation.dot(
             measure.left,
@@ -221,138 +221,218 @@ public final class Transfer {
                 measure.exponents.plus(-measure.logValue, Exponents.CONSTANT), ones));
     return Quantity.of(
         entropy / Collocation.dot(measure.left, measure.differentiated(Exponents.SLOPE, ones)),
-        50 * accuracy(),
+        DEPTH * accuracy() / Math.min(1, lyapunovExponent()),
         Guarantee.ESTIMATE);
   }
 
   /** Returns τ(q) and its slope, in doubles. */
-  public SpectrumPoint spectrumPoint(double q) {
-    SpectrumPoint coarse = spectrumPoint(q, collocation);
-    SpectrumPoint fine = spectrumPoint(q, finer.get());
+  public SpectrumPoint spectrumPoint(double q, Budget budget) {
+    if (system.isConformal()) {
+      return new SpectrumPoint(q, (q - 1) * exponent(), exponent(), (1 + Math.abs(q)) * accuracy());
+    }
+    Mesher.Solution tilted = tilted(q, budget);
+    Collocation.Eigen eigen = tilted.eigen();
+    Collocation.Eigen finer =
+        Lazy.prepare(
+            budget,
+            allowed ->
+                eigen
+                    .withOrder(system, FINER_ORDER, allowed)
+                    .solve(eigen.exponents, Exponents.SLOPE, allowed));
+    double alpha = localDimension(finer);
+    double change =
+        Math.abs(finer.exponents.slope() - eigen.exponents.slope())
+            + Math.abs(alpha - localDimension(eigen));
+    double own = 4 * tilted.error() + DEPTH * tilted.floor() + (1 + Math.abs(q)) * accuracy();
     return new SpectrumPoint(
         q,
-        fine.tau(),
-        fine.alpha(),
-        4 * (Math.abs(fine.tau() - coarse.tau()) + Math.abs(fine.alpha() - coarse.alpha()))
-            + 10 * (1 + Math.abs(q)) * accuracy());
+        -finer.exponents.slope(),
+        alpha,
+        4 * (change + own * (1 + alpha) / Math.min(1, -finer.derivative(Exponents.SLOPE))));
   }
 
-  private SpectrumPoint spectrumPoint(double q, Collocation operator) {
-    Exponents probabilities = measure.exponents.plus(-measure.logValue, Exponents.CONSTANT);
-    Exponents start = new Exponents(0, 0, 0).plus(q, probabilities);
-    Collocation.Eigen eigen = operator.solve(start, Exponents.SLOPE);
-    return new SpectrumPoint(
-        q,
-        start.slope() - eigen.exponents.slope(),
-        eigen.derivative(probabilities) / eigen.derivative(Exponents.SLOPE),
-        0);
+  private double localDimension(Collocation.Eigen eigen) {
+    return eigen.derivative(measure.exponents) / eigen.derivative(Exponents.SLOPE);
   }
 
-  /** Returns the eigenvalue λ of (3.3). */
+  /** Solves for τ(q) in doubles. */
+  private Mesher.Solution tilted(double q, Budget budget) {
+    return Lazy.prepare(
+        budget,
+        allowed ->
+            mesher.solve(
+                new Exponents(q, 0, -q * logEigenvalue()),
+                Exponents.SLOPE,
+                Double.POSITIVE_INFINITY,
+                allowed));
+  }
+
+  /** Returns the eigenvalue λ of (3.3), for a system that is not conformal. */
   public Quantity eigenvalue(Accuracy accuracy, Budget budget) {
-    return answer((solver, places) -> constant(solver).negate().exp(), 1, 1, accuracy, budget);
+    double floor = Math.exp(logEigenvalue()) * Math.expm1(solution.floor());
+    return answer(
+        (solvers, places) -> root(solvers.get(0)).negate().exp(),
+        new Plan(List.of(solution), 1, 1, floor),
+        accuracy,
+        budget);
   }
 
-  /** Returns the root α of λ(α) = 1 in (3.8). */
+  /** Returns the root α of λ(α) = 1 in (3.8), for a conformal system. */
   public Quantity hausdorffDimension(Accuracy accuracy, Budget budget) {
-    return answer((solver, places) -> dimension(solver), 1, 1, accuracy, budget);
+    return answer(
+        (solvers, places) -> root(solvers.get(0)),
+        new Plan(List.of(solution), 1, 1, solution.floor() / lyapunovExponent()),
+        accuracy,
+        budget);
   }
 
   /** Returns τ(q), for which the weights pⱼᵠ·|Sⱼ′|^−τ have the eigenvalue 1. */
   public Quantity spectrum(Scalar q, Accuracy accuracy, Budget budget) {
+    double order = q.doubleValue();
+    if (system.isConformal()) {
+      return answer(
+          (solvers, places) ->
+              root(solvers.get(0)).multiply(q.toBall(places + 32).re().subtract(Ball.ONE)),
+          new Plan(
+              List.of(solution), 1, 1, Math.abs(order - 1) * solution.floor() / lyapunovExponent()),
+          accuracy,
+          budget);
+    }
+    Mesher.Solution tilted = tilted(order, budget);
+    double floor =
+        (tilted.floor() + Math.abs(order) * solution.floor())
+            / -tilted.eigen().derivative(Exponents.SLOPE);
     return answer(
-        (solver, places) -> {
-          Ball power = q.toBall(places + 32).re();
-          return system.isConformal()
-              ? dimension(solver).multiply(power.subtract(Ball.ONE))
-              : tau(solver, power, constant(solver));
-        },
-        2,
-        1,
+        (solvers, places) ->
+            tau(solvers.get(1), tilted.eigen(), q.toBall(places + 32).re(), root(solvers.get(0))),
+        new Plan(List.of(solution, tilted), 1, 1, floor),
         accuracy,
         budget);
   }
 
   /** Returns τ′(1), from a central difference at a higher precision. */
   public Quantity entropyDimension(Accuracy accuracy, Budget budget) {
-    return system.isConformal()
-        ? hausdorffDimension(accuracy, budget)
-        : answer(
-            (solver, places) -> {
-              int step = (places - 48) / 3;
-              Ball constant = constant(solver);
-              Ball h = Ball.ONE.withPrecision(places + 32).scaleByTwo(-step);
-              return tau(solver, Ball.ONE.add(h), constant)
-                  .subtract(tau(solver, Ball.ONE.subtract(h), constant))
-                  .scaleByTwo(step - 1)
-                  .widen(Ball.error(4 - 2.0 * step));
-            },
+    if (system.isConformal()) {
+      return hausdorffDimension(accuracy, budget);
+    }
+
+    return answer(
+        (solvers, places) -> {
+          DefectCorrection solver = solvers.get(0);
+          int step = (places - 48) / 3;
+          Ball constant = root(solver);
+          Ball h = Ball.ONE.withPrecision(places + 32).scaleByTwo(-step);
+          return tau(solver, measure, Ball.ONE.add(h), constant)
+              .subtract(tau(solver, measure, Ball.ONE.subtract(h), constant))
+              .scaleByTwo(step - 1)
+              .widen(Ball.error(THIRD_DERIVATIVE_BITS - 2.0 * step));
+        },
+        new Plan(
+            List.of(solution),
             3,
             1.7,
-            accuracy,
-            budget);
+            (DEPTH * solution.floor() + 2 * mesher.misplacedSlopes(measure, budget))
+                / lyapunovExponent()),
+        accuracy,
+        budget);
   }
 
-  private static Ball constant(DefectCorrection solver) {
-    return solver.solve(List.of(Ball.ONE, Ball.ZERO, Ball.ZERO), Exponents.CONSTANT);
+  /** Returns the dimension of a conformal system, and otherwise −log λ. */
+  private Ball root(DefectCorrection solver) {
+    Exponents near = measure.exponents;
+    return solver.solve(
+        DoubleStream.of(near.weight(), near.slope(), near.constant()).mapToObj(Ball::of).toList(),
+        direction());
   }
 
-  private static Ball dimension(DefectCorrection solver) {
-    return solver.solve(List.of(Ball.ZERO, Ball.of(0.5), Ball.ZERO), Exponents.SLOPE);
-  }
-
-  private static Ball tau(DefectCorrection solver, Ball q, Ball constant) {
+  private static Ball tau(DefectCorrection solver, Collocation.Eigen near, Ball q, Ball constant) {
     return solver
-        .solve(List.of(q, Ball.ZERO, q.multiply(constant)), Exponents.SLOPE)
+        .solve(List.of(q, Ball.of(near.exponents.slope()), q.multiply(constant)), Exponents.SLOPE)
         .negate()
-        .widen(constant.radius().multiply(q).scaleByTwo(4));
+        .widen(
+            constant.radius().multiply(q).multiply(Ball.of(2 / near.derivative(Exponents.SLOPE))));
   }
 
-  /** Raises the order until two orders agree. If the budget is short, the goal is lowered first. */
-  private Quantity answer(
-      Question question, int solves, double extraPrecision, Accuracy accuracy, Budget budget) {
-    int bits = Math.max(30, accuracy.bits() + (int) Math.max(0, measure.logValue / Math.log(2)));
-    IntBinaryOperator placesFor =
-        (goal, order) -> (int) (extraPrecision * (goal + 8)) + 56 + order / 32;
-    IntUnaryOperator orderFor = goal -> Math.max(ORDER * 2 / 3, ORDER * (goal + 6) / 52);
-    while (bits > 30
-        && 3 * cost(orderFor.applyAsInt(bits), placesFor.applyAsInt(bits, 0)) * solves
-            > budget.left()) {
+  private static int placesFor(Plan plan, int bits, int order) {
+    return (int) (plan.extraPrecision() * (bits + 8)) + 56 + order / 32;
+  }
+
+  private static int orderFor(int bits) {
+    return Math.max(ORDER * 2 / 3, ORDER * (bits + 6) / 52);
+  }
+
+  /**
+   * Returns the bits to aim for: fewer than the goal's, if the floor or the budget forbids them.
+   */
+  private int attainableBits(Plan plan, Accuracy accuracy, Budget budget) {
+    int wanted = (int) Math.min(accuracy.bits(), 4 - Log2.of(plan.floor()));
+    int bits = Math.max(30, wanted + (int) Math.max(0, logEigenvalue() / Math.log(2)));
+    while (bits > 30 && 3 * cost(plan, orderFor(bits), placesFor(plan, bits, 0)) > budget.left()) {
       bits = bits * 9 / 10;
     }
+    return bits;
+  }
+
+  /**
+   * Raises the order until two orders agree, or three where the eigenfunction does not show that
+   * the error falls geometrically.
+   */
+  private Quantity answer(Question question, Plan plan, Accuracy accuracy, Budget budget) {
+    if (!Double.isFinite(plan.floor())) {
+      throw new NoResultException("the maps or weights have more detail than collocation resolves");
+    }
+    int bits = attainableBits(plan, accuracy, budget);
+    boolean isRegular = plan.grids().stream().allMatch(Mesher.Solution::isRegular);
     Ball previous = null;
-    double previousChange = Double.POSITIVE_INFINITY;
-    for (int order = orderFor.applyAsInt(bits); ; order = order * 6 / 5 + 2) {
-      int places = placesFor.applyAsInt(bits, order);
-      budget.record(solves * cost(order, places));
-      Ball value = question.answer(new DefectCorrection(system, withOrder(order), places), places);
+    Ball earlierChange = null;
+    for (int order = orderFor(bits); ; order = order * 6 / 5 + 2) {
+      int places = placesFor(plan, bits, order);
+      budget.record(cost(plan, order, places));
+      Ball value = question.answer(solvers(plan, order, places, budget), places);
       if (previous != null) {
         Ball change = value.midpoint().subtract(previous.midpoint());
-        // Without geometric convergence, as for weights with a kink, the changes to come add up to
-        // more.
-        boolean slow = change.log2Magnitude() > previousChange - 4;
+        // Without geometric convergence, the changes to come add up to more than the last ones.
+        boolean slow =
+            earlierChange != null && change.log2Magnitude() > earlierChange.log2Magnitude() - 4;
+        Ball error =
+            earlierChange == null || (isRegular && !slow)
+                ? change.scaleByTwo(1)
+                : change.abs().add(earlierChange.abs()).scaleByTwo(slow ? 4 : 0);
         Quantity estimate =
             value
-                .widen(change.scaleByTwo(slow ? 5 : 1))
+                .widen(error)
+                .widen(Ball.of(plan.floor()))
                 .toQuantity(Guarantee.ESTIMATE)
                 .withMethod(NAME);
-        if (accuracy.isMetBy(estimate)
-            || slow
-            || change.log2Magnitude() < -bits - 4
-            || 2 * solves * cost(order, places) > budget.left()) {
+        boolean isDone =
+            accuracy.isMetBy(estimate)
+                || slow
+                || error.log2Magnitude() < -bits - 3
+                || 2 * cost(plan, order, places) > budget.left();
+        if (isDone && (isRegular || earlierChange != null)) {
           return accuracy.judge(
               estimate,
-              slow
-                  ? "collocation converges slowly, because a map or a weight is not analytic"
+              slow || plan.floor() > 0
+                  ? "a map or a weight has a kink, a jump or fine detail, which limits collocation"
                   : budget.exhausted());
         }
-        previousChange = change.log2Magnitude();
+        earlierChange = change;
       }
       previous = value;
     }
   }
 
-  private double cost(int order, int places) {
-    return DefectCorrection.cost(system.size(), collocation.grid.panels(), order, places);
+  private List<DefectCorrection> solvers(Plan plan, int order, int places, Budget budget) {
+    return plan.grids().stream()
+        .map(
+            grid -> Lazy.prepare(budget, allowed -> grid.eigen().withOrder(system, order, allowed)))
+        .map(operator -> new DefectCorrection(system, operator, places, budget))
+        .toList();
+  }
+
+  private double cost(Plan plan, int order, int places) {
+    int panels =
+        plan.grids().stream().mapToInt(grid -> grid.eigen().operator().grid.panels()).sum();
+    return plan.solves() * DefectCorrection.cost(system.size(), panels, order, places);
   }
 }

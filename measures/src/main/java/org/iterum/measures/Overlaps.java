@@ -1,0 +1,236 @@
+package org.iterum.measures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
+import org.iterum.measures.system.Branch;
+import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.LinearSystemOnLine;
+
+/**
+ * What the small islands prove about a system whose first islands overlap. The words w below are a
+ * complete set: every infinite word starts with just one. Each has the weight p, and ρ is a lower
+ * bound of the slope of its map on the hull. All is computed in intervals.
+ */
+final class Overlaps {
+  /** The bounds improve only with the logarithm of the number of words. */
+  private static final int MAX_WORDS = 1 << 13;
+
+  /** A longer word is not cut, since its maps hardly contract. */
+  private static final int MAX_LENGTH = 48;
+
+  /** The least slope of a map is sought on this many parts of the hull. */
+  private static final int SLOPE_PARTS = 64;
+
+  /** Exponents are found to 2 to the minus this. */
+  private static final int BISECTIONS = 16;
+
+  /** At most this many pairs of words that look alike are compared exactly. */
+  private static final int MAX_COMPARISONS = 16;
+
+  /** The address is outermost first; {@code start} and {@code end} are the hull's ends, mapped. */
+  private record Word(
+      List<Integer> address, Interval start, Interval end, double slope, Interval weight) {
+    Interval island() {
+      return start.hull(end);
+    }
+
+    Interval slopeTo(double exponent) {
+      return Interval.of(slope).pow(Interval.of(exponent));
+    }
+  }
+
+  /** The place at which a sweep from left to right enters or leaves an island. */
+  private record Event(double place, boolean leaves, int word) {}
+
+  private final IntervalIfs system;
+  private final List<Interval> hull;
+  private final double[] leastSlopes;
+  private final List<Interval> weights;
+
+  /** By the right ends of their islands. */
+  private final List<Word> words;
+
+  Overlaps(IntervalIfs system) {
+    this.system = system;
+    hull = system.hull(128).stream().map(Interval::of).toList();
+    leastSlopes = IntStream.range(0, system.size()).mapToDouble(this::leastSlope).toArray();
+    weights =
+        system.linear().isPresent() || !system.isConformal()
+            ? system.probabilities()
+            : Collections.nCopies(system.size(), new Interval(0, 1));
+    Queue<Word> open =
+        new PriorityQueue<>(Comparator.comparingDouble(word -> -word.island().width()));
+    open.add(word(List.of()));
+    while (open.size() + system.size() <= MAX_WORDS
+        && open.element().address().size() < MAX_LENGTH) {
+      Budget.checkInterrupt();
+      List<Integer> parent = open.remove().address();
+      for (int j = 0; j < system.size(); j++) {
+        open.add(word(Stream.concat(parent.stream(), Stream.of(j)).toList()));
+      }
+    }
+    words =
+        open.stream().sorted(Comparator.comparingDouble(word -> word.island().upper())).toList();
+  }
+
+  private double leastSlope(int map) {
+    Interval all = hull.get(0).hull(hull.get(1));
+    IntToDoubleFunction cut = k -> all.lower() + all.width() * k / SLOPE_PARTS;
+    return IntStream.range(0, SLOPE_PARTS)
+        .mapToObj(
+            k ->
+                new Interval(
+                    cut.applyAsDouble(k),
+                    k == SLOPE_PARTS - 1 ? all.upper() : cut.applyAsDouble(k + 1)))
+        .mapToDouble(part -> system.branch(map).slope().on(part).re().abs().lower())
+        .min()
+        .orElseThrow();
+  }
+
+  private Word word(List<Integer> address) {
+    Interval start = hull.get(0);
+    Interval end = hull.get(1);
+    Interval slope = Interval.ONE;
+    Interval weight = Interval.ONE;
+    for (int i = address.size() - 1; i >= 0; i--) {
+      Branch branch = system.branch(address.get(i));
+      double here = branch.slope().on(start.hull(end)).re().abs().lower();
+      slope = slope.multiply(Math.max(here, leastSlopes[address.get(i)]));
+      weight = weight.multiply(weights.get(address.get(i)));
+      start = branch.image(start);
+      end = branch.image(end);
+    }
+    return new Word(address, start, end, Math.max(0, slope.lower()), weight);
+  }
+
+  /** Returns whether the images of the attractor are disjoint, although their hulls are not. */
+  boolean provesSeparation() {
+    double[] reaches = new double[system.size()];
+    Arrays.fill(reaches, Double.NEGATIVE_INFINITY);
+    for (Word word : words) {
+      int first = word.address().get(0);
+      double start = word.island().lower();
+      if (IntStream.range(0, reaches.length).anyMatch(j -> j != first && reaches[j] >= start)) {
+        return false;
+      }
+      reaches[first] = word.island().upper();
+    }
+    return true;
+  }
+
+  /** Returns why the open set condition is false, if that can be proved. */
+  Optional<String> refutation() {
+    if (sumOfPowers(words, 1).lower() > 1) {
+      return Optional.of("the images of an open set would be longer than it, all together");
+    }
+    boolean repeats =
+        system.linear().isPresent()
+            && IntStream.range(1, words.size())
+                .filter(
+                    i ->
+                        words.get(i).start().meets(words.get(i - 1).start())
+                            && words.get(i).end().meets(words.get(i - 1).end()))
+                .limit(MAX_COMPARISONS)
+                .anyMatch(i -> areOneMap(words.get(i), words.get(i - 1)));
+    return repeats ? Optional.of("two different compositions are the same map") : Optional.empty();
+  }
+
+  private boolean areOneMap(Word first, Word second) {
+    return Stream.of(Scalar.ZERO, Scalar.ONE)
+        .allMatch(x -> image(first, x).subtract(image(second, x)).isZero());
+  }
+
+  private Scalar image(Word word, Scalar point) {
+    LinearSystemOnLine linear = system.linear().orElseThrow();
+    Scalar image = point;
+    for (int i = word.address().size() - 1; i >= 0; i--) {
+      int j = word.address().get(i);
+      image = linear.ratios().get(j).multiply(image).add(linear.offsets().get(j));
+    }
+    return image;
+  }
+
+  private static Interval sumOfPowers(List<Word> words, double exponent) {
+    return words.stream().map(word -> word.slopeTo(exponent)).reduce(Interval.ZERO, Interval::add);
+  }
+
+  /**
+   * Returns a lower bound of the attractor's dimension. Words with disjoint islands generate a
+   * subset, whose dimension is at least s if Σ ρˢ ≥ 1.
+   */
+  double leastDimensionOfSet() {
+    List<Word> disjoint = new ArrayList<>();
+    double reach = Double.NEGATIVE_INFINITY;
+    for (Word word : words) {
+      if (word.island().lower() > reach) {
+        disjoint.add(word);
+        reach = word.island().upper();
+      }
+    }
+    return Math.max(
+        greatest(s -> sumOfPowers(disjoint, s).lower() >= 1), leastDimensionOfMeasure());
+  }
+
+  /**
+   * Returns a lower bound of every local dimension, and so of the entropy dimension and of each
+   * τ(q)/(q − 1). The islands that a short interval meets have a point in common, so the greatest
+   * mass at the length r obeys M(r) ≤ Σ p·M(r/ρ) over the words at some point. If Σ p·ρ^−d ≤ 1 at
+   * every point, then M(r) ≤ C·rᵈ by induction.
+   */
+  double leastDimensionOfMeasure() {
+    List<Event> events =
+        IntStream.range(0, words.size())
+            .boxed()
+            .flatMap(
+                i ->
+                    Stream.of(
+                        new Event(words.get(i).island().lower() + 0.0, false, i),
+                        new Event(words.get(i).island().upper() + 0.0, true, i)))
+            .sorted(Comparator.comparingDouble(Event::place).thenComparing(Event::leaves))
+            .toList();
+    return greatest(d -> isSpread(events, d));
+  }
+
+  private boolean isSpread(List<Event> events, double exponent) {
+    Budget.checkInterrupt();
+    double[] terms =
+        words.stream()
+            .mapToDouble(word -> word.weight().divide(word.slopeTo(exponent)).upper())
+            .toArray();
+    Interval sum = Interval.ZERO;
+    for (Event event : events) {
+      double term = terms[event.word()];
+      if (!(term <= 1)) {
+        return false;
+      }
+      sum = sum.add(Interval.of(event.leaves() ? -term : term));
+      if (sum.upper() > 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns 0, or an exponent below 1 that passes a test, by bisection. */
+  private static double greatest(DoublePredicate holds) {
+    double exponent = 0;
+    for (int bit = 1; bit <= BISECTIONS; bit++) {
+      double next = exponent + Math.scalb(1.0, -bit);
+      exponent = holds.test(next) ? next : exponent;
+    }
+    return exponent;
+  }
+}
