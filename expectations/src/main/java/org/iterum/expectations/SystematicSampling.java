@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
@@ -44,8 +45,8 @@ final class SystematicSampling {
 
   private static final double LEAST_SURVEY_MICROSECONDS = 2e5;
 
-  /** Extrapolation also takes in the depths before, where more is unresolved. */
-  private static final double MAGNIFICATION = 4;
+  /** Extrapolation holds only if the function was resolved this many depths before the last. */
+  private static final int RESOLVED_BEFORE = 3;
 
   private final StagedAffine system;
   private final Integrand function;
@@ -89,7 +90,7 @@ final class SystematicSampling {
             .mapToObj(level -> sum(level, budget, context))
             .toList();
     return accuracy.judge(
-        estimate(levels, depth, unresolved(survey, levels.size() - 1, budget)),
+        estimate(levels, depth, level -> unresolved(survey, level, budget)),
         "raise depth, or leave it out");
   }
 
@@ -105,8 +106,9 @@ final class SystematicSampling {
       boolean last = depth == MAX_DEPTH || (1 + SURVEY_SHARE) * cost(depth + 1) > budget.left();
       // Few points can all miss what makes a function vary.
       if (depth >= LEAST_DEPTH
-          && (last || (points(depth) > 1e4 && accuracy.isMetBy(estimate(levels, depth, 0))))) {
-        Quantity mean = estimate(levels, depth, unresolved(survey, depth, budget));
+          && (last
+              || (points(depth) > 1e4 && accuracy.isMetBy(estimate(levels, depth, level -> 0))))) {
+        Quantity mean = estimate(levels, depth, level -> unresolved(survey, level, budget));
         if (accuracy.isMetBy(mean) || last || cost(depth + 1) > budget.left()) {
           return accuracy.judge(mean, budget.exhausted());
         }
@@ -151,8 +153,10 @@ final class SystematicSampling {
         .toArray();
   }
 
-  private Quantity estimate(List<LevelSum.Total> levels, int depth, double unresolved) {
-    Quantity plain = plain(levels, depth, unresolved);
+  private Quantity estimate(
+      List<LevelSum.Total> levels, int depth, IntToDoubleFunction unresolved) {
+    int top = levels.size() - 1;
+    Quantity plain = plain(levels, depth, unresolved.applyAsDouble(top));
     if (!extrapolated || !plain.hasFiniteError()) {
       return plain;
     }
@@ -160,7 +164,9 @@ final class SystematicSampling {
         .map(
             limit ->
                 new Extrapolation.Limit(
-                    limit.re(), limit.im(), limit.error() + MAGNIFICATION * unresolved))
+                    limit.re(),
+                    limit.im(),
+                    limit.error() + unresolved.applyAsDouble(top - RESOLVED_BEFORE)))
         .filter(limit -> limit.error() < plain.doubleError())
         .map(
             limit ->

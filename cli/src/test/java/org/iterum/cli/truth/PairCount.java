@@ -10,7 +10,7 @@ import org.iterum.core.affine.Cell;
 
 /** The chance that two points lie within a distance, by brute force over pairs of discs. */
 final class PairCount {
-  private static final int CUTS = 60_000;
+  private static final int CUTS = 30_000;
 
   /** Far above the rounding of these sums. */
   private static final double ROUNDING = 1e-11;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.FeatureFinder;
 import org.iterum.core.expression.Features;
@@ -18,26 +19,37 @@ import org.iterum.core.number.Budget;
  *
  * <p>The cells on which the function may be unbounded are cut, generation by generation. Their
  * other parts form a shell, and the least modulus on each, times its mass, bounds the integral of
- * the modulus there from below. The integral converges if the shells fall geometrically. Where a
- * singularity lies along a curve, the cells grow too many, and a weighted sample of them goes on.
+ * the modulus there from below. The integral converges if the shells fall geometrically. If they do
+ * not clearly, the verdict comes from the power of their size by which the singular cells' own
+ * integrals fall, which is less noisy. Where a singularity lies along a curve, the cells grow too
+ * many, and a weighted sample of them goes on.
  */
 final class Descent {
-  /** A small sample tells clear convergence, and a large one decides the rest to about 5%. */
+  /** A small sample tells clear convergence, and a large one decides the rest. */
   private static final int SMALL_SAMPLE = 128;
 
   private static final int LARGE_SAMPLE = 2048;
 
-  /** A quarter of the way that adds less than this share of the quarter before is clearly less. */
-  private static final double CLEAR = 0.4;
+  /** A stretch of the way that adds less than this share of the one before is clearly less. */
+  private static final double CLEAR = 0.3;
 
-  /** At a share above this, a fifth of the integral or more is out of the reach of doubles. */
-  private static final double DOUBTFUL = 0.67;
+  /** An integral that falls by a lower power than this has a tenth or more beyond doubles. */
+  private static final double DOUBTFUL_POWER = 0.075;
 
-  /** Shells that fall by less than this over two fifths of the way do not fall at all. */
-  private static final double LEVEL = 0.75;
+  /** A power is measured to about 0.005, so one below this may well be 0. */
+  private static final double NO_POWER = 0.02;
 
-  /** So many generations, as near the origin, leave no doubt even about 1/(x log x). */
+  /** Sampling n cells adds a doubt of this over √n to that. */
+  private static final double SAMPLING_DOUBT = 0.4;
+
+  /** Near the origin cells can be halved this often, and the shells leave no doubt. */
   private static final int LONG = 200;
+
+  /** There, the last quarter of the integral of 1/(x log x) is 0.71 of the quarter before. */
+  private static final double SLOWEST_FALL = 0.67;
+
+  /** This first share of the generations is too coarse to show a power. */
+  private static final double TRANSIENT = 0.2;
 
   /** A logarithm grows less than this between two stretches, and always has a finite mean. */
   private static final double POWER_GROWTH = 16;
@@ -70,7 +82,12 @@ final class Descent {
   private record Shell(double mass, double integral) {}
 
   private final FeatureFinder finder;
+  private final int sample;
   private final List<Shell> shells = new ArrayList<>();
+
+  /** The logarithms of the singular cells' mean size, and of their integral, by generation. */
+  private final List<double[]> levels = new ArrayList<>();
+
   private final SplittableRandom random = new SplittableRandom(0);
   private List<Member> members = new ArrayList<>();
 
@@ -81,9 +98,10 @@ final class Descent {
 
   private Descent(Product whole, FeatureFinder finder, int sample, Budget budget) {
     this.finder = finder;
+    this.sample = sample;
     admit(whole, whole.features(finder, 1, budget), 1, members);
     while (!members.isEmpty() && lost < MOST_LOST && budget.left() > 0) {
-      cut(thinned(sample), budget);
+      cut(thinned(), budget);
     }
   }
 
@@ -95,9 +113,16 @@ final class Descent {
   static Findings of(Survey survey, Budget budget) {
     // Bounded terms change nothing about convergence, and would drown a weak singularity.
     FeatureFinder finder = survey.finder.withoutBoundedTerms(survey.whole().box());
+    double before = budget.left();
     Descent descent = new Descent(survey.whole(), finder, SMALL_SAMPLE, budget);
-    if (descent.isConclusive() && descent.fall(4) > CLEAR) {
-      Descent wider = new Descent(survey.whole(), finder, LARGE_SAMPLE, budget);
+    // The work is not quite in proportion to the sample, so half the budget is kept in hand.
+    int affordable =
+        (int) Math.min(LARGE_SAMPLE, SMALL_SAMPLE * budget.left() / (before - budget.left()) / 2);
+    if (descent.isConclusive()
+        && descent.wasThinned
+        && descent.fall(2.5) > CLEAR
+        && affordable > SMALL_SAMPLE) {
+      Descent wider = new Descent(survey.whole(), finder, affordable, budget);
       descent = wider.isConclusive() ? wider : descent;
     }
     return descent.isConclusive() ? descent.findings() : Findings.NOTHING;
@@ -115,7 +140,7 @@ final class Descent {
   }
 
   /** Systematic resampling, which keeps the expected count of every member. */
-  private List<Member> thinned(int sample) {
+  private List<Member> thinned() {
     if (members.size() <= sample) {
       return members;
     }
@@ -141,6 +166,15 @@ final class Descent {
 
   private void cut(List<Member> parents, Budget budget) {
     double total = parents.stream().mapToDouble(Member::importance).sum();
+    double scale =
+        parents.stream()
+            .mapToDouble(
+                each ->
+                    each.importance()
+                        / total
+                        * Math.log(each.product().cells().get(each.side()).size))
+            .sum();
+    levels.add(new double[] {scale, Math.log(total)});
     List<Member> next = new ArrayList<>();
     double mass = 0;
     double integral = 0;
@@ -190,16 +224,30 @@ final class Descent {
     return fall(stretches) * stretch(stretches, 1).mass() / stretch(stretches, 0).mass();
   }
 
+  /** The power of the cells' size that their integral falls like. */
+  private double power() {
+    SimpleRegression fit = new SimpleRegression();
+    levels.stream()
+        .skip((long) (TRANSIENT * levels.size()))
+        .forEach(level -> fit.addData(level[0], level[1]));
+    return fit.getSlope();
+  }
+
   private Findings findings() {
     double fall = fall(4);
-    boolean isPower = growth(2.5) >= POWER_GROWTH;
-    if (isPower && (!(fall(2.5) < LEVEL) || (shells.size() >= LONG && fall > DOUBTFUL))) {
-      throw new NoResultException(
-          "the integral diverges at about ("
-              + place()
-              + "), or converges too slowly there for double precision");
+    if (growth(2.5) >= POWER_GROWTH && !(fall(2.5) < CLEAR)) {
+      double scale = levels.get(levels.size() - 1)[0] - levels.get(0)[0];
+      boolean isLong = scale < -LONG * Math.log(2);
+      double doubt = NO_POWER + (wasThinned ? SAMPLING_DOUBT / Math.sqrt(sample) : 0);
+      if (isLong ? !(fall < SLOWEST_FALL) : !(power() > doubt)) {
+        throw new NoResultException(
+            "the integral diverges at about ("
+                + place()
+                + "), or converges too slowly there for double precision");
+      }
+      fall = isLong ? fall : power() < DOUBTFUL_POWER ? 1 : Math.exp(power() * scale / 4);
     }
-    if (fall >= (isPower ? DOUBTFUL : 1)) {
+    if (!(fall < 1)) {
       return new Findings(Double.POSITIVE_INFINITY, Findings.NOTHING.excess(), false);
     }
     double eachCut = Math.pow(fall, 1.0 / length(4));
