@@ -128,9 +128,27 @@ class ExtremeSystemsTest {
   }
 
   /** This is Lebesgue measure, whose only poles are −1 and −2. */
+  @ParameterizedTest
+  @ValueSource(strings = {"2/3, 1/3", "-2/3, 1"})
+  void piecesThatOnlyTouchOnTheLineHaveAProvedPole(String second) {
+    AffineIfs unequal = onLine(List.of("1/3", "2/3"), "1/3, 0", second);
+    Poles poles =
+        BoxIntegrals.over(unequal)
+            .using(SERIES.withBudget(1))
+            .polesOfDelta(1, Accuracy.byDefault(), Context.defaults());
+    assertProved(poles.real(), "-1", 12);
+    assertThat(poles.complex()).isEmpty();
+  }
+
+  /** This is a segment too, but one piece is turned about it in space. */
   @Test
   void piecesThatMeetInEverNewWaysGiveARangeOrNeedTheAssumption() {
-    AffineIfs unequal = onLine(List.of("1/3", "2/3"), "1/3, 0", "2/3, 1/3");
+    AffineIfs unequal =
+        AffineIfs.of(
+            List.of(
+                AffineMap.parse("1/3, 0, 0, 0", "0, 0, -1/3, 0", "0, 1/3, 0, 0"),
+                AffineMap.parse("2/3, 0, 0, 1/3", "0, 2/3, 0, 0", "0, 0, 2/3, 0")),
+            numbers("1/3", "2/3"));
     PoleSearch.Findings open = searchOfDelta(unequal).find(0, false, Context.defaults());
     assertThat(open.isClosed()).isFalse();
     assertThat(open.real().guarantee()).isEqualTo(Guarantee.BOUND);

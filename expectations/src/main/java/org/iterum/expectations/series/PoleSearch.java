@@ -28,7 +28,8 @@ import org.iterum.core.value.DimensionRange;
  * root of them is a pole if its residue is not zero: for the unit interval none of them is. If it
  * does not close, the positions that recur only show where the integral diverges at the latest, and
  * a {@link PotentialBound} shows where it still converges. Under the open set condition Δ converges
- * just where Σ pᵢ²rᵢˢ &lt; 1, since the root gives the correlation dimension (Riedi 1995).
+ * just where Σ pᵢ²rᵢˢ &lt; 1, since the root gives the correlation dimension. An {@link OpenBox}
+ * may prove that condition.
  */
 public final class PoleSearch {
   /** The bits of the first bracket, from which the secant method converges. */
@@ -109,9 +110,15 @@ public final class PoleSearch {
    */
   public Findings find(int count, boolean assumesOpenSet, Context context) {
     int bits = Math.max(ROUGH_BITS, accuracy.bits() + 2);
+    boolean isOpenSet =
+        !graph.isClosed()
+            && problem.point().isEmpty()
+            && problem.system().stages().size() == 1
+            && OpenBox.separates(problem.system().original().stages().get(0).maps());
     // The root is first in the graph's order, and recurs in Δ.
     RealPole pole =
-        new RealPole(graph, assumesOpenSet ? recurring.subList(0, 1) : recurring, budget);
+        new RealPole(
+            graph, isOpenSet || assumesOpenSet ? recurring.subList(0, 1) : recurring, budget);
     pole.narrow(ROUGH_BITS);
     ComplexRoots equation = new ComplexRoots(graph, pole.leader(ROUGH_BITS), budget);
     Optional<String> shortfall = Optional.empty();
@@ -135,7 +142,7 @@ public final class PoleSearch {
     }
     Quantity root = accuracy.judge(pole.bracket().toQuantity(guarantee), budget.exhausted());
     Quantity real = root;
-    if (!graph.isClosed()) {
+    if (!graph.isClosed() && !isOpenSet) {
       real = assumesOpenSet ? root.withWarning(Assumption.OPEN_SET.warning()) : range(pole);
     }
     for (String warning : warnings) {
