@@ -173,12 +173,13 @@ public final class BoxCounting {
 
   /** Returns the exponent with which the number of boxes grows. */
   public Result boxDimension() {
-    return boxDimension(new Interval(0, dimension));
+    return boxDimension(Interval.ALL);
   }
 
   /**
-   * The same, for a set whose dimension is proved to lie in an interval. If that is narrow, or the
-   * counts miss it, the error is what covers it: counts cannot show every slow drift.
+   * The same, for a set whose dimension is proved to lie in an interval. Counts cannot show every
+   * slow drift, and err on the low side, so the error reaches the upper end. If the interval is
+   * narrow, or the counts miss it, the error is what covers it.
    */
   @Internal
   public Result boxDimension(Interval proved) {
@@ -208,12 +209,7 @@ public final class BoxCounting {
                     scale -> scale.pairs() * distinct >= Math.min(LEAST_NEIGHBOURS, distinct / 200))
                 .count();
     return report(
-        "Correlation sum",
-        "share of pairs within a box",
-        usable,
-        Scale::pairs,
-        -1,
-        new Interval(0, dimension));
+        "Correlation sum", "share of pairs within a box", usable, Scale::pairs, -1, Interval.ALL);
   }
 
   private Result report(
@@ -275,7 +271,7 @@ public final class BoxCounting {
       return Result.builder().value(Quantity.exact(0)).warning("all points are the same").build();
     }
     return Result.of(
-        proved
+        (proved.isBounded() ? proved : new Interval(0, dimension))
             .toQuantity(Guarantee.ESTIMATE)
             .incomplete(
                 "all samples are the same in double precision; the set is one point, or is too"
@@ -283,10 +279,13 @@ public final class BoxCounting {
   }
 
   private static double reconciled(ScalingRange range, double error, Interval proved) {
+    if (!proved.isBounded()) {
+      return error;
+    }
     double covering = proved.subtract(Interval.of(range.slope())).magnitude();
     return proved.width() <= error || !proved.meets(Interval.around(range.slope(), error))
         ? Math.max(covering, range.scatter())
-        : error;
+        : Math.max(error, proved.upper() - range.slope());
   }
 
   private static Plot plot(

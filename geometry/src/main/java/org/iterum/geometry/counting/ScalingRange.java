@@ -39,6 +39,12 @@ record ScalingRange(int first, int last, double slope, double scatter, double er
   /** How far the error reaches, in units of the distance between the two fits. */
   private static final double DRIFT_MARGIN = 1.2;
 
+  /**
+   * On a self-affine set, the factor C itself moves over all scales that can be counted, and no
+   * bend shows that. On carpets it moves by less than this times the slope, in its logarithm.
+   */
+  private static final double UNSEEN_CHANGE = 0.27;
+
   /** Takes log(1/side), rising, and the logarithm of the count. */
   static Optional<ScalingRange> find(double[] xs, double[] ys, int dimension) {
     if (xs.length < 5) {
@@ -68,13 +74,14 @@ record ScalingRange(int first, int last, double slope, double scatter, double er
             + drift(xs, ys, Math.min(dimension, best.slope()), dimension)
             + 0.003
             + 0.25 * Math.max(1, best.slope()) * Math.pow(2, -whole / OCTAVE);
+    double unseen = dimension > 1 ? UNSEEN_CHANGE * best.slope() / whole : 0;
     return Optional.of(
         new ScalingRange(
             best.first(),
             best.last(),
             Math.max(0, Math.min(dimension, best.slope())),
             best.error(),
-            error));
+            Math.max(error, unseen)));
   }
 
   private static double drift(double[] xs, double[] ys, double slope, int dimension) {

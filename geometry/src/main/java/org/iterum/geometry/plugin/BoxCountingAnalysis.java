@@ -90,9 +90,8 @@ public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Opt
 
   /** What the maps prove of the box dimension, if they are affine. */
   private static Interval proved(Sampleable system) {
-    Interval any = new Interval(0, system.dimension());
     if (!(system instanceof StagedAffine affine && OpenSetOptions.keepsDimension(affine))) {
-      return any;
+      return Interval.ALL;
     }
     try {
       return OpenSetOptions.repeating(affine)
@@ -101,9 +100,9 @@ public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Opt
               sets ->
                   sets.hausdorff(List.of(), Budget.ofSeconds(PROOF_SECONDS)).values().get("value"))
           .map(value -> Interval.around(value.doubleValue(), value.doubleError()))
-          .orElse(any);
+          .orElse(Interval.ALL);
     } catch (IterumException noProof) {
-      return any;
+      return Interval.ALL;
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.iterum.geometry.set;
 
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.apache.commons.math3.util.MathArrays;
@@ -10,6 +11,7 @@ import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.geometry.julia.JuliaSet;
 import org.jspecify.annotations.Nullable;
 
 /** The support of a system, ready for questions about distance. It serves one thread. */
@@ -28,7 +30,8 @@ final class CompactSet {
   enum Source {
     PROOF,
     FORMULAS,
-    SAMPLES
+    SAMPLES,
+    UNSETTLED_SAMPLES
   }
 
   private final Node root;
@@ -36,6 +39,7 @@ final class CompactSet {
   private final double slack;
   private final Source source;
   private final Budget budget;
+  private @Nullable CompactSet outer;
 
   private CompactSet(
       Node root, @Nullable PointTree tree, double slack, Source source, Budget budget) {
@@ -67,8 +71,21 @@ final class CompactSet {
     }
     SampledSet samples = SampledSet.of(system, seed);
     budget.record(Math.min(budget.left() / 4, SAMPLE_COST * SampledSet.POINTS));
-    return new CompactSet(
-        samples.tree().root(), samples.tree(), samples.gap(), Source.SAMPLES, budget);
+    CompactSet set = of(samples, budget);
+    if (system instanceof JuliaSet julia) {
+      set.outer = samples.withDoubtful(julia).map(more -> of(more, budget)).orElse(null);
+    }
+    return set;
+  }
+
+  private static CompactSet of(SampledSet samples, Budget budget) {
+    Source source = samples.isSettled() ? Source.SAMPLES : Source.UNSETTLED_SAMPLES;
+    return new CompactSet(samples.tree().root(), samples.tree(), samples.gap(), source, budget);
+  }
+
+  /** This set with all that may belong to it, unless nothing is in doubt. */
+  Optional<CompactSet> withDoubtful() {
+    return Optional.ofNullable(outer);
   }
 
   Node root() {

@@ -88,13 +88,23 @@ public final class Hausdorff {
 
   private static Quantity between(
       CompactSet from, CompactSet to, Accuracy accuracy, Budget budget) {
-    double slack = from.slack() + to.slack();
+    CompactSet allFrom = from.withDoubtful().orElse(from);
+    CompactSet allTo = to.withDoubtful().orElse(to);
+    double slack = allFrom.slack() + allTo.slack();
     Source source = Collections.max(List.of(from.source(), to.source()));
+    boolean isSampled = source.compareTo(Source.SAMPLES) >= 0;
     double size = Math.max(from.root().reach(to.root().witness), to.root().size());
     double asked = accuracy.goal().doubleValue() * (accuracy.isRequired() ? 1 : Math.min(1, size));
-    double least = source == Source.SAMPLES ? 0.2 * Math.min(slack, size) : 8 * slack;
-    Hausdorff search = new Hausdorff(Math.max(1.6 * asked - 2 * slack, least), budget);
-    double high = search.run(from, to);
+    double least = isSampled ? 0.2 * Math.min(slack, size) : 8 * slack;
+    double goal = Math.max(1.6 * asked - 2 * slack, least);
+    // Doubtful points are farthest where they count against the other set, and not for their own.
+    boolean isDoubtful = from.withDoubtful().isPresent() || to.withDoubtful().isPresent();
+    Hausdorff search = new Hausdorff(goal, isDoubtful ? budget.share(0.5) : budget);
+    double high = search.run(allFrom, to, allTo, from);
+    if (isDoubtful) {
+      search = new Hausdorff(goal, budget);
+      search.run(from, allTo, to, allFrom);
+    }
     double rounding = (from.root().low.length + ROUNDINGS) * Rounding.UNIT * high;
     Quantity distance =
         new Interval(Math.min(search.low, high), high)
@@ -102,12 +112,16 @@ public final class Hausdorff {
             .max(Interval.ZERO)
             .toQuantity(source == Source.PROOF ? Guarantee.BOUND : Guarantee.ESTIMATE)
             .withMethod("branch-and-bound");
-    String reason = search.limit(source);
-    if (source == Source.SAMPLES) {
+    if (source == Source.UNSETTLED_SAMPLES) {
+      return distance.withoutErrorBar(
+          "more samples keep reaching new parts of a set, so its extent is not known");
+    }
+    if (isSampled) {
       distance =
           distance.withWarning(
               "a set is known only by samples, which may miss parts that have little mass");
     }
+    String reason = search.limit(source);
     boolean saysNothing = distance.doubleError() > Math.max(size / 4, distance.doubleValue() / 2);
     return saysNothing && size > 0 && !accuracy.isRequired()
         ? distance.incomplete("no digit is known: " + reason)
@@ -126,9 +140,10 @@ public final class Hausdorff {
             : "the method works in double precision";
   }
 
-  private double run(CompactSet from, CompactSet to) {
-    consider(from.root(), to, from.root().reach(to.root().witness) + to.root().blur);
-    consider(to.root(), from, to.root().reach(from.root().witness) + from.root().blur);
+  /** Bounds how far a first set reaches from its target, or a second from its own. */
+  private double run(CompactSet first, CompactSet target, CompactSet second, CompactSet other) {
+    consider(first.root(), target, first.root().reach(target.root().witness) + target.root().blur);
+    consider(second.root(), other, second.root().reach(other.root().witness) + other.root().blur);
     while (!open.isEmpty()
         && open.element().high() > low + goal
         && budget.left() > 0

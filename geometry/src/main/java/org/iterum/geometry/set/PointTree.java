@@ -2,6 +2,7 @@ package org.iterum.geometry.set;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.points.SpatialOrder;
@@ -24,6 +25,11 @@ final class PointTree {
     numbers = IntStream.range(0, coordinates.length / dimension).toArray();
     axes = new byte[numbers.length];
     split(0, numbers.length, new SpatialOrder(dimension, coordinates, numbers));
+  }
+
+  /** The tree of these points and some more. */
+  PointTree with(double[] more) {
+    return new PointTree(dimension, MathArrays.concatenate(coordinates, more));
   }
 
   /** The points that have mass, one after the other. */
