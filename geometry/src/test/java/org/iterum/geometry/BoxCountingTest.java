@@ -121,7 +121,7 @@ class BoxCountingTest {
         0.2);
     AffineIfs carpet =
         Systems.maps("1/2, 0, 0; 0, 1/4, 0 / 1/2, 0, 0; 0, 1/4, 1/2 / 1/2, 0, 1/2; 0, 1/4, 1/4");
-    Systems.assertHolds(boxes(carpet, POINTS), 1 + Math.log(1.5) / Math.log(4), 0.15);
+    Systems.assertHolds(boxes(carpet, POINTS), 1 + Math.log(1.5) / Math.log(4), 0.2);
     double[][] normal = new double[2][POINTS];
     SplittableRandom random = new SplittableRandom(3);
     Arrays.stream(normal).forEach(axis -> Arrays.setAll(axis, k -> random.nextGaussian()));

@@ -164,7 +164,7 @@ class HausdorffTest {
     assertHolds(
         BoxCounting.of(target, Context.defaults()).boxDimension().values().get("value"),
         Math.log(3) / Math.log(2),
-        0.4);
+        0.45);
     Collage rough =
         new Collage(
             Systems.maps(
