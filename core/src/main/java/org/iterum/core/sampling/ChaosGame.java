@@ -147,12 +147,8 @@ public final class ChaosGame {
     }
   }
 
-  /** The means of the real and the imaginary part, over orbits of this many steps. */
-  private record Means(OrbitMeans re, OrbitMeans im, long orbits, long steps) {
-    double spread() {
-      return Math.max(re.halfWidth(), im.halfWidth());
-    }
-  }
+  /** The means of the real and the imaginary part, and the wider of their half-widths. */
+  private record Means(OrbitMeans re, OrbitMeans im, double spread, long orbits, long steps) {}
 
   private static Means play(
       Sampler sampler, Integrand function, long samples, long key, Context context) {
@@ -177,7 +173,8 @@ public final class ChaosGame {
           re.add(sums[0]);
           im.add(sums[1]);
         });
-    return new Means(re, im, (long) chunks * Sampler.LANES, chunk.steps());
+    double spread = Math.max(re.halfWidth(), im.isZero() ? 0 : im.halfWidth());
+    return new Means(re, im, spread, (long) chunks * Sampler.LANES, chunk.steps());
   }
 
   private static Quantity interval(Means means, BlindSpots blind, Sampler sampler, long samples) {
