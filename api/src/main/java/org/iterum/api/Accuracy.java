@@ -107,8 +107,11 @@ public final class Accuracy {
 
   private static boolean hasADigit(Quantity quantity) {
     Quantity imaginary = quantity.imaginary().orElse(Quantity.exact(0));
-    return Math.max(quantity.doubleError(), imaginary.doubleError())
-        < Math.max(1, Math.hypot(quantity.doubleValue(), imaginary.doubleValue()));
+    if (!quantity.hasFiniteError() || !imaginary.hasFiniteError()) {
+      return false;
+    }
+    BigDecimal size = quantity.value().abs().max(imaginary.value().abs());
+    return quantity.error().max(imaginary.error()).compareTo(size.max(BigDecimal.ONE)) < 0;
   }
 
   @Override

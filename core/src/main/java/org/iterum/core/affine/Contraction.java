@@ -8,9 +8,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
@@ -32,10 +29,6 @@ final class Contraction {
   /** Means over all words of one length gain little beyond this length. */
   private static final int MAX_LEVELS = 24;
 
-  /** A quadratic form that outgrows this has no Cholesky factor that doubles can find. */
-  private static final double LARGEST_FORM = 1e10;
-
-  private static final int FORM_ROUNDS = 60;
   private static final int SIMULATED_BATCHES = 32;
   private static final int BATCH_STEPS = 4096;
 
@@ -77,7 +70,7 @@ final class Contraction {
     if (contractsInLayers(letters) || allLongWordsContract(letters)) {
       return new Contraction(List.of(), List.of());
     }
-    List<Word> adapted = inAdaptedBasis(letters);
+    List<Word> adapted = inAdaptedBasis(maps, cells);
     if (allLongWordsContract(adapted)) {
       return new Contraction(List.of(), List.of());
     }
@@ -114,22 +107,33 @@ final class Contraction {
             + " matrices, or give the expanding maps less weight");
   }
 
+  private static Interval weight(Cell cell) {
+    return Interval.around(cell.weight(), 2 * Math.ulp(cell.weight()));
+  }
+
   private static List<Word> letters(List<AffineMap> maps, List<Cell> cells) {
     Map<List<List<Scalar>>, Interval> weights = new LinkedHashMap<>();
     for (int i = 0; i < maps.size(); i++) {
-      double weight = cells.get(i).weight();
-      weights.merge(
-          maps.get(i).matrix(), Interval.around(weight, 2 * Math.ulp(weight)), Interval::add);
+      weights.merge(maps.get(i).matrix(), weight(cells.get(i)), Interval::add);
     }
     return Word.merged(
         weights.entrySet().stream()
             .map(
                 each ->
-                    new Word(
-                        Word.linear(
-                            each.getKey().size(),
-                            (row, column) -> each.getKey().get(row).get(column).toInterval()),
+                    Word.of(
+                        each.getKey().size(),
+                        (row, column) -> each.getKey().get(row).get(column).toInterval(),
                         each.getValue())));
+  }
+
+  private static List<Word> inAdaptedBasis(List<AffineMap> maps, List<Cell> cells) {
+    List<RoundedMap> adapted =
+        AdaptedBasis.conjugates(maps, cells.stream().mapToDouble(Cell::weight).toArray());
+    return Word.merged(
+        IntStream.range(0, maps.size())
+            .mapToObj(
+                i ->
+                    Word.of(maps.get(i).dimension(), adapted.get(i)::entry, weight(cells.get(i)))));
   }
 
   boolean isUniform() {
@@ -158,7 +162,9 @@ final class Contraction {
         || (size > 2
             && hasLayersFrom(2, letters)
             && allLongWordsContract(
-                Word.merged(letters.stream().map(letter -> letter.with(2, letter.map()::entry)))));
+                Word.merged(
+                    letters.stream()
+                        .map(letter -> Word.of(2, letter.map()::entry, letter.weight())))));
   }
 
   private static boolean hasLayersFrom(int first, List<Word> letters) {
@@ -203,51 +209,6 @@ final class Contraction {
       levels.add(new Level(words));
     }
     return levels;
-  }
-
-  /** Changes to the norm with matrix Σₙ E[A_wᵀA_w], in which shears lose their long transients. */
-  private static List<Word> inAdaptedBasis(List<Word> letters) {
-    int size = letters.get(0).map().dimension();
-    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(size);
-    RealMatrix form = identity;
-    for (int round = 0; round < FORM_ROUNDS && form.getNorm() < LARGEST_FORM; round++) {
-      RealMatrix next = identity;
-      for (Word letter : letters) {
-        RealMatrix matrix = letter.map().middle().matrix();
-        next =
-            next.add(
-                matrix
-                    .transpose()
-                    .multiply(form)
-                    .multiply(matrix)
-                    .scalarMultiply(letter.weight().middle()));
-      }
-      form = next.add(next.transpose()).scalarMultiply(0.5);
-    }
-    if (!(form.getNorm() < LARGEST_FORM)) {
-      return letters;
-    }
-    RealMatrix basis = new CholeskyDecomposition(form).getLT();
-    RoundedMap forth = RoundedMap.of(DoubleMap.linear(basis));
-    RoundedMap back = inverseOfTriangular(basis);
-    return letters.stream()
-        .map(letter -> letter.with(size, forth.after(letter.map()).after(back)::entry))
-        .toList();
-  }
-
-  private static RoundedMap inverseOfTriangular(RealMatrix upper) {
-    int size = upper.getRowDimension();
-    Interval[][] inverse = new Interval[size][size];
-    for (int row = size - 1; row >= 0; row--) {
-      for (int column = 0; column < size; column++) {
-        Interval rest = row == column ? Interval.ONE : Interval.ZERO;
-        for (int k = row + 1; k < size; k++) {
-          rest = rest.subtract(inverse[k][column].multiply(upper.getEntry(row, k)));
-        }
-        inverse[row][column] = rest.divide(Interval.of(upper.getEntry(row, row)));
-      }
-    }
-    return Word.linear(size, (row, column) -> inverse[row][column]);
   }
 
   private static SummaryStatistics lyapunovExponent(List<Cell> letters) {

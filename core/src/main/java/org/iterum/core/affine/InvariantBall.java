@@ -4,8 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -13,7 +11,6 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.iterum.api.LimitExceededException;
-import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Log2;
@@ -100,17 +97,11 @@ final class InvariantBall {
     }
     // Products of shears cancel, so they are formed in balls.
     int bits = 128 + (int) (LONGEST_WORD * Log2.of(letterNorm * Math.sqrt(centre.length)));
-    List<Ball[][]> precise = stage.maps().stream().map(map -> rows(map, bits)).toList();
-    Deque<Ball[][]> open = new ArrayDeque<>(precise);
+    List<BallMap> precise = stage.maps().stream().map(map -> BallMap.of(map, bits)).toList();
+    Deque<BallMap> open = new ArrayDeque<>(precise);
     for (int cut = 0; !open.isEmpty(); ) {
-      Ball[][] word = open.pop();
-      RoundedMap map =
-          RoundedMap.ofRows(
-              centre.length,
-              Arrays.stream(word)
-                  .flatMap(Arrays::stream)
-                  .map(Interval::of)
-                  .toArray(Interval[]::new));
+      BallMap word = open.pop();
+      RoundedMap map = word.rounded();
       if (map.norm() < 1) {
         cover(map);
       } else if (++cut > MAX_WORDS || map.norm() == Double.POSITIVE_INFINITY) {
@@ -118,7 +109,7 @@ final class InvariantBall {
       } else {
         Budget.checkInterrupt();
         wordNorm = Math.max(wordNorm, map.norm());
-        precise.forEach(letter -> open.push(composed(word, letter)));
+        precise.forEach(letter -> open.push(word.after(letter)));
       }
     }
   }
@@ -131,31 +122,6 @@ final class InvariantBall {
 
   private static double length(Interval[] vector) {
     return Arrays.stream(vector).reduce(Interval.ZERO, Interval::hypot).upper();
-  }
-
-  private static Ball[][] rows(AffineMap map, int bits) {
-    return IntStream.range(0, map.dimension())
-        .mapToObj(
-            row ->
-                Stream.concat(map.matrix().get(row).stream(), Stream.of(map.offset().get(row)))
-                    .map(entry -> entry.toBall(bits).re())
-                    .toArray(Ball[]::new))
-        .toArray(Ball[][]::new);
-  }
-
-  private static Ball[][] composed(Ball[][] outer, Ball[][] inner) {
-    int size = outer.length;
-    Ball[][] product = new Ball[size][size + 1];
-    for (int row = 0; row < size; row++) {
-      for (int column = 0; column <= size; column++) {
-        Ball sum = column == size ? outer[row][size] : Ball.ZERO;
-        for (int k = 0; k < size; k++) {
-          sum = sum.add(outer[row][k].multiply(inner[k][column]));
-        }
-        product[row][column] = sum;
-      }
-    }
-    return product;
   }
 
   double[] centre() {

@@ -29,17 +29,13 @@ record Word(RoundedMap map, Interval weight) {
     return new Word(map.after(letter.map), weight.multiply(letter.weight));
   }
 
-  /** Returns the word with a linear map of the given size and entries in place of this one. */
-  Word with(int size, MatrixNorm.Entries matrix) {
-    return new Word(linear(size, matrix), weight);
-  }
-
-  static RoundedMap linear(int size, MatrixNorm.Entries matrix) {
+  /** Returns the word whose matrix has this size and these entries. */
+  static Word of(int size, MatrixNorm.Entries matrix, Interval weight) {
     Interval[] entries = new Interval[size * (size + 1)];
     for (int at = 0; at < entries.length; at++) {
       int column = at % (size + 1);
       entries[at] = column == size ? Interval.ZERO : matrix.at(at / (size + 1), column);
     }
-    return RoundedMap.ofRows(size, entries);
+    return new Word(RoundedMap.ofRows(size, entries), weight);
   }
 }

@@ -72,6 +72,19 @@ class RoundingOfCellsTest {
     }
   }
 
+  @Property(seed = "2", tries = 20)
+  void noShearHidesThatASystemContracts(@ForAll long seed) {
+    Random random = new Random(seed);
+    String slope = "1e" + random.nextInt(1, 13);
+    AffineMap forth = AffineMap.parse("1, " + slope + ", 0", "0, 1, 0");
+    AffineMap back = AffineMap.parse("1, -" + slope + ", 0", "0, 1, 0");
+    List<AffineMap> maps =
+        IntStream.range(0, 3)
+            .mapToObj(i -> forth.after(anyContraction(random)).after(back))
+            .toList();
+    assertThat(AffineIfs.of(maps).isBounded()).isTrue();
+  }
+
   @Test
   void boxesAreTight() {
     Box box = Box.around(Presets.named("koch-curve"), 0);
