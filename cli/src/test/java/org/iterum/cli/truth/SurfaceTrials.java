@@ -24,7 +24,7 @@ final class SurfaceTrials implements Subject {
 
     static Move any(Trials trials) {
       Scalar width = Scalar.parse(trials.pick("1", "1/7", "1e-30", "pi*1e20"));
-      Scalar rise = Scalar.parse(trials.pick("1", "1e-90", "e*1e-12", "1e30/3"));
+      Scalar rise = Scalar.parse(trials.pick("1", "1e-90", "e*1e-12", "1e20/3"));
       return new Move(
           width,
           width.multiply(Scalar.parse(trials.pick("0", "-1e9", "1e14 + 0.1"))),

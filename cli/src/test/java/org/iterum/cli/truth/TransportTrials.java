@@ -23,6 +23,7 @@ final class TransportTrials implements Subject {
     }
     systems(trials);
     line(trials);
+    curved(trials);
   }
 
   private static Reading distance(Trials trials, Object from, Object to, String p, String budget) {
@@ -180,6 +181,17 @@ final class TransportTrials implements Subject {
         "moment",
         distance(trials, from, origin, "2", BUDGET).map(ball -> ball.square(), " squared"),
         squares);
+  }
+
+  /** For p = 1, the distance of a measure from a point on its left is that of its mean. */
+  private static void curved(Trials trials) {
+    String system =
+        "{kind: interval, maps: [{map: x/(%d - x)}, {map: (%d - x)/(%2$d + 1 - 2*x)}]}"
+            .formatted(trials.random().nextInt(4, 7), trials.random().nextInt(7, 9));
+    trials.agree(
+        "mean",
+        distance(trials, system, "{kind: points, points: [-1]}", "1", BUDGET).plus(-1),
+        trials.ask("expectation", "system: %s, function: x", system).value());
   }
 
   /** The distance of the uniform measure from an end is (p + 1)^(−min(1, 1/p)). */

@@ -69,7 +69,8 @@ final class AffineParts {
 
   static Part whole(StagedAffine system, Exponent p, Budget budget) {
     AffineParts parts = new AffineParts(system, p, budget);
-    return parts.new AffinePart(parts.root, 0);
+    return parts
+    .new AffinePart(parts.root, new Word(RoundedMap.identity(system.dimension()), Interval.ONE), 0);
   }
 
   /** Means of order p ≤ 2 are at most that of order 2. */
@@ -142,38 +143,42 @@ final class AffineParts {
     return 1 + 0.1 * dimension * dimension * dimension;
   }
 
+  /** Most cells are never cut, so a cell keeps its parent's word and not its own. */
   private final class AffinePart implements Part {
-    private final Word word;
+    private final Word parent;
+    private final Word letter;
     private final int stage;
     private final double[] centre = new double[dimension];
     private final double radius;
     private final double blur;
 
-    AffinePart(Word word, int stage) {
-      this.word = word;
+    AffinePart(Word parent, Word letter, int stage) {
+      this.parent = parent;
+      this.letter = letter;
       this.stage = stage;
+      RoundedMap map = parent.map().after(letter.map());
       Shape shape = shapes.get(stage);
-      Interval[] image = word.map().apply(shape.centre());
+      Interval[] image = map.apply(shape.centre());
       Interval rounding = Interval.ZERO;
       for (int axis = 0; axis < dimension; axis++) {
         Interval place = image[axis].multiply(unit);
         centre[axis] = place.middle();
         rounding = rounding.add(Interval.of(place.radius()));
       }
-      radius = spread(shape).multiply(unit).add(rounding).upper();
+      radius = spread(map, shape).multiply(unit).add(rounding).upper();
       blur = rounding.upper();
     }
 
     /** Means of an order above 2 lie between that of order 2 and the greatest distance. */
-    private Interval spread(Shape shape) {
+    private Interval spread(RoundedMap map, Shape shape) {
       if (shape.covariance().length == 0) {
-        return Interval.of(word.map().norm()).multiply(shape.reach());
+        return Interval.of(map.norm()).multiply(shape.reach());
       }
       Interval variance = Interval.ZERO;
       Interval[] entries = new Interval[dimension];
       for (int row = 0; row < dimension; row++) {
         for (int i = 0; i < dimension; i++) {
-          entries[i] = word.map().entry(row, i);
+          entries[i] = map.entry(row, i);
         }
         for (int i = 0; i < dimension; i++) {
           for (int j = 0; j < dimension; j++) {
@@ -185,14 +190,14 @@ final class AffineParts {
       if (isLow()) {
         return variance.sqrt();
       }
-      Interval greatest = Interval.of(word.map().norm()).multiply(shape.reach());
+      Interval greatest = Interval.of(map.norm()).multiply(shape.reach());
       Interval share = variance.sqrt().divide(Interval.of(greatest.upper())).min(Interval.ONE);
       return share.pow(Interval.of(2).divide(p.value())).multiply(greatest.upper());
     }
 
     @Override
     public Interval mass() {
-      return word.weight();
+      return parent.weight().multiply(letter.weight());
     }
 
     @Override
@@ -222,9 +227,10 @@ final class AffineParts {
 
     @Override
     public List<Part> parts() {
+      Word word = parent.then(letter);
       List<AffinePart> parts =
           letters.get(stage).stream()
-              .map(inner -> new AffinePart(word.then(inner), system.stageAt(stage + 1)))
+              .map(inner -> new AffinePart(word, inner, system.stageAt(stage + 1)))
               .toList();
       return parts.stream().allMatch(part -> part.blur < radius) ? List.copyOf(parts) : List.of();
     }

@@ -22,8 +22,8 @@ import org.iterum.core.sampling.Piecewise;
  */
 @Internal
 public final class Discretization {
-  /** The error is summed anew whenever there are this share more cells. */
-  private static final double GROWTH = 0.05;
+  /** The error is summed anew only after cutting this share of the cells. */
+  private static final double GROWTH = 0.02;
 
   /** The nominal microseconds of a cell's part in that sum. */
   private static final double SUMMING = 0.1;
@@ -38,11 +38,22 @@ public final class Discretization {
   private final Queue<Entry> cells =
       new PriorityQueue<>(Comparator.comparingDouble(entry -> -entry.priority()));
 
+  /** The largest modulus that each coordinate of a centre has had. */
+  private final double[] extents;
+
+  /**
+   * A running sum of the costs, in units of the one with this priority. It only says when to stop.
+   */
+  private double reference;
+
+  private double costs;
+
   private Discretization(Ifs system, double p, Budget budget) {
     this.system = system;
     this.p = p;
     this.budget = budget;
     exponent = Exponent.of(p);
+    extents = new double[system.dimension()];
     if (system instanceof StagedAffine affine) {
       add(AffineParts.whole(affine, exponent, budget));
     } else if (system instanceof Piecewise line) {
@@ -77,7 +88,16 @@ public final class Discretization {
 
   private void add(Part part) {
     budget.record(part.work());
-    cells.add(new Entry(part, Math.log(part.mass().upper()) + p * Math.log(part.radius())));
+    Entry entry = new Entry(part, Math.log(part.mass().upper()) + p * Math.log(part.radius()));
+    cells.add(entry);
+    costs += cost(entry);
+    for (int axis = 0; axis < extents.length; axis++) {
+      extents[axis] = Math.max(extents[axis], Math.abs(part.centre()[axis]));
+    }
+  }
+
+  private double cost(Entry cell) {
+    return Math.exp(cell.priority() - reference);
   }
 
   /**
@@ -89,10 +109,13 @@ public final class Discretization {
     for (long step = 0;
         !cells.isEmpty() && cells.size() < most && step < 2L * most && budget.left() > 0;
         step++) {
-      if (step >= summedAt + GROWTH * cells.size() - 1) {
+      // A running sum loses its digits as it shrinks.
+      if (step >= 2 * summedAt || (step >= summedAt + GROWTH * cells.size() && isWithin(goal))) {
         summedAt = (double) step;
         budget.record(SUMMING * cells.size());
-        if (roughError() <= goal) {
+        reference = cells.element().priority();
+        costs = cells.stream().mapToDouble(this::cost).sum();
+        if (isWithin(goal)) {
           break;
         }
       }
@@ -100,20 +123,14 @@ public final class Discretization {
       if (parts.isEmpty()) {
         break;
       }
-      cells.remove();
+      costs -= cost(cells.remove());
       parts.forEach(this::add);
     }
     return this;
   }
 
-  /** The error in plain doubles, which is enough to decide when to stop. */
-  private double roughError() {
-    double top = cells.element().priority();
-    double sum = 0;
-    for (Entry cell : cells) {
-      sum += Math.exp(cell.priority() - top);
-    }
-    return top == Double.NEGATIVE_INFINITY ? 0 : Math.exp((top + Math.log(sum)) / Math.max(1, p));
+  private boolean isWithin(double goal) {
+    return !(reference + Math.log(costs) > Math.max(1, p) * Math.log(goal));
   }
 
   private double largest(ToDoubleFunction<Part> size) {
@@ -149,10 +166,9 @@ public final class Discretization {
   /** How far the two roundings of anchor − origin + centre can move an atom. */
   private double blur(double[] origin) {
     Interval blur = Interval.ZERO;
-    for (int k = 0; k < origin.length && !cells.isEmpty(); k++) {
-      int axis = k;
+    for (int axis = 0; axis < origin.length && !cells.isEmpty(); axis++) {
       double shift = Math.abs(cells.element().part().anchor()[axis] - origin[axis]);
-      blur = blur.widen(Math.ulp(shift + largest(part -> Math.abs(part.centre()[axis]))));
+      blur = blur.widen(Math.ulp(shift + extents[axis]));
     }
     return blur.upper();
   }

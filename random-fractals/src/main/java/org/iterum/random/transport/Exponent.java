@@ -20,7 +20,9 @@ record Exponent(Interval value) {
 
   /** Returns the cost of a length: its p-th power. */
   Interval cost(Interval length) {
-    return length.pow(value);
+    return value.isPoint() && value.lower() == (int) value.lower()
+        ? length.abs().pow((int) value.lower())
+        : length.pow(value);
   }
 
   /** Returns a cost or a mass to the power min(1, 1/p). */

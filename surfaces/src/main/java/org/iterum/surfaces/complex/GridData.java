@@ -125,24 +125,31 @@ public final class GridData extends HeightData {
     return -1;
   }
 
-  /** Writes the bend of the edge that leaves a node, and its error, as a side of a patch. */
+  /** The reading some steps along the edge that leaves a node. */
+  private double along(int column, int row, int direction, int steps) {
+    return local.at(column + steps * STEPS[direction][0], row + steps * STEPS[direction][1]);
+  }
+
+  /** The bend of that edge, for the steps to its {@link #bentEnd}. */
+  private double roundedBend(int column, int row, int direction, int end) {
+    if (end < 0) {
+      return 0;
+    }
+    double before = along(column, row, direction, end - 1);
+    double after = along(column, row, direction, end + 1);
+    double bend = along(column, row, direction, end) - (before + after) / 2;
+    return Math.abs(bend) > NOISE * (Math.abs(before) + Math.abs(after)) ? scale * bend : 0;
+  }
+
+  /** Writes the bend of that edge, and its error, as a side of a patch. */
   private void fillBend(int column, int row, int direction, Patch patch) {
     int end = bentEnd(column, row, direction);
-    if (end < 0) {
-      patch.bends[direction] = 0;
-      patch.bendErrors[direction] = 0;
-      return;
+    double size = 0;
+    for (int steps = end - 1; end >= 0 && steps <= end + 1; steps++) {
+      size += Math.abs(along(column, row, direction, steps));
     }
-    int di = STEPS[direction][0];
-    int dj = STEPS[direction][1];
-    double before = local.at(column + (end - 1) * di, row + (end - 1) * dj);
-    double here = local.at(column + end * di, row + end * dj);
-    double after = local.at(column + (end + 1) * di, row + (end + 1) * dj);
-    double bend = here - (before + after) / 2;
-    double size = Math.abs(before) + Math.abs(after);
-    patch.bends[direction] = Math.abs(bend) > NOISE * size ? scale * bend : 0;
-    patch.bendErrors[direction] =
-        BEND_ROUNDING * (Math.abs(scale) * (size + Math.abs(here))) + UNDERFLOW;
+    patch.bends[direction] = roundedBend(column, row, direction, end);
+    patch.bendErrors[direction] = BEND_ROUNDING * (Math.abs(scale) * size) + UNDERFLOW;
   }
 
   /** The column of the node that the edge of a face's side leaves. */
@@ -284,10 +291,9 @@ public final class GridData extends HeightData {
                 context,
                 row -> {
                   double[] values = new double[across + 1];
-                  Patch patch = new Patch();
                   for (int column = 0; column <= across; column++) {
-                    fillBend(column, row, direction, patch);
-                    values[column] = patch.bends[direction];
+                    values[column] =
+                        roundedBend(column, row, direction, bentEnd(column, row, direction));
                   }
                   return values;
                 }));

@@ -164,7 +164,28 @@ public record Fit(
     return MathArrays.safeNorm(numbers) / Math.sqrt(numbers.length);
   }
 
+  /** The normal equations hold high powers of the heights, so these are first brought near to 1. */
   private static double[] minimize(List<Series> errors, int count) {
+    int exponent =
+        Math.getExponent(
+            errors.stream()
+                .flatMapToDouble(series -> Arrays.stream(series.terms()).skip(1))
+                .map(Math::abs)
+                .max()
+                .orElseThrow());
+    scale(errors, -exponent);
+    double[] values = descend(errors, count);
+    scale(errors, exponent);
+    return values;
+  }
+
+  private static void scale(List<Series> errors, int exponent) {
+    for (Series series : errors) {
+      Arrays.setAll(series.terms(), k -> Math.scalb(series.terms()[k], exponent));
+    }
+  }
+
+  private static double[] descend(List<Series> errors, int count) {
     double[] values = new double[count];
     double residual = rootMeanSquare(errors, values);
     double damping = 1e-3;
