@@ -168,6 +168,14 @@ class EdgeCasesTest {
   }
 
   @Test
+  void ordersThatAgreeExactlyStillCountTheirRounding() {
+    // The weights are constant on each island, and cohomologous to 9/5 and 6/5.
+    LineMeasure measure =
+        Systems.of("x/3", "9/5/(1 + step(x - 0.4))", "x/3 + 2/3", "12/5/(1 + step(x - 0.4))");
+    assertCovers(Dimensions.eigenvalue(measure, DEFAULT, budget()), "3", 12);
+  }
+
+  @Test
   void aNarrowPeakAddsItsMass() {
     // To first order, log λ grows by half the peak's integral; its orbit does not return soon.
     LineMeasure measure = Systems.of("x/2", "1 + exp(-1e14*(x - 0.3137)^2)", "x/2 + 1/2", "1");

@@ -16,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class Lazy<T> {
   /**
    * Without its operator or table an analysis has no value at all, so for those it may overdraw its
-   * budget by this many nominal seconds.
+   * budget by this many nominal seconds in all.
    */
-  private static final double OVERDRAFT_SECONDS = Budget.CASUAL_SECONDS;
+  private static final double OVERDRAFT_SECONDS = 10;
+
+  /** No budget may be longer. */
+  private static final double LONGEST_SECONDS = 1e7;
 
   private static final double MICROSECONDS = 1e6;
 
@@ -37,7 +40,10 @@ public final class Lazy<T> {
    * @throws LimitExceededException if that is not enough
    */
   public static <T> T prepare(Budget budget, Function<Budget, T> work) {
-    Budget allowed = Budget.ofSeconds(Math.max(OVERDRAFT_SECONDS, budget.left() / MICROSECONDS));
+    requireAffordable(budget, 1);
+    Budget allowed =
+        Budget.ofSeconds(
+            Math.min(LONGEST_SECONDS, OVERDRAFT_SECONDS + budget.left() / MICROSECONDS));
     double before = allowed.left();
     try {
       return work.apply(allowed);
@@ -52,7 +58,7 @@ public final class Lazy<T> {
 
   /** Refuses work, in nominal microseconds, that {@link #prepare} would not allow. */
   public static void requireAffordable(Budget budget, double microseconds) {
-    if (microseconds > Math.max(OVERDRAFT_SECONDS * MICROSECONDS, budget.left())) {
+    if (microseconds > OVERDRAFT_SECONDS * MICROSECONDS + budget.left()) {
       throw new LimitExceededException(budget.exhausted());
     }
   }

@@ -23,6 +23,9 @@ import org.iterum.measures.system.Lazy;
  * long numbers; each correction is solved for in doubles, and gains about twelve digits.
  */
 final class DefectCorrection {
+  /** The residual's own rounding stays below this many bits, even where the residual shows none. */
+  private static final int ROUNDING_BITS = 16;
+
   private final Collocation collocation;
   private final int places;
   private final int order;
@@ -149,6 +152,7 @@ final class DefectCorrection {
             .mapToObj(value -> Ball.of(value).toFixedPoint(places))
             .toArray(BigInteger[]::new);
     double[] response = eigen.differentiated(direction, eigen.right);
+    double rate = Collocation.dot(eigen.left, response);
     UnaryOperator<double[]> solver = eigen.solver(budget);
     int previous = Integer.MAX_VALUE;
     while (true) {
@@ -158,7 +162,7 @@ final class DefectCorrection {
           Arrays.stream(residual)
               .mapToDouble(entry -> Ball.of(entry, -bits, 64).doubleValue())
               .toArray();
-      double step = -Collocation.dot(eigen.left, scaled) / Collocation.dot(eigen.left, response);
+      double step = -Collocation.dot(eigen.left, scaled) / rate;
       Ball change = Ball.of(step).scaleByTwo(bits - places);
       exponents.set(unknown, exponents.get(unknown).add(change).midpoint());
       // A change of the size of this residual leaves an error many times smaller, unless rounding
@@ -166,7 +170,8 @@ final class DefectCorrection {
       if (bits < 48 || bits > previous - 8) {
         return exponents
             .get(unknown)
-            .widen(Ball.error(bits - places + Log2.of(1 + Math.abs(step)) + (bits < 48 ? -8 : 4)));
+            .widen(Ball.error(bits - places + Log2.of(1 + Math.abs(step)) + (bits < 48 ? -8 : 4)))
+            .widen(Ball.error(ROUNDING_BITS - places - Log2.of(Math.abs(rate))));
       }
       previous = bits;
       DoubleMap.addMultiple(scaled, step, response);
