@@ -24,6 +24,12 @@ import org.iterum.measures.transfer.Transfer;
 public final class AverageDensity {
   private static final int MAX_ISLANDS = 30_000;
 
+  /** The most by which a finer step is believed to divide the error, for linear maps. */
+  private static final double LINEAR_GAIN = 100;
+
+  /** Distortion adds an error of the other sign, so a small change may be a coincidence. */
+  private static final double NONLINEAR_GAIN = 8;
+
   private AverageDensity() {}
 
   /** Refuses a measure whose weights are not |S′|^α, since then the limit is 0 or infinite. */
@@ -55,6 +61,7 @@ public final class AverageDensity {
             .linear()
             .map(linear -> linear.similarityDimension(64).doubleValue())
             .orElseGet(transfer::exponent);
+    double fastest = system.linear().isPresent() ? LINEAR_GAIN : NONLINEAR_GAIN;
     int previousSize = 0;
     double previous = Double.NaN;
     double previousChange = Double.POSITIVE_INFINITY;
@@ -81,7 +88,7 @@ public final class AverageDensity {
         Quantity estimate =
             Quantity.of(
                     value,
-                    2 * Math.max(change, previousChange / 100) / (1 - decay)
+                    2 * Math.max(change, previousChange / fastest) / (1 - decay)
                         + (1e-12 + 100 * transfer.accuracy()) * value,
                     Guarantee.ESTIMATE)
                 .withMethod("energy");
