@@ -204,8 +204,10 @@ final class SystematicSampling {
     int top = levels.size() - 1;
     if (!wanted.isFinite() || !levels.get(top).isFinite()) {
       throw new NoResultException(
-          "the function has no finite value at one of the points; the integral may diverge, or"
-              + " another start may avoid the singularity");
+          "the function has no finite value at one of the points; "
+              + (function.points() > 1
+                  ? "this method pairs each point with itself too, so use another"
+                  : "the integral may diverge, or another start may avoid the singularity"));
     }
     double rounding = levels.get(top).rounding();
     double[] steps =

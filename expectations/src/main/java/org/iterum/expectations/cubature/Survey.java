@@ -1,6 +1,7 @@
 package org.iterum.expectations.cubature;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -120,9 +121,11 @@ public final class Survey {
         int side = coarsest(product, features);
         Patch cell = product.cells().get(side);
         if (cell.cell.depth() >= depth || !cell.isResolvable()) {
-          closed += product.mass() * missedBy(product, features);
+          closed += product.mass() * (missedBy(product, features) + shift(cell, features, depth));
         } else if (features.hidden() > 0 || features.isSingular()) {
           open.add(new Rough(product, side, product.mass() * missedBy(features)));
+        } else if (cell.cell.depth() > 0) {
+          closed += product.mass() * shift(cell, features, depth);
         }
       }
       if (open.isEmpty() || budget.left() <= 0) {
@@ -131,6 +134,17 @@ public final class Survey {
       Rough next = open.remove();
       found = next.product().parts(next.side(), budget);
     }
+  }
+
+  /**
+   * How far the rounding of the points moves the mean on a cell beside a feature, where the
+   * function may be steep in too small a place for a sample to show. Each letter adds half a slack.
+   */
+  private static double shift(Patch cell, Features features, int depth) {
+    double moved = (2 + depth / 2.0) * Arrays.stream(cell.slack).max().orElseThrow();
+    return features.range().isBounded() && moved > 0
+        ? features.range().width() * Math.min(1, moved / cell.size)
+        : 0;
   }
 
   private static int coarsest(Product product, Features features) {
