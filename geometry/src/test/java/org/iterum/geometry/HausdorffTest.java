@@ -25,7 +25,9 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.image.GreyImage;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.sampling.Sampler;
 import org.iterum.geometry.counting.BoxCounting;
 import org.iterum.geometry.julia.ComplexPolynomial;
 import org.iterum.geometry.julia.JuliaSet;
@@ -129,6 +131,29 @@ class HausdorffTest {
             List.of(new PointCloud.Atom(List.of(Scalar.parse("3e10 + 1/7")), Scalar.ONE)));
     Sampleable image = Iterates.of(Systems.maps("1/3, -1e10"), start, 1);
     assertHolds(distance(image, PointCloud.of(new double[][] {{0}}), 12), 1.0 / 21, 1e-14);
+  }
+
+  /** The parabolic fixed point −1/2 belongs to the set, though no sample comes near it. */
+  @Test
+  void theErrorCoversWhatSamplesOfAJuliaSetMiss() {
+    JuliaSet set = new JuliaSet(ComplexPolynomial.of(Expression.parse("z^2 - 3/4")));
+    Orbits orbits = set.coveringSampler().start(5, 200);
+    double[][] axes = new double[2][200 * Sampler.LANES];
+    for (int at = 0; at < axes[0].length; at += Sampler.LANES) {
+      double[][] points = orbits.advance();
+      System.arraycopy(points[0], 0, axes[0], at, Sampler.LANES);
+      System.arraycopy(points[1], 0, axes[1], at, Sampler.LANES);
+    }
+    double missed =
+        IntStream.range(0, axes[0].length)
+            .mapToDouble(k -> Math.hypot(axes[0][k] + 0.5, axes[1][k]))
+            .min()
+            .orElseThrow();
+    Quantity distance =
+        Hausdorff.between(set, PointCloud.of(axes), Accuracy.byDefault(), Budget.ofSeconds(2), 0);
+    assertThat(missed)
+        .isGreaterThan(0.02)
+        .isLessThan(distance.doubleValue() + distance.doubleError());
   }
 
   @Test

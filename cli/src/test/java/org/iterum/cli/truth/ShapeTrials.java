@@ -30,6 +30,34 @@ final class ShapeTrials implements Subject {
     distances(trials);
     gapAndCollage(trials);
     curves(trials);
+    sampled(trials);
+    counts(trials);
+  }
+
+  /** With offsets from 0 to 1, the mean measure reaches 1/(1 − r), in an ever thinner tail. */
+  private static void sampled(Trials trials) {
+    Scalar ratio = fraction(trials.random().nextInt(1, 17), 20);
+    String tail =
+        "{kind: mean-measure, of: {kind: random, variables: {u: 'uniform(0, 1)'},"
+            + " maps: [{matrix: R, offset: u}, {matrix: R, offset: u}]}}";
+    trials.agree(
+        "thin tail",
+        distance(trials, tail.replace("R", ratio.toString()), "{kind: points, points: [[0]]}"),
+        Reading.known("1/(1 - " + ratio + ")"));
+  }
+
+  private static void counts(Trials trials) {
+    int count = trials.random().nextInt(1, 5);
+    String file = trials.file("some.ifs", "one { .5 0 0 .5 0 0 1 }\n".repeat(count));
+    trials.agree(
+        "entries",
+        trials.ask("entries", "system: {kind: fractint, file: %s}", file).value(),
+        Reading.known(count));
+    AffineCase system = AffineCase.any(trials.random(), 2);
+    trials.agree(
+        "second iterate",
+        trials.ask("maps", "system: %s", system.secondIterate()).value(),
+        Reading.known(system.maps().size() + "^2"));
   }
 
   private static Reading distance(Trials trials, Object from, Object to) {

@@ -27,8 +27,8 @@ record AffineHull(List<AffineMap> maps) {
     if (maps.get(0).dimension() > Vectors.MOST_AXES) {
       return Optional.empty();
     }
-    return Attempt.of(
-        () -> new AffineHull(restrict(maps.stream().map(AffineHull::simplify).toList(), budget)));
+    return Attempt.ofMaps(() -> restrict(maps.stream().map(AffineHull::simplify).toList(), budget))
+        .map(AffineHull::new);
   }
 
   private static AffineMap simplify(AffineMap map) {

@@ -40,6 +40,9 @@ record Affinity(Value value, Value upperBound, String method) {
   static Affinity of(List<AffineMap> maps, Accuracy accuracy, Budget budget) {
     int size = maps.get(0).dimension();
     int bits = SetDimensions.bits(accuracy);
+    if (maps.size() == 1) {
+      return formula(Value.ZERO);
+    }
     Optional<List<Scalar>> plain = Similarities.plainRatios(maps);
     if (plain.isPresent()) {
       return formula(Moran.root(plain.get(), bits));

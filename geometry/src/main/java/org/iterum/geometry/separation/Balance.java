@@ -93,7 +93,7 @@ final class Balance {
     AffineMap change =
         taken.stream().map(step -> step.map(size)).reduce((a, b) -> b.after(a)).orElseThrow();
     AffineMap back = Vectors.inverse(change);
-    return Attempt.of(() -> maps.stream().map(map -> change.after(map).after(back)).toList())
+    return Attempt.ofMaps(() -> maps.stream().map(map -> change.after(map).after(back)).toList())
         .orElse(maps);
   }
 

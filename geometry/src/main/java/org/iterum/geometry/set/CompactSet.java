@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The support of a system, ready for questions about distance. It serves one thread. */
 final class CompactSet {
+  /** Below this size, squares of distances would leave the range of doubles. */
+  static final double SMALLEST = 1e-130;
+
   /** A coordinate that was read, or computed by {@link Iterates}, is right to a few roundings. */
   private static final double COORDINATE_ERROR = 8 * Rounding.UNIT;
 
@@ -48,7 +51,7 @@ final class CompactSet {
     this.source = source;
     this.budget = budget;
     double size = root.reach(new double[root.low.length]);
-    if (!(size < 1e150) || (size > 0 && size < 1e-130)) {
+    if (!(size < 1e150) || (size > 0 && size < SMALLEST)) {
       throw new LimitExceededException(
           "the coordinates must be from 1e-130 to 1e150 in size; rescale them");
     }

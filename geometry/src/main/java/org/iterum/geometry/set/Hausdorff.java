@@ -123,7 +123,7 @@ public final class Hausdorff {
     }
     String reason = search.limit(source);
     boolean saysNothing = distance.doubleError() > Math.max(size / 4, distance.doubleValue() / 2);
-    return saysNothing && size > 0 && !accuracy.isRequired()
+    return saysNothing && size > CompactSet.SMALLEST && !accuracy.isRequired()
         ? distance.incomplete("no digit is known: " + reason)
         : accuracy.judge(distance, reason);
   }

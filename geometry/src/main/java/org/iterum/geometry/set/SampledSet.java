@@ -32,10 +32,13 @@ record SampledSet(PointTree tree, double gap, boolean isSettled) {
   private static final int FEW_STEPS = STEPS / 64;
 
   /**
-   * Over that range, the gaps of an evenly filled set of up to five dimensions shrink more than
+   * Over that range, the gaps of an evenly filled set of up to four dimensions shrink more than
    * this.
    */
-  private static final double LEAST_SHRINKING = 0.55;
+  private static final double LEAST_SHRINKING = 0.4;
+
+  /** In a tail σ keeps rising, so it is taken this many times as large. */
+  private static final double SLOWING = 2;
 
   /** The rate is read from this many of the widest gaps, since the very widest is erratic. */
   private static final int WIDEST = 16;
@@ -51,12 +54,17 @@ record SampledSet(PointTree tree, double gap, boolean isSettled) {
   static SampledSet of(Sampleable system, long seed) {
     int size = system.dimension();
     PointTree tree = new PointTree(size, sample(system, RandomKeys.of(seed, 0), STEPS));
-    PointTree small = new PointTree(size, sample(system, RandomKeys.of(seed, 2), FEW_STEPS));
     double[] others = sample(system, RandomKeys.of(seed, 1), STEPS / 2);
     double[] gaps = widest(others, size, tree);
+    if (system instanceof JuliaSet) {
+      // Its thin parts are those where orbits linger, which withDoubtful finds.
+      return new SampledSet(tree, MARGIN * gaps[WIDEST - 1], true);
+    }
+    PointTree small = new PointTree(size, sample(system, RandomKeys.of(seed, 2), FEW_STEPS));
     double coarse = widest(sample(system, RandomKeys.of(seed, 3), FEW_STEPS / 2), size, small)[0];
     double shrinking = gaps[0] == 0 ? 0 : Math.min(LEAST_SHRINKING, gaps[0] / coarse);
-    double further = widest(others, size, small)[WIDEST - 1] * shrinking / (1 - shrinking);
+    double rate = SLOWING * shrinking;
+    double further = widest(others, size, small)[WIDEST - 1] * rate / (1 - rate);
     return new SampledSet(
         tree, MARGIN * Math.max(gaps[WIDEST - 1], further), shrinking < LEAST_SHRINKING);
   }
