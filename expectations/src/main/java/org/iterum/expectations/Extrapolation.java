@@ -19,6 +19,11 @@ final class Extrapolation {
   private static final int COMPARED = 3;
   private static final double SAFETY = 4;
 
+  /** With fewer means, the limits that are compared all rest on the coarsest, and err alike. */
+  private static final int ENOUGH_MEANS = 12;
+
+  private static final double SAFETY_WITH_FEW = 16;
+
   /** A limit, and its error. */
   record Limit(double re, double im, double error) {}
 
@@ -61,8 +66,9 @@ final class Extrapolation {
               change,
               limit(means.subList(0, means.size() - back), ratios, rounding).subtract(limit).abs());
     }
+    double safety = means.size() < ENOUGH_MEANS ? SAFETY_WITH_FEW : SAFETY;
     return Optional.of(
-        new Limit(limit.getReal(), limit.getImaginary(), SAFETY * change + 4 * rounding));
+        new Limit(limit.getReal(), limit.getImaginary(), safety * change + 4 * rounding));
   }
 
   private static Complex limit(List<Complex> means, List<Double> ratios, double rounding) {
