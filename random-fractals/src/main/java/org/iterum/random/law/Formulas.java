@@ -1,5 +1,7 @@
 package org.iterum.random.law;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,12 +77,15 @@ public final class Formulas {
     }
     Expression quotient = Expression.parse("a / b");
     Expression total = total();
-    return new Formulas(
-        variables,
-        maps.stream()
-            .map(map -> map.withWeight(quotient.compose(Map.of("a", map.weight(), "b", total))))
-            .toList(),
-        !maps.isEmpty());
+    List<Expression> weights = new ArrayList<>(maps.stream().map(RandomMap::weight).toList());
+    List<RandomMap> divided = new ArrayList<>();
+    for (RandomMap map : maps) {
+      // With its own term first, weights of one law are seen to have one mean.
+      Expression sum = total.variables().isEmpty() ? total : Expression.sum(weights);
+      divided.add(map.withWeight(quotient.compose(Map.of("a", map.weight(), "b", sum))));
+      Collections.rotate(weights, -1);
+    }
+    return new Formulas(variables, divided, !maps.isEmpty());
   }
 
   /** Returns the variables. */

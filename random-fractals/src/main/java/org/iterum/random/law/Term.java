@@ -1,5 +1,6 @@
 package org.iterum.random.law;
 
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -104,7 +105,7 @@ sealed interface Term {
             .toList();
     return integrators.size() < factors.size()
         ? Optional.empty()
-        : Optional.of(new Integral(count.doubleValue(), integrators));
+        : Optional.of(new Integral(count.doubleValue(), integrators, new HashMap<>()));
   }
 
   /** The logarithm to a double's relative precision, even near 1 or beyond the range of doubles. */
@@ -165,16 +166,21 @@ sealed interface Term {
     }
   }
 
-  /** A product of independent means, each over a weight and the entries of a matrix. */
-  record Integral(double count, List<Integrator> factors) implements Term {
+  /**
+   * One mean over a weight and the entries of a matrix or, if these are independent, two.
+   *
+   * @param ofWeight the first of the two by q, since a search for s needs it again and again
+   */
+  record Integral(double count, List<Integrator> factors, Map<Double, double[][]> ofWeight) implements Term {
     @Override
     public void addTo(PowerMean.Sums sums, double q, double s) {
-      double[][] first = factors.get(0).means(new Powers(q, s));
       if (factors.size() == 1) {
-        IntStream.range(0, 3).forEach(k -> sums.add(k, count * first[0][k], count * first[1][k]));
+        double[][] both = factors.get(0).means(new Powers(q, s));
+        IntStream.range(0, 3).forEach(k -> sums.add(k, count * both[0][k], count * both[1][k]));
         return;
       }
-      double[][] second = factors.get(1).means(new Powers(q, s));
+      double[][] first = ofWeight.computeIfAbsent(q, unused -> factors.get(0).means(new Powers(q, 0)));
+      double[][] second = factors.get(1).means(new Powers(0, s));
       for (int k = 0; k < 3; k++) {
         int a = k == 1 ? 1 : 0;
         int b = k == 2 ? 2 : 0;
