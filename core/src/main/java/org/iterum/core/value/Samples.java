@@ -101,6 +101,14 @@ public final class Samples {
     return new Spread(samples).isAlike();
   }
 
+  /**
+   * Returns whether the variance is spread over many samples, so that their mean is near normal.
+   */
+  public static boolean areEven(double[] samples) {
+    Spread spread = new Spread(samples);
+    return spread.isAlike() || spread.isEven();
+  }
+
   /** The central moments of some samples, in units of their range so that none underflows. */
   private static final class Spread {
     private final int count;
@@ -140,9 +148,13 @@ public final class Samples {
       return most - least <= 100 * ROUNDING * Math.abs(mean);
     }
 
+    boolean isEven() {
+      return SUSPECT_SHARE * squares > 1;
+    }
+
     /** Whether one sample dominates, or the upper quantiles grow like those of a power tail. */
     boolean isHeavy(double[] samples) {
-      if (count < MANY || isAlike() || SUSPECT_SHARE * squares > 1) {
+      if (count < MANY || isAlike() || isEven()) {
         return false;
       }
       double[] sorted = Arrays.stream(samples).sorted().toArray();

@@ -30,6 +30,11 @@ final class DrawnLaws {
   private final double[] logRatios;
   private final Budget budget;
 
+  /**
+   * Whether nothing sets rare draws apart from the usual ones, so that bounds are seldom needed.
+   */
+  private final boolean isSmooth;
+
   /** For each alternative, how many maps have which bounds. */
   private final List<Map<Bounds, Long>> bounds;
 
@@ -38,6 +43,9 @@ final class DrawnLaws {
     bounds = law.choices().stream().map(choice -> bounds(choice.formulas(), budget)).toList();
     Drawer drawer = law.drawer();
     int count = Math.min(effort.samples(), MOST_MAPS / drawer.size());
+    isSmooth =
+        law.rarestOutcome() * count >= Samples.UNSEEN_HITS
+            && law.choices().stream().allMatch(choice -> choice.formulas().arePlain());
     budget.spend(count * (drawer.nominalCost() + 4 * TERM_COST * drawer.size()));
     DoubleStream.Builder weights = DoubleStream.builder();
     DoubleStream.Builder ratios = DoubleStream.builder();
@@ -89,7 +97,9 @@ final class DrawnLaws {
       double[] mean =
           bounds.isEmpty()
               ? Samples.ofOneScale(rows[k])
-              : Samples.meanAndError(rows[k], range(powers, k));
+              : isSmooth && Samples.areEven(rows[k])
+                  ? Samples.meanAndError(rows[k])
+                  : Samples.meanAndError(rows[k], range(powers, k));
       sums.add(k, mean[0], mean[1]);
     }
     return sums;

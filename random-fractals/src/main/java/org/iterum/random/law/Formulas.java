@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
@@ -16,6 +17,7 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
 import org.iterum.core.value.Value;
 import org.iterum.random.variable.Effort;
+import org.iterum.random.variable.Integrator;
 import org.iterum.random.variable.Means;
 import org.iterum.random.variable.Support;
 import org.iterum.random.variable.Variables;
@@ -29,7 +31,16 @@ public final class Formulas {
   private final List<RandomMap> maps;
   private final boolean sumsToOne;
 
+  /** The maps before their weights were normalized. */
+  private final List<RandomMap> given;
+
   Formulas(Variables variables, List<RandomMap> maps, boolean sumsToOne) {
+    this(variables, maps, sumsToOne, maps);
+  }
+
+  private Formulas(
+      Variables variables, List<RandomMap> maps, boolean sumsToOne, List<RandomMap> given) {
+    this.given = List.copyOf(given);
     this.variables = variables;
     this.maps = List.copyOf(maps);
     this.sumsToOne = sumsToOne;
@@ -85,7 +96,7 @@ public final class Formulas {
       divided.add(map.withWeight(quotient.compose(Map.of("a", map.weight(), "b", sum))));
       Collections.rotate(weights, -1);
     }
-    return new Formulas(variables, divided, !maps.isEmpty());
+    return new Formulas(variables, divided, !maps.isEmpty(), given);
   }
 
   /** Returns the variables. */
@@ -171,6 +182,13 @@ public final class Formulas {
         && quotients.size() == maps.size()
         && quotients.stream()
             .allMatch(parts -> means.support().vanishes(Algebra.minus(parts.get(1), sum)));
+  }
+
+  /** Whether matrices and weights, before they are normalized, have no narrow feature. */
+  boolean arePlain() {
+    return given.stream()
+        .flatMap(map -> Stream.concat(map.linear().stream(), Stream.of(map.weight())))
+        .allMatch(Integrator::isPlain);
   }
 
   /** The maps whose weight is not simply 0. */

@@ -1,8 +1,8 @@
 package org.iterum.random.law;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -171,7 +171,8 @@ sealed interface Term {
    *
    * @param ofWeight the first of the two by q, since a search for s needs it again and again
    */
-  record Integral(double count, List<Integrator> factors, Map<Double, double[][]> ofWeight) implements Term {
+  record Integral(double count, List<Integrator> factors, Map<Double, double[][]> ofWeight)
+      implements Term {
     @Override
     public void addTo(PowerMean.Sums sums, double q, double s) {
       if (factors.size() == 1) {
@@ -179,7 +180,8 @@ sealed interface Term {
         IntStream.range(0, 3).forEach(k -> sums.add(k, count * both[0][k], count * both[1][k]));
         return;
       }
-      double[][] first = ofWeight.computeIfAbsent(q, unused -> factors.get(0).means(new Powers(q, 0)));
+      double[][] first =
+          ofWeight.computeIfAbsent(q, unused -> factors.get(0).means(new Powers(q, 0)));
       double[][] second = factors.get(1).means(new Powers(0, s));
       for (int k = 0; k < 3; k++) {
         int a = k == 1 ? 1 : 0;

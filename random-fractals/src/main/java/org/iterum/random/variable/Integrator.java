@@ -49,6 +49,9 @@ public final class Integrator {
   /** By the number of axes: the nominal microseconds of the means of smooth formulas. */
   private static final double[] USUAL_COSTS = {2, 100, 1e4, 1e5};
 
+  /** A polynomial up to this degree has no narrow feature. */
+  private static final int PLAIN_DEGREE = 8;
+
   private final Quadrature quadrature;
   private final int axes;
 
@@ -86,6 +89,11 @@ public final class Integrator {
     }
     Terrain terrain = new Terrain(axes, names, variables.free(formulas), budget);
     return Optional.of(new Integrator(new Quadrature(terrain, preparation), axes.size()));
+  }
+
+  /** Returns whether a formula is known to have no feature that nodes or samples could miss. */
+  public static boolean isPlain(Expression formula) {
+    return formula.degree().orElse(Long.MAX_VALUE) <= PLAIN_DEGREE;
   }
 
   /** Returns the nominal microseconds that {@link #means} usually takes. */

@@ -68,6 +68,11 @@ record Layout(
       }
     }
     survey.peaks().forEach(peak -> layout.addPeak(peak, axes));
+    if (!layout.unseen.isEmpty()) {
+      survey.besideFaults().stream()
+          .sorted(Comparator.comparingDouble(patch -> -patch.mass()))
+          .forEach(patch -> layout.addPeak(patch, axes));
+    }
     return layout;
   }
 

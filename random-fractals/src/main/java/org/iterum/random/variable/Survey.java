@@ -11,8 +11,10 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.number.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds, from enclosures, where a rule along one axis must have nodes. The earlier axes are fixed,
@@ -37,6 +39,14 @@ final class Survey {
   /** By the number of axes: the least width of a gap, in t. */
   private static final double[] RESOLUTION = {0, 1e-14, 1e-13, 1e-8};
 
+  /** An enclosure that is this many times as wide as a formula is large only overestimates it. */
+  private static final double LOOSE = 100;
+
+  /**
+   * The share of a peak that lies on lines where it is faint enough to pass for an overestimate.
+   */
+  private static final double FLANK_SHARE = 2e-4;
+
   /** A gap that no longer matters is still narrowed to this, so that its cuts mark the place. */
   private static final double WIDEST_GAP = 1e-3;
 
@@ -59,19 +69,31 @@ final class Survey {
   @SuppressWarnings("ArrayRecordComponent")
   record Patch(double from, double to, double mass, Interval[] ranges, boolean isExplained) {}
 
+  /**
+   * Why a cell was made: to follow a fault that nodes will see, or in search of what they may not.
+   */
+  private enum Origin {
+    MESH,
+    PEAK,
+    FAULT
+  }
+
   private final class Cell {
     final double[] from;
     final double[] to;
     final Interval[] box = Terrain.around(pinned);
     final Enclosure[] values;
     final double mass;
-    final boolean hidesPeak;
+    final Origin origin;
     final double priority;
 
-    Cell(double[] from, double[] to, boolean hidesPeak) {
+    /** The formulas on the first cell around this one whose enclosure says something. */
+    final Enclosure[] around;
+
+    Cell(double[] from, double[] to, Origin origin, @Nullable Cell whole) {
       this.from = from;
       this.to = to;
-      this.hidesPeak = hidesPeak;
+      this.origin = origin;
       double product = 1;
       for (int k = level; k < box.length; k++) {
         box[k] = side(k, from[k], to[k]);
@@ -79,10 +101,17 @@ final class Survey {
       }
       mass = product;
       values = terrain.enclose(box);
+      around = whole == null || isLoose(whole.around) ? values : whole.around;
       for (int k = 0; k < values.length; k++) {
         terrain.raiseSize(k, weight * mass * values[k].re().abs().lower() / SLACK);
       }
       priority = importance();
+    }
+
+    private boolean isLoose(Enclosure[] wider) {
+      return IntStream.range(0, wider.length)
+          .anyMatch(
+              k -> wider[k].width() > LOOSE * Math.max(terrain.size(k), values[k].magnitude()));
     }
 
     /** The share of a formula's mean that may be at stake. */
@@ -103,6 +132,11 @@ final class Survey {
           || box[axis].width() <= LEAST_ULPS * Math.ulp(box[axis].magnitude());
     }
 
+    /** If no node lies in this cell, a rule takes it for its surroundings. */
+    Patch withSurroundings() {
+      return new Patch(from[level], to[level], mass, ranges(around), false);
+    }
+
     Patch toPatch(boolean isExplained) {
       return new Patch(from[level], to[level], mass, ranges(values), isExplained);
     }
@@ -118,10 +152,12 @@ final class Survey {
       new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.priority));
   private final List<Patch> gaps = new ArrayList<>();
   private final List<Patch> peaks = new ArrayList<>();
+  private final List<Patch> besideFaults = new ArrayList<>();
   private final List<Patch> unseen = new ArrayList<>();
   private final NavigableMap<Double, Double> eventful = new TreeMap<>();
   private final NavigableSet<Double> cuts = new TreeSet<>();
   private double neglected;
+  private double inPeaks;
 
   /**
    * Surveys an axis.
@@ -150,13 +186,14 @@ final class Survey {
     while (!queue.isEmpty()) {
       Cell cell = queue.remove();
       unseen.add(cell.toPatch(false));
+      noteIfBesideFault(cell);
       markEventful(cell);
     }
   }
 
   private void addFirstCells(int axis, double[] from, double[] to) {
     if (axis == axes.size()) {
-      queue.add(new Cell(from.clone(), to.clone(), false));
+      queue.add(new Cell(from.clone(), to.clone(), Origin.MESH, null));
       return;
     }
     double[] first = axes.get(axis).firstCuts();
@@ -171,22 +208,38 @@ final class Survey {
     return Axis.around(axes.get(axis).pointAt(from), axes.get(axis).pointAt(to));
   }
 
+  private void noteIfBesideFault(Cell cell) {
+    if (cell.origin == Origin.FAULT && weight * cell.mass > negligible) {
+      besideFaults.add(cell.withSurroundings());
+    }
+  }
+
   private void lookForPeak(Cell cell) {
+    noteIfBesideFault(cell);
     if (cell.importance() <= negligible) {
       neglected += cell.importance();
       return;
     }
     int steepest = unexplainedAxis(cell);
     if (steepest >= 0) {
-      halve(cell, steepest, true);
-    } else if (cell.hidesPeak) {
-      peaks.add(cell.toPatch(false));
-      for (int k = level + 1; k < axes.size(); k++) {
-        if (cell.width(k) < Quadrature.finestSeen(axes.size())) {
+      halve(cell, steepest, Origin.PEAK);
+    } else if (cell.origin == Origin.PEAK) {
+      peaks.add(cell.withSurroundings());
+      if (level < axes.size() - 1 && isSmall(cell)) {
+        inPeaks += cell.importance();
+      }
+      // A cell that is very narrow on this axis may hold the faint flank of a peak.
+      for (int k = level; k < axes.size(); k++) {
+        if (cell.width(k) * (k == level ? 2 : 1) < Quadrature.finestSeen(axes.size())) {
           markEventful(cell);
         }
       }
     }
+  }
+
+  private boolean isSmall(Cell cell) {
+    return IntStream.range(level, axes.size())
+        .allMatch(k -> 4 * cell.width(k) < Quadrature.finestSeen(axes.size()));
   }
 
   /** The axis along which a formula may change far more than its corners show, or else −1. */
@@ -243,11 +296,12 @@ final class Survey {
     } else if (isSeen && !isInnermost) {
       follow(cell, isAnalytic(near) ? cell.to[level] : cell.from[level]);
     } else if (cell.isAtLimit(level)
+        || (isInnermost && isBlurred(cell, near, far))
         || (!matters && isInnermost && isNarrow && isAwayFromZero(cell))) {
       gaps.add(cell.toPatch(isExplained));
       markEventful(cell);
     } else {
-      halve(cell, level, false);
+      halve(cell, level, Origin.FAULT);
     }
   }
 
@@ -258,7 +312,7 @@ final class Survey {
       widest = cell.width(k) > cell.width(widest) ? k : widest;
     }
     if (cell.width(widest) > MESH[axes.size()]) {
-      halve(cell, widest, false);
+      halve(cell, widest, Origin.MESH);
       return;
     }
     markEventful(cell);
@@ -288,6 +342,14 @@ final class Survey {
     return true;
   }
 
+  /** Whether rounding spreads a fault over all of a narrow cell, so that halving tells no more. */
+  private boolean isBlurred(Cell cell, Enclosure[] near, Enclosure[] far) {
+    return cell.width(level) <= WIDEST_GAP
+        && !isAnalytic(near)
+        && !isAnalytic(far)
+        && explains(cell.values, near, far);
+  }
+
   /** Logarithms and negative powers are taken of the formulas, so their zeros are poles too. */
   private static boolean isAwayFromZero(Cell cell) {
     return Arrays.stream(cell.values)
@@ -307,13 +369,13 @@ final class Survey {
     return Arrays.stream(values).map(Enclosure::re).toArray(Interval[]::new);
   }
 
-  private void halve(Cell cell, int axis, boolean hidesPeak) {
+  private void halve(Cell cell, int axis, Origin origin) {
     double[] upTo = cell.to.clone();
     double[] onFrom = cell.from.clone();
     upTo[axis] = (cell.from[axis] + cell.to[axis]) / 2;
     onFrom[axis] = upTo[axis];
-    queue.add(new Cell(cell.from, upTo, hidesPeak));
-    queue.add(new Cell(onFrom, cell.to, hidesPeak));
+    queue.add(new Cell(cell.from, upTo, origin, cell));
+    queue.add(new Cell(onFrom, cell.to, origin, cell));
   }
 
   /** Cells are halves of halves, so two of them are nested or do not overlap. */
@@ -348,6 +410,11 @@ final class Survey {
     return peaks;
   }
 
+  /** The cells beside faults, which need nodes unless every fault has its cuts. */
+  List<Patch> besideFaults() {
+    return besideFaults;
+  }
+
   /** The cells that were not looked into. */
   List<Patch> unseen() {
     return unseen;
@@ -355,6 +422,6 @@ final class Survey {
 
   /** The share of a mean that the cells which do not matter may get wrong together. */
   double neglected() {
-    return weight > 0 ? neglected / weight : 0;
+    return weight > 0 ? neglected / weight + FLANK_SHARE * Math.min(1, inPeaks / weight) : 0;
   }
 }

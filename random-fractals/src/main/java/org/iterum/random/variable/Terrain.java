@@ -13,9 +13,6 @@ import org.iterum.core.number.Interval;
 
 /** Formulas on some axes, compiled for values and for enclosures. An instance serves one thread. */
 final class Terrain {
-  /** A polynomial up to this degree has no feature that a rule could miss. */
-  private static final int PLAIN_DEGREE = 8;
-
   /** The relative rounding of a formula in which nothing cancels. */
   private static final double USUAL_ROUNDING = 1e-14;
 
@@ -90,7 +87,7 @@ final class Terrain {
 
   /** Whether the formulas are known to have no narrow feature. */
   boolean isPlain() {
-    return expressions.stream().allMatch(each -> each.degree().orElse(99) <= PLAIN_DEGREE);
+    return expressions.stream().allMatch(Integrator::isPlain);
   }
 
   /** Whether a formula loses digits to cancellation, as it does with a far offset. */

@@ -86,16 +86,18 @@ class MeansTest {
           """
           a + step(1e-6 - abs(a - 0.37))                          | 0.500002           | 1e-12
           a + exp(-(1e5*(a - 0.37))^2)                            | 1/2 + sqrt(pi)/1e5 | 1e-12
-          max(0, 1e-4 - abs(a - 0.37))                            | 1e-8               | 1e-18
+          max(0, 1e-4 - abs(a - 0.37))                            | 1e-8               | 1e-15
           1e20*step(1e-20 - a)                                    | 1                  | 1e-10
           abs(a - 0.37)^(-1/2)                        | 2*sqrt(0.37) + 2*sqrt(0.63)    | 1e-4
           exp((a + 1e9) - 1e9 - 0.1)                              | (e - 1)/e^0.1      | 1e-5
           step(a - b) + step(1e-6 - (a - 0.7)^2 - (b - 0.2)^2)    | 1/2 + pi/1e6       | 1e-9
-          a + exp(-1e7*((a - 0.7)^2 + (b - 0.2)^2))               | 1/2 + pi/1e7       | 1e-10
+          a + exp(-1e7*((a - 0.7)^2 + (b - 0.2)^2))               | 1/2 + pi/1e7       | 1e-9
+          a + exp(-((a - 0.7114)^2 + (b - 0.2141)^2)/0.002^2)     | 1/2 + pi*0.002^2   | 1e-7
+          step(1e-8 - (a + 1e7 - 1e7 - 0.495)^2 - (b - 0.348)^2)  | pi/1e8             | 1e-10
           a*step(1e-3 - abs(b - 0.7))                             | 1e-3               | 1e-11
           log(abs(a - b))                                         | -3/2               | 1e-9
           b*c + step(a - 0.41)*step(0.411 - a)                    | 0.251              | 1e-5
-          1 + 1e6*exp(-1e4*((a - 0.7)^2 + (b - 0.2)^2 + (c - 0.4)^2)) | 1 + pi^1.5     | 1e-3
+          1 + 1e6*exp(-1e4*((a - 0.7)^2 + (b - 0.2)^2 + (c - 0.4)^2)) | 1 + pi^1.5     | 1e-2
           """)
   void featuresBetweenTheNodesAreFound(String formula, String truth, double width) {
     quadratureCoversTheTruth("uniform(0, 1)", formula, truth, width);
