@@ -7,6 +7,9 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.iterum.api.Extension;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,6 +18,11 @@ class MetamorphicTest {
   private static final int ROUNDS = Integer.getInteger("truth.rounds", 1);
   private static final long FIRST_SEED = Long.getLong("truth.seed", 0);
   private static final String CHOSEN = System.getProperty("truth.subject", "");
+
+  /** These give only pictures and tables; {@code distance} goes by its metrics. */
+  private static final Set<String> WITHOUT_NUMBERS =
+      Set.of(
+          "density-curve", "density-diagram", "distance", "height-map", "rearrangement", "sample");
 
   @TempDir private Path folder;
 
@@ -40,5 +48,14 @@ class MetamorphicTest {
     System.out.println(tally);
     assertThat(tally.broken()).isEmpty();
     assertThat(tally.topics()).isNotEmpty();
+    if (CHOSEN.isEmpty()) {
+      assertThat(
+              Stream.concat(Trials.REGISTRY.analyses().stream(), Trials.REGISTRY.metrics().stream())
+                  .map(Extension::name)
+                  .filter(name -> !tally.topics().contains(name))
+                  .distinct())
+          .as("the analyses and metrics without a trial")
+          .containsExactlyInAnyOrderElementsOf(WITHOUT_NUMBERS);
+    }
   }
 }

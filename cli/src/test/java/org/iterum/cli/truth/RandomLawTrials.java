@@ -232,10 +232,7 @@ final class RandomLawTrials implements Subject {
     for (String metric : List.of("compound-lp", "distribution-lp")) {
       String options = "{name: " + metric + ", p: 2, depth: 6, samples: 12}";
       Answer answer = trials.ask("distance", keys, law, law.moved("1", shift), options);
-      trials.agree(
-          "shift",
-          new Answer(metric, answer.question(), answer.result(), answer.isRefused()).value(),
-          Reading.known(shift));
+      trials.agree("shift", answer.value(), Reading.known(shift));
     }
     // From the origin, one level moves the second map's share by its offset.
     Answer first = trials.ask("convergence", "system: %s, depth: 1, samples: 8", law);

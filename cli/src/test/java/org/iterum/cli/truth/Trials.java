@@ -23,7 +23,7 @@ import org.iterum.cli.plugins.Registry;
 final class Trials {
   static final Registry REGISTRY = Registry.of(PluginFinder.find(List.of()));
 
-  private static final Pattern METRIC = Pattern.compile("metric: ([\\w-]+)");
+  private static final Pattern METRIC = Pattern.compile("metric: (?:\\{name: )?([\\w-]+)");
   private static final Pattern GOAL = Pattern.compile("\\b(digits: \\d|tolerance:)");
 
   private final long seed;
