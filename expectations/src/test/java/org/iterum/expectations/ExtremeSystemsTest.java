@@ -91,6 +91,23 @@ class ExtremeSystemsTest {
         20);
   }
 
+  /** The pieces are apart: the pole solves (rˢ + rˢ)/4 = 1, and Δ(1) = (1 − r)/(2 − r). */
+  @Test
+  void aRatioOfTenRootsIsTakenInBalls() {
+    String r =
+        "((sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11) + sqrt(13) + sqrt(17) + sqrt(19)"
+            + " + sqrt(23) + sqrt(29))/100)";
+    AffineIfs pieces = onLine(List.of("1/2", "1/2"), r + ", 0", r + ", 1 - " + r);
+    assertProved(
+        BoxIntegrals.over(pieces).delta(1, Accuracy.digits(20)),
+        "(1 - R)/(2 - R)".replace("R", r),
+        20);
+    assertProved(
+        searchOfDelta(pieces).find(0, false, Context.defaults()).real(),
+        "log(2)/log(" + r + ")",
+        11);
+  }
+
   /** Closing the gap would change the value in its second digit. */
   @Test
   void anInexactGapFarBelowThePrecisionIsKept() {

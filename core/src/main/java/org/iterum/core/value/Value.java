@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
@@ -132,8 +133,14 @@ public final class Value {
     }
     int bits = Math.max(ball.precision(), other.ball.precision());
     if (exact != null && other.exact != null) {
-      Exact result = exactly.apply(exact, other.exact);
-      return result.bitLength() <= LONGEST_EXACT ? of(result, bits) : of(result.toBall(bits).re());
+      try {
+        Exact result = exactly.apply(exact, other.exact);
+        return result.bitLength() <= LONGEST_EXACT
+            ? of(result, bits)
+            : of(result.toBall(bits).re());
+      } catch (LimitExceededException tooManyRoots) {
+        return of(inBalls.apply(toBall(bits), other.toBall(bits)));
+      }
     }
     return new Value(
         null,

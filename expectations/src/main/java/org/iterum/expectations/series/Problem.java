@@ -46,8 +46,9 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point, boolean isExact)
   }
 
   /**
-   * Whether the entries are exact, and their products stay short. Each independent square root
-   * doubles the terms of a product, and beyond a few of them balls are far quicker.
+   * Whether the entries are exact, and their products and the maps' inverses stay short. Each
+   * independent square root doubles the terms of a product, and beyond a few of them balls are far
+   * quicker.
    */
   private static boolean staysShort(UnitSystem system, Optional<List<Scalar>> point) {
     List<Scalar> entries =
@@ -65,6 +66,14 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point, boolean isExact)
     Exact product = Exact.ONE;
     int bits = 0;
     try {
+      if (!system.stages().stream()
+          .distinct()
+          .flatMap(stage -> stage.maps().stream())
+          .map(map -> map.matrix().get(0))
+          .distinct()
+          .allMatch(Problem::hasShortInverse)) {
+        return false;
+      }
       for (Exact entry :
           entries.stream()
               .map(each -> each.exact().orElseThrow())
@@ -83,6 +92,13 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point, boolean isExact)
       return false;
     }
     return true;
+  }
+
+  /** A similarity is inverted by dividing by the square length of a row. */
+  private static boolean hasShortInverse(List<Scalar> row) {
+    List<Exact> entries = row.stream().map(entry -> entry.exact().orElseThrow()).toList();
+    Exact square = Exact.ZERO.addProducts(entries, entries);
+    return Exact.ONE.divide(square).bitLength() <= MOST_GROWTH * MOST_GROWTH * square.bitLength();
   }
 
   /**
