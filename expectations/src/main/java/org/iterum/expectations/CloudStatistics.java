@@ -7,7 +7,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
@@ -38,6 +40,11 @@ public final class CloudStatistics {
   /** Bounds the work of one exponent, unless there are millions of points. */
   private static final int MOST_PAIRS = 8_000_000;
 
+  private static final int FEWEST_PARTNERS = 4;
+
+  /** The nominal seconds of one pair: a distance and its power. */
+  private static final double PAIR_SECONDS = 6e-8;
+
   private static final int POINTS_PER_PIECE = 256;
   private static final int FEWEST_POINTS = 30;
 
@@ -67,8 +74,12 @@ public final class CloudStatistics {
   /** The masses over their total. */
   private final double[] shares;
 
-  private CloudStatistics(PointCloud cloud) {
+  /** How many other points each is paired with. */
+  private final int partners;
+
+  private CloudStatistics(PointCloud cloud, int partners) {
     this.cloud = cloud;
+    this.partners = partners;
     shares =
         IntStream.range(0, cloud.size())
             .mapToDouble(point -> cloud.mass(point) / cloud.totalMass())
@@ -82,7 +93,21 @@ public final class CloudStatistics {
       throw new InvalidInputException(
           "an interval needs at least " + FEWEST_POINTS + " points of positive weight");
     }
-    return new CloudStatistics(cloud);
+    return new CloudStatistics(
+        cloud, Math.min(cloud.size() - 1, Math.max(FEWEST_PARTNERS, MOST_PAIRS / cloud.size())));
+  }
+
+  /** Returns these statistics with no more pairs for one Δ than some nominal seconds allow. */
+  @Internal
+  public CloudStatistics within(double seconds) {
+    return new CloudStatistics(
+        cloud, (int) Math.min(partners, seconds / (PAIR_SECONDS * cloud.size())));
+  }
+
+  /** Returns the nominal seconds that one Δ takes. */
+  @Internal
+  public double secondsOfDelta() {
+    return PAIR_SECONDS * cloud.size() * partners;
   }
 
   /**
@@ -106,6 +131,9 @@ public final class CloudStatistics {
    * @throws NoResultException if s is negative and two points coincide
    */
   public Quantity delta(double s, Context context) {
+    if (partners < FEWEST_PARTNERS) {
+      throw new LimitExceededException("the budget allows too few pairs of points; raise budget");
+    }
     RelativePoints points = RelativePoints.of(cloud);
     int size = cloud.size();
     int each = Math.max(POINTS_PER_PIECE, size / 256);
@@ -124,7 +152,7 @@ public final class CloudStatistics {
           return piece;
         },
         piece -> {});
-    return unlessHeavy(interval(means, 2, s, points), s, largest, partners());
+    return unlessHeavy(interval(means, 2, s, points), s, largest, partners);
   }
 
   /** Withholds the interval if the points' largest terms show too heavy a tail. */
@@ -156,15 +184,10 @@ public final class CloudStatistics {
                 + " the nearest points may dominate the variance, so no interval can be trusted");
   }
 
-  private int partners() {
-    return Math.min(cloud.size() - 1, Math.max(4, MOST_PAIRS / cloud.size()));
-  }
-
   /** The powers of the distances from one point to the others. */
   private Terms termsOf(int point, RelativePoints points, double s, SplittableRandom random) {
     Budget.checkInterrupt();
     int size = shares.length;
-    int partners = partners();
     double sum = 0;
     double largest = 0;
     for (int k = 0; k < partners; k++) {
@@ -209,7 +232,7 @@ public final class CloudStatistics {
     double skew = (2 * quantile * quantile + 1) / 6 * Math.max(seen, least);
     // A square distance is off by d + 3 units, its power by |s|/2 times that, a sum by one a term.
     double rounding =
-        Rounding.UNIT * (Math.abs(s) * (cloud.dimension() + 3) + (order - 1) * partners() + 16);
+        Rounding.UNIT * (Math.abs(s) * (cloud.dimension() + 3) + (order - 1) * partners + 16);
     Quantity value =
         Ball.ONE
             .widen(Ball.of(order * (spread + skew) + rounding))

@@ -85,6 +85,16 @@ class PointCloudTest {
   }
 
   @Test
+  void pairsKeepToTheirBudget() {
+    CloudStatistics all = CloudStatistics.of(uniform(2000, 5));
+    CloudStatistics few = all.within(all.secondsOfDelta() / 100);
+    assertThat(few.secondsOfDelta()).isLessThanOrEqualTo(all.secondsOfDelta() / 100);
+    assertThat(few.delta(2, Context.defaults()).contains(Truth.decimal("1/3"))).isTrue();
+    assertThatThrownBy(() -> all.within(1e-6).delta(2, Context.defaults()))
+        .hasMessageContaining("raise budget");
+  }
+
+  @Test
   void aWeightThatDominatesLeavesNoInterval() {
     double[] x = new SplittableRandom(3).doubles(100).toArray();
     double[] masses = IntStream.range(0, 100).mapToDouble(i -> i == 0 ? 1e30 : 1).toArray();

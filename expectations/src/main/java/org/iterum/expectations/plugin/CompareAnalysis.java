@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 /** {@code type: compare}. */
 public final class CompareAnalysis extends Described<CompareAnalysis.Options>
     implements Analysis<PointCloud, CompareAnalysis.Options> {
+  /** Exponents share the budget equally, and the pairs of points take at most this of a share. */
+  private static final double PAIRS_SHARE = 0.5;
+
   /** The options. */
   public record Options(
       @Option("The system to hold the points against.") Ifs model,
@@ -81,13 +84,22 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
     if (options.s().isEmpty() || options.s().size() > 100) {
       throw InvalidInputException.at("s", "give from 1 to 100 exponents");
     }
+    double share =
+        Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS))
+            / options.s().size();
     CloudStatistics statistics =
-        InvalidInputException.within("system", () -> CloudStatistics.of(cloud));
+        InvalidInputException.within("system", () -> CloudStatistics.of(cloud))
+            .within(PAIRS_SHARE * share);
+    double left = share - (options.integral() == Separation.B ? 0 : statistics.secondsOfDelta());
     BoxIntegrals integrals = options.integral().over(model, options.about());
     List<Double> exponents = options.s().stream().distinct().sorted().toList();
     List<Integral> predictions =
         exponents.stream()
-            .map(s -> options.integral().at(Scalar.of(s), integrals.using(strategy(options, s))))
+            .map(
+                s ->
+                    options
+                        .integral()
+                        .at(Scalar.of(s), integrals.using(strategy(options, s, left))))
             .toList();
     List<Scalar> about =
         Objects.requireNonNullElse(
@@ -111,13 +123,8 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
     };
   }
 
-  /**
-   * Exponents share the budget. Unless one is given, refining is worth less than an exact value.
-   */
-  private static Strategy strategy(Options options, double s) {
-    double share =
-        Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS))
-            / options.s().size();
+  /** Unless a budget is given, refining is worth less than an exact value. */
+  private static Strategy strategy(Options options, double s, double share) {
     boolean isPolynomial = s >= 0 && s % 2 == 0;
     return Strategy.of(Method.AUTO)
         .withBudget(
