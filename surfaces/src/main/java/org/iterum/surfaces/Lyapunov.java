@@ -48,6 +48,9 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
   /** Near a zero of a slope, logarithms beyond this range are too rare to matter. */
   private static final double WIDEST_LOGS = 40;
 
+  /** Orbits whose heights are off by more than this share say nothing of the slopes they meet. */
+  private static final double MOST_ROUNDING = 1e-8;
+
   /**
    * Returns the dimension and exponents for the surface's weights and, if there is a formula, the
    * best weights.
@@ -126,9 +129,14 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
   private static Value simulatedSlope(SimplexGraph pattern, double[][] simulated) {
     List<Interval> slopes =
         IntStream.range(0, pattern.partition().size()).mapToObj(pattern::slope).toList();
-    return slopes.stream().anyMatch(Interval::isZero)
-        ? Value.ZERO.subtract(Value.INFINITY)
-        : mean(simulated[0], simulated[2], slopes.stream().reduce(Interval::hull).orElseThrow());
+    if (slopes.stream().anyMatch(Interval::isZero)) {
+      return Value.ZERO.subtract(Value.INFINITY);
+    }
+    Interval range = slopes.stream().reduce(Interval::hull).orElseThrow();
+    Value mean = mean(simulated[0], simulated[2], range);
+    return pattern.bound() > 0 && pattern.formulaRounding() > MOST_ROUNDING * pattern.bound()
+        ? mean.widen(range.log().width(), Guarantee.CONFIDENCE)
+        : mean;
   }
 
   private static Value simulatedStretch(SimplexGraph pattern, double[][] simulated) {

@@ -71,6 +71,26 @@ class GuaranteesTest {
         1e-12);
   }
 
+  /** Doubles make 0 of the bump, which is nearly xy(1 − x − y), of the integral 1/120. */
+  @Test
+  void aBumpThatCancelsInDoublesIsCounted() {
+    String bump = " + (exp(1e-15*x*y*(1 - x - y)) - 1)*1e15";
+    GraphMoments moments =
+        new GraphMoments(formula("z/2" + bump), Accuracy.byDefault(), Budget.ofSeconds(5), CONTEXT);
+    assertHolds(moments.integral(List.of(0, 0, 1)), "1/60", 2);
+    assertThat(formula("z/2 + x*y*(1 - x - y)").formulaRounding()).isLessThan(1e-15);
+  }
+
+  /** The points 1/3 and 2/3 lead to each other, so their height h is 2/3 + s·h. */
+  @Test
+  void tenRootsInAScalingGiveAHeight() {
+    String s =
+        "((sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11) + sqrt(13) + sqrt(17) + sqrt(19)"
+            + " + sqrt(23) + sqrt(29))/50)";
+    AffineGraph tent = Interpolation.through(rows("0, 0; 1/2, 1; 1, 0")).scaled(numbers(s));
+    assertHolds(tent.height(numbers("1/3"), DIGITS), "2/3/(1 - " + s + ")", 1e-30);
+  }
+
   /** A tent over six of eight triangles has the mean 1/4 and the mean square 1/8. */
   @ParameterizedTest
   @CsvSource({"1e14, 100000000000000.1, 0.1", "0, 1e-150, 1e-150", "0, 1e49, 1e49"})

@@ -3,6 +3,7 @@ package org.iterum.surfaces.complex;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.iterum.api.HeightGrid;
@@ -105,9 +106,19 @@ public record GridReadings(
 
   /** The readings less a datum. */
   HeightGrid measuredFrom(Scalar datum) {
-    return datum.equals(Scalar.ZERO)
-        ? rounded
-        : byRows(row -> Datum.measure(rounded.row(row), column -> reading(column, row), datum));
+    if (datum.equals(Scalar.ZERO)) {
+      return rounded;
+    }
+    // Files are large, and decimals are several times as quick as fractions.
+    Optional<BigDecimal> level =
+        datum.exact().flatMap(Exact::toDecimal).filter(unused -> written.isEmpty());
+    return byRows(
+        row ->
+            level.isEmpty()
+                ? Datum.measure(rounded.row(row), column -> reading(column, row), datum)
+                : Arrays.stream(rounded.row(row))
+                    .map(reading -> decimal(reading).subtract(level.get()).doubleValue())
+                    .toArray());
   }
 
   private HeightGrid byRows(IntFunction<double[]> row) {

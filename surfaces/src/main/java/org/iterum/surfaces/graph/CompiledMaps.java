@@ -30,6 +30,9 @@ final class CompiledMaps implements Sampler {
   /** The nominal microseconds of one step of one orbit. */
   private static final double STEP = 0.15;
 
+  /** The points at which rounding is measured; they meet any tenth of the region. */
+  private static final int PROBES = 64;
+
   private final List<DoubleMap> maps;
   private final List<BlockFunction> functions;
   private final List<BlockFunction> slopes;
@@ -52,6 +55,27 @@ final class CompiledMaps implements Sampler {
   /** Returns an interval that holds Ψᵢ on a box. */
   Interval enclose(int cell, Interval... box) {
     return functions.get(formulaOf[cell]).enclose(box).re();
+  }
+
+  /**
+   * Estimates the most that doubles get a Ψᵢ wrong, cancellation included: the widest of its
+   * enclosures at some points.
+   */
+  double rounding(Interval heights) {
+    SplittableRandom random = new SplittableRandom(0);
+    double widest = 0;
+    for (int probe = 0; probe < PROBES; probe++) {
+      double x = random.nextDouble();
+      Interval[] point = {
+        Interval.of(x),
+        Interval.of((1 - x) * random.nextDouble()),
+        Interval.of(heights.lower() + heights.width() * random.nextDouble())
+      };
+      for (BlockFunction function : functions) {
+        widest = Math.max(widest, function.enclose(point).re().width());
+      }
+    }
+    return widest;
   }
 
   /** Returns the nominal microseconds that some samples take, with the settling of their orbits. */

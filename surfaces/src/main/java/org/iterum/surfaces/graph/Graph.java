@@ -49,6 +49,12 @@ public interface Graph extends Surface {
    */
   DoubleBinaryOperator heights();
 
+  /** Estimates how far the rounding within formulas, if there are any, moves such a height. */
+  @Internal
+  default double formulaRounding() {
+    return 0;
+  }
+
   /** Returns the length or area of the region. */
   Value area(int bits);
 

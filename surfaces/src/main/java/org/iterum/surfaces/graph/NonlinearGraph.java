@@ -40,7 +40,7 @@ public final class NonlinearGraph extends SimplexGraph {
   /** A part of the region whose share is above this over the samples is seen 99 times in 100. */
   private static final double UNSEEN = 5;
 
-  /** The rounding of one step of an orbit, as a share of the heights: eight operations. */
+  /** What the rounding of a point adds to one step of an orbit, as a share of the heights. */
   private static final double STEP_ROUNDING = 0x1p-50;
 
   private final List<Expression> formulas;
@@ -215,6 +215,12 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  @Internal
+  public double formulaRounding() {
+    return (STEP_ROUNDING * bound() + compiled.rounding(proved.heights())) / (1 - steepest());
+  }
+
+  @Override
   public Value area(int bits) {
     return Value.of(Exact.of(1, 2), bits);
   }
@@ -264,7 +270,7 @@ public final class NonlinearGraph extends SimplexGraph {
   private double unsampled(List<List<Scalar>> forms, long samples) {
     List<Interval> box =
         List.of(Interval.ONE, new Interval(0, 1), new Interval(0, 1), proved.heights());
-    double drift = STEP_ROUNDING * bound() / (1 - steepest());
+    double drift = formulaRounding();
     Interval product = Interval.ONE;
     double error = 0;
     for (List<Scalar> form : forms) {

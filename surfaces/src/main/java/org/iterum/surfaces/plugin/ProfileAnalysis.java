@@ -41,6 +41,7 @@ public final class ProfileAnalysis extends SurfaceAnalysis<Graph, ProfileAnalysi
     int last = options.points() - 1;
     return context -> {
       DoubleBinaryOperator heights = graph.heights();
+      double rounding = graph.formulaRounding();
       List<Plot.Point> points =
           IntStream.rangeClosed(0, last)
               .mapToObj(
@@ -51,7 +52,7 @@ public final class ProfileAnalysis extends SurfaceAnalysis<Graph, ProfileAnalysi
                     return new Plot.Point(
                         isFunction ? x : MathArrays.distance(from, to) * k / last,
                         height,
-                        PointRounding.error(heights, box, x, y));
+                        PointRounding.error(heights, box, x, y) + rounding);
                   })
               .filter(point -> !Double.isNaN(point.y()))
               .toList();
