@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
@@ -82,13 +81,25 @@ public final class RoundedMap implements Serializable {
 
   /** The Euclidean length, from above, of the offset or of the matrix. */
   private static double length(double[] entries, int dimension, boolean ofOffset) {
-    double[] part = entries.clone();
-    for (int i = 0; i < part.length; i++) {
-      if ((i % (dimension + 1) == dimension) != ofOffset) {
-        part[i] = 0;
+    int first = ofOffset ? dimension : 0;
+    if (dimension == 1) {
+      return orInfinity(Math.abs(entries[first]));
+    }
+    int end = ofOffset ? dimension + 1 : dimension;
+    double largest = 0;
+    for (int row = 0; row < entries.length; row += dimension + 1) {
+      for (int column = first; column < end; column++) {
+        largest = Math.max(largest, Math.abs(entries[row + column]));
       }
     }
-    return orInfinity(MathArrays.safeNorm(part) * UPWARD);
+    double squares = 0;
+    for (int row = 0; row < entries.length && largest > 0; row += dimension + 1) {
+      for (int column = first; column < end; column++) {
+        double share = entries[row + column] / largest;
+        squares += share * share;
+      }
+    }
+    return orInfinity(largest * (Math.sqrt(squares) * UPWARD));
   }
 
   private static double orInfinity(double bound) {

@@ -1,5 +1,6 @@
 package org.iterum.random.transport;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -152,6 +153,11 @@ final class AffineParts {
     private final double radius;
     private final double blur;
 
+    /** The ends of the mass, which sums over all cells then read without a further reference. */
+    private final double leastMass;
+
+    private final double mostMass;
+
     AffinePart(Word parent, Word letter, int stage) {
       this.parent = parent;
       this.letter = letter;
@@ -167,6 +173,9 @@ final class AffineParts {
       }
       radius = spread(map, shape).multiply(unit).add(rounding).upper();
       blur = rounding.upper();
+      Interval mass = parent.weight().multiply(letter.weight());
+      leastMass = mass.lower();
+      mostMass = mass.upper();
     }
 
     /** Means of an order above 2 lie between that of order 2 and the greatest distance. */
@@ -197,7 +206,7 @@ final class AffineParts {
 
     @Override
     public Interval mass() {
-      return parent.weight().multiply(letter.weight());
+      return new Interval(leastMass, mostMass);
     }
 
     @Override
@@ -228,11 +237,15 @@ final class AffineParts {
     @Override
     public List<Part> parts() {
       Word word = parent.then(letter);
-      List<AffinePart> parts =
-          letters.get(stage).stream()
-              .map(inner -> new AffinePart(word, inner, system.stageAt(stage + 1)))
-              .toList();
-      return parts.stream().allMatch(part -> part.blur < radius) ? List.copyOf(parts) : List.of();
+      List<Part> parts = new ArrayList<>(letters.get(stage).size());
+      for (Word inner : letters.get(stage)) {
+        AffinePart part = new AffinePart(word, inner, system.stageAt(stage + 1));
+        if (!(part.blur < radius)) {
+          return List.of();
+        }
+        parts.add(part);
+      }
+      return parts;
     }
   }
 }

@@ -1,11 +1,10 @@
 package org.iterum.random.transport;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.iterum.api.Ifs;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
@@ -13,6 +12,7 @@ import org.iterum.api.NoResultException;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Piecewise;
 
@@ -30,6 +30,15 @@ public final class Discretization {
 
   /** A cell with the logarithm of its cost, which no power takes out of range. */
   private record Entry(Part part, double priority) {}
+
+  /**
+   * Upper bounds of what the atoms miss.
+   *
+   * @param distance the ℓp distance between them and the measure
+   * @param offCentre how far each is from the mean of its cell
+   * @param misplaced the share of the mass that their weights may have misplaced
+   */
+  record Errors(double distance, double offCentre, double misplaced) {}
 
   private final Ifs system;
   private final double p;
@@ -133,34 +142,40 @@ public final class Discretization {
     return !(reference + Math.log(costs) > Math.max(1, p) * Math.log(goal));
   }
 
-  private double largest(ToDoubleFunction<Part> size) {
-    return cells.stream().map(Entry::part).mapToDouble(size).max().orElse(0);
-  }
-
-  private Interval sum(Function<Part, Interval> term) {
-    return cells.stream().map(Entry::part).map(term).reduce(Interval.ZERO, Interval::add);
-  }
-
-  /** Returns a bound on the ℓp distance between the measure and its atoms from an origin. */
-  double error(double[] origin) {
-    Interval largest = Interval.of(largest(Part::radius));
-    if (largest.isZero()) {
-      return exponent.distance(Interval.of(blur(origin))).upper();
+  /** Returns the errors of the atoms from an origin. */
+  Errors errors(double[] origin) {
+    // Cells are scattered in memory, so each is read once.
+    double[] radii = new double[cells.size()];
+    double[] masses = new double[cells.size()];
+    double offCentre = 0;
+    double misplaced = 0;
+    int count = 0;
+    for (Entry cell : cells) {
+      Interval mass = cell.part().mass();
+      radii[count] = cell.part().radius();
+      masses[count++] = mass.upper();
+      offCentre = Math.max(offCentre, cell.part().offCentre());
+      misplaced = Rounding.sumUp(misplaced, mass.width());
     }
-    Interval cost =
-        sum(
-            part ->
-                part.mass().multiply(exponent.cost(Interval.of(part.radius()).divide(largest))));
-    return exponent
-        .root(cost)
-        .multiply(exponent.distance(largest))
-        .add(exponent.distance(Interval.of(blur(origin))))
-        .upper();
+    double blur = blur(origin);
+    return new Errors(
+        spread(radii, masses).add(exponent.distance(Interval.of(blur))).upper(),
+        Rounding.sumUp(offCentre, blur),
+        misplaced);
   }
 
-  /** Returns a bound on how far each of those atoms is from the mean of its cell. */
-  double offCentre(double[] origin) {
-    return Interval.of(largest(Part::offCentre)).widen(blur(origin)).upper();
+  /** Bounds the ℓp distance from cells to their centres, with radii in units of the largest. */
+  private Interval spread(double[] radii, double[] masses) {
+    Interval largest = Interval.of(Arrays.stream(radii).max().orElse(0));
+    if (largest.isZero()) {
+      return Interval.ZERO;
+    }
+    double cost = 0;
+    for (int cell = 0; cell < radii.length; cell++) {
+      double each = exponent.cost(Interval.of(radii[cell]).divide(largest)).upper();
+      cost = Rounding.sumUp(cost, Rounding.productUp(masses[cell], each));
+    }
+    return exponent.root(Interval.of(cost)).multiply(exponent.distance(largest));
   }
 
   /** How far the two roundings of anchor − origin + centre can move an atom. */
@@ -171,11 +186,6 @@ public final class Discretization {
       blur = blur.widen(Math.ulp(shift + extents[axis]));
     }
     return blur.upper();
-  }
-
-  /** Returns the share of the mass that the atoms' weights may have misplaced. */
-  double massError() {
-    return sum(part -> Interval.of(part.mass().width())).upper();
   }
 
   boolean isProved() {

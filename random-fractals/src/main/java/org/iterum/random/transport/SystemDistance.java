@@ -90,16 +90,16 @@ final class SystemDistance {
    */
   private Interval bounds(
       TransportPlan plan, WrittenPoints from, WrittenPoints to, double[] origin) {
-    double misplaced = sum(first.massError(), second.massError());
-    double firstError = first.error(origin);
-    double secondError = second.error(origin);
-    double error = sum(firstError, secondError);
+    Discretization.Errors ofFirst = first.errors(origin);
+    Discretization.Errors ofSecond = second.errors(origin);
+    double misplaced = sum(ofFirst.misplaced(), ofSecond.misplaced());
+    double error = sum(ofFirst.distance(), ofSecond.distance());
     Interval atoms = from.widen(plan.range(misplaced), to, p, NEGLIGIBLE * error, budget);
     Interval range = Exponent.widened(atoms, error);
     if (p.value().lower() < 1) {
       return range;
     }
-    double offCentre = sum(first.offCentre(origin), second.offCentre(origin));
+    double offCentre = sum(ofFirst.offCentre(), ofSecond.offCentre());
     Interval gap = Interval.ZERO;
     for (int axis = 0; axis < origin.length; axis++) {
       gap =
@@ -111,8 +111,8 @@ final class SystemDistance {
         metric.p() == 2
             ? atoms
                 .widen(offCentre)
-                .hypot(Interval.of(firstError))
-                .hypot(Interval.of(secondError))
+                .hypot(Interval.of(ofFirst.distance()))
+                .hypot(Interval.of(ofSecond.distance()))
                 .upper()
             : Double.POSITIVE_INFINITY;
     return range.intersect(new Interval(low, high));
