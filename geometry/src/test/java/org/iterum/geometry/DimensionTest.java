@@ -141,6 +141,22 @@ class DimensionTest {
     assertHolds(of(raised).affinity(Budget.ofSeconds(2)), 1, 0.1);
   }
 
+  /**
+   * The first matrices share an axis, whose shear stretches short words and not long ones. The
+   * others are similarities of one plane in a slanted metric. Either way 2·(1/4)ˢ = 1.
+   */
+  @Test
+  void theEstimateInSpaceIsNotMisledByShortWords() {
+    for (String block :
+        List.of(
+            "1/4, 1/200, 0, 0; 0, 1/4", "0.254, -0.0065, 0, 0; 0.004, 0.245960629921259842520")) {
+      String second = block.replace("1/200", "1/100");
+      AffineIfs system =
+          maps(block + ", 0, 0; 1/100, 0, 1/9, 0 / " + second + ", 0, 0; 1/100, 0, 1/8, 1");
+      assertHolds(of(system).affinity(), 0.5, 0.02);
+    }
+  }
+
   @Test
   void anInterruptStopsTheSearch() {
     Thread.currentThread().interrupt();

@@ -88,12 +88,12 @@ record Affinity(Value value, Value upperBound, String method) {
       Interval bounds = Directions.affinity(matrices, budget);
       return between(Math.max(byVolume.lower(), bounds.lower()), bounds.upper(), "directions");
     }
-    WordSums sums = WordSums.of(matrices, budget);
-    double lower = sums.upper() - sums.excess();
-    if (lower <= byVolume.lower()) {
-      return between(byVolume.lower(), sums.upper(), "words");
+    double upper = WordSums.upperBound(matrices, budget.share(0.7));
+    double lower = Frames.lowerEnd(matrices, byVolume.lower(), upper, budget);
+    Affinity range = between(lower, upper, "words");
+    if (lower == byVolume.lower()) {
+      return range;
     }
-    Affinity range = between(lower, sums.upper(), "words");
     return new Affinity(range.value().widen(0, Guarantee.ESTIMATE), range.upperBound(), "words");
   }
 

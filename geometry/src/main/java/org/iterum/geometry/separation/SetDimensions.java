@@ -73,6 +73,7 @@ public record SetDimensions(AffineIfs system, Accuracy accuracy) {
    *
    * @throws NoResultException if it is assumed but provably fails
    */
+  @Internal
   public Result hausdorff(List<OpenSet> given, @Nullable Assumption assumed, Budget budget) {
     requireAttractor();
     return new DimensionProof(system, accuracy, assumed, budget).result(given);

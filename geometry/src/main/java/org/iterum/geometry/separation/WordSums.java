@@ -16,22 +16,12 @@ import org.iterum.geometry.set.SingularValues;
  *
  * <p>The singular value function φˢ is submultiplicative. So if every infinite word begins with one
  * of some words, and φˢ sums to at most 1 over these, the dimension is at most s.
- *
- * @param upper the least such s that was found, which is proved
- * @param excess an estimate of how far it may be above the dimension; infinite if there is none
  */
-record WordSums(double upper, double excess) {
-  /**
-   * The bounds fall like 1/√n at worst in the length n of the words, so the excess is at most 1/(√2
-   * − 1) times what the last doubling of n gained. This allows for a slower start.
-   */
-  private static final double REMAINING_GAINS = 3.5;
-
+final class WordSums {
   private static final double TOLERANCE = 1e-7;
   private static final int MOST_WORDS = 200_000;
 
-  /** The bound has seen too few letters in a row if there are fewer words than their cube. */
-  private static final int LEAST_LENGTH = 3;
+  private WordSums() {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Word(RoundedMap map, Interval count, double[] logs) {
@@ -62,15 +52,14 @@ record WordSums(double upper, double excess) {
   }
 
   /** Takes linear maps with their numbers of occurrences, whose dimension is below the space's. */
-  static WordSums of(Map<AffineMap, Long> matrices, Budget budget) {
+  static double upperBound(Map<AffineMap, Long> matrices, Budget budget) {
     List<Word> letters = new ArrayList<>();
     matrices.forEach(
         (map, count) -> letters.add(Word.of(RoundedMap.of(map), Interval.of(count.doubleValue()))));
     int size = letters.get(0).logs().length;
     double cost = 10 + 0.4 * size * size * size;
     List<Word> words = letters;
-    List<Integer> counts = new ArrayList<>(List.of(words.size()));
-    List<Double> bounds = new ArrayList<>(List.of(root(words, size)));
+    double upper = root(words, size);
     while (letters.size() > 1) {
       int cuts = Math.max(1, words.size() / (letters.size() - 1));
       double work = cost * cuts * letters.size();
@@ -78,22 +67,10 @@ record WordSums(double upper, double excess) {
         break;
       }
       budget.record(work);
-      words = lengthen(words, letters, cuts, bounds.get(bounds.size() - 1));
-      counts.add(words.size());
-      bounds.add(Math.min(bounds.get(bounds.size() - 1), root(words, size)));
+      words = lengthen(words, letters, cuts, upper);
+      upper = Math.min(upper, root(words, size));
     }
-    double upper = bounds.get(bounds.size() - 1);
-    int half = 0;
-    while (half + 1 < counts.size() && Math.pow(counts.get(half + 1), 2) <= words.size()) {
-      half++;
-    }
-    boolean isLongEnough =
-        letters.size() > 1 && words.size() >= Math.pow(letters.size() + 1, LEAST_LENGTH);
-    return new WordSums(
-        upper,
-        isLongEnough && bounds.get(half) < size
-            ? REMAINING_GAINS * (bounds.get(half) - upper + TOLERANCE)
-            : Double.POSITIVE_INFINITY);
+    return upper;
   }
 
   /** Replaces the words that count most by their continuations. */
