@@ -134,6 +134,26 @@ class BoxCountingTest {
         0.8);
   }
 
+  /** The pixels that samples of a plane set fall into, on a square of some width. */
+  private static Quantity drawn(Sampleable set, int width) {
+    PointCloud cloud = placed(set, 2, width);
+    double[][] axes = new double[2][cloud.size()];
+    for (int axis = 0; axis < 2; axis++) {
+      int along = axis;
+      Arrays.setAll(axes[axis], k -> Math.floor(width * cloud.coordinate(k, along)));
+    }
+    return BoxCounting.of(PointCloud.of(axes), Context.defaults())
+        .boxDimension()
+        .values()
+        .get("value");
+  }
+
+  @Test
+  void drawingsAreCountedDownToAFewPixels() {
+    Systems.assertHolds(drawn(Presets.sierpinskiTriangle(), 300), Math.log(3) / Math.log(2), 0.15);
+    Systems.assertHolds(drawn(Curves.levy().system(), 150), 2, 0.3);
+  }
+
   /** The graph has the dimension 2 + log(0.7)/log(2). */
   @ParameterizedTest
   @ValueSource(strings = {"1, 0, 0; 0, 1, 0", "500, 0, 0; 0, 1e-6, 0", "1, 0, 1e6; 300, 1, 0"})

@@ -189,7 +189,7 @@ class HausdorffTest {
     assertHolds(
         BoxCounting.of(target, Context.defaults()).boxDimension().values().get("value"),
         Math.log(3) / Math.log(2),
-        0.45);
+        0.2);
     Collage rough =
         new Collage(
             Systems.maps(
@@ -207,6 +207,8 @@ class HausdorffTest {
                 .distance(Accuracy.digits(4), Budget.ofSeconds(10))
                 .doubleValue())
         .isLessThan(1.0 / 128);
+    assertThat(rough.refined(100, Budget.ofSeconds(1e-6), Context.defaults()).system().maps())
+        .isEqualTo(rough.refined(1, Context.defaults()).system().maps());
   }
 
   /** The nearest part of the gasket to each point is a slanted side, which boxes resolve slowly. */

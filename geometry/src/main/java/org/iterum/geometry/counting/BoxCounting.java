@@ -54,11 +54,17 @@ public final class BoxCounting {
   /** With a larger error, which is also above half of the slope, no digit is known. */
   private static final double USELESS = 0.5;
 
+  /** Boxes of at least this many pixels in a row see a drawing as they would the set. */
+  private static final double LEAST_PIXELS = 2.5;
+
   private static final int LEAST_NEIGHBOURS = 100;
   private static final int STEPS_PER_TASK = 1024;
 
   /** Means over grids of one size; {@code size} is the side of a box. */
   private record Scale(double size, double boxes, double singles, double pairs) {}
+
+  /** The number of axes along which the points differ. */
+  private final int freeAxes;
 
   private final int dimension;
   private final List<Scale> scales = new ArrayList<>();
@@ -66,10 +72,19 @@ public final class BoxCounting {
   private final int count;
   private final boolean isCloud;
 
+  /** The side of a pixel if the points are a drawing, and otherwise 0. */
+  private final double pixel;
+
   private BoxCounting(double[][] axes, double[] masses, boolean isCloud, Context context) {
     this.isCloud = isCloud;
     Proportions proportions = isCloud ? Proportions.ofData(axes) : Proportions.ofSamples(axes);
+    pixel = proportions.unit() * proportions.pixel();
     dimension = axes.length;
+    freeAxes =
+        (int)
+            Arrays.stream(axes)
+                .filter(axis -> Arrays.stream(axis).anyMatch(x -> x != axis[0]))
+                .count();
     count = axes[0].length;
     int sizes = axes[0].length > 2_000_000 ? 3 : 4;
     int shifts = axes[0].length > 5_000_000 ? 2 : axes[0].length > 500_000 ? 4 : 16;
@@ -188,16 +203,23 @@ public final class BoxCounting {
             scales.stream()
                 .takeWhile(
                     scale ->
-                        scale.singles() <= MOST_SINGLES * scale.boxes()
-                            || scale.boxes() * 40 < distinct)
+                        pixel > 0
+                            ? scale.size() >= LEAST_PIXELS * pixel
+                            : unsampled(scale) <= MOST_SINGLES * scale.boxes()
+                                || scale.boxes() * 40 < distinct)
                 .count();
     return report(
         "Box counting",
         "boxes",
         usable,
-        scale -> scale.boxes() + MISSED * scale.singles(),
+        scale -> scale.boxes() + MISSED * unsampled(scale),
         1,
         proved);
+  }
+
+  /** The boxes with one point, where they are a sign of others that were missed. */
+  private double unsampled(Scale scale) {
+    return pixel > 0 ? 0 : scale.singles();
   }
 
   /** Returns the exponent with which the share of pairs within one box shrinks. */
@@ -234,7 +256,8 @@ public final class BoxCounting {
                 used.stream()
                     .mapToDouble(scale -> sign * Math.log(measure.applyAsDouble(scale)))
                     .toArray(),
-                dimension)
+                freeAxes,
+                pixel > 0 && sign > 0)
             .orElseThrow(
                 () ->
                     new NoResultException(
@@ -242,12 +265,14 @@ public final class BoxCounting {
                             + (long) distinct
                             + " different ones show no range of scales"));
     Scale finest = used.get(range.last());
-    double unfilled = sign > 0 ? Math.max(0, finest.singles() / finest.boxes() - MOST_SINGLES) : 0;
+    double unfilled = sign > 0 ? Math.max(0, unsampled(finest) / finest.boxes() - MOST_SINGLES) : 0;
     double error =
         reconciled(
             range,
             range.error()
-                + UNFILLED_MARGIN * Math.min(dimension, range.slope() + 1) * unfilled
+                + Math.min(
+                    freeAxes - range.slope(),
+                    UNFILLED_MARGIN * Math.min(freeAxes, range.slope() + 1) * unfilled)
                 + CHANCE / Math.sqrt(count),
             proved);
     Quantity slope = Quantity.of(range.slope(), error, Guarantee.ESTIMATE);

@@ -3,6 +3,7 @@ package org.iterum.geometry.counting;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.iterum.api.NoResultException;
 
@@ -12,8 +13,10 @@ import org.iterum.api.NoResultException;
  *
  * @param unit the extent of the longest axis, which becomes 1
  * @param resolution the side below which boxes show the rounding of the coordinates
+ * @param pixel the side of a pixel if the points are a drawing, and otherwise 0. A drawing is made
+ *     of pixels that nearly all touch another, so none are missing for lack of samples
  */
-record Proportions(double unit, double resolution) {
+record Proportions(double unit, double resolution, double pixel) {
   /** The points from which trends and spacings are read. */
   private static final int PROBES = 4096;
 
@@ -32,6 +35,12 @@ record Proportions(double unit, double resolution) {
   /** A trend is removed if it leaves less than this share of an axis's extent. */
   private static final double STRONG_TREND = 0.25;
 
+  /** With a greater share of lone pixels, a picture may be one of samples. */
+  private static final double MOST_LONE = 0.002;
+
+  /** How far from a whole number of pixels a coordinate may be. */
+  private static final double OFF_GRID = 0.01;
+
   /**
    * Rescales data in place. Pixels keep their proportions, and trends stay, since what they leave
    * may be the noise of a measurement.
@@ -40,7 +49,46 @@ record Proportions(double unit, double resolution) {
     double spacing = spacing(axes[0]);
     boolean arePixels =
         Arrays.stream(axes).allMatch(axis -> Math.abs(spacing(axis) / spacing - 1) < 1e-6);
-    return rescale(axes, false, arePixels);
+    Proportions plain = rescale(axes, false, arePixels);
+    double pixels = Math.rint(plain.unit() / spacing);
+    return arePixels && isDrawing(axes, pixels)
+        ? new Proportions(plain.unit(), plain.resolution(), 1 / pixels)
+        : plain;
+  }
+
+  /** Takes points in the unit cube, whose side is some number of pixels. */
+  private static boolean isDrawing(double[][] axes, double pixels) {
+    // A margin of one pixel keeps the neighbours of different rows apart.
+    long side = (long) pixels + 2;
+    if (!(pixels >= 1 && Math.pow(pixels + 2, axes.length) < 0x1p62)) {
+      return false;
+    }
+    long[] cells = new long[axes[0].length];
+    long[] steps = {0};
+    for (double[] axis : axes) {
+      for (int point = 0; point < cells.length; point++) {
+        double place = axis[point] * pixels;
+        if (Math.abs(place - Math.rint(place)) > OFF_GRID) {
+          return false;
+        }
+        cells[point] = cells[point] * side + Math.round(place);
+      }
+      steps =
+          Arrays.stream(steps)
+              .flatMap(step -> LongStream.rangeClosed(step * side - 1, step * side + 1))
+              .toArray();
+    }
+    long[] inked = Arrays.stream(cells).sorted().distinct().toArray();
+    long[] around = Arrays.stream(steps).filter(step -> step != 0).toArray();
+    long lone =
+        new SplittableRandom(0)
+            .ints(PROBES, 0, inked.length)
+            .filter(
+                k ->
+                    Arrays.stream(around)
+                        .allMatch(step -> Arrays.binarySearch(inked, inked[k] + step) < 0))
+            .count();
+    return lone <= MOST_LONE * PROBES;
   }
 
   /** Rescales and shears a system's samples in place. */
@@ -74,7 +122,7 @@ record Proportions(double unit, double resolution) {
       }
       grains[k] = grain / length;
     }
-    return new Proportions(unit, Arrays.stream(grains).max().orElseThrow());
+    return new Proportions(unit, Arrays.stream(grains).max().orElseThrow(), 0);
   }
 
   private static boolean isFlat(double[] axis, Range range, double unit) {

@@ -23,7 +23,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * <p>An edge's effect halves with each octave. A slope may also creep towards its limit, as where
  * the boundary is nearly as large as the set. The curve is therefore also fitted by
  * C·ε⁻ᵈ·log(c/ε)ᵏ, and the error reaches that d too, unless the edge explains the curve much
- * better.
+ * better. If that fit reaches the dimension of the space, the error does so in any case, since a
+ * set that fills its space slowly looks just like one with an edge.
  *
  * @param scatter the part of the error that the stretch itself shows
  */
@@ -45,8 +46,14 @@ record ScalingRange(int first, int last, double slope, double scatter, double er
    */
   private static final double UNSEEN_CHANGE = 0.27;
 
-  /** Takes log(1/side), rising, and the logarithm of the count. */
-  static Optional<ScalingRange> find(double[] xs, double[] ys, int dimension) {
+  /**
+   * Takes log(1/side), rising, and the logarithm of the count.
+   *
+   * @param endsInPixels whether the finest boxes are a few pixels wide. These lower the slope, so
+   *     that its fall there is no sign of a lower limit
+   */
+  static Optional<ScalingRange> find(
+      double[] xs, double[] ys, int dimension, boolean endsInPixels) {
     if (xs.length < 5) {
       return Optional.empty();
     }
@@ -68,38 +75,56 @@ record ScalingRange(int first, int last, double slope, double scatter, double er
                 .mapToDouble(other -> Math.pow(other.slope() - best.slope(), 2))
                 .average()
                 .orElseThrow());
+    double slope = Math.max(0, Math.min(dimension, best.slope()));
+    Creep creep = Creep.of(xs, ys);
     double error =
         best.error()
             + 1.5 * rivals
-            + drift(xs, ys, Math.min(dimension, best.slope()), dimension)
+            + (endsInPixels && creep.limit() < slope ? 0 : creep.drift(slope, dimension))
             + 0.003
             + 0.25 * Math.max(1, best.slope()) * Math.pow(2, -whole / OCTAVE);
     double unseen = dimension > 1 ? UNSEEN_CHANGE * best.slope() / whole : 0;
+    double room = dimension - slope;
+    double filling = DRIFT_MARGIN * (creep.limit() - creep.noise() - slope) >= room ? room : 0;
     return Optional.of(
         new ScalingRange(
             best.first(),
             best.last(),
-            Math.max(0, Math.min(dimension, best.slope())),
+            slope,
             best.error(),
-            Math.max(error, unseen)));
+            Math.max(error, Math.max(unseen, filling))));
   }
 
-  private static double drift(double[] xs, double[] ys, double slope, int dimension) {
-    int first = Math.min((int) (OUTLINE * xs.length), xs.length - 5);
-    OLSMultipleLinearRegression creeping = new OLSMultipleLinearRegression();
-    creeping.newSampleData(
-        Arrays.copyOfRange(ys, first, ys.length),
-        Arrays.stream(xs, first, xs.length)
-            .mapToObj(x -> new double[] {x - xs[0], Math.log(x - xs[0] + LOG_OFFSET)})
-            .toArray(double[][]::new));
-    double limit = Math.min(dimension, creeping.estimateRegressionParameters()[1]);
-    double noise = creeping.estimateRegressionParametersStandardErrors()[1];
-    double byEdge = withEdge(xs, ys, first, xs.length - 1).getSumSquaredErrors();
-    double byCreep = creeping.calculateResidualSumOfSquares();
-    double weight = byCreep > byEdge ? byEdge / byCreep : 1;
-    // A whole factor log(c/ε) leaves this much at the finest scale. More is taken for oscillation.
-    double most = 1 / (xs[xs.length - 1] - xs[0] + LOG_OFFSET);
-    return Math.min(most, DRIFT_MARGIN * weight * Math.max(0, Math.abs(limit - slope) - noise));
+  /**
+   * The fit with a logarithmic factor.
+   *
+   * @param limit its d, whose standard error is {@code noise}
+   * @param weight 1, or less if an edge explains the curve better
+   * @param most what a whole factor log(c/ε) leaves at the finest scale. More is taken for
+   *     oscillation
+   */
+  private record Creep(double limit, double noise, double weight, double most) {
+    static Creep of(double[] xs, double[] ys) {
+      int first = Math.min((int) (OUTLINE * xs.length), xs.length - 5);
+      OLSMultipleLinearRegression creeping = new OLSMultipleLinearRegression();
+      creeping.newSampleData(
+          Arrays.copyOfRange(ys, first, ys.length),
+          Arrays.stream(xs, first, xs.length)
+              .mapToObj(x -> new double[] {x - xs[0], Math.log(x - xs[0] + LOG_OFFSET)})
+              .toArray(double[][]::new));
+      double byEdge = withEdge(xs, ys, first, xs.length - 1).getSumSquaredErrors();
+      double byCreep = creeping.calculateResidualSumOfSquares();
+      return new Creep(
+          creeping.estimateRegressionParameters()[1],
+          creeping.estimateRegressionParametersStandardErrors()[1],
+          byCreep > byEdge ? byEdge / byCreep : 1,
+          1 / (xs[xs.length - 1] - xs[0] + LOG_OFFSET));
+    }
+
+    double drift(double slope, int dimension) {
+      double distance = Math.abs(Math.min(dimension, limit) - slope);
+      return Math.min(most, DRIFT_MARGIN * weight * Math.max(0, distance - noise));
+    }
   }
 
   private static ScalingRange fit(double[] xs, double[] ys, int first, int last) {

@@ -63,23 +63,21 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
     }
     Computation plain =
         options.towards((accuracy, budget) -> start.report(accuracy, budget).build());
-    return !options.refine()
-        ? plain
-        : context ->
-            options
-                .towards(
-                    (accuracy, budget) ->
-                        refined(
-                            start,
-                            start.refined(options.rounds(), context),
-                            accuracy,
-                            budget,
-                            context))
-                .run(context);
+    if (!options.refine()) {
+      return plain;
+    }
+    return context ->
+        options
+            .towards((accuracy, budget) -> refined(start, options, accuracy, budget, context))
+            .run(context);
   }
 
   private static Result refined(
-      Collage start, Collage fitted, Accuracy accuracy, Budget budget, Context context) {
+      Collage start, Options options, Accuracy accuracy, Budget budget, Context context) {
+    Budget fitting =
+        options.budget() == null ? Budget.ofSeconds(Budget.DEFAULT_SECONDS) : budget.share(0.6);
+    Collage fitted = start.refined(options.rounds(), fitting, context);
+    boolean wasCutShort = fitting.left() <= 0;
     Quantity before = start.distance(Accuracy.byDefault(), budget.share(0.2));
     Quantity after = fitted.distance(Accuracy.byDefault(), budget.share(0.25));
     // The lower end of a distance is attained, and is its best guess.
@@ -95,6 +93,9 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
     if (best.system().dimension() == 2 || best.system().dimension() == 3) {
       result.export(
           "refined", MapsAnalysis.export(MapsAnalysis.Format.IFS, "refined", best.system()));
+    }
+    if (wasCutShort) {
+      result.warning("the fit was cut short: " + fitting.exhausted());
     }
     Picture.of(best.system())
         .withWidth(600)

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
@@ -80,11 +81,17 @@ public record Collage(AffineIfs system, Sampleable target) {
 
   /** Returns the collage whose maps are a local best fit, starting from these. */
   public Collage refined(int rounds, Context context) {
+    return refined(rounds, Budget.ofSeconds(Budget.DEFAULT_SECONDS), context);
+  }
+
+  /** The same, or the fit so far when a budget is spent. */
+  @Internal
+  public Collage refined(int rounds, Budget budget, Context context) {
     double[] points =
         target instanceof PointCloud cloud
             ? PointTree.support(cloud)
             : SampledSet.sample(target, context.seed(), 256);
     return new Collage(
-        new CollageFit(system.dimension(), points).refine(system, rounds, context), target);
+        new CollageFit(system.dimension(), points).refine(system, rounds, budget, context), target);
   }
 }

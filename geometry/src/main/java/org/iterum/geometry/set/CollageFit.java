@@ -18,6 +18,7 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 
 /**
@@ -31,6 +32,9 @@ final class CollageFit {
 
   /** Covering the target counts for more than staying on it, or the maps would shrink away. */
   private static final double COVERING = 2;
+
+  /** The nominal microseconds of placing one image in a tree, and pairing it. */
+  private static final double PAIR_COST = 0.6;
 
   private final int dimension;
   private final double[] centre;
@@ -72,14 +76,15 @@ final class CollageFit {
 
   /**
    * The maps after some rounds, weighted by the volume of their images; it stops early once they
-   * rest.
+   * rest, or the budget is spent.
    */
-  AffineIfs refine(AffineIfs start, int rounds, Context context) {
+  AffineIfs refine(AffineIfs start, int rounds, Budget budget, Context context) {
     DoubleMap into = scaling(1 / size, MathArrays.scale(-1 / size, centre));
     DoubleMap back = scaling(size, centre);
     List<DoubleMap> maps =
         start.cells().stream().map(cell -> into.after(cell.map()).after(back)).toList();
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < rounds && budget.left() > 0; round++) {
+      budget.record(PAIR_COST * samples.size() * (maps.size() + 1));
       List<DoubleMap> before = maps;
       List<DoubleMap> after = improved(before, context.withProgress(Progress.NONE));
       maps = after;
