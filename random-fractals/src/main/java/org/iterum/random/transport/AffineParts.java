@@ -70,8 +70,8 @@ final class AffineParts {
 
   static Part whole(StagedAffine system, Exponent p, Budget budget) {
     AffineParts parts = new AffineParts(system, p, budget);
-    return parts
-    .new AffinePart(parts.root, new Word(RoundedMap.identity(system.dimension()), Interval.ONE), 0);
+    Word empty = new Word(RoundedMap.identity(system.dimension()), Interval.ONE);
+    return system.dimension() == 1 ? parts.onLine() : parts.new AffinePart(parts.root, empty, 0);
   }
 
   /** Means of order p ≤ 2 are at most that of order 2. */
@@ -144,6 +144,62 @@ final class AffineParts {
     return 1 + 0.1 * dimension * dimension * dimension;
   }
 
+  /** Means of an order above 2 lie between that of order 2 and the greatest distance. */
+  private Interval spread(RoundedMap map, Shape shape) {
+    if (shape.covariance().length == 0) {
+      return Interval.of(map.norm()).multiply(shape.reach());
+    }
+    Interval variance = Interval.ZERO;
+    Interval[] entries = new Interval[dimension];
+    for (int row = 0; row < dimension; row++) {
+      for (int i = 0; i < dimension; i++) {
+        entries[i] = map.entry(row, i);
+      }
+      for (int i = 0; i < dimension; i++) {
+        for (int j = 0; j < dimension; j++) {
+          variance =
+              variance.add(entries[i].multiply(entries[j]).multiply(shape.covariance()[i][j]));
+        }
+      }
+    }
+    if (isLow()) {
+      return variance.sqrt();
+    }
+    Interval greatest = Interval.of(map.norm()).multiply(shape.reach());
+    Interval share = variance.sqrt().divide(Interval.of(greatest.upper())).min(Interval.ONE);
+    return share.pow(Interval.of(2).divide(p.value())).multiply(greatest.upper());
+  }
+
+  /** On the line, each cell is a copy of its stage's measure, so it needs no map of its own. */
+  private Part onLine() {
+    List<LineCopy.Stage> stages =
+        IntStream.range(0, shapes.size()).mapToObj(this::stageOnLine).toList();
+    return LineCopy.whole(
+        new LineCopy.Line(anchor, stages, work()),
+        root.map().apply(shapes.get(0).centre())[0].multiply(unit),
+        root.map().entry(0, 0).multiply(unit));
+  }
+
+  private LineCopy.Stage stageOnLine(int stage) {
+    Shape shape = shapes.get(stage);
+    int next = system.stageAt(stage + 1);
+    return new LineCopy.Stage(
+        letters.get(stage).stream()
+            .map(
+                letter ->
+                    new LineCopy.Piece(
+                        letter
+                            .map()
+                            .apply(shapes.get(next).centre())[0]
+                            .subtract(shape.centre()[0]),
+                        letter.map().entry(0, 0),
+                        letter.weight()))
+            .toList(),
+        next,
+        spread(RoundedMap.identity(1), shape).upper(),
+        shape.covariance().length > 0);
+  }
+
   /** Most cells are never cut, so a cell keeps its parent's word and not its own. */
   private final class AffinePart implements Part {
     private final Word parent;
@@ -176,32 +232,6 @@ final class AffineParts {
       Interval mass = parent.weight().multiply(letter.weight());
       leastMass = mass.lower();
       mostMass = mass.upper();
-    }
-
-    /** Means of an order above 2 lie between that of order 2 and the greatest distance. */
-    private Interval spread(RoundedMap map, Shape shape) {
-      if (shape.covariance().length == 0) {
-        return Interval.of(map.norm()).multiply(shape.reach());
-      }
-      Interval variance = Interval.ZERO;
-      Interval[] entries = new Interval[dimension];
-      for (int row = 0; row < dimension; row++) {
-        for (int i = 0; i < dimension; i++) {
-          entries[i] = map.entry(row, i);
-        }
-        for (int i = 0; i < dimension; i++) {
-          for (int j = 0; j < dimension; j++) {
-            variance =
-                variance.add(entries[i].multiply(entries[j]).multiply(shape.covariance()[i][j]));
-          }
-        }
-      }
-      if (isLow()) {
-        return variance.sqrt();
-      }
-      Interval greatest = Interval.of(map.norm()).multiply(shape.reach());
-      Interval share = variance.sqrt().divide(Interval.of(greatest.upper())).min(Interval.ONE);
-      return share.pow(Interval.of(2).divide(p.value())).multiply(greatest.upper());
     }
 
     @Override
