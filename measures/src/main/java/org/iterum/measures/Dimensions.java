@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
@@ -43,7 +44,7 @@ public final class Dimensions {
 
   private final LineMeasure measure;
   private final IntervalIfs system;
-  private final double seconds;
+  private final Supplier<Budget> budgets;
 
   /** Present if the open set condition is neither proved nor assumed. */
   private final Optional<Overlaps> overlaps;
@@ -52,12 +53,12 @@ public final class Dimensions {
 
   private Dimensions(
       LineMeasure measure,
-      double seconds,
+      Supplier<Budget> budgets,
       Optional<Overlaps> overlaps,
       Optional<Assumption> assumed) {
     this.measure = measure;
     this.system = measure.system();
-    this.seconds = seconds;
+    this.budgets = budgets;
     this.overlaps = overlaps;
     this.assumed = assumed;
   }
@@ -72,7 +73,7 @@ public final class Dimensions {
     system.requireRegular();
     return new Dimensions(
         measure,
-        Budget.DEFAULT_SECONDS,
+        () -> Budget.ofSeconds(Budget.DEFAULT_SECONDS),
         system.overlaps()
             ? Optional.of(new Overlaps(system)).filter(found -> !found.provesSeparation())
             : Optional.empty(),
@@ -81,7 +82,14 @@ public final class Dimensions {
 
   /** Returns these dimensions with another budget, in nominal seconds. */
   public Dimensions withBudget(double value) {
-    return new Dimensions(measure, Budget.checked(value), overlaps, assumed);
+    Budget.checked(value);
+    return new Dimensions(measure, () -> Budget.ofSeconds(value), overlaps, assumed);
+  }
+
+  /** Returns these dimensions as a part of other work, which spends from its budget. */
+  @Internal
+  public Dimensions within(Budget budget) {
+    return new Dimensions(measure, () -> budget, overlaps, assumed);
   }
 
   /**
@@ -100,7 +108,7 @@ public final class Dimensions {
           "assume",
           "the open set condition is false here: " + refutation.get() + "; remove assume");
     }
-    return new Dimensions(measure, seconds, Optional.empty(), Optional.of(assumption));
+    return new Dimensions(measure, budgets, Optional.empty(), Optional.of(assumption));
   }
 
   /** Returns whether the open set condition is proved or assumed, so that the formulas hold. */
@@ -127,7 +135,7 @@ public final class Dimensions {
                     Refinement.toAccuracy(
                             accuracy, bits -> ComplexBall.of(formula.apply(linear, bits)))
                         .withMethod(FORMULA))
-            .orElseGet(() -> operator.apply(Budget.ofSeconds(seconds)));
+            .orElseGet(() -> operator.apply(budgets.get()));
     return system.ifContactsHold(caveat().map(value::withWarning).orElse(value));
   }
 
@@ -244,10 +252,9 @@ public final class Dimensions {
       alpha = slope.middle();
       error = 4 * (Interval.of(value).radius() + slope.radius());
     } else {
+      Budget budget = budgets.get();
       Transfer.SpectrumPoint point =
-          measure
-              .transfer(Budget.ofSeconds(seconds))
-              .spectrumPoint(q, Budget.ofSeconds(seconds / points));
+          measure.transfer(budget).spectrumPoint(q, budget.forOneOf(points));
       tau = point.tau();
       alpha = point.alpha();
       error = point.error();

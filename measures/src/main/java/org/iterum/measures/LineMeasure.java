@@ -26,6 +26,8 @@ import org.iterum.measures.ramp.Distribution;
 import org.iterum.measures.ramp.LinearDistribution;
 import org.iterum.measures.ramp.LinearRamp;
 import org.iterum.measures.ramp.NonlinearRamp;
+import org.iterum.measures.ramp.PartitionData;
+import org.iterum.measures.ramp.Partitions;
 import org.iterum.measures.ramp.RampDistance;
 import org.iterum.measures.ramp.RampTable;
 import org.iterum.measures.ramp.Tails;
@@ -136,6 +138,18 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
   /** Returns the ramp function to about six digits, for many quick lookups. */
   public RampTable table() {
     return table.get();
+  }
+
+  /** Returns the table, and charges a budget for it. */
+  @Internal
+  public RampTable table(Budget budget) {
+    return table.get(budget);
+  }
+
+  /** Returns the islands of a generation, leaving uncut those whose mass is within a threshold. */
+  @Internal
+  public PartitionData islands(int level, double threshold) {
+    return Partitions.islands(system, transfer::get, level, threshold);
   }
 
   /** Returns whether the ramp can be had at any scale in a few steps. */

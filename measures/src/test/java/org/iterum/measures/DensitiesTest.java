@@ -13,6 +13,7 @@ import org.iterum.api.Context;
 import org.iterum.api.Plot;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.density.DensitySample;
 import org.iterum.measures.density.DensityStatistics;
 import org.iterum.measures.density.Side;
@@ -27,10 +28,26 @@ class DensitiesTest {
     return DensitySample.draw(
         measure,
         new DensitySample.Scales(alpha, 3, Side.FULL),
-        count,
-        deepest,
-        OptionalInt.empty(),
-        1);
+        new DensitySample.Request(count, deepest, 1, OptionalInt.empty()),
+        1,
+        Systems.budget());
+  }
+
+  @Test
+  void aSmallBudgetDrawsFewerPoints() {
+    Budget budget = Budget.ofSeconds(0.1);
+    DensitySample sample =
+        DensitySample.draw(
+            LineMeasure.of(Presets.cantor()),
+            new DensitySample.Scales(Math.log(2) / Math.log(3), 3, Side.FULL),
+            new DensitySample.Request(100_000, 5, 1000, OptionalInt.empty()),
+            1,
+            budget);
+    assertThat(sample.size()).isBetween(DensitySample.FEWEST_POINTS, 10_000);
+    assertThat(budget.left()).isNotNegative();
+    // A ball of radius 1/3 holds exactly the island of its centre.
+    assertThat(new DensityStatistics(sample).mean(1).y())
+        .isCloseTo(Math.pow(2, -Math.log(2) / Math.log(3)), within(1e-5));
   }
 
   private static double entropy(LineMeasure measure) {

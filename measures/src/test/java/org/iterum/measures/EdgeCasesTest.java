@@ -59,6 +59,28 @@ class EdgeCasesTest {
   }
 
   @Test
+  void aMapWhoseTermsCancelFarFromZeroKeepsItsDigits() {
+    // The Cantor set's maps, seen through t = 1000y/(1 + 999y) with y = x - 100000.
+    IntervalIfs system =
+        IntervalIfs.conformal(
+            Scalar.of(100_000),
+            Scalar.of(100_001),
+            Systems.formulas(
+                "(199800001*x - 19979999800000)/(1998*x - 199799997)",
+                "(199802998*x - 19980199599998)/(1998*x - 199798998)"));
+    assertCovers(Dimensions.of(LineMeasure.of(system)).hausdorff(DEFAULT), "log(2)/log(3)", 11);
+  }
+
+  @Test
+  void aSearchThatABudgetCannotCoverIsRefused() {
+    LineMeasure julia = NonlinearFamilies.quadraticJulia(Scalar.parse("2 + 1e-6"), true);
+    Budget budget = Budget.ofSeconds(0.01);
+    assertThatThrownBy(() -> HausdorffMeasure.of(julia, DEFAULT, budget))
+        .hasMessageContaining("raise budget");
+    assertThat(budget.left()).isGreaterThan(-3e6);
+  }
+
+  @Test
   void theGoldenConvolutionLiesInItsRanges() {
     Dimensions golden = Dimensions.of(LineMeasure.bernoulli(Scalar.parse("(sqrt(5) - 1)/2"), HALF));
     // Alexander and Zagier; Lau; and the local dimension at an end.

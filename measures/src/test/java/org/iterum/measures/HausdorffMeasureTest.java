@@ -8,6 +8,7 @@ import static org.iterum.measures.Systems.budget;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.iterum.api.Accuracy;
@@ -18,8 +19,9 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.measures.hausdorff.AverageDensity;
 import org.iterum.measures.hausdorff.HausdorffMeasure;
 import org.iterum.measures.ramp.PartitionData;
-import org.iterum.measures.ramp.Partitions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HausdorffMeasureTest {
   private static HausdorffMeasure of(LineMeasure measure, int digits) {
@@ -50,7 +52,7 @@ class HausdorffMeasureTest {
         Systems.conformal(
             island.apply(0, first), island.apply(first + gap, second), island.apply(80, 20));
     double alpha = Dimensions.of(measure).hausdorff(Accuracy.byDefault()).doubleValue();
-    PartitionData data = Partitions.islands(measure, 100, 0.001);
+    PartitionData data = measure.islands(100, 0.001);
     double best =
         IntStream.range(0, data.size())
             .mapToDouble(
@@ -72,7 +74,7 @@ class HausdorffMeasureTest {
   void aSmoothImageHasTheSameUpperDensityUpToItsMass() {
     // t = 2x/(1 + x) has derivative 2/(1 + x)^2, and the measure of the image is the mean of its
     // power.
-    PartitionData cantor = Partitions.islands(LineMeasure.of(Presets.cantor()), 14, 0);
+    PartitionData cantor = LineMeasure.of(Presets.cantor()).islands(14, 0);
     double truth =
         IntStream.range(0, cantor.size())
             .mapToDouble(
@@ -89,6 +91,51 @@ class HausdorffMeasureTest {
     Quantity density = AverageDensity.of(bent, Accuracy.digits(4), budget());
     assertThat(density.doubleValue())
         .isCloseTo(straight.doubleValue() / truth, within(density.doubleError() + 1e-8));
+  }
+
+  /** The maps a t + b seen through t = 2x/(1 + x); ratios at the ends decide what is densest. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "t/4; t/4 + 1/4; t/4 + 3/4",
+        "t/4; t/4 + 1/4; t/3 + 2/3",
+        "1/4 - t/4; t/3 + 1/4; 1 - t/5",
+        "t/3; 8/15 - t/5; 1 - t/4"
+      })
+  void touchingIslandsKeepTheirMeasureUnderAMobiusMap(String maps) {
+    LineMeasure straight = Systems.conformal(maps.replace("t", "x").split(";"));
+    LineMeasure bent =
+        Systems.conformal(
+            Stream.of(maps.replace("t", "(2*x/(1 + x))").split(";"))
+                .map(image -> "(" + image + ")/(2 - (" + image + "))")
+                .toArray(String[]::new));
+    double alpha = Dimensions.of(straight).hausdorff(Accuracy.byDefault()).doubleValue();
+    PartitionData cells = straight.islands(100, 1e-5);
+    double stretch =
+        IntStream.range(0, cells.size())
+            .mapToDouble(
+                i ->
+                    cells.mass(i)
+                        * Math.pow(2 / Math.pow(2 - (cells.start(i) + cells.end(i)) / 2, 2), alpha))
+            .sum();
+    Quantity found = of(bent, 6).measure();
+    assertThat(found.shortfall()).isEmpty();
+    assertThat(found.doubleValue())
+        .isCloseTo(
+            stretch * of(straight, 6).measure().doubleValue(), within(found.doubleError() + 2e-6));
+  }
+
+  @Test
+  void aShortDensestIntervalKeepsItsDigits() {
+    // The conjugate of t/4, t/20 + 2/5, t/30 + 9/20 and t/8 + 7/8, whose densest interval has the
+    // length 2e-5. The truth is their measure times the mean stretch over a million centroids.
+    LineMeasure bent =
+        Systems.conformal(
+            "x/(4 + 3*x)",
+            "(4 + 5*x)/(16 + 15*x)",
+            "(27 + 31*x)/(93 + 89*x)",
+            "(7 + 9*x)/(9 + 7*x)");
+    assertCovers(of(bent, 8).measure(), "0.718400018217*0.9552325518638769", 8);
   }
 
   @Test

@@ -145,6 +145,16 @@ public final class Expression {
     return new Expression(Derivative.of(tree, variable), null);
   }
 
+  /**
+   * Returns the same function in powers of the distance from a centre, if it is a short quotient of
+   * polynomials with rational coefficients. Near that centre its large terms no longer cancel.
+   */
+  @Internal
+  public Optional<Expression> about(String variable, Exact centre) {
+    return RationalForm.about(tree, new Node.Variable(variable), centre)
+        .map(node -> new Expression(node, null));
+  }
+
   /** Returns a bound on the total degree, if this is a polynomial in its variables. */
   public OptionalLong degree() {
     return Expansion.degree(tree);

@@ -25,11 +25,16 @@ public final class Budget {
   /** The nominal microseconds that the product of two square roots takes. */
   private static final double PAIR_OF_ROOTS = 0.25;
 
+  /** Work without which there is no value at all may exceed any budget by this many seconds. */
+  private static final double GRACE_SECONDS = 2;
+
   private final double seconds;
+  private final double overdraft;
   private final @Nullable Budget whole;
   private double left;
 
-  private Budget(double seconds, double left, @Nullable Budget whole) {
+  private Budget(double seconds, double overdraft, double left, @Nullable Budget whole) {
+    this.overdraft = overdraft;
     this.seconds = seconds;
     this.left = left;
     this.whole = whole;
@@ -37,7 +42,16 @@ public final class Budget {
 
   /** Returns a budget of about this many seconds on one core. */
   public static Budget ofSeconds(double seconds) {
-    return new Budget(checked(seconds), seconds * 1e6, null);
+    return new Budget(checked(seconds), GRACE_SECONDS * 1e6, seconds * 1e6, null);
+  }
+
+  /**
+   * Returns the budget of a user who set none. Refining stops after these seconds, but work without
+   * which there is no value may take {@link #NUMERICAL_SECONDS} more.
+   */
+  @Internal
+  public static Budget byDefault(double seconds) {
+    return new Budget(checked(seconds), NUMERICAL_SECONDS * 1e6, seconds * 1e6, null);
   }
 
   /** Returns {@code seconds}, after checking that it can be a budget. */
@@ -53,13 +67,44 @@ public final class Budget {
   /** Returns a fraction of what remains; what is spent of it is spent of this budget too. */
   @Internal
   public Budget share(double fraction) {
-    return new Budget(seconds, fraction * left, this);
+    return new Budget(seconds, overdraft, fraction * left, this);
+  }
+
+  /** Returns a budget of its own for one of so many equal tasks, which may run side by side. */
+  @Internal
+  public Budget forOneOf(int tasks) {
+    return new Budget(seconds, overdraft / tasks, left / tasks, null);
   }
 
   /** Returns the nominal microseconds that remain, which is negative after an overdraft. */
   @Internal
   public double left() {
     return left;
+  }
+
+  /** Returns the nominal microseconds that work without which there is no value may still take. */
+  @Internal
+  public double credit() {
+    return whole == null ? left + overdraft : whole.credit();
+  }
+
+  /**
+   * Counts such work, in nominal microseconds, before it is done.
+   *
+   * @throws LimitExceededException if that is more than the {@link #credit()}
+   */
+  @Internal
+  public void overdraw(double microseconds) {
+    if (microseconds > credit()) {
+      throw new LimitExceededException(exhausted());
+    }
+    record(microseconds);
+  }
+
+  /** Returns a share that holds all of the {@link #credit()}. */
+  @Internal
+  public Budget withCredit() {
+    return new Budget(seconds, overdraft, credit(), this);
   }
 
   /** Counts work, in nominal microseconds, for a caller that watches {@link #left()} itself. */

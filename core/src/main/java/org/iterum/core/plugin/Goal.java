@@ -1,10 +1,11 @@
 package org.iterum.core.plugin;
 
 import java.math.BigDecimal;
-import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
+import org.iterum.api.Internal;
 import org.iterum.api.Result;
 import org.iterum.core.number.Budget;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +27,18 @@ public interface Goal {
   /** Checks the options, and returns work that gets its goal and a fresh budget. */
   default Computation towards(BiFunction<Accuracy, Budget, Result> work) {
     Accuracy accuracy = accuracy();
-    double seconds =
-        Budget.checked(
-            Objects.requireNonNullElse(
-                budget(),
-                accuracy.isRequired() ? Budget.NUMERICAL_SECONDS : Budget.CASUAL_SECONDS));
-    return context -> work.apply(accuracy, Budget.ofSeconds(seconds));
+    Supplier<Budget> fresh =
+        budgets(budget(), accuracy.isRequired() ? Budget.NUMERICAL_SECONDS : Budget.CASUAL_SECONDS);
+    return context -> work.apply(accuracy, fresh.get());
+  }
+
+  /** Checks the option {@code budget}, and returns what makes one for each run. */
+  @Internal
+  static Supplier<Budget> budgets(@Nullable Double given, double usual) {
+    if (given == null) {
+      return () -> Budget.byDefault(usual);
+    }
+    double seconds = Budget.checked(given);
+    return () -> Budget.ofSeconds(seconds);
   }
 }

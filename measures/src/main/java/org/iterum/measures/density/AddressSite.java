@@ -18,6 +18,11 @@ final class AddressSite implements Site {
   /** Each map of an address, and of a point looked up, takes a step; more would take hours. */
   private static final int MAX_DEPTH = 100_000;
 
+  /** The nominal microseconds of one generation, and what each map adds to that. */
+  private static final double STEP_COST = 0.02;
+
+  private static final double MAP_COST = 0.0005;
+
   private final LinearCells cells;
 
   /** By generation: the point's place in its island, and that island's signed length and mass. */
@@ -80,6 +85,14 @@ final class AddressSite implements Site {
       lengths[n + 1] = lengths[n] * (cells.reverses(k) ? -cells.length(k) : cells.length(k));
       masses[n + 1] = masses[n] * cells.mass(k);
     }
+  }
+
+  /** Returns the nominal microseconds of drawing a point, and of so many of its masses. */
+  static double cost(LinearCells cells, double length, double leastRadius, int lookups) {
+    double depth =
+        (Math.max(0, Math.log(length / leastRadius)) + EXTRA_SCALE) / cells.meanContraction();
+    return (STEP_COST + MAP_COST * cells.size())
+        * (Math.min(MAX_DEPTH, depth) + lookups * (1 + 2 * cells.meanSteps()));
   }
 
   private double inIsland(int k, double place) {

@@ -28,6 +28,22 @@ public final class DensitySample {
   /** A scale is resolved while a typical mass is good to this share. */
   private static final double COARSEST = 0.02;
 
+  /** The nominal microseconds of one mass from a table. */
+  private static final double LOOKUP_COST = 0.2;
+
+  /** A budget that allows fewer points than this gives no statistics. */
+  public static final int FEWEST_POINTS = 100;
+
+  /**
+   * What a sample is wanted for.
+   *
+   * @param count the number of points
+   * @param deepest the largest s that will be asked for
+   * @param lookups at how many scales the masses will be asked for
+   * @param island the index of a map to draw from, for a system without overlaps
+   */
+  public record Request(int count, double deepest, int lookups, OptionalInt island) {}
+
   /** What a density is: its dimension, the base of the scales, and its side. */
   public record Scales(double alpha, double base, Side side) {
     /** Returns base^−s. */
@@ -58,44 +74,47 @@ public final class DensitySample {
   }
 
   /**
-   * Draws points from the measure, or from one island of it.
-   *
-   * @param deepest the largest s that will be asked for
-   * @param island the index of a map, for a system without overlaps
+   * Draws points from the measure, or from one island of it. They are fewer than requested if the
+   * budget does not cover them with all their lookups.
    */
   public static DensitySample draw(
-      LineMeasure measure,
-      Scales scales,
-      int count,
-      double deepest,
-      OptionalInt island,
-      long seed) {
+      LineMeasure measure, Scales scales, Request request, long seed, Budget budget) {
+    OptionalInt island = request.island();
+    double leastRadius = scales.radius(request.deepest());
     IntervalIfs system = measure.system();
     Optional<LinearCells> cells =
         measure.isSelfSimilar() ? Optional.of(new LinearCells(system)) : Optional.empty();
     List<Island> islands =
-        island.isPresent() ? Island.whole(measure.transfer()).children() : List.of();
+        island.isPresent() ? Island.whole(measure.transfer(budget)).children() : List.of();
     int place = island.isPresent() ? system.order().indexOf(island.getAsInt()) : 0;
     double before = islands.stream().limit(place).mapToDouble(Island::mass).sum();
     double share = island.isPresent() ? islands.get(place).mass() : 1;
     SplittableRandom random = new SplittableRandom(RandomKeys.of(seed));
     Optional<PartitionData> table =
-        cells.isPresent() ? Optional.empty() : Optional.of(measure.table().data());
+        cells.isPresent() ? Optional.empty() : Optional.of(measure.table(budget).data());
+    double each =
+        cells
+            .map(
+                linear -> AddressSite.cost(linear, system.length(), leastRadius, request.lookups()))
+            .orElse(LOOKUP_COST * (1 + request.lookups()));
+    int count = (int) Math.min(request.count(), Math.max(FEWEST_POINTS, budget.left() / each));
+    budget.overdraw(count * each);
     List<Site> sites = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Budget.checkInterrupt();
       double level = before + share * (i + random.nextDouble()) / count;
       sites.add(
           cells.isPresent()
-              ? new AddressSite(cells.get(), system.length(), level, scales.radius(deepest), random)
+              ? new AddressSite(cells.get(), system.length(), level, leastRadius, random)
               : new Site.InTable(table.get(), table.get().quantile(level)));
     }
     return new DensitySample(measure, scales, sites);
   }
 
   /** Returns the sample that is one given point, looked up in the measure's table. */
-  public static DensitySample at(LineMeasure measure, Scales scales, double x) {
-    return new DensitySample(measure, scales, List.of(new Site.InTable(measure.table().data(), x)));
+  public static DensitySample at(LineMeasure measure, Scales scales, double x, Budget budget) {
+    return new DensitySample(
+        measure, scales, List.of(new Site.InTable(measure.table(budget).data(), x)));
   }
 
   /** Returns the scales. */

@@ -5,7 +5,6 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
-import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
@@ -69,7 +68,7 @@ public final class AverageDensity {
         ;
         fineness /= Math.max(3, system.size())) {
       double before = budget.left();
-      Scenery base = Scenery.of(transfer, alpha, fineness, budget);
+      Scenery base = Scenery.of(transfer, alpha, fineness, island -> true, budget);
       // The same islands again would agree with themselves, and show no error.
       if (base.size() < 2 * previousSize) {
         continue;
@@ -115,11 +114,7 @@ public final class AverageDensity {
   private static double energy(
       Transfer transfer, Scenery scenery, double smallness, Budget budget) {
     if (scenery.extent() <= smallness * transfer.shortestSmoothLength()) {
-      budget.record(0.008 * scenery.size() * scenery.size());
-      if (budget.left() < -Scenery.OVERDRAFT) {
-        throw new LimitExceededException(
-            "the pairs of islands are too many; " + budget.exhausted());
-      }
+      budget.overdraw(0.008 * scenery.size() * scenery.size());
       return scenery.crossEnergy() * transfer.eigenfunction(scenery.centroid());
     }
     return IntStream.range(0, transfer.system().size())

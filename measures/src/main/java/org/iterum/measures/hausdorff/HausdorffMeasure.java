@@ -21,6 +21,10 @@ import org.iterum.measures.system.IntervalIfs;
  */
 public record HausdorffMeasure(
     Quantity measure, Quantity maxDensity, Quantity relative, List<Quantity> interval) {
+  static final String UNATTAINED =
+      "no interval attains the greatest density; ever shorter ones, across a point where two"
+          + " islands touch, approach it";
+
   /**
    * Returns the measure of the attractor of a system whose islands at most touch. Weights play no
    * part.

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Log2;
 import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
 import org.iterum.measures.system.Verdict;
 
@@ -36,12 +36,6 @@ final class IslandPairs {
 
   /** A common period of more repeats than this is too long to search. */
   private static final int MAX_PERIOD = 200;
-
-  /** Ratios whose powers up to this differ are taken to be incommensurable. */
-  private static final int MAX_POWER = 20_000;
-
-  /** Periods are commensurable if a multiple of their quotient is whole to this many bits. */
-  private static final int PERIOD_BITS = 512;
 
   /** An island of the set scaled to [0, 1]. */
   private record Piece(Ball start, Ball length, Ball before, Ball mass, boolean reversed) {
@@ -118,7 +112,7 @@ final class IslandPairs {
     return (reverses(endMap(right)) && reverses(endMap(!right))
             ? Stream.of(endMap(right), endMap(!right))
             : Stream.of(endMap(right != reverses(endMap(right)))))
-        .map(map -> linear.ratios().get(map).toBall(PERIOD_BITS).abs().log())
+        .map(map -> linear.ratios().get(map).toBall(Contact.PERIOD_BITS).abs().log())
         .reduce(Ball.ZERO, Ball::add);
   }
 
@@ -134,18 +128,7 @@ final class IslandPairs {
   /** The least number of periods on the left of a contact that are whole periods on its right. */
   private OptionalInt repeats(int contact) {
     return repeats.computeIfAbsent(
-        sides(contact),
-        sides -> {
-          Ball quotient = logPeriod(sides.get(0)).divide(logPeriod(sides.get(1)));
-          return IntStream.rangeClosed(1, MAX_POWER)
-              .filter(
-                  count -> {
-                    Ball multiple = quotient.multiply(Ball.of(count));
-                    Ball whole = multiple.add(Ball.of(0.5)).midpoint().floor();
-                    return multiple.subtract(whole).containsZero();
-                  })
-              .findFirst();
-        });
+        sides(contact), sides -> Contact.repeats(logPeriod(sides.get(0)), logPeriod(sides.get(1))));
   }
 
   /** The log₂ of the common period on both sides of a contact, if it is short enough to search. */
@@ -172,7 +155,9 @@ final class IslandPairs {
 
   HausdorffMeasure measure() {
     // Every first pair must be weighed before anything is known.
-    Lazy.requireAffordable(budget, densityCost() * islands.size() * islands.size());
+    if (densityCost() * islands.size() * islands.size() > budget.credit()) {
+      throw new LimitExceededException(budget.exhausted());
+    }
     List<List<Piece>> pairs = new ArrayList<>();
     IntStream.range(0, islands.size())
         .forEach(
@@ -213,11 +198,7 @@ final class IslandPairs {
         value ->
             Verdict.judge(
                 accuracy,
-                (attained
-                        ? value
-                        : value.withWarning(
-                            "no interval attains the greatest density; ever shorter ones, across a"
-                                + " point where two islands touch, approach it"))
+                (attained ? value : value.withWarning(HausdorffMeasure.UNATTAINED))
                     .withMethod("island-pairs"),
                 2 * value.doubleValue(),
                 budget.exhausted()),

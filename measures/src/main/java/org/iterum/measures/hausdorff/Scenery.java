@@ -1,7 +1,9 @@
 package org.iterum.measures.hausdorff;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
@@ -16,8 +18,8 @@ import org.iterum.measures.transfer.Transfer;
  * however small they get.
  */
 final class Scenery {
-  /** An error needs several finenesses, and for them the budget may be overdrawn by this much. */
-  static final double OVERDRAFT = 1e6 * Budget.NUMERICAL_SECONDS;
+  /** On this share of the length over which a map is smooth, Simpson's rule errs by rounding. */
+  static final double NEARLY_STRAIGHT = 1e-3;
 
   /** The greatest density of a run of islands that is not within one of the first generation. */
   record Peak(double density, int first, int last) {}
@@ -49,21 +51,23 @@ final class Scenery {
 
   /**
    * Cuts the conformal measure into islands of at most this mass, over which derivatives vary
-   * little.
+   * little, and which pass a further test.
    */
-  static Scenery of(Transfer transfer, double alpha, double fineness, Budget budget) {
+  static Scenery of(
+      Transfer transfer, double alpha, double fineness, Predicate<Island> isSmall, Budget budget) {
     List<Island> islands =
         Island.whole(transfer)
             .cutUntil(
                 island -> {
                   budget.record(5 + 0.02 * transfer.nodes().length * (island.address().size() + 2));
-                  if (budget.left() < -OVERDRAFT) {
+                  if (budget.credit() < 0) {
                     throw new LimitExceededException(
                         "the islands do not get small enough; " + budget.exhausted());
                   }
                   return island.mass() <= fineness
                       && island.to() - island.from()
-                          <= 4 * fineness * transfer.smoothLength(island.centroid());
+                          <= 4 * fineness * transfer.smoothLength(island.centroid())
+                      && isSmall.test(island);
                 });
     double origin = transfer.system().from();
     return new Scenery(
@@ -116,6 +120,25 @@ final class Scenery {
     return origin + offsets[3 * island + 2];
   }
 
+  /** Returns the length of the two islands that end one group and start the next. */
+  double lengthAround(int group) {
+    int next = groups[group + 1];
+    return Math.abs(offsets[3 * next + 2] - offsets[3 * next - 3]);
+  }
+
+  /** Returns the runs of islands that start at the image of one end of the set. */
+  List<Contact.Reach> reaches(boolean fromRight) {
+    List<Contact.Reach> reaches = new ArrayList<>();
+    double mass = 0;
+    for (int k = 0; k < size(); k++) {
+      int i = fromRight ? size() - 1 - k : k;
+      mass += masses[i];
+      double length = fromRight ? offsets[offsets.length - 1] - offsets[3 * i] : offsets[3 * i + 2];
+      reaches.add(new Contact.Reach(Math.abs(length), mass));
+    }
+    return reaches;
+  }
+
   /**
    * Applies one more map. Once its slope is nearly constant, offsets are its integrals by Simpson's
    * rule.
@@ -124,20 +147,44 @@ final class Scenery {
     Branch branch = transfer.system().branch(map);
     double[] places = Arrays.stream(offsets).map(offset -> origin + offset).toArray();
     double[] slopes = branch.slope().at(places);
-    boolean isSmall = extent() < 1e-3 * transfer.smoothLength(middle());
-    double[] values =
-        isSmall
-            ? branch.slope().at(Arrays.stream(offsets).map(offset -> origin + offset / 2).toArray())
-            : branch.map().at(places);
-    double image = branch.map().at(origin)[0];
-    double[] moved = new double[offsets.length];
-    Arrays.setAll(
-        moved,
-        i ->
-            isSmall ? offsets[i] * (slopes[0] + 4 * values[i] + slopes[i]) / 6 : values[i] - image);
+    double[] moved =
+        extent() < NEARLY_STRAIGHT * transfer.smoothLength(middle())
+            ? integrated(branch, slopes)
+            : summed(branch, places, slopes);
+    double image = branch.map().at(places[0])[0];
     double[] weighed = new double[size()];
     Arrays.setAll(weighed, i -> masses[i] * Math.pow(Math.abs(slopes[3 * i + 1]), alpha));
     return new Scenery(transfer, alpha, groups, image, moved, weighed);
+  }
+
+  private double[] integrated(Branch branch, double[] slopes) {
+    double[] moved =
+        branch.slope().at(Arrays.stream(offsets).map(offset -> origin + offset / 2).toArray());
+    Arrays.setAll(moved, i -> offsets[i] * (slopes[0] + 4 * moved[i] + slopes[i]) / 6);
+    return moved;
+  }
+
+  /**
+   * Adds up the images of the steps from place to place. A short one would lose its digits as a
+   * difference of values, so Simpson's rule is taken wherever the two agree to rounding.
+   */
+  private double[] summed(Branch branch, double[] places, double[] slopes) {
+    double[] values = branch.map().at(places);
+    double[] between = new double[places.length - 1];
+    Arrays.setAll(between, i -> (places[i] + places[i + 1]) / 2);
+    double[] middles = branch.slope().at(between);
+    double[] moved = new double[places.length];
+    for (int i = 0; i < middles.length; i++) {
+      double difference = values[i + 1] - values[i];
+      double integral =
+          (offsets[i + 1] - offsets[i]) * (slopes[i] + 4 * middles[i] + slopes[i + 1]) / 6;
+      moved[i + 1] =
+          moved[i]
+              + (Math.abs(integral - difference) <= transfer.system().rounding()
+                  ? integral
+                  : difference);
+    }
+    return moved;
   }
 
   /** Searches by bisecting the ranges of both ends, starting from a good guess. */

@@ -11,6 +11,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Verdict;
@@ -35,12 +36,15 @@ final class SceneryBeam {
   private final Transfer transfer;
   private final Accuracy accuracy;
   private final Budget budget;
+  private final List<Contact> contacts;
 
   SceneryBeam(LineMeasure source, Accuracy accuracy, Budget budget) {
     system = source.system();
     transfer = source.conformalTransfer(budget);
     this.accuracy = accuracy;
     this.budget = budget;
+    List<Ball> hull = system.contacts().isEmpty() ? List.of() : system.hull(Contact.PERIOD_BITS);
+    contacts = system.contacts().stream().map(place -> new Contact(transfer, place, hull)).toList();
   }
 
   HausdorffMeasure measure() {
@@ -51,22 +55,35 @@ final class SceneryBeam {
             accuracy.isRequired() ? 1e-11 : 1e-8);
     double previous = Double.NaN;
     int previousSize = 0;
+    Set<Contact> rivals = new HashSet<>();
     for (double fineness = Math.min(1.0 / 64, 0.1 / system.size()); ; fineness /= 3) {
       double before = budget.left();
-      Scenery base = Scenery.of(transfer, transfer.exponent(), fineness, budget);
+      Scenery base =
+          Scenery.of(
+              transfer,
+              transfer.exponent(),
+              fineness,
+              island -> rivals.stream().allMatch(contact -> contact.isResolvedBy(island)),
+              budget);
       // The same islands again would agree with themselves, and show no error.
       if (base.size() < 2 * previousSize) {
         continue;
       }
       previousSize = base.size();
       Scenery.Peak peak = limit(base, goal);
-      double density = peak.density() * scale;
+      Interval greatest = withContacts(peak.density(), base, rivals);
+      double density = greatest.lower() * scale;
+      double shortest =
+          Math.min(
+              Math.abs(base.end(peak.last()) - base.start(peak.first())),
+              Scenery.NEARLY_STRAIGHT * system.length());
       double error =
           2 * Math.abs(density - previous)
+              + greatest.width() * scale
               + goal / 20
               + 1e-11
               + 100 * transfer.accuracy()
-              + system.rounding() / Math.abs(base.end(peak.last()) - base.start(peak.first()));
+              + density * system.rounding() / shortest;
       if (!Double.isNaN(previous)
           && (error < 0.8 * goal
               || 4 * (before - budget.left()) > budget.left()
@@ -75,35 +92,44 @@ final class SceneryBeam {
         return result(
             Ball.of(density).widen(Ball.of(error)),
             scale,
-            List.of(base.start(peak.first()), base.end(peak.last())));
+            (greatest.lower() - peak.density()) * scale > error
+                ? List.of()
+                : List.of(base.start(peak.first()), base.end(peak.last())));
       }
       previous = density;
     }
   }
 
   /**
-   * Very short intervals across a point where two islands touch are not searched. Each side of one
-   * has at most the density found, so by Hölder's inequality the whole has at most 2^(1−α) times
-   * it.
+   * Returns the greater of a density and those of very short intervals where islands touch. Points
+   * at which those are left in doubt are added to the rivals, to be looked at more closely.
    */
+  private Interval withContacts(double density, Scenery base, Set<Contact> rivals) {
+    double least = density;
+    double most = density;
+    for (Contact contact : contacts) {
+      Interval across = contact.density(base, budget);
+      if (across.upper() > density && across.width() > 0) {
+        rivals.add(contact);
+      }
+      least = Math.max(least, across.lower());
+      most = Math.max(most, across.upper());
+    }
+    return new Interval(least, most);
+  }
+
   private HausdorffMeasure result(Ball density, double scale, List<Double> ends) {
-    boolean touching = !system.contacts().isEmpty();
-    Ball across = density.multiply(Ball.of(Math.pow(2, 1 - transfer.exponent())));
-    String unsearched =
-        "two islands touch, and very short intervals across that point were not searched; the error"
-            + " covers all that they can hold";
     return HausdorffMeasure.of(
-        touching ? Ball.hull(density, across) : density,
+        density,
         Ball.of(scale),
         Guarantee.ESTIMATE,
         value ->
             Verdict.judge(
                 accuracy,
-                (touching ? value.withWarning(unsearched) : value).withMethod("word-search"),
+                (ends.isEmpty() ? value.withWarning(HausdorffMeasure.UNATTAINED) : value)
+                    .withMethod("word-search"),
                 2 * value.doubleValue(),
-                touching
-                    ? unsearched
-                    : "the search works in double precision, and " + budget.exhausted()),
+                "the search works in double precision, and " + budget.exhausted()),
         ends.stream().map(end -> HausdorffMeasure.rounded(end, system)).toList());
   }
 
@@ -116,7 +142,7 @@ final class SceneryBeam {
                 .anyMatch(
                     word -> word.scenery().extent() > 0.1 * goal * transfer.shortestSmoothLength());
         length++) {
-      if (budget.left() < -Scenery.OVERDRAFT) {
+      if (budget.credit() < 0) {
         throw new LimitExceededException(
             "the search for the densest interval did not end; " + budget.exhausted());
       }

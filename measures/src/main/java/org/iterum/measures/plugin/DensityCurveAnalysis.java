@@ -3,7 +3,7 @@ package org.iterum.measures.plugin;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
@@ -28,7 +28,8 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
       @Option(value = "The number of scales, up to 20000.", byDefault = "1000") int points,
       @Option(DensityOptions.ALPHA) @Nullable Double alpha,
       @Option(value = DensityOptions.BASE, byDefault = "3") double base,
-      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side)
+      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements DensityOptions {}
 
   /** Creates the analysis. */
@@ -39,10 +40,12 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
   @Override
   Computation study(LineMeasure measure, Options options) {
     InvalidInputException.requireRange("points", options.points(), 2, 20_000);
-    Supplier<DensitySample.Scales> source = options.scales(measure, options.from(), options.to());
+    Function<Budget, DensitySample.Scales> source =
+        options.scales(measure, options.from(), options.to());
     Optional<Scalar> at = Optional.ofNullable(options.at()).map(x -> real("at", x));
     return context -> {
-      DensitySample.Scales scales = source.get();
+      Budget budget = options.newBudget();
+      DensitySample.Scales scales = source.apply(budget);
       Result.Builder result =
           Result.builder().method(measure.isSelfSimilar() ? "descent" : "table");
       List<Plot.Point> curve;
@@ -52,15 +55,23 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
                 options.from(),
                 options.to(),
                 options.points(),
-                s -> exactly(measure, at.get(), scales, s, options.points()),
+                s -> exactly(measure, at.get(), scales, s, budget.forOneOf(options.points())),
                 context);
+        if (curve.stream().anyMatch(point -> point.error() > VISIBLE * Math.max(1, point.y()))) {
+          result.incomplete("some densities are not known to one digit: " + budget.exhausted());
+        }
       } else {
         DensitySample sample =
-            at.map(x -> DensitySample.at(measure, scales, x.doubleValue()))
+            at.map(x -> DensitySample.at(measure, scales, x.doubleValue(), budget))
                 .orElseGet(
                     () ->
                         DensitySample.draw(
-                            measure, scales, 1, options.to(), OptionalInt.empty(), context.seed()));
+                            measure,
+                            scales,
+                            new DensitySample.Request(
+                                1, options.to(), options.points(), OptionalInt.empty()),
+                            context.seed(),
+                            budget));
         curve =
             DensitySample.over(
                 options.from(),
@@ -85,7 +96,7 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
   }
 
   private static Plot.Point exactly(
-      LineMeasure measure, Scalar x, DensitySample.Scales scales, double s, int points) {
+      LineMeasure measure, Scalar x, DensitySample.Scales scales, double s, Budget budget) {
     Scalar radius = Scalar.of(scales.radius(s));
     Quantity h =
         measure.density(
@@ -93,7 +104,7 @@ public final class DensityCurveAnalysis extends LineAnalysis<DensityCurveAnalysi
             x.add(radius.multiply(Scalar.of(scales.side().ahead()))),
             Scalar.of(scales.alpha()),
             Accuracy.digits(8),
-            Budget.ofSeconds(Budget.NUMERICAL_SECONDS / points));
+            budget);
     return new Plot.Point(s, h.doubleValue(), h.doubleError());
   }
 }

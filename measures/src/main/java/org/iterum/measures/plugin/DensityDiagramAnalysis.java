@@ -1,11 +1,12 @@
 package org.iterum.measures.plugin;
 
 import java.util.OptionalInt;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
+import org.iterum.core.number.Budget;
 import org.iterum.core.render.Picture;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensityDiagram;
@@ -30,7 +31,8 @@ public final class DensityDiagramAnalysis extends LineAnalysis<DensityDiagramAna
       @Option(value = DensityOptions.SAMPLES, byDefault = "4000") int samples,
       @Option(DensityOptions.ALPHA) @Nullable Double alpha,
       @Option(value = DensityOptions.BASE, byDefault = "3") double base,
-      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side)
+      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements DensityOptions {}
 
   /** Creates the analysis. */
@@ -58,12 +60,17 @@ public final class DensityDiagramAnalysis extends LineAnalysis<DensityDiagramAna
       throw InvalidInputException.at(
           "to", "to must be above from; for one scale use the analysis density-section");
     }
-    Supplier<DensitySample.Scales> scales = options.scales(measure, options.from(), options.to());
+    Function<Budget, DensitySample.Scales> scales =
+        options.scales(measure, options.from(), options.to());
     return context -> {
-      DensitySample sample =
-          DensitySample.draw(
-              measure, scales.get(), options.samples(), options.to(), island, context.seed());
       Result.Builder result = Result.builder().method("sampling");
+      DensitySample sample =
+          options.draw(
+              measure,
+              scales,
+              new DensitySample.Request(options.samples(), options.to(), options.width(), island),
+              context,
+              result);
       new DensityDiagram(
               sample,
               options.coordinates(),

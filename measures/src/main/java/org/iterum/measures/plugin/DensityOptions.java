@@ -1,13 +1,16 @@
 package org.iterum.measures.plugin;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.core.number.Budget;
+import org.iterum.core.plugin.Goal;
 import org.iterum.measures.Dimensions;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
@@ -38,9 +41,33 @@ interface DensityOptions {
 
   Side side();
 
+  @Nullable Double budget();
+
+  /** Returns a fresh budget. */
+  default Budget newBudget() {
+    return Goal.budgets(budget(), Budget.DEFAULT_SECONDS).get();
+  }
+
+  /** Draws a sample, and marks the result incomplete if the budget allows only a part of it. */
+  default DensitySample draw(
+      LineMeasure measure,
+      Function<Budget, DensitySample.Scales> scales,
+      DensitySample.Request request,
+      Context context,
+      Result.Builder result) {
+    Budget budget = newBudget();
+    DensitySample sample =
+        DensitySample.draw(measure, scales.apply(budget), request, context.seed(), budget);
+    if (sample.size() < request.count()) {
+      result.incomplete("only " + sample.size() + " points were drawn: " + budget.exhausted());
+    }
+    return sample;
+  }
+
   /** Checks the options, and returns what finds the scales; that may take a computation. */
-  default Supplier<DensitySample.Scales> scales(
+  default Function<Budget, DensitySample.Scales> scales(
       LineMeasure measure, double from, double to, Function<Dimensions, Quantity> usual) {
+    Budget.checked(Objects.requireNonNullElse(budget(), Budget.DEFAULT_SECONDS));
     if (!(base() > 1)
         || from > to
         || Math.max(Math.abs(from), Math.abs(to)) * Math.log10(base()) > DEEPEST) {
@@ -56,14 +83,17 @@ interface DensityOptions {
             "the radius to the power alpha must stay from 1e-300 to 1e300; take scales nearer to"
                 + " 0");
       }
-      return () -> new DensitySample.Scales(given, base(), side());
+      return budget -> new DensitySample.Scales(given, base(), side());
     }
     requireDimension(measure);
     Dimensions dimensions = Dimensions.of(measure);
-    return () -> new DensitySample.Scales(usual.apply(dimensions).doubleValue(), base(), side());
+    return budget ->
+        new DensitySample.Scales(
+            usual.apply(dimensions.within(budget)).doubleValue(), base(), side());
   }
 
-  default Supplier<DensitySample.Scales> scales(LineMeasure measure, double from, double to) {
+  default Function<Budget, DensitySample.Scales> scales(
+      LineMeasure measure, double from, double to) {
     return scales(measure, from, to, dimensions -> dimensions.entropy(Accuracy.digits(14)));
   }
 

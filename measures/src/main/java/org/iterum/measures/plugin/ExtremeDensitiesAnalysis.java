@@ -2,13 +2,14 @@ package org.iterum.measures.plugin;
 
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
 import org.iterum.measures.density.DensityStatistics;
@@ -30,7 +31,8 @@ public final class ExtremeDensitiesAnalysis extends LineAnalysis<ExtremeDensitie
                   "With left or right, only the greatest is given: the supremum over all intervals"
                       + " of length r.",
               byDefault = "full")
-          Side side)
+          Side side,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements DensityOptions {}
 
   /** Creates the analysis. */
@@ -45,19 +47,23 @@ public final class ExtremeDensitiesAnalysis extends LineAnalysis<ExtremeDensitie
   Computation study(LineMeasure measure, Options options) {
     InvalidInputException.requireRange("points", options.points(), 9, 5000);
     InvalidInputException.requireRange(
-        "samples", options.samples(), 100, DensityOptions.MOST_SAMPLES);
-    Supplier<DensitySample.Scales> scales = options.scales(measure, options.from(), options.to());
+        "samples", options.samples(), DensitySample.FEWEST_POINTS, DensityOptions.MOST_SAMPLES);
+    Function<Budget, DensitySample.Scales> scales =
+        options.scales(measure, options.from(), options.to());
     return context -> {
-      DensitySample sample =
-          DensitySample.draw(
-              measure,
-              scales.get(),
-              options.samples(),
-              options.to(),
-              OptionalInt.empty(),
-              context.seed());
-      DensityStatistics statistics = new DensityStatistics(sample);
       Result.Builder result = Result.builder().method("sampling");
+      DensitySample sample =
+          options.draw(
+              measure,
+              scales,
+              new DensitySample.Request(
+                  options.samples(),
+                  options.to(),
+                  (options.side() == Side.FULL ? 2 : 1) * options.points(),
+                  OptionalInt.empty()),
+              context,
+              result);
+      DensityStatistics statistics = new DensityStatistics(sample);
       double deepest = DensityOptions.deepest(sample, options.from(), options.to(), result);
       boolean full = options.side() == Side.FULL;
       Plot plot =

@@ -26,8 +26,8 @@ abstract class LineAnalysis<O extends Record> extends Described<O>
     implements Analysis<Sampleable, O> {
   private static final String NEED = "a system on an interval, or an affine one on the line";
 
-  /** An error of the ramp above this would show in a plot. */
-  private static final double VISIBLE = 0.05;
+  /** An error above this would show in a plot. */
+  static final double VISIBLE = 0.05;
 
   LineAnalysis(String name, String summary, Class<O> options) {
     super(name, summary, options);

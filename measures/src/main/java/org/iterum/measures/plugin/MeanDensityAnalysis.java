@@ -3,7 +3,7 @@ package org.iterum.measures.plugin;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
@@ -12,6 +12,7 @@ import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
 import org.iterum.measures.density.DensityStatistics;
@@ -39,7 +40,8 @@ public final class MeanDensityAnalysis extends LineAnalysis<MeanDensityAnalysis.
       @Option("The dimension in the denominator. Left out, it is the entropy or the L2 dimension.")
           @Nullable Double alpha,
       @Option(value = DensityOptions.BASE, byDefault = "3") double base,
-      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side)
+      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements DensityOptions {}
 
   /** Creates the analysis. */
@@ -54,9 +56,9 @@ public final class MeanDensityAnalysis extends LineAnalysis<MeanDensityAnalysis.
   Computation study(LineMeasure measure, Options options) {
     InvalidInputException.requireRange("points", options.points(), 9, 5000);
     InvalidInputException.requireRange(
-        "samples", options.samples(), 100, DensityOptions.MOST_SAMPLES);
+        "samples", options.samples(), DensitySample.FEWEST_POINTS, DensityOptions.MOST_SAMPLES);
     boolean isEntropy = options.notion() == Notion.ENTROPY;
-    Supplier<DensitySample.Scales> scales =
+    Function<Budget, DensitySample.Scales> scales =
         options.scales(
             measure,
             options.from(),
@@ -66,16 +68,16 @@ public final class MeanDensityAnalysis extends LineAnalysis<MeanDensityAnalysis.
                     ? dimensions.entropy(Accuracy.digits(14))
                     : dimensions.spectrum(Scalar.of(2), Accuracy.digits(14)));
     return context -> {
-      DensitySample sample =
-          DensitySample.draw(
-              measure,
-              scales.get(),
-              options.samples(),
-              options.to(),
-              OptionalInt.empty(),
-              context.seed());
-      DensityStatistics statistics = new DensityStatistics(sample);
       Result.Builder result = Result.builder().method("sampling");
+      DensitySample sample =
+          options.draw(
+              measure,
+              scales,
+              new DensitySample.Request(
+                  options.samples(), options.to(), options.points(), OptionalInt.empty()),
+              context,
+              result);
+      DensityStatistics statistics = new DensityStatistics(sample);
       List<Plot.Point> curve =
           DensitySample.over(
               options.from(),

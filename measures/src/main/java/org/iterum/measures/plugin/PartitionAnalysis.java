@@ -124,7 +124,7 @@ public final class PartitionAnalysis extends LineAnalysis<PartitionAnalysis.Opti
               case SPLITTING -> Partitions.splitting(system, options.level(), options.threshold());
               case SECOND_ORDER ->
                   Partitions.secondOrder(system, options.level(), options.threshold());
-              default -> Partitions.islands(measure, options.level(), options.threshold());
+              default -> measure.islands(options.level(), options.threshold());
             });
   }
 

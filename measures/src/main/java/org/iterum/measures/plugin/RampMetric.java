@@ -97,7 +97,7 @@ public abstract class RampMetric<O extends Record> extends Described<O>
                 second,
                 p,
                 accuracy,
-                Budget.ofSeconds(
+                Budget.byDefault(
                     accuracy.isRequired() ? Budget.NUMERICAL_SECONDS : Budget.CASUAL_SECONDS)));
   }
 }

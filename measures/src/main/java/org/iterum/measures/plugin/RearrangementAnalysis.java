@@ -2,12 +2,13 @@ package org.iterum.measures.plugin;
 
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Result;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
 import org.iterum.measures.density.DensityStatistics;
@@ -25,7 +26,8 @@ public final class RearrangementAnalysis extends LineAnalysis<RearrangementAnaly
       @Option(value = DensityOptions.SAMPLES, byDefault = "2000") int samples,
       @Option(DensityOptions.ALPHA) @Nullable Double alpha,
       @Option(value = DensityOptions.BASE, byDefault = "3") double base,
-      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side)
+      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements DensityOptions {}
 
   /** Creates the analysis. */
@@ -38,18 +40,20 @@ public final class RearrangementAnalysis extends LineAnalysis<RearrangementAnaly
 
   @Override
   Computation study(LineMeasure measure, Options options) {
-    InvalidInputException.requireRange("samples", options.samples(), 100, 20_000);
-    Supplier<DensitySample.Scales> scales = options.scales(measure, options.from(), options.to());
+    InvalidInputException.requireRange(
+        "samples", options.samples(), DensitySample.FEWEST_POINTS, 20_000);
+    Function<Budget, DensitySample.Scales> scales =
+        options.scales(measure, options.from(), options.to());
     return context -> {
-      DensitySample sample =
-          DensitySample.draw(
-              measure,
-              scales.get(),
-              options.samples(),
-              options.to(),
-              OptionalInt.empty(),
-              context.seed());
       Result.Builder result = Result.builder().method("sampling");
+      DensitySample sample =
+          options.draw(
+              measure,
+              scales,
+              new DensitySample.Request(
+                  options.samples(), options.to(), SCALES, OptionalInt.empty()),
+              context,
+              result);
       List<Plot.Point> curve =
           new DensityStatistics(sample)
               .rearrangement(

@@ -1,7 +1,7 @@
 package org.iterum.measures.plugin;
 
 import java.util.OptionalInt;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Guarantee;
@@ -11,6 +11,7 @@ import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
 import org.iterum.measures.density.DensityStatistics;
@@ -20,13 +21,17 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: density-section}. */
 public final class SectionAnalysis extends LineAnalysis<SectionAnalysis.Options> {
+  /** The masses are looked up for the mean, for its check, and for the plot. */
+  private static final int LOOKUPS = 3;
+
   /** The options. */
   public record Options(
       @Option("The scale.") double s,
       @Option(value = DensityOptions.SAMPLES, byDefault = "50000") int samples,
       @Option(DensityOptions.ALPHA) @Nullable Double alpha,
       @Option(value = DensityOptions.BASE, byDefault = "3") double base,
-      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side)
+      @Option(value = DensityOptions.SIDE, byDefault = "full") Side side,
+      @Option(Option.BUDGET) @Nullable Double budget)
       implements DensityOptions {}
 
   /** Creates the analysis. */
@@ -40,23 +45,22 @@ public final class SectionAnalysis extends LineAnalysis<SectionAnalysis.Options>
   @Override
   Computation study(LineMeasure measure, Options options) {
     InvalidInputException.requireRange(
-        "samples", options.samples(), 100, DensityOptions.MOST_SAMPLES);
+        "samples", options.samples(), DensitySample.FEWEST_POINTS, DensityOptions.MOST_SAMPLES);
     double s = options.s();
-    Supplier<DensitySample.Scales> scales = options.scales(measure, s, s);
+    Function<Budget, DensitySample.Scales> scales = options.scales(measure, s, s);
     return context -> {
+      Result.Builder result = Result.builder().method("sampling");
       DensityStatistics statistics =
           new DensityStatistics(
-              DensitySample.draw(
+              options.draw(
                   measure,
-                  scales.get(),
-                  options.samples(),
-                  s,
-                  OptionalInt.empty(),
-                  context.seed()));
+                  scales,
+                  new DensitySample.Request(options.samples(), s, LOOKUPS, OptionalInt.empty()),
+                  context,
+                  result));
       Plot.Point mean = statistics.mean(s);
       Quantity value = Quantity.of(mean.y(), mean.error(), Guarantee.CONFIDENCE);
-      return Result.builder()
-          .method("sampling")
+      return result
           .value(
               statistics.isMeanDominated(s)
                   ? value.withoutErrorBar(DensityOptions.DOMINATED)

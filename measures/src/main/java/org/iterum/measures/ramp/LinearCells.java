@@ -1,6 +1,8 @@
 package org.iterum.measures.ramp;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.iterum.core.number.Ball;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.LinearSystemOnLine;
@@ -88,6 +90,18 @@ public final class LinearCells {
       t = reversing[k] ? 1 - t : t;
     }
     return sum + weight * Math.max(0, Math.min(1, t));
+  }
+
+  /** Returns the mean of −log of the islands' lengths: what a generation adds to the scale. */
+  public double meanContraction() {
+    return IntStream.range(0, size()).mapToDouble(k -> -masses[k] * Math.log(lengths[k])).sum();
+  }
+
+  /** Returns about how many steps the ramp takes to reach a lake, or the rounding of doubles. */
+  public double meanSteps() {
+    double entropy = Arrays.stream(masses).filter(p -> p > 0).map(p -> -p * Math.log(p)).sum();
+    double lakes = Math.max(0, 1 - Arrays.stream(lengths).sum());
+    return 1 + Math.min(-Math.log(Math.ulp(1.0)) / entropy, 1 / lakes);
   }
 
   /**

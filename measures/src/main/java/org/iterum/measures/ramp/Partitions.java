@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
@@ -12,7 +13,6 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
-import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.transfer.Island;
@@ -34,17 +34,17 @@ public final class Partitions {
 
   /**
    * Returns the islands of a generation with their exact masses (Algorithm 2.2), leaving uncut
-   * those whose mass is within the threshold.
+   * those whose mass is within the threshold. Only a nonlinear system asks for its operator.
    */
-  public static PartitionData islands(LineMeasure measure, int level, double threshold) {
-    IntervalIfs system = measure.system();
+  public static PartitionData islands(
+      IntervalIfs system, Supplier<Transfer> transfer, int level, double threshold) {
     PartitionData.Builder data = new PartitionData.Builder();
     if (system.linear().isPresent()) {
       new LinearCells(system)
           .visit(level, threshold, (from, to, mass, reversed) -> data.add(from, to, mass));
     } else {
       AtomicInteger count = new AtomicInteger();
-      Island.whole(measure.transfer())
+      Island.whole(transfer.get())
           .cutUntil(
               island -> {
                 if (count.incrementAndGet() > 1 << 19) {

@@ -35,7 +35,7 @@ public record Branch(
    * Checks that a map takes the domain into itself, continuously and one to one, and shrinks it.
    */
   static Branch of(int number, Expression formula, Scalar from, Scalar to) {
-    Formula map = new Formula(formula);
+    Formula map = Formula.ofMap(formula, from, to);
     String name = "map " + number + ", " + Names.quote(formula.toString()) + ",";
     double[] points = Formula.grid(from.doubleValue(), to.doubleValue());
     double[] images = map.at(points);
@@ -49,7 +49,7 @@ public record Branch(
             });
     Formula slope = map.derivative();
     Interval domain = from.toInterval().hull(to.toInterval());
-    List<Interval> breaks = formula.degree().isPresent() ? List.of() : map.breaks(domain);
+    List<Interval> breaks = map.expression().degree().isPresent() ? List.of() : map.breaks(domain);
     Interval inner = new Interval(points[0], points[points.length - 1]);
     breaks.stream()
         .filter(inner::meets)

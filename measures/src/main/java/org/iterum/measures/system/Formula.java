@@ -1,13 +1,16 @@
 package org.iterum.measures.system;
 
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
@@ -21,6 +24,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Exact;
 import org.iterum.core.number.IndeterminateException;
 import org.iterum.core.number.Interval;
 
@@ -41,6 +45,9 @@ public final class Formula {
 
   /** A kink or jump is placed to within this many units in the last place. */
   private static final int BREAK_ULPS = 4;
+
+  /** A map is rewritten only if that divides its rounding by this much. */
+  private static final double WORTHWHILE_GAIN = 64;
 
   /**
    * What is known of a function's sign on an interval.
@@ -67,6 +74,31 @@ public final class Formula {
     this.expression = expression;
     compiled = expression.compile(name -> 0);
     derivative = new Lazy<>(unused -> new Formula(expression.derivative("x")));
+  }
+
+  /**
+   * Returns a map of an interval into itself. It is rewritten about an end of the interval if
+   * doubles lose much less of it then.
+   */
+  static Formula ofMap(Expression expression, Scalar from, Scalar to) {
+    Formula given = new Formula(expression);
+    Interval domain = from.toInterval().hull(to.toInterval());
+    double enough = given.worstRounding(domain) / WORTHWHILE_GAIN;
+    return enough <= Math.ulp(domain.magnitude())
+        ? given
+        : DoubleStream.of(from.doubleValue(), to.doubleValue())
+            .mapToObj(end -> expression.about("x", Exact.of(new BigDecimal(end))))
+            .flatMap(Optional::stream)
+            .map(Formula::new)
+            .filter(form -> form.worstRounding(domain) < enough)
+            .min(Comparator.comparingDouble(form -> form.worstRounding(domain)))
+            .orElse(given);
+  }
+
+  private double worstRounding(Interval range) {
+    return DoubleStream.of(range.lower(), range.middle(), range.upper())
+        .map(this::rounding)
+        .reduce(0, Math::max);
   }
 
   /** Returns the formula. */

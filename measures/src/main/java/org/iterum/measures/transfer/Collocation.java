@@ -8,7 +8,6 @@ import org.iterum.api.NoResultException;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.number.Budget;
 import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /** The operator f ↦ Σ wⱼ·f∘Sⱼ on a grid and in a gauge, in doubles, for any {@link Exponents}. */
@@ -248,9 +247,7 @@ final class Collocation {
      */
     UnaryOperator<double[]> solver(Budget budget) {
       Resolvent resolvent =
-          isSlow
-              ? Lazy.prepare(budget, allowed -> new Resolvent(images, weights, 1 + SHIFT, allowed))
-              : null;
+          isSlow ? new Resolvent(images, weights, 1 + SHIFT, budget.withCredit()) : null;
       return residual -> {
         double[] sum = new double[residual.length];
         double[] term = residual.clone();

@@ -16,7 +16,6 @@ import org.iterum.core.number.Powers;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.Formula;
 import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Lazy;
 
 /**
  * Carries a solution of {@link Collocation} to any precision. Only the residual is computed with
@@ -131,16 +130,11 @@ final class DefectCorrection {
    */
   Ball solve(List<Ball> start, Exponents direction) {
     Collocation.Eigen eigen =
-        Lazy.prepare(
-            budget,
-            allowed ->
-                collocation.solve(
-                    new Exponents(
-                        start.get(0).doubleValue(),
-                        start.get(1).doubleValue(),
-                        start.get(2).doubleValue()),
-                    direction,
-                    allowed));
+        collocation.solve(
+            new Exponents(
+                start.get(0).doubleValue(), start.get(1).doubleValue(), start.get(2).doubleValue()),
+            direction,
+            budget.withCredit());
     int unknown = direction.equals(Exponents.SLOPE) ? 1 : 2;
     List<Ball> exponents = new ArrayList<>(start);
     exponents.set(

@@ -10,7 +10,6 @@ import org.iterum.core.number.Interval;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.Formula;
 import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Lazy;
 
 /**
  * Halves panels until they resolve a system's formulas, and then the eigenfunction for given
@@ -209,7 +208,7 @@ final class Mesher {
 
   /** Returns how much kinks that are placed only to rounding may move the Lyapunov exponent. */
   double misplacedSlopes(Collocation.Eigen eigen, Budget budget) {
-    return Lazy.prepare(budget, allowed -> features.misplacement(eigen, Exponents.SLOPE, allowed));
+    return features.misplacement(eigen, Exponents.SLOPE, budget.withCredit());
   }
 
   /** The mean, in the equilibrium state, of what doubles lose of the weights and the images. */

@@ -13,7 +13,6 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Log2;
 import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Lazy;
 
 /**
  * The transfer operator f ↦ Σ qⱼ·f∘Sⱼ of a system, by piecewise Chebyshev collocation. For analytic
@@ -232,13 +231,11 @@ public final class Transfer {
     }
     Mesher.Solution tilted = tilted(q, budget);
     Collocation.Eigen eigen = tilted.eigen();
+    Budget allowed = budget.withCredit();
     Collocation.Eigen finer =
-        Lazy.prepare(
-            budget,
-            allowed ->
-                eigen
-                    .withOrder(system, FINER_ORDER, allowed)
-                    .solve(eigen.exponents, Exponents.SLOPE, allowed));
+        eigen
+            .withOrder(system, FINER_ORDER, allowed)
+            .solve(eigen.exponents, Exponents.SLOPE, allowed);
     double alpha = localDimension(finer);
     double change =
         Math.abs(finer.exponents.slope() - eigen.exponents.slope())
@@ -257,14 +254,11 @@ public final class Transfer {
 
   /** Solves for τ(q) in doubles. */
   private Mesher.Solution tilted(double q, Budget budget) {
-    return Lazy.prepare(
-        budget,
-        allowed ->
-            mesher.solve(
-                new Exponents(q, 0, -q * logEigenvalue()),
-                Exponents.SLOPE,
-                Double.POSITIVE_INFINITY,
-                allowed));
+    return mesher.solve(
+        new Exponents(q, 0, -q * logEigenvalue()),
+        Exponents.SLOPE,
+        Double.POSITIVE_INFINITY,
+        budget.withCredit());
   }
 
   /** Returns the eigenvalue λ of (3.3), for a system that is not conformal. */
@@ -424,8 +418,7 @@ public final class Transfer {
 
   private List<DefectCorrection> solvers(Plan plan, int order, int places, Budget budget) {
     return plan.grids().stream()
-        .map(
-            grid -> Lazy.prepare(budget, allowed -> grid.eigen().withOrder(system, order, allowed)))
+        .map(grid -> grid.eigen().withOrder(system, order, budget.withCredit()))
         .map(operator -> new DefectCorrection(system, operator, places, budget))
         .toList();
   }
