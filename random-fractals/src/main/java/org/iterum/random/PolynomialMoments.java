@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -290,16 +291,27 @@ final class PolynomialMoments {
       if (!all.isFinite()) {
         throw new ArithmeticException("a coefficient is infinite");
       }
-      return all.isZero()
-          ? solve(rows, sources, value -> value.exact().orElseThrow()).stream()
-              .map(x -> Value.of(x, bits))
-              .toList()
-          : solve(rows, sources, value -> ComplexBall.of(value.toBall(bits))).stream()
-              .map(x -> all.within(x.re()))
-              .toList();
+      Optional<List<Value>> exact = all.isZero() ? solveExactly(rows, sources) : Optional.empty();
+      return exact.orElseGet(
+          () ->
+              solve(rows, sources, value -> ComplexBall.of(value.toBall(bits))).stream()
+                  .map(x -> all.within(x.re()))
+                  .toList());
     } catch (ArithmeticException e) {
       throw new LimitExceededException(
           "the equations for the moments cannot be solved: " + e.getMessage());
+    }
+  }
+
+  /** Is empty if the numbers hold too many square roots. */
+  private Optional<List<Value>> solveExactly(List<Map<Integer, Value>> rows, List<Value> sources) {
+    try {
+      return Optional.of(
+          solve(rows, sources, value -> value.exact().orElseThrow()).stream()
+              .map(x -> Value.of(x, bits))
+              .toList());
+    } catch (LimitExceededException e) {
+      return Optional.empty();
     }
   }
 

@@ -52,11 +52,12 @@ public final class RandomDimensions {
   }
 
   /**
-   * Returns the dimensions on the caller's word that the open set condition holds. They are refused
-   * if it cannot.
+   * Returns the dimensions on the caller's word that a hypothesis holds, if one is given. They are
+   * refused if it cannot.
    */
-  public RandomDimensions assumingOpenSet() {
-    return new RandomDimensions(fractal, true);
+  @Internal
+  public RandomDimensions assuming(@Nullable Assumption assumption) {
+    return assumption == null ? this : new RandomDimensions(fractal, true);
   }
 
   /** Returns the Hausdorff and box dimension of the support: the s with E Σ rᵢ^s = 1. */

@@ -2,6 +2,7 @@ package org.iterum.random;
 
 import java.util.List;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Internal;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
@@ -52,6 +53,7 @@ public final class RandomFractal {
   }
 
   /** The same, with one budget for all the work that is done on it. */
+  @Internal
   public static RandomFractal of(
       ScalingLaw law, Accuracy accuracy, int samples, long seed, Budget budget) {
     return new RandomFractal(law, accuracy, Effort.of(accuracy, samples, seed), budget);

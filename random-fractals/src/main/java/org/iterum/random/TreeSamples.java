@@ -23,7 +23,7 @@ final class TreeSamples {
 
   /** Returns whether some trees may have missed an outcome or a jump of the law. */
   boolean mayMissDraws(int trees) {
-    return hasJumps || rarest * trees < Samples.UNSEEN_HITS;
+    return hasJumps || (rarest < 1 && rarest * trees < Samples.UNSEEN_HITS);
   }
 
   /** Returns the mean of a number in a range, which may be unbounded. */

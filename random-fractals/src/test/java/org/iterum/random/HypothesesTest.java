@@ -12,6 +12,7 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.SpectrumPoint;
+import org.iterum.core.value.Assumption;
 import org.iterum.random.law.Cascade;
 import org.iterum.random.law.RandomMap;
 import org.junit.jupiter.api.Test;
@@ -93,7 +94,7 @@ class HypothesesTest {
             RandomMap.scaling("1/2", "r", "1 - r", "pi*(1 - r)"));
     assertHolds(value(segment.ofSupport(), "value"), 1, 0.51);
     assertHolds(value(segment.ofSupport(), "upper-bound"), 1, 0);
-    assertThatThrownBy(() -> segment.assumingOpenSet().ofSupport())
+    assertThatThrownBy(() -> segment.assuming(Assumption.OPEN_SET).ofSupport())
         .hasMessageContaining("cannot hold");
   }
 
@@ -117,7 +118,7 @@ class HypothesesTest {
       assertThat(Math.abs(point.tau() - (q - 1) / 2.0)).isLessThanOrEqualTo(point.tauError());
       assertThat(Math.abs(point.alpha() - 0.5)).isLessThanOrEqualTo(point.error());
     }
-    Result assumed = twice.assumingOpenSet().ofSupport();
+    Result assumed = twice.assuming(Assumption.OPEN_SET).ofSupport();
     assertHolds(value(assumed, "value"), Math.log(3) / Math.log(4), 1e-12);
     assertThat(assumed.warnings().get(0)).contains("assumed");
   }

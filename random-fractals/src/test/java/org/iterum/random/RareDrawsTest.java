@@ -70,6 +70,32 @@ class RareDrawsTest {
   }
 
   @Test
+  void aLawWithOneOutcomeHasNoRareDraws() {
+    ScalingLaw law = Laws.of("", RandomMap.scaling("1", "1/2", "0"));
+    ScalingLaw moved = Laws.of("", RandomMap.scaling("1", "1/2", "1"));
+    Result distance =
+        new RandomDistances(law, moved, Scalar.ONE, OptionalInt.of(2), 0)
+            .compound(4, true, Accuracy.byDefault(), CONTEXT);
+    assertHolds(value(distance, "at-depth"), 1.5, 1e-8);
+  }
+
+  @Test
+  void manySquareRootsAreTakenInBalls() {
+    int[] primes = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29};
+    RandomFractal fractal =
+        RandomFractal.of(
+            Laws.of(
+                "",
+                Arrays.stream(primes)
+                    .mapToObj(prime -> RandomMap.scaling("1/10", "sqrt(" + prime + ")/10", "1"))
+                    .toArray(RandomMap[]::new)));
+    double lambda = Arrays.stream(primes).mapToDouble(Math::sqrt).sum() / 100;
+    assertHolds(value(fractal.theorems(Scalar.ONE).report(1e-3), "value"), lambda, 1e-14);
+    Result mean = fractal.integral(Expression.parse("x")).ofLimit(2, Budget.ofSeconds(1), CONTEXT);
+    assertHolds(value(mean, "value"), 1 / (1 - lambda), 1e-14);
+  }
+
+  @Test
   void theMeanMeasureCountsARareHeavyDraw() {
     // One draw in 100,000 carries a thousandth of the mass, which no short trial would show.
     ScalingLaw law =

@@ -61,6 +61,10 @@ public final class Expression {
         sum(terms.subList(0, half)).tree.plus(sum(terms.subList(half, terms.size())).tree), null);
   }
 
+  Node tree() {
+    return tree;
+  }
+
   /** Returns the product. */
   public Expression multiply(Expression other) {
     return new Expression(tree.times(other.tree), null);

@@ -5,7 +5,6 @@ import org.iterum.api.Computation;
 import org.iterum.api.Option;
 import org.iterum.core.value.Assumption;
 import org.iterum.random.RandomDimensions;
-import org.iterum.random.RandomFractal;
 import org.iterum.random.law.ScalingLaw;
 import org.jspecify.annotations.Nullable;
 
@@ -45,16 +44,12 @@ public final class RandomDimensionAnalysis extends RandomAnalysis<RandomDimensio
     return options.on(
         law,
         (fractal, context) -> {
-          RandomDimensions dimensions = dimensions(fractal, options.assume());
+          RandomDimensions dimensions = fractal.dimensions().assuming(options.assume());
           return switch (options.notion()) {
             case HAUSDORFF, BOX -> dimensions.ofSupport();
             case ENTROPY -> dimensions.ofMeasure();
             case L2 -> dimensions.correlation();
           };
         });
-  }
-
-  static RandomDimensions dimensions(RandomFractal fractal, @Nullable Assumption assume) {
-    return assume == null ? fractal.dimensions() : fractal.dimensions().assumingOpenSet();
   }
 }

@@ -40,8 +40,7 @@ public final class RandomSpectrumAnalysis extends RandomAnalysis<RandomSpectrumA
     return options.on(
         law,
         (fractal, context) -> {
-          RandomDimensions dimensions =
-              RandomDimensionAnalysis.dimensions(fractal, options.assume());
+          RandomDimensions dimensions = fractal.dimensions().assuming(options.assume());
           // One thread takes the orders in turn, since they share a budget and start from each
           // other.
           return q != null

@@ -48,6 +48,23 @@ record Layout(
 
   /** Returns the panels that a survey asks for, as far as they can be afforded. */
   static Layout of(Axis axis, int axes, Survey survey) {
+    Layout layout = ofOne(axis, axes, survey);
+    int faults = layout.faults;
+    for (Survey strand : survey.ofStrands()) {
+      Layout own = ofOne(axis, axes, strand);
+      faults = Math.max(faults, own.faults);
+      own.cuts.forEach(cut -> layout.addCut(cut, MOST_PANELS[axes]));
+    }
+    return new Layout(layout.cuts, layout.gaps, layout.unseen, faults, layout.neglected);
+  }
+
+  private void addCut(double cut, int most) {
+    if (cuts.size() <= most && !gaps.containsKey(cuts.floor(cut))) {
+      cuts.add(cut);
+    }
+  }
+
+  private static Layout ofOne(Axis axis, int axes, Survey survey) {
     Layout layout =
         new Layout(
             plain(axis).cuts(),

@@ -1,10 +1,14 @@
 package org.iterum.random.variable;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,6 +16,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Outline;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Monomial;
@@ -20,9 +25,9 @@ import org.iterum.core.value.Samples;
 import org.iterum.core.value.Value;
 
 /**
- * The means of formulas in random variables. Polynomials and sums over few outcomes are exact; up
- * to three continuous variables go to quadrature, and the rest is sampled. An instance serves one
- * thread.
+ * The means of formulas in random variables. Polynomials and sums over few outcomes are exact.
+ * Independent factors are taken apart; up to three continuous variables go to quadrature, and the
+ * rest is sampled. An instance serves one thread.
  */
 @Internal
 public final class Means {
@@ -61,10 +66,17 @@ public final class Means {
     if (formula.variables().isEmpty()) {
       return Value.of(formula.evaluate(Map.of()), effort.bits());
     }
-    return known.computeIfAbsent(
-        variables.signature(List.of(formula)),
-        unused ->
-            ofPolynomial(formula).or(() -> byCases(formula)).orElseGet(() -> sampled(formula)));
+    Variables.Signature signature = variables.signature(List.of(formula));
+    Value mean = known.get(signature);
+    if (mean == null) {
+      mean =
+          ofPolynomial(formula)
+              .or(() -> byIndependence(formula))
+              .or(() -> byCases(formula))
+              .orElseGet(() -> sampled(formula));
+      known.put(signature, mean);
+    }
+    return mean;
   }
 
   /** Returns the mean as a constant, if that can be had. */
@@ -86,10 +98,19 @@ public final class Means {
 
   /** Returns the exact mean of a polynomial that is cheap to multiply out. */
   public Optional<Value> ofPolynomial(Expression formula) {
+    List<String> names = List.copyOf(formula.variables());
+    return terms(formula, names)
+        .map(
+            terms ->
+                Value.sum(
+                    terms.entrySet().stream()
+                        .map(term -> term.getValue().multiply(moment(term.getKey(), names)))));
+  }
+
+  private Optional<Map<Monomial, Value>> terms(Expression formula, List<String> names) {
     if (formula.degree().orElse(Long.MAX_VALUE) > HIGHEST_DEGREE) {
       return Optional.empty();
     }
-    List<String> names = List.copyOf(formula.variables());
     Budget allowed = Budget.ofSeconds(EXPANSION_SECONDS);
     Map<Monomial, Value> terms = new LinkedHashMap<>();
     try {
@@ -109,10 +130,62 @@ public final class Means {
     } finally {
       budget.record(1e6 * EXPANSION_SECONDS - allowed.left() + 10.0 * terms.size());
     }
+    return Optional.of(terms);
+  }
+
+  /**
+   * Multiplies out a formula whose terms are products of independent factors in fewer variables,
+   * such as r·cos t. A formula with unbounded or complex parts is left whole, as they may cancel.
+   */
+  private Optional<Value> byIndependence(Expression formula) {
+    int size = variables.support(List.of(formula)).size();
+    if (size < 2) {
+      return Optional.empty();
+    }
+    Outline outline = Outline.of(formula);
+    List<Expression> parts = List.copyOf(outline.parts().values());
+    Optional<Map<Monomial, Value>> terms =
+        parts.stream()
+                .allMatch(part -> support.isRealAndBounded(part) || variables.has(part.toString()))
+            ? terms(outline.polynomial(), List.copyOf(outline.parts().keySet()))
+            : Optional.empty();
+    if (terms.isEmpty()) {
+      return Optional.empty();
+    }
+    Map<Monomial, List<Expression>> factors = new HashMap<>();
+    terms.get().keySet().forEach(term -> factors.put(term, independentFactors(term, parts)));
+    if (factors.values().stream()
+        .flatMap(List::stream)
+        .anyMatch(factor -> variables.support(List.of(factor)).size() == size)) {
+      return Optional.empty();
+    }
     return Optional.of(
         Value.sum(
-            terms.entrySet().stream()
-                .map(term -> term.getValue().multiply(moment(term.getKey(), names)))));
+            terms.get().entrySet().stream()
+                .map(
+                    term ->
+                        Objects.requireNonNull(factors.get(term.getKey())).stream()
+                            .map(this::of)
+                            .reduce(term.getValue(), Value::multiply))));
+  }
+
+  private List<Expression> independentFactors(Monomial term, List<Expression> parts) {
+    List<Expression> factors = new ArrayList<>();
+    for (int k = 0; k <= term.lastVariable(); k++) {
+      if (term.power(k) > 0) {
+        Expression product =
+            Expression.parse("p^" + term.power(k)).compose(Map.of("p", parts.get(k)));
+        Set<Integer> own = variables.support(List.of(product));
+        for (Expression other : List.copyOf(factors)) {
+          if (!Collections.disjoint(own, variables.support(List.of(other)))) {
+            factors.remove(other);
+            product = other.multiply(product);
+          }
+        }
+        factors.add(product);
+      }
+    }
+    return factors;
   }
 
   private Value moment(Monomial monomial, List<String> names) {
@@ -164,6 +237,7 @@ public final class Means {
       return Optional.of(of(formula));
     }
     return ofPolynomial(formula)
+        .or(() -> Optional.of(Value.ZERO).filter(zero -> support.vanishes(formula)))
         .or(
             () ->
                 Integrator.of(variables, List.of(formula), Integrator.ITSELF::at, budget)

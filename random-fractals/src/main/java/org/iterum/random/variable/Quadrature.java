@@ -321,13 +321,14 @@ final class Quadrature {
     double[][][] integrands = integrands(contents, functions);
     if (panel.isGap && line.level > 0) {
       leaveOutPoles(integrands[0]);
+      leaveOutPoles(integrands[integrands.length - 1]);
     }
     Sums sums = new Sums(functions.count());
     for (int k = 0; k < sums.values.length; k++) {
       double own = rule.error(integrands[0][k]);
       double inherited = integrands.length > 1 ? rule.integral(integrands[1][k]) : 0;
       sums.values[k] = rule.integral(integrands[0][k]);
-      sums.sizes[k] = rule.integralOfModulus(integrands[0][k]);
+      sums.sizes[k] = size(integrands, k);
       sums.errors[k] = own + inherited;
       sums.own[k] = own < inherited ? 0 : own;
     }
@@ -361,14 +362,19 @@ final class Quadrature {
         boolean mayDiverge =
             line.layout.cuts().first() < wider.from
                 && wider.to < line.layout.cuts().last()
-                && rule.integralOfModulus(integrands(contents(line, wider), functions)[0][k])
+                && size(integrands(contents(line, wider), functions), k)
                     < POLE_GROWTH * sums.sizes[k];
         sums.errors[k] += mayDiverge ? Double.POSITIVE_INFINITY : POLE_MARGIN * sums.sizes[k];
       }
     }
   }
 
-  /** By function and node: the integrands and, before the last axis, their errors. */
+  /** The integral of a function's modulus, in which nothing cancels along the later axes. */
+  private double size(double[][][] integrands, int function) {
+    return rule.integralOfModulus(integrands[integrands.length - 1][function]);
+  }
+
+  /** By function and node: the integrands and, before the last axis, their errors and sizes. */
   private double[][][] integrands(Contents contents, Integrator.Functions functions) {
     double[] factors = contents.nodes().factors();
     terrain.budget().record(TERM_COST * factors.length * functions.count());
@@ -381,7 +387,7 @@ final class Quadrature {
       }
       return new double[][][] {values};
     }
-    double[][][] inner = new double[2][functions.count()][factors.length];
+    double[][][] inner = new double[3][functions.count()][factors.length];
     Sums sums = null;
     for (int j = 0; j < factors.length; j++) {
       if (factors[j] > 0) {
@@ -390,6 +396,7 @@ final class Quadrature {
         for (int k = 0; k < sums.values.length; k++) {
           inner[0][k][j] = factors[j] * sums.values[k];
           inner[1][k][j] = factors[j] * sums.errors[k];
+          inner[2][k][j] = factors[j] * Math.max(sums.sizes[k], Math.abs(sums.values[k]));
         }
       }
     }

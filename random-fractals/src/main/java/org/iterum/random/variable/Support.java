@@ -146,6 +146,11 @@ public final class Support {
     return enclose(formula).re();
   }
 
+  boolean isRealAndBounded(Expression formula) {
+    Enclosure enclosure = enclose(formula);
+    return enclosure.isBounded() && enclosure.im().isZero();
+  }
+
   /** Returns whether a formula is bounded, and yet not known to be continuous. */
   public boolean mayJump(Expression formula) {
     Enclosure enclosure = enclose(formula);

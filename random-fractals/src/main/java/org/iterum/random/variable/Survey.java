@@ -158,6 +158,7 @@ final class Survey {
   private final NavigableSet<Double> cuts = new TreeSet<>();
   private double neglected;
   private double inPeaks;
+  private boolean leavesFaults;
 
   /**
    * Surveys an axis.
@@ -316,6 +317,7 @@ final class Survey {
       return;
     }
     markEventful(cell);
+    leavesFaults = true;
     if (isAnalytic(face(cell, cell.from[level], 2)) || isAnalytic(face(cell, cell.to[level], 2))) {
       cuts.add(face);
     }
@@ -387,6 +389,18 @@ final class Survey {
       eventful.subMap(from, to).clear();
       eventful.put(from, to);
     }
+  }
+
+  /**
+   * Returns a survey of each strand of the formulas. A fault that is left to the later axes would
+   * otherwise hide a feature beside it.
+   */
+  List<Survey> ofStrands() {
+    return leavesFaults
+        ? terrain.strands().stream()
+            .map(strand -> new Survey(strand, level, pinned, weight, negligible))
+            .toList()
+        : List.of();
   }
 
   /** Whether the later axes need a survey of their own at a place on this one. */

@@ -8,8 +8,10 @@ import java.util.Objects;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Outline;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.jspecify.annotations.Nullable;
 
 /** Formulas on some axes, compiled for values and for enclosures. An instance serves one thread. */
 final class Terrain {
@@ -30,14 +32,24 @@ final class Terrain {
   private final double[] sizes;
 
   private boolean cancels;
+  private @Nullable List<Terrain> strands;
 
   /** Takes formulas in one name for each axis. */
   Terrain(List<Axis> axes, List<String> names, List<Expression> expressions, Budget budget) {
+    this(axes, names, expressions, budget, axes.size() == Quadrature.MAX_AXES);
+  }
+
+  private Terrain(
+      List<Axis> axes,
+      List<String> names,
+      List<Expression> expressions,
+      Budget budget,
+      boolean simplifiesAxes) {
     this.names = names;
     this.expressions = expressions;
     this.budget = budget;
     formulas = expressions.stream().map(formula -> formula.compile(names::indexOf)).toList();
-    this.axes = axes.size() == Quadrature.MAX_AXES ? simplest(axes, formulas) : axes;
+    this.axes = simplifiesAxes ? simplest(axes, formulas) : axes;
     valueCost = formulas.stream().mapToDouble(BlockFunction::nominalCost).sum();
     enclosingCost = formulas.stream().mapToDouble(BlockFunction::enclosingCost).sum();
     sizes = new double[formulas.size()];
@@ -88,6 +100,22 @@ final class Terrain {
   /** Whether the formulas are known to have no narrow feature. */
   boolean isPlain() {
     return expressions.stream().allMatch(Integrator::isPlain);
+  }
+
+  /** The strands of the formulas, each by itself, if there are several and one may have a fault. */
+  List<Terrain> strands() {
+    if (strands == null) {
+      Interval[] box = axes.stream().map(Axis::support).toArray(Interval[]::new);
+      List<Expression> all =
+          expressions.stream().flatMap(each -> Outline.strands(each).stream()).distinct().toList();
+      strands =
+          all.size() < 2 || Arrays.stream(enclose(box)).allMatch(Enclosure::isAnalytic)
+              ? List.of()
+              : all.stream()
+                  .map(each -> new Terrain(axes, names, List.of(each), budget, false))
+                  .toList();
+    }
+    return strands;
   }
 
   /** Whether a formula loses digits to cancellation, as it does with a far offset. */

@@ -41,6 +41,7 @@ class MeansTest {
           normal(1, 2)             | a^4              | 73
           beta(2, 3)               | a^2              | 1/5
           gamma(3, 1/2)            | a^3              | 15/2
+          normal(1, 2)             | cos(a)^2 + sin(a)^2 - 1 | 0
           bernoulli(0.3)           | 2^(a + b)        | 169/100
           discrete(1: 1/4, 4: 3/4) | sqrt(a)          | 7/4
           dirichlet(1, 2, 3)       | a1 * a2^2        | 1/56
@@ -62,6 +63,8 @@ class MeansTest {
           uniform(0, 1)      | floor(3 * a + 0.2)   | 1.2                 | 1e-10
           uniform(0, 1)      | max(a, b)            | 2/3                 | 1e-8
           uniform(0, 1)      | a / (a + b + c)      | 1/3                 | 1e-4
+          uniform(0, 2*pi)   | cos(a + b)           | 0                   | 1e-10
+          normal(0, 1)       | a^2*cos(b)*(c + cos(d))^2 | (3 + e^-2)/2/sqrt(e) | 1e-12
           normal(0, 1)       | abs(a)               | sqrt(2/pi)          | 1e-12
           normal(0, 1)       | cos(a + b)           | exp(-1)             | 1e-9
           lognormal(0, 1)    | a^5.5                | exp(5.5^2/2)        | 1e-5
@@ -95,6 +98,8 @@ class MeansTest {
           a + exp(-((a - 0.7114)^2 + (b - 0.2141)^2)/0.002^2)     | 1/2 + pi*0.002^2   | 1e-7
           step(1e-8 - (a + 1e7 - 1e7 - 0.495)^2 - (b - 0.348)^2)  | pi/1e8             | 1e-10
           a*step(1e-3 - abs(b - 0.7))                             | 1e-3               | 1e-11
+          step(a - b) + step(1e-8 - (a - 0.77)^2 - (b - 0.7695)^2) | 1/2 + pi/1e8      | 1e-10
+          abs(a - b) + exp(-1e7*((a - 0.63)^2 + (b - 0.631)^2))   | 1/3 + pi/1e7       | 1e-9
           log(abs(a - b))                                         | -3/2               | 1e-9
           b*c + step(a - 0.41)*step(0.411 - a)                    | 0.251              | 1e-5
           1 + 1e6*exp(-1e4*((a - 0.7)^2 + (b - 0.2)^2 + (c - 0.4)^2)) | 1 + pi^1.5     | 1e-2
