@@ -113,7 +113,7 @@ public final class MapBounds {
   }
 
   /**
-   * Returns a box that holds the images of a point under all words. With norms up to c < 1, they
+   * Returns a box that holds the images of a point under all words. With norms up to c &lt; 1, they
    * stay within 1/(1 − c) times its longest step; and then within the images of that box.
    */
   public Optional<List<Interval>> reach(List<Scalar> start) {
