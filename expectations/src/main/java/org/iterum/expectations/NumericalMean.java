@@ -57,7 +57,7 @@ record NumericalMean(
     }
     Optional<Survey> survey = Survey.of(system, function, budget);
     double beyond = beyondDoubles(survey);
-    Supplier<Quantity> sampled = () -> sample(beyond, accuracy, budget, context);
+    Supplier<Quantity> sampled = () -> sample(survey, accuracy, budget, context);
     if (survey.isEmpty() || Cubature.objection(system, function).isPresent()) {
       return sampled.get();
     }
@@ -122,23 +122,26 @@ record NumericalMean(
 
   Quantity byChaosGame(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
-    double beyond =
-        function.isContinuous() ? 0 : beyondDoubles(Survey.of(system, function, budget));
-    return sample(beyond, accuracy, budget, context);
+    Optional<Survey> survey =
+        function.isContinuous() ? Optional.empty() : Survey.of(system, function, budget);
+    return sample(survey, accuracy, budget, context);
   }
 
   /** Samples that were asked for by number are limited only by a budget that was, too. */
-  private Quantity sample(double beyond, Accuracy accuracy, Budget budget, Context context) {
+  private Quantity sample(
+      Optional<Survey> survey, Accuracy accuracy, Budget budget, Context context) {
     boolean isLimited =
         strategy.hasBudget() || (strategy.method() == Method.AUTO && strategy.samples().isEmpty());
+    Integrand surveyed =
+        survey.map(found -> function.withSingularPart(found::singularPart)).orElse(function);
     return checked(
-        beyond,
+        survey,
         2,
         accuracy,
         () ->
             isLimited
-                ? ChaosGame.mean(system, function, accuracy, strategy.samples(), budget, context)
-                : ChaosGame.mean(system, function, accuracy, strategy.samples(), context));
+                ? ChaosGame.mean(system, surveyed, accuracy, strategy.samples(), budget, context)
+                : ChaosGame.mean(system, surveyed, accuracy, strategy.samples(), context));
   }
 
   Integral bySystematicSampling(StagedAffine affine) {
@@ -151,7 +154,7 @@ record NumericalMean(
       Budget budget = strategy.depth().isPresent() ? strategy.fullBudget() : budget(accuracy);
       Optional<Survey> survey = Survey.of(system, function, budget);
       return checked(
-          beyondDoubles(survey),
+          survey,
           1,
           accuracy,
           () ->
@@ -172,14 +175,16 @@ record NumericalMean(
   /**
    * Runs a method that sees only its points.
    *
-   * @param beyond see {@link Survey#beyondDoubles}
    * @param power the power of the function whose mean must be finite for its error to hold
    */
-  private Quantity checked(double beyond, int power, Accuracy accuracy, Supplier<Quantity> method) {
+  private Quantity checked(
+      Optional<Survey> survey, int power, Accuracy accuracy, Supplier<Quantity> method) {
+    double beyond = beyondDoubles(survey);
     growth.ifPresent(order -> Moments.requireFinite(system, order));
     Quantity mean;
     try {
-      mean = method.get();
+      Quantity found = method.get();
+      mean = survey.map(known -> known.annotate(found)).orElse(found);
     } catch (NoResultException e) {
       throw beyond == 0
           ? e

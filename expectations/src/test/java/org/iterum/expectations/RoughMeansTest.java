@@ -116,6 +116,10 @@ class RoughMeansTest {
       value = {
         "unit-interval; 1/abs(x - u); AUTO",
         "unit-interval; x + 1e-12/abs(x - 0.3); CHAOS_GAME",
+        "unit-interval; abs(x - 0.3)^-0.8 + 1e-12/abs(x - 0.7); AUTO",
+        "unit-interval; abs(x - 0.3)^-0.8 + 1e-12/abs(x - 0.3); AUTO",
+        "unit-interval; exp(-40*x)/(abs(x - 0.1)^0.7*abs(x - 0.9)); CHAOS_GAME",
+        "unit-interval; exp(-90*x)/(x^0.8*abs(x - 0.9)); AUTO",
         "unit-interval; 1/x/(1 - log(x)); RICHARDSON",
         "cantor; abs(x - u)^(-log(2)/log(3)); SYSTEMATIC",
         "unit-square; 1/abs(x - y); CUBATURE"
@@ -128,6 +132,60 @@ class RoughMeansTest {
                     .mean(function, Accuracy.byDefault()))
         .isInstanceOf(NoResultException.class)
         .hasMessageContaining("diverges");
+  }
+
+  @Test
+  void aCheckForDivergenceThatTheBudgetEndsIsReported() {
+    assertThat(
+            briefly(Presets.unitCube(1), "log(abs(x - u)) + 1e-9/abs(x - u)", Method.CUBATURE)
+                .warnings())
+        .anyMatch(warning -> warning.contains("may diverge"));
+  }
+
+  @Test
+  void termsThatDivergeMayCancel() {
+    Quantity blurred =
+        Expectations.over(Presets.unitCube(1))
+            .using(Strategy.of(Method.CUBATURE).withBudget(1))
+            .mean("1/(1 - cos(x - 0.3)) - 2/(x - 0.3)^2", Accuracy.digits(3));
+    assertThat(blurred.contains(Truth.decimal("2/0.21 - 1/tan(0.35) - 1/tan(0.15)"))).isTrue();
+    assertEveryMethodCovers(
+        Presets.unitCube(1), "1/x - 1/sin(x) + log(1 - x)", "-log(2*tan(1/2)) - 1");
+  }
+
+  /** Length on the unit interval, where 0 is the image of 1 and so comes of cancellation. */
+  @Test
+  void aSingularityIsFollowedWhereOffsetsCancel() {
+    AffineIfs flipped =
+        AffineIfs.of(
+            List.of(AffineMap.parse("-0.17, 0.17"), AffineMap.parse("0.83, 0.17")),
+            Truth.numbers("0.17", "0.83"));
+    Expectations means = Expectations.over(flipped);
+    assertThatThrownBy(() -> means.mean("1/x", Accuracy.byDefault()))
+        .hasMessageContaining("diverges");
+    assertThat(means.mean("x^-0.8", Accuracy.byDefault()).contains(new BigDecimal(5))).isTrue();
+    assertCovers(means.mean("1/sqrt(x)", Accuracy.digits(10)), "2", 10);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "log(x) + 1e8*step(1e-8 - abs(x - 0.3)); 1",
+        "(1 + 1e8*exp(-(1e8*(x - 1/2))^2))*log(x); -1 - sqrt(pi)*log(2)",
+        "x + 1e-4*x^-0.97; 1/2 + 1e-4/0.03",
+        "cos(30*x) + 2e-3*abs(x - 1/2)^-0.9; sin(30)/30 + 0.04/2^0.1"
+      })
+  void theChaosGameAllowsForWhatAnUnboundedFunctionHides(String function, String truth) {
+    Quantity mean = briefly(Presets.unitCube(1), function, Method.CHAOS_GAME);
+    assertThat(mean.contains(Truth.decimal(truth))).as("%s", mean).isTrue();
+  }
+
+  @Test
+  void anEventTooRareToSampleIsIncomplete() {
+    Quantity mean = briefly(Presets.unitCube(1), "step(1e-6 - abs(x - u))", Method.CHAOS_GAME);
+    assertThat(mean.shortfall().orElseThrow()).contains("too rare");
+    assertThat(mean.contains(Truth.decimal("2e-6 - 1e-12"))).isTrue();
   }
 
   @Test

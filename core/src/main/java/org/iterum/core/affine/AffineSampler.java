@@ -100,8 +100,8 @@ final class AffineSampler implements Sampler {
     }
     if (spread < 1e-10 * size) {
       caveats.add(
-          "the samples differ only in the last digits of a double, and that rounding is not part of"
-              + " the error; move the system nearer to the origin");
+          "the samples differ only in the last digits of a double, which limits what they can"
+              + " show; move the system nearer to the origin");
     }
     return caveats;
   }

@@ -1,5 +1,6 @@
 package org.iterum.core.affine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -8,8 +9,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
@@ -62,12 +61,7 @@ public final class Box {
     InvariantBall.Drift drift = ball.drift();
     Function<Cell, Reach> reach =
         cell -> {
-          double slack =
-              ball.radius()
-                  * MathArrays.safeNorm(
-                      IntStream.range(0, middle.length)
-                          .mapToDouble(column -> cell.map().entry(axis, column))
-                          .toArray());
+          double slack = ball.radius() * MathArrays.safeNorm(row(cell, axis, middle.length));
           return new Reach(
               cell,
               Rounding.sumUp(sign * cell.map().apply(middle)[axis], slack * UPWARD),
@@ -96,13 +90,22 @@ public final class Box {
         Rounding.sumUp(sign * middle[axis], ball.radius()));
   }
 
+  /** Returns the first entries of a row, in which the offset follows the matrix. */
+  private static double[] row(Cell cell, int axis, int length) {
+    double[] row = new double[length];
+    for (int column = 0; column < length; column++) {
+      row[column] = cell.map().entry(axis, column);
+    }
+    return row;
+  }
+
   private static List<Double> rowAndDepth(Cell cell, int axis) {
-    return DoubleStream.concat(
-            DoubleStream.of(cell.depth()),
-            IntStream.rangeClosed(0, cell.map().dimension())
-                .mapToDouble(column -> cell.map().entry(axis, column)))
-        .boxed()
-        .toList();
+    List<Double> key = new ArrayList<>();
+    key.add((double) cell.depth());
+    for (double entry : row(cell, axis, cell.map().dimension() + 1)) {
+      key.add(entry);
+    }
+    return key;
   }
 
   /** A sum of n terms is off by at most n units of the sum of their sizes, and by underflow. */

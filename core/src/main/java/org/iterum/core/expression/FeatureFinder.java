@@ -9,11 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.iterum.api.Internal;
-import org.iterum.api.InvalidInputException;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the {@link Features} of a formula on a box. Immutable.
@@ -67,59 +66,54 @@ public final class FeatureFinder {
   private final BlockFunction function;
   private final ToIntFunction<String> index;
   private final int dimension;
-
-  /** Null for a formula that is too long to be read back, and so is judged as a whole. */
-  private final @Nullable Node tree;
-
+  private final Node tree;
   private final List<Step> steps = new ArrayList<>();
 
   /** Takes a formula whose variable number k belongs to the point k / {@code dimension}. */
   public FeatureFinder(Expression formula, ToIntFunction<String> index, int dimension) {
-    this(formula.compile(index), treeOf(formula), index, dimension);
+    this(formula.tree(), index, dimension);
   }
 
-  private FeatureFinder(
-      BlockFunction function, @Nullable Node tree, ToIntFunction<String> index, int dimension) {
-    this.function = function;
+  private FeatureFinder(Node tree, ToIntFunction<String> index, int dimension) {
+    function = BlockCompiler.compile(tree, index);
     this.tree = tree;
     this.index = index;
     this.dimension = dimension;
-    if (tree != null) {
-      flatten(tree, new HashMap<>());
-    }
+    flatten(tree, new HashMap<>());
   }
 
-  private static @Nullable Node treeOf(Expression formula) {
-    try {
-      return Parser.parse(formula.toString());
-    } catch (InvalidInputException e) {
-      return null;
-    }
+  /** Returns a finder for each term of this formula that may be unbounded on a box. */
+  public List<FeatureFinder> unboundedTerms(Interval[] box) {
+    return unboundedTerms(tree, box)
+        .map(term -> new FeatureFinder(term, index, dimension))
+        .toList();
   }
 
-  /** Returns the finder for this formula less its terms that are bounded on a box. */
-  public FeatureFinder withoutBoundedTerms(Interval[] box) {
-    if (tree == null) {
-      return this;
-    }
-    Node rest = unboundedTerms(tree, box);
-    return new FeatureFinder(BlockCompiler.compile(rest, index), rest, index, dimension);
-  }
-
-  private Node unboundedTerms(Node node, Interval[] box) {
+  private Stream<Node> unboundedTerms(Node node, Interval[] box) {
     if (node instanceof Node.Call call && call.op() == Op.ADD && !call.isConstant()) {
-      return unboundedTerms(call.first(), box).plus(unboundedTerms(call.second(), box));
+      return Stream.concat(unboundedTerms(call.first(), box), unboundedTerms(call.second(), box));
     }
     if (!(node instanceof Node.Call call) || isBounded(node, box)) {
-      return Node.of(0);
+      return Stream.empty();
     }
     if (call.op() == Op.MULTIPLY && isBounded(call.first(), box)) {
-      return call.first().times(unboundedTerms(call.second(), box));
+      return unboundedTerms(call.second(), box).map(call.first()::times);
     }
     boolean isScaled =
         (call.op() == Op.MULTIPLY && isBounded(call.second(), box))
             || (call.op() == Op.DIVIDE && isBounded(Node.of(1).over(call.second()), box));
-    return isScaled ? Node.call(call.op(), unboundedTerms(call.first(), box), call.second()) : node;
+    return isScaled
+        ? unboundedTerms(call.first(), box).map(term -> Node.call(call.op(), term, call.second()))
+        : Stream.of(node);
+  }
+
+  /** Returns the finder for the sum of one or more formulas in the same variables. */
+  public static FeatureFinder sum(List<FeatureFinder> terms) {
+    FeatureFinder first = terms.get(0);
+    return new FeatureFinder(
+        Expression.sum(terms.stream().map(term -> new Expression(term.tree, null)).toList()),
+        first.index,
+        first.dimension);
   }
 
   private boolean isBounded(Node node, Interval[] box) {
@@ -193,16 +187,15 @@ public final class FeatureFinder {
         parts[i] = apply(apply, parts[apply.first()], parts[apply.second()], degree);
       }
     }
-    Part last = parts.length == 0 ? null : parts[parts.length - 1];
-    if (last != null && !last.isSingular()) {
+    Part last = parts[parts.length - 1];
+    if (!last.isSingular()) {
       Enclosure range = last.range();
       return new Features(range, size(range), last.sharp(), last.root(), 0, false, last.involved());
     }
     Enclosure range = function.enclose(box);
     // A singularity that stays bounded, as in atan(1/x), is as good as a jump.
-    return last == null || range.isBounded()
-        ? new Features(
-            range, size(range), range.width(), 0, 0, false, last == null ? -1 : last.involved())
+    return range.isBounded()
+        ? new Features(range, size(range), range.width(), 0, 0, false, last.involved())
         : new Features(
             range,
             size(last.range()),

@@ -9,6 +9,7 @@ import java.util.Queue;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Enclosure;
+import org.iterum.core.expression.FeatureFinder;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 
@@ -32,7 +33,11 @@ final class BlindSpots {
   /** The range is enclosed on this many boxes at most, as one box may overstate it. */
   private static final int MOST_BOXES = 256;
 
+  /** Samples follow at least what a rule of this degree does. */
+  private static final int DEGREE_OF_SAMPLES = 100;
+
   private final Sampleable system;
+  private final Integrand integrand;
   private final BlockFunction function;
   private final int variables;
   private final Interval[] extent;
@@ -40,6 +45,7 @@ final class BlindSpots {
 
   BlindSpots(Sampleable system, Sampler sampler, Integrand integrand, long samples, long key) {
     this.system = system;
+    this.integrand = integrand;
     function = integrand.compile();
     variables = integrand.points() * integrand.dimension();
     int steps =
@@ -94,6 +100,21 @@ final class BlindSpots {
   /** How far rounding may move the mean; infinite if it may move a sample onto a singularity. */
   double rounding() {
     return rounding;
+  }
+
+  /**
+   * Returns how much of an unbounded function's mean may lie in a set of some mass: on its jumps
+   * and narrow peaks, and beside its singularities.
+   *
+   * @param margin as for {@link #range}
+   */
+  double unboundedPart(double mass, double margin) {
+    double height =
+        new FeatureFinder(integrand.expression(), integrand::index, integrand.dimension())
+            .on(whole(margin), DEGREE_OF_SAMPLES)
+            .sharp();
+    // What has no finite height is growth, which the spread of the samples must show.
+    return (Double.isFinite(height) ? mass * height : 0) + integrand.singularPart(mass);
   }
 
   /**

@@ -129,7 +129,7 @@ public final class ChaosGame {
       long key = RandomKeys.of(context.seed(), round);
       Means means = play(sampler, function, count, key, context);
       BlindSpots blind = new BlindSpots(system, sampler, function, count, RandomKeys.of(key, -1));
-      Quantity mean = interval(means, blind, sampler, count);
+      Quantity mean = interval(means, blind, sampler, count, accuracy);
       if (blind.rounding() > Math.max(means.spread(), accuracy.goal().doubleValue())) {
         return accuracy.judge(mean, "the samples are taken in double precision");
       }
@@ -177,7 +177,8 @@ public final class ChaosGame {
     return new Means(re, im, spread, (long) chunks * Sampler.LANES, chunk.steps());
   }
 
-  private static Quantity interval(Means means, BlindSpots blind, Sampler sampler, long samples) {
+  private static Quantity interval(
+      Means means, BlindSpots blind, Sampler sampler, long samples, Accuracy accuracy) {
     OrbitMeans re = means.re();
     OrbitMeans im = means.im();
     boolean isConstant = re.isConstant() && im.isConstant();
@@ -185,15 +186,12 @@ public final class ChaosGame {
     double stay =
         Math.max(1, Math.min((double) means.steps(), sampler.settlingSteps() / SETTLING_PER_STAY));
     double chance = UNSEEN_EVENTS * stay / means.orbits() / means.steps();
+    double range = blind.range(isRare ? WIDE_MARGIN : MARGIN, means.spread() / chance / 4);
     double unseen =
-        chance * blind.range(isRare ? WIDE_MARGIN : MARGIN, means.spread() / chance / 4);
-    // An unbounded function is judged by its samples alone. Few events are far from normal.
+        isRare || Double.isFinite(range) ? chance * range : blind.unboundedPart(chance, MARGIN);
+    // Few events are far from normal.
     DoubleUnaryOperator widened =
-        spread ->
-            blind.rounding()
-                + (isRare
-                    ? spread + unseen
-                    : Math.hypot(spread, Double.isFinite(unseen) ? unseen : 0));
+        spread -> blind.rounding() + (isRare ? spread + unseen : Math.hypot(spread, unseen));
     Quantity mean = re.toQuantity(widened).withMethod(NAME);
     if (!im.isZero()) {
       mean = mean.withImaginary(im.toQuantity(widened));
@@ -202,7 +200,11 @@ public final class ChaosGame {
       mean = mean.withWarning(caveat);
     }
     if (Double.isFinite(widened.applyAsDouble(means.spread()))) {
-      return mean;
+      boolean restsOnUnseen = unseen > means.spread() + Math.hypot(re.mean(), im.mean());
+      return restsOnUnseen && !accuracy.isRequired() && !accuracy.isMetBy(mean)
+          ? mean.incomplete(
+              "no digit is known: the mean may rest on events too rare for " + samples + " samples")
+          : mean;
     }
     if (Double.isInfinite(blind.rounding())) {
       return mean.withoutErrorBar("some samples lie within their rounding of a singularity");

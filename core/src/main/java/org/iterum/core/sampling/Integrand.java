@@ -2,6 +2,7 @@ package org.iterum.core.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,8 +32,10 @@ public final class Integrand {
   private final Expression expression;
   private final int dimension;
   private final int points;
+  private final DoubleUnaryOperator singularPart;
 
-  private Integrand(Expression expression, int dimension) {
+  private Integrand(Expression expression, int dimension, DoubleUnaryOperator singularPart) {
+    this.singularPart = singularPart;
     this.expression = expression;
     this.dimension = dimension;
     this.points =
@@ -47,7 +50,20 @@ public final class Integrand {
    * @throws InvalidInputException if a variable is not such a coordinate
    */
   public static Integrand of(Expression expression, int dimension) {
-    return new Integrand(expression, dimension);
+    return new Integrand(expression, dimension, mass -> 0);
+  }
+
+  /**
+   * Returns this function with what is known of its singularities under a measure.
+   *
+   * @param part gives the integral of the modulus over so much mass, taken nearest to them
+   */
+  public Integrand withSingularPart(DoubleUnaryOperator part) {
+    return new Integrand(expression, dimension, part);
+  }
+
+  double singularPart(double mass) {
+    return singularPart.applyAsDouble(mass);
   }
 
   /** Returns whether a name stands for a coordinate in some dimension. */

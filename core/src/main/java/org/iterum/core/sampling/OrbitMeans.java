@@ -40,6 +40,10 @@ final class OrbitMeans {
     return unit == 0;
   }
 
+  double mean() {
+    return means.getMean() * unit;
+  }
+
   /** Whether the means differ by no more than their rounding. */
   boolean isConstant() {
     return means.getMax() - means.getMin() <= rounding();
@@ -65,7 +69,6 @@ final class OrbitMeans {
 
   /** Returns the mean, with the error that a function makes of {@link #halfWidth()}. */
   Quantity toQuantity(DoubleUnaryOperator error) {
-    return Quantity.of(
-        means.getMean() * unit, error.applyAsDouble(halfWidth()), Guarantee.CONFIDENCE);
+    return Quantity.of(mean(), error.applyAsDouble(halfWidth()), Guarantee.CONFIDENCE);
   }
 }

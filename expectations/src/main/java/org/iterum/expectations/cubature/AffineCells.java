@@ -48,7 +48,9 @@ final class AffineCells {
         terms += Math.abs(entry) * (Math.abs(whole.centre(column)) + whole.halfWidth(column));
       }
       // Entries, products and partial sums are rounded once each, and so is the rule's own node.
-      slack[row] = Rounding.UNIT * ((size + 1) * Math.abs(map.offset(row)) + (size + 3) * terms);
+      slack[row] =
+          Rounding.UNIT * ((size + 1) * Math.abs(map.offset(row)) + (size + 3) * terms)
+              + fine.drift(row);
       box[row] = Interval.around(centre, reach + 2 * slack[row]);
     }
     return new Image(fine, new Cell(map, weight, depth), box, slack);

@@ -78,7 +78,7 @@ public final class Cubature {
     Subdivision best = runs.get(0);
     best.refine(budget.left(), context);
     double beyondDoubles = survey.beyondDoubles();
-    Quantity mean = best.toQuantity(beyondDoubles).withMethod(NAME);
+    Quantity mean = survey.annotate(best.toQuantity(beyondDoubles).withMethod(NAME));
     if (!mean.hasFiniteError()) {
       return mean.incomplete(
           Double.isInfinite(beyondDoubles)

@@ -6,12 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.FeatureFinder;
 import org.iterum.core.expression.Features;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 
 /**
  * Follows the singularities of a function down to the resolution of doubles, to see whether its
@@ -63,25 +66,20 @@ final class Descent {
   /** On the shells of a true singularity, the function grows at least so much in a quarter. */
   private static final double LEAST_GROWTH = 1.1;
 
-  /**
-   * What a descent has found.
-   *
-   * @param beyondDoubles see {@link Survey#beyondDoubles}
-   * @param excess the integral over a singular cell in units of that over its outermost shell; 0 if
-   *     the function stays bounded
-   * @param isIsolated whether the singularities are known to be a few points
-   */
-  record Findings(double beyondDoubles, double excess, boolean isIsolated) {
-    /** This excess covers |x|^−0.8 on an interval. */
-    static final Findings NOTHING = new Findings(0, 8, false);
-  }
+  /** The mean modulus on a shell is about this many times its least. */
+  private static final double MEAN_OVER_LEAST = 2;
+
+  /** Singular points are told apart if they differ by this share of the measure's size. */
+  private static final double APART = 1e-5;
 
   /** A product of cells that stands for {@code count} like it, with about this integral. */
   private record Member(Product product, int side, double count, double importance) {}
 
   private record Shell(double mass, double integral) {}
 
+  private final Product whole;
   private final FeatureFinder finder;
+  private final Predicate<Product> isFollowed;
   private final int sample;
   private final List<Shell> shells = new ArrayList<>();
 
@@ -94,9 +92,19 @@ final class Descent {
   /** The share of the singular cells that could be cut no further. */
   private double lost;
 
+  /** Those cells themselves. */
+  private final List<Product> ends = new ArrayList<>();
+
   private boolean wasThinned;
 
-  private Descent(Product whole, FeatureFinder finder, int sample, Budget budget) {
+  private Descent(
+      Product whole,
+      FeatureFinder finder,
+      Predicate<Product> isFollowed,
+      int sample,
+      Budget budget) {
+    this.whole = whole;
+    this.isFollowed = isFollowed;
     this.finder = finder;
     this.sample = sample;
     admit(whole, whole.features(finder, 1, budget), 1, members);
@@ -105,16 +113,10 @@ final class Descent {
     }
   }
 
-  /**
-   * Follows the singularities as far as the budget allows.
-   *
-   * @throws NoResultException if the integral diverges
-   */
-  static Findings of(Survey survey, Budget budget) {
-    // Bounded terms change nothing about convergence, and would drown a weak singularity.
-    FeatureFinder finder = survey.finder.withoutBoundedTerms(survey.whole().box());
+  /** Follows the singularities as far as the budget allows. */
+  static Descent of(Product whole, FeatureFinder finder, Budget budget) {
     double before = budget.left();
-    Descent descent = new Descent(survey.whole(), finder, SMALL_SAMPLE, budget);
+    Descent descent = new Descent(whole, finder, product -> true, SMALL_SAMPLE, budget);
     // The work is not quite in proportion to the sample, so half the budget is kept in hand.
     int affordable =
         (int) Math.min(LARGE_SAMPLE, SMALL_SAMPLE * budget.left() / (before - budget.left()) / 2);
@@ -122,10 +124,34 @@ final class Descent {
         && descent.wasThinned
         && descent.fall(2.5) > CLEAR
         && affordable > SMALL_SAMPLE) {
-      Descent wider = new Descent(survey.whole(), finder, affordable, budget);
+      Descent wider = new Descent(whole, finder, product -> true, affordable, budget);
       descent = wider.isConclusive() ? wider : descent;
     }
-    return descent.isConclusive() ? descent.findings() : Findings.NOTHING;
+    return descent;
+  }
+
+  /** Follows each singular point alone, if there are several and they are few. */
+  List<Descent> byPlace(Budget budget) {
+    List<Interval[]> places = new ArrayList<>();
+    double apart = APART * whole.cells().get(0).size;
+    List<Product> last = new ArrayList<>(ends);
+    members.forEach(member -> last.add(member.product()));
+    for (Product product : wasThinned ? List.<Product>of() : last) {
+      if (places.stream().noneMatch(place -> meets(product, place))) {
+        places.add(
+            Arrays.stream(product.box()).map(side -> side.widen(apart)).toArray(Interval[]::new));
+      }
+    }
+    return places.size() < 2
+        ? List.of()
+        : places.stream()
+            .map(place -> new Descent(whole, finder, part -> meets(part, place), sample, budget))
+            .toList();
+  }
+
+  private static boolean meets(Product product, Interval[] place) {
+    Interval[] box = product.box();
+    return IntStream.range(0, box.length).allMatch(i -> box[i].subtract(place[i]).contains(0));
   }
 
   private boolean isConclusive() {
@@ -188,10 +214,13 @@ final class Descent {
               parent.count()
                   * part.mass()
                   * features.range().re().hypot(features.range().im()).lower();
-        } else if (part.cells().get(part.largest(features)).isResolvable()) {
-          admit(part, features, parent.count(), next);
-        } else {
-          lost += parent.importance() / total * part.mass() / parent.product().mass();
+        } else if (isFollowed.test(part)) {
+          if (part.cells().get(part.largest(features)).isResolvable()) {
+            admit(part, features, parent.count(), next);
+          } else {
+            lost += parent.importance() / total * part.mass() / parent.product().mass();
+            ends.add(part);
+          }
         }
       }
     }
@@ -233,28 +262,76 @@ final class Descent {
     return fit.getSlope();
   }
 
-  private Findings findings() {
-    double fall = fall(4);
-    if (growth(2.5) >= POWER_GROWTH && !(fall(2.5) < CLEAR)) {
-      double scale = levels.get(levels.size() - 1)[0] - levels.get(0)[0];
-      boolean isLong = scale < -LONG * Math.log(2);
-      double doubt = NO_POWER + (wasThinned ? SAMPLING_DOUBT / Math.sqrt(sample) : 0);
-      if (isLong ? !(fall < SLOWEST_FALL) : !(power() > doubt)) {
-        throw new NoResultException(
-            "the integral diverges at about ("
-                + place()
-                + "), or converges too slowly there for double precision");
-      }
-      fall = isLong ? fall : power() < DOUBTFUL_POWER ? 1 : Math.exp(power() * scale / 4);
+  /** Whether the function grows like a power, and its shells do not clearly fall. */
+  private boolean isDoubtful() {
+    return isConclusive() && growth(2.5) >= POWER_GROWTH && !(fall(2.5) < CLEAR);
+  }
+
+  /** The logarithm of the factor by which the cells have shrunk. */
+  private double scale() {
+    return levels.get(levels.size() - 1)[0] - levels.get(0)[0];
+  }
+
+  private boolean isLong() {
+    return scale() < -LONG * Math.log(2);
+  }
+
+  /** Whether the integral clearly converges; cancellation in the formula may leave that open. */
+  boolean converges() {
+    return isConclusive()
+        && stretch(4, 0).integral() > 0
+        && power() > DOUBTFUL_POWER
+        && !diverges();
+  }
+
+  /** Whether the integral diverges, or converges too slowly to tell. */
+  private boolean diverges() {
+    double doubt = NO_POWER + (wasThinned ? SAMPLING_DOUBT / Math.sqrt(sample) : 0);
+    return isDoubtful() && (isLong() ? !(fall(4) < SLOWEST_FALL) : !(power() > doubt));
+  }
+
+  /**
+   * Returns what was found.
+   *
+   * @throws NoResultException if the integral diverges
+   */
+  Singularities findings() {
+    if (diverges()) {
+      throw new NoResultException(
+          "the integral diverges at about ("
+              + place()
+              + "), or converges too slowly there for double precision");
     }
+    List<Shell> passed = List.copyOf(shells);
+    if (!isConclusive()) {
+      return Singularities.unmeasured(0, mass -> innermost(passed, mass));
+    }
+    double fall =
+        !isDoubtful() || isLong()
+            ? fall(4)
+            : power() < DOUBTFUL_POWER ? 1 : Math.exp(power() * scale() / 4);
     if (!(fall < 1)) {
-      return new Findings(Double.POSITIVE_INFINITY, Findings.NOTHING.excess(), false);
+      return Singularities.unmeasured(Double.POSITIVE_INFINITY, mass -> innermost(passed, mass));
     }
     double eachCut = Math.pow(fall, 1.0 / length(4));
-    return new Findings(
-        SAFETY * stretch(4, 0).integral() * fall / (1 - fall),
+    double rest = stretch(4, 0).integral() * fall / (1 - fall);
+    return new Singularities(
+        SAFETY * rest,
         growth(4) < LEAST_GROWTH ? 0 : 1 / (1 - eachCut),
-        !wasThinned);
+        !wasThinned,
+        mass -> MEAN_OVER_LEAST * rest + innermost(passed, mass));
+  }
+
+  /** The integral of the modulus over the last shells that have so much mass together. */
+  private static double innermost(List<Shell> shells, double mass) {
+    double integral = 0;
+    double left = mass;
+    for (int i = shells.size() - 1; i >= 0 && left > 0; i--) {
+      Shell shell = shells.get(i);
+      integral += shell.integral() * Math.min(1, left / shell.mass());
+      left -= shell.mass();
+    }
+    return MEAN_OVER_LEAST * integral;
   }
 
   private String place() {

@@ -31,9 +31,20 @@ final class LinePatch extends Patch {
     this.piece = piece;
   }
 
-  static Patch of(Piecewise.Piece piece, int depth) {
-    return new LinePatch(
-        piece, depth, RELATIVE_SLACK * Math.max(Math.abs(piece.from()), Math.abs(piece.to())));
+  static Patch whole(Piecewise.Piece piece) {
+    return new LinePatch(piece, 0, ownSlack(piece));
+  }
+
+  private static double ownSlack(Piecewise.Piece piece) {
+    return RELATIVE_SLACK * Math.max(Math.abs(piece.from()), Math.abs(piece.to()));
+  }
+
+  /**
+   * A map may cancel digits, so a part is placed no better than this piece, unless it ends at 0.
+   */
+  private Patch part(Piecewise.Piece part) {
+    boolean endsAtZero = part.from() == 0 || part.to() == 0;
+    return new LinePatch(part, cell.depth() + 1, endsAtZero ? ownSlack(part) : slack[0]);
   }
 
   @Override
@@ -73,7 +84,7 @@ final class LinePatch extends Patch {
 
   @Override
   List<Patch> cut(Budget budget) {
-    List<Patch> parts = piece.parts().stream().map(part -> of(part, cell.depth() + 1)).toList();
+    List<Patch> parts = piece.parts().stream().map(this::part).toList();
     budget.record(parts.size() * (20 + 4.0 * cell.depth()));
     return parts;
   }

@@ -11,6 +11,7 @@ import java.util.Queue;
 import java.util.function.Supplier;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
+import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.FeatureFinder;
 import org.iterum.core.expression.Features;
@@ -45,7 +46,8 @@ public final class Survey {
   final Integrand function;
   final FeatureFinder finder;
   private final Supplier<Patch> wholes;
-  private Descent.Findings singularities = Descent.Findings.NOTHING;
+  private Singularities singularities = Singularities.NONE;
+  private boolean isCutShort;
 
   private Survey(Sampleable system, Integrand function, Supplier<Patch> wholes) {
     this.system = system;
@@ -72,14 +74,25 @@ public final class Survey {
     Supplier<Patch> wholes =
         system instanceof StagedAffine affine
             ? new AffineCells(affine)::whole
-            : () -> LinePatch.of(((Piecewise) system).whole(), 0);
+            : () -> LinePatch.whole(((Piecewise) system).whole());
     try {
       Survey survey = new Survey(system, function, wholes);
-      survey.singularities = Descent.of(survey, budget.share(DESCENT_SHARE));
+      Budget share = budget.share(DESCENT_SHARE);
+      survey.singularities = Singularities.of(survey, share);
+      survey.isCutShort = share.left() <= 0 && !survey.singularities.equals(Singularities.NONE);
       return Optional.of(survey);
     } catch (LimitExceededException e) {
       return Optional.empty();
     }
+  }
+
+  /** Returns a mean with a warning, if the budget ended the search for divergence. */
+  public Quantity annotate(Quantity mean) {
+    return isCutShort
+        ? mean.withWarning(
+            "the budget ran out before all singularities were checked, so the integral may"
+                + " diverge; raise budget")
+        : mean;
   }
 
   /** Returns the whole measure afresh, so that no cells outlive the search that cut them. */
@@ -93,6 +106,13 @@ public final class Survey {
    */
   public double beyondDoubles() {
     return singularities.beyondDoubles();
+  }
+
+  /**
+   * Returns about the integral of the modulus over so much mass, taken nearest to singularities.
+   */
+  public double singularPart(double mass) {
+    return singularities.part().applyAsDouble(mass);
   }
 
   /**
