@@ -21,6 +21,9 @@ public final class Box {
   /** The most cells that are cut to find one side: some milliseconds. */
   private static final int MAX_REFINEMENTS = 4000;
 
+  /** A tolerance ends the search only after this many, which settle a side of most simple sets. */
+  private static final int CHEAP_REFINEMENTS = 200;
+
   /** Makes up for the rounding of a sum of up to 64 terms that are not negative. */
   private static final double UPWARD = 1 + 0x1p-45;
 
@@ -40,13 +43,19 @@ public final class Box {
    * @throws LimitExceededException if no box can be found
    */
   public static Box around(StagedAffine system, int stage) {
+    return around(system, stage, 0);
+  }
+
+  /** Returns such a box sooner, by letting a side overshoot by about a share of the set's size. */
+  public static Box around(StagedAffine system, int stage, double tolerance) {
     InvariantBall ball = new InvariantBall(system);
     double[] centre = new double[system.dimension()];
     double[] halfWidths = new double[centre.length];
     for (int axis = 0; axis < centre.length; axis++) {
       Interval side =
           new Interval(
-              -support(system, stage, ball, axis, -1), support(system, stage, ball, axis, 1));
+              -support(system, stage, ball, axis, -1, tolerance),
+              support(system, stage, ball, axis, 1, tolerance));
       centre[axis] = side.middle();
       halfWidths[axis] = side.radius();
     }
@@ -55,7 +64,7 @@ public final class Box {
 
   /** Bounds one signed coordinate from above, always cutting the cell that reaches farthest. */
   private static double support(
-      StagedAffine system, int stage, InvariantBall ball, int axis, int sign) {
+      StagedAffine system, int stage, InvariantBall ball, int axis, int sign, double tolerance) {
     record Reach(Cell cell, double bound, double slack, double rounding) {}
     double[] middle = ball.centre();
     InvariantBall.Drift drift = ball.drift();
@@ -72,7 +81,10 @@ public final class Box {
     queue.add(reach.apply(Cell.whole(middle.length)));
     Set<List<Double>> seen = new HashSet<>();
     double rounding = queue.element().rounding();
-    while (seen.size() < MAX_REFINEMENTS && queue.element().slack() > rounding) {
+    while (seen.size() < MAX_REFINEMENTS
+        && queue.element().slack() > rounding
+        && (seen.size() < CHEAP_REFINEMENTS
+            || queue.element().slack() > tolerance * ball.radius())) {
       Cell cell = queue.remove().cell();
       for (Cell letter : system.cellsBelow(stage + cell.depth())) {
         Cell part = cell.then(letter);

@@ -19,12 +19,17 @@ final class AffineCells {
 
   private static final double CELL_MICROSECONDS = 0.3;
 
+  /** Only a jump or a singularity on the edge of a cell needs a tighter box than this. */
+  private static final double LOOSE_BOX = 1e-3;
+
   private final StagedAffine system;
+  private final double tolerance;
   private final Map<Integer, Box> boxes = new HashMap<>();
   private final Map<Integer, List<FineMap>> letters = new HashMap<>();
 
-  AffineCells(StagedAffine system) {
+  AffineCells(StagedAffine system, boolean isForContinuous) {
     this.system = system;
+    tolerance = isForContinuous ? LOOSE_BOX : 0;
   }
 
   Patch whole() {
@@ -32,7 +37,8 @@ final class AffineCells {
   }
 
   private Patch patch(FineMap fine, double weight, int depth) {
-    Box whole = boxes.computeIfAbsent(system.stageAt(depth), stage -> Box.around(system, stage));
+    Box whole =
+        boxes.computeIfAbsent(system.stageAt(depth), stage -> Box.around(system, stage, tolerance));
     DoubleMap map = fine.rounded();
     int size = map.dimension();
     Interval[] box = new Interval[size];

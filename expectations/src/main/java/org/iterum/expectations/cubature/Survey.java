@@ -73,7 +73,7 @@ public final class Survey {
     }
     Supplier<Patch> wholes =
         system instanceof StagedAffine affine
-            ? new AffineCells(affine)::whole
+            ? new AffineCells(affine, function.isContinuous())::whole
             : () -> LinePatch.whole(((Piecewise) system).whole());
     try {
       Survey survey = new Survey(system, function, wholes);
