@@ -18,8 +18,11 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.expectations.cubature.Survey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,11 +138,14 @@ class RoughMeansTest {
   }
 
   @Test
-  void aCheckForDivergenceThatTheBudgetEndsIsReported() {
-    assertThat(
-            briefly(Presets.unitCube(1), "log(abs(x - u)) + 1e-9/abs(x - u)", Method.CUBATURE)
-                .warnings())
-        .anyMatch(warning -> warning.contains("may diverge"));
+  void aCheckForDivergenceThatTheBudgetEndsLeavesNoErrorBar() {
+    Integrand function = Integrand.of(Expression.parse("log(abs(x - u)) + 1e-9/abs(x - u)"), 1);
+    Quantity mean =
+        Survey.of(Presets.unitCube(1), function, Budget.ofSeconds(0.08))
+            .orElseThrow()
+            .annotate(Quantity.of(-1.5, 0.01, Guarantee.ESTIMATE));
+    assertThat(mean.hasFiniteError()).isFalse();
+    assertThat(mean.shortfall().orElseThrow()).contains("may diverge");
   }
 
   @Test

@@ -86,10 +86,10 @@ public final class Survey {
     }
   }
 
-  /** Returns a mean with a warning, if the budget ended the search for divergence. */
+  /** Returns a mean, without its error bar if the budget ended the search for divergence. */
   public Quantity annotate(Quantity mean) {
     return isCutShort
-        ? mean.withWarning(
+        ? mean.withoutErrorBar(
             "the budget ran out before all singularities were checked, so the integral may"
                 + " diverge; raise budget")
         : mean;
