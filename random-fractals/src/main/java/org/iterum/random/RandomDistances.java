@@ -267,13 +267,14 @@ public final class RandomDistances {
           .warning("the two measures have different masses")
           .build();
     }
-    double value = matched(from, to, samples, 0, context);
+    double value = matched(from, 0, to, 1, samples, context);
     boolean missesDraws = shared.isDoubtful();
-    double bias =
-        (from.isRandom() ? matched(from, from, samples, 2, context) : 0)
-            + (to.isRandom() ? matched(to, to, samples, 4, context) : 0);
+    double bias = bias(from, 0, samples, context) + bias(to, 1, samples, context);
+    // Shared trees are one coupling, so the distance is at most theirs.
     double error =
-        missesDraws ? Double.POSITIVE_INFINITY : bias + SOLVER_ERROR * value + rounding();
+        missesDraws
+            ? Double.POSITIVE_INFINITY
+            : Math.max(bias, value - shared.lower()) + SOLVER_ERROR * value + rounding();
     Result.Builder result =
         Result.builder()
             .method("assignment")
@@ -294,7 +295,20 @@ public final class RandomDistances {
         .build();
   }
 
-  private double matched(Side one, Side other, int samples, int family, Context context) {
+  /**
+   * How far the very sample that was matched lies from fresh ones of its law. Where a few outcomes
+   * decide the distance, one fresh sample too often has them in the same shares, so two are drawn.
+   */
+  private double bias(Side side, int family, int samples, Context context) {
+    return side.isRandom()
+        ? Math.max(
+            matched(side, family, side, family + 2, samples, context),
+            matched(side, family, side, family + 4, samples, context))
+        : 0;
+  }
+
+  private double matched(
+      Side one, int oneFamily, Side other, int otherFamily, int samples, Context context) {
     Realisation first = one.realisation();
     Realisation second = other.realisation();
     double exponent = p.doubleValue();
@@ -307,10 +321,10 @@ public final class RandomDistances {
             Double.POSITIVE_INFINITY,
             context,
             row -> {
-              Optional<PointCloud> atoms = atoms(first, seed, family, row);
+              Optional<PointCloud> atoms = atoms(first, seed, oneFamily, row);
               return IntStream.range(0, columns)
                   .mapToDouble(
-                      column -> between(exponent, atoms, atoms(second, seed, family + 1, column)))
+                      column -> between(exponent, atoms, atoms(second, seed, otherFamily, column)))
                   .toArray();
             });
     double unit =

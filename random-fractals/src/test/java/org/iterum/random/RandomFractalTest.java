@@ -198,6 +198,20 @@ class RandomFractalTest {
   }
 
   @Test
+  void theBiasOfMatchingIsCoveredWhereOneDrawDecidesIt() {
+    ScalingLaw law =
+        Laws.of(
+            "r ~ discrete(1/20, 1/2)",
+            RandomMap.scaling("1/2", "r", "0"),
+            RandomMap.scaling("1/2", "1/10", "9/10"));
+    RandomDistances distances = new RandomDistances(law, law, Scalar.of(2), OptionalInt.of(2), 0);
+    for (long seed = 0; seed < 60; seed++) {
+      Result sampled = distances.inDistribution(8, Accuracy.byDefault(), CONTEXT.withSeed(seed));
+      assertHolds(value(sampled, "value"), 0, 1);
+    }
+  }
+
+  @Test
   void aLawIsAtNoDistanceFromItselfUnlessTheTreesAreIndependent() {
     RandomDistances distances =
         new RandomDistances(Laws.shuffled(), Laws.shuffled(), Scalar.ONE, OptionalInt.of(3), 0);
