@@ -20,7 +20,7 @@ import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.expectations.cubature.Cubature;
-import org.iterum.expectations.cubature.Survey;
+import org.iterum.expectations.cubature.IntegrandSurvey;
 
 /**
  * A mean by the methods in double precision. They return a number even for an infinite mean, so the
@@ -55,7 +55,7 @@ record NumericalMean(
         return sum.mean(accuracy, context);
       }
     }
-    Optional<Survey> survey = Survey.of(system, function, budget);
+    Optional<IntegrandSurvey> survey = IntegrandSurvey.of(system, function, budget);
     double beyond = beyondDoubles(survey);
     Supplier<Quantity> sampled = () -> sample(survey, accuracy, budget, context);
     if (survey.isEmpty() || Cubature.objection(system, function).isPresent()) {
@@ -111,7 +111,7 @@ record NumericalMean(
 
   Quantity byCubature(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
-    Optional<Survey> survey = Survey.of(system, function, budget);
+    Optional<IntegrandSurvey> survey = IntegrandSurvey.of(system, function, budget);
     return Cubature.mean(
         survey.orElseThrow(
             () -> new LimitExceededException("no box could be shown to contain the attractor")),
@@ -122,14 +122,14 @@ record NumericalMean(
 
   Quantity byChaosGame(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
-    Optional<Survey> survey =
-        function.isContinuous() ? Optional.empty() : Survey.of(system, function, budget);
+    Optional<IntegrandSurvey> survey =
+        function.isContinuous() ? Optional.empty() : IntegrandSurvey.of(system, function, budget);
     return sample(survey, accuracy, budget, context);
   }
 
   /** Samples that were asked for by number are limited only by a budget that was, too. */
   private Quantity sample(
-      Optional<Survey> survey, Accuracy accuracy, Budget budget, Context context) {
+      Optional<IntegrandSurvey> survey, Accuracy accuracy, Budget budget, Context context) {
     boolean isLimited =
         strategy.hasBudget() || (strategy.method() == Method.AUTO && strategy.samples().isEmpty());
     Integrand surveyed =
@@ -152,7 +152,7 @@ record NumericalMean(
     strategy.depth().ifPresent(sampling::requireFeasible);
     return (accuracy, context) -> {
       Budget budget = strategy.depth().isPresent() ? strategy.fullBudget() : budget(accuracy);
-      Optional<Survey> survey = Survey.of(system, function, budget);
+      Optional<IntegrandSurvey> survey = IntegrandSurvey.of(system, function, budget);
       return checked(
           survey,
           1,
@@ -168,8 +168,8 @@ record NumericalMean(
     return strategy.budget(accuracy, Budget.NUMERICAL_SECONDS);
   }
 
-  private static double beyondDoubles(Optional<Survey> survey) {
-    return survey.map(Survey::beyondDoubles).orElse(0.0);
+  private static double beyondDoubles(Optional<IntegrandSurvey> survey) {
+    return survey.map(IntegrandSurvey::beyondDoubles).orElse(0.0);
   }
 
   /**
@@ -178,7 +178,7 @@ record NumericalMean(
    * @param power the power of the function whose mean must be finite for its error to hold
    */
   private Quantity checked(
-      Optional<Survey> survey, int power, Accuracy accuracy, Supplier<Quantity> method) {
+      Optional<IntegrandSurvey> survey, int power, Accuracy accuracy, Supplier<Quantity> method) {
     double beyond = beyondDoubles(survey);
     growth.ifPresent(order -> Moments.requireFinite(system, order));
     Quantity mean;
@@ -201,7 +201,7 @@ record NumericalMean(
       return mean;
     }
     if (Double.isInfinite(beyond)) {
-      return mean.withoutErrorBar(Survey.TOO_SINGULAR);
+      return mean.withoutErrorBar(IntegrandSurvey.TOO_SINGULAR);
     }
     Quantity widened =
         Quantity.of(mean.doubleValue(), imaginary(mean), error(mean) + beyond, mean.guarantee())
@@ -209,7 +209,7 @@ record NumericalMean(
     for (String warning : mean.warnings()) {
       widened = widened.withWarning(warning);
     }
-    return accuracy.judge(widened, Survey.TOO_SINGULAR);
+    return accuracy.judge(widened, IntegrandSurvey.TOO_SINGULAR);
   }
 
   /** The power of |x| that the function grows like, as one point moves out along the measure. */

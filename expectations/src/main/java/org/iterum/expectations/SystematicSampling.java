@@ -23,7 +23,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Monomial;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.expectations.cubature.Survey;
+import org.iterum.expectations.cubature.IntegrandSurvey;
 
 /**
  * The mean of a function over the images of one point under all compositions of a given depth
@@ -84,7 +84,11 @@ final class SystematicSampling {
 
   /** The depth sets the work of the sums, so the budget only limits that of the survey. */
   Quantity atDepth(
-      int depth, Optional<Survey> survey, Accuracy accuracy, Budget budget, Context context) {
+      int depth,
+      Optional<IntegrandSurvey> survey,
+      Accuracy accuracy,
+      Budget budget,
+      Context context) {
     List<LevelSum.Total> levels =
         IntStream.rangeClosed(0, Math.max(depth, LEAST_DEPTH))
             .mapToObj(level -> sum(level, budget, context))
@@ -94,7 +98,8 @@ final class SystematicSampling {
         "raise depth, or leave it out");
   }
 
-  Quantity toAccuracy(Optional<Survey> survey, Accuracy accuracy, Budget budget, Context context) {
+  Quantity toAccuracy(
+      Optional<IntegrandSurvey> survey, Accuracy accuracy, Budget budget, Context context) {
     if (cost(LEAST_DEPTH) > budget.left()) {
       throw new LimitExceededException(
           "an error estimate needs depth " + LEAST_DEPTH + ", but " + budget.exhausted());
@@ -121,7 +126,7 @@ final class SystematicSampling {
   }
 
   /** Without cells, nothing limits what a jump or a pole hides. */
-  private double unresolved(Optional<Survey> survey, int depth, Budget budget) {
+  private double unresolved(Optional<IntegrandSurvey> survey, int depth, Budget budget) {
     if (survey.isEmpty()) {
       return function.isContinuous() ? 0 : Double.POSITIVE_INFINITY;
     }

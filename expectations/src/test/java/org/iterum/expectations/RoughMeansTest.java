@@ -22,7 +22,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
-import org.iterum.expectations.cubature.Survey;
+import org.iterum.expectations.cubature.IntegrandSurvey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -141,7 +141,7 @@ class RoughMeansTest {
   void aCheckForDivergenceThatTheBudgetEndsLeavesNoErrorBar() {
     Integrand function = Integrand.of(Expression.parse("log(abs(x - u)) + 1e-9/abs(x - u)"), 1);
     Quantity mean =
-        Survey.of(Presets.unitCube(1), function, Budget.ofSeconds(0.08))
+        IntegrandSurvey.of(Presets.unitCube(1), function, Budget.ofSeconds(0.08))
             .orElseThrow()
             .annotate(Quantity.of(-1.5, 0.01, Guarantee.ESTIMATE));
     assertThat(mean.hasFiniteError()).isFalse();

@@ -26,7 +26,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.geometry.curve.Curves;
 import org.iterum.geometry.curve.GeneratorCurve;
 import org.iterum.geometry.curve.Parametrization;
@@ -106,7 +106,7 @@ class CurveTest {
     for (OptionalInt level : List.of(OptionalInt.of(3), OptionalInt.empty())) {
       assertThat(
               Parametrization.at(curve, Scalar.of(Exact.of(vertex, 81)), level, 50).stream()
-                  .mapToDouble(Value::doubleValue)
+                  .mapToDouble(TrackedReal::doubleValue)
                   .toArray())
           .containsExactly(Arrays.copyOf(vertices.get(vertex), 2), within(1e-12));
     }
@@ -114,7 +114,7 @@ class CurveTest {
 
   @Test
   void aStraightGeneratorMovesAtConstantSpeed() {
-    Value x =
+    TrackedReal x =
         Parametrization.at(
                 GeneratorCurve.of(GeneratorCurve.UNIT, Piece.along(points("0, 0; 1/2, 0; 1, 0"))),
                 Scalar.parse("1/pi"),
@@ -122,7 +122,7 @@ class CurveTest {
                 100)
             .get(0);
     assertThat(x.error()).isLessThan(1e-30);
-    assertThat(x.subtract(Value.of(Scalar.parse("1/pi"), 300)).sign()).isZero();
+    assertThat(x.subtract(TrackedReal.of(Scalar.parse("1/pi"), 300)).sign()).isZero();
   }
 
   @Test

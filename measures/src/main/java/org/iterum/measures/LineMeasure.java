@@ -22,15 +22,15 @@ import org.iterum.core.number.Exact;
 import org.iterum.core.number.Log2;
 import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampler;
-import org.iterum.measures.ramp.Distribution;
 import org.iterum.measures.ramp.LinearDistribution;
 import org.iterum.measures.ramp.LinearRamp;
 import org.iterum.measures.ramp.NonlinearRamp;
 import org.iterum.measures.ramp.PartitionData;
 import org.iterum.measures.ramp.Partitions;
+import org.iterum.measures.ramp.RampBounds;
 import org.iterum.measures.ramp.RampDistance;
 import org.iterum.measures.ramp.RampTable;
-import org.iterum.measures.ramp.Tails;
+import org.iterum.measures.ramp.TailBounds;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
@@ -302,14 +302,15 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
   public List<Ball> ramp(double[] points, Budget budget) {
     if (!isSelfSimilar()) {
       RampTable lookup = table.get(budget);
-      Optional<Tails> tails = system.linear().map(Tails::new);
+      Optional<TailBounds> tails = system.linear().map(TailBounds::new);
       return Arrays.stream(points)
           .mapToObj(
               x ->
                   tails
                       .map(
                           bound ->
-                              Tails.narrower(lookup.ramp(x), bound.ramp(Scalar.of(x), PLOT_BITS)))
+                              TailBounds.narrower(
+                                  lookup.ramp(x), bound.ramp(Scalar.of(x), PLOT_BITS)))
                       .orElseGet(() -> lookup.ramp(x)))
           .toList();
     }
@@ -355,7 +356,7 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
         .orElseGet(() -> distance.maximum(accuracy));
   }
 
-  private Distribution distribution(int bits, Budget budget) {
+  private RampBounds distribution(int bits, Budget budget) {
     return isSelfSimilar()
         ? new LinearDistribution(system.linear().orElseThrow(), bits)
         : table.get(budget);

@@ -20,7 +20,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
@@ -60,7 +60,7 @@ public final class Convergence {
    */
   public Result measure(Expression function, OptionalDouble lipschitz, Context context) {
     Theorems theorems = fractal.theorems(p, start);
-    List<Value> distances = distances(context);
+    List<TrackedReal> distances = distances(context);
     int depth = deepest.depth();
     Result.Builder result =
         fractal
@@ -86,7 +86,7 @@ public final class Convergence {
     }
     double[][] integrals = Ensemble.integrals(deepest, 0, function, trees, context);
     TreeSamples sampled = new TreeSamples(List.of(fractal.law()));
-    List<Value> gaps =
+    List<TrackedReal> gaps =
         IntStream.range(0, depth)
             .mapToObj(
                 n ->
@@ -106,7 +106,7 @@ public final class Convergence {
         .build();
   }
 
-  private List<Value> distances(Context context) {
+  private List<TrackedReal> distances(Context context) {
     Realisation last = deepest;
     double exponent = p.doubleValue();
     double[][] distances =
@@ -145,7 +145,7 @@ public final class Convergence {
             ? 0
             : fractal.averages().weightPower(2).versusOne() >= 0
                 ? Double.POSITIVE_INFINITY
-                : Math.sqrt(fractal.mass().moments(2).get(1).subtract(Value.ONE).upper());
+                : Math.sqrt(fractal.mass().moments(2).get(1).subtract(TrackedReal.ONE).upper());
     if (!Double.isFinite(theorems.bound(0) + spread)) {
       result.warning(
           "no bound is drawn for the function: that needs lambda below 1 at p = 1 and, with random"
@@ -201,7 +201,7 @@ public final class Convergence {
   }
 
   private static Plot plot(
-      String title, String label, List<Value> measured, IntToDoubleFunction bound) {
+      String title, String label, List<TrackedReal> measured, IntToDoubleFunction bound) {
     boolean isPositive = measured.stream().anyMatch(value -> value.doubleValue() > 0);
     Plot plot =
         Plot.of(

@@ -17,7 +17,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.Averages;
 import org.iterum.random.law.Drawer;
 import org.iterum.random.law.Draws;
@@ -54,7 +54,7 @@ final class MeanMeasure implements Sampleable {
 
   private MeanMeasure(RandomFractal fractal) {
     this.fractal = fractal;
-    Value meanLog = fractal.phi(PowerMean.Part.BY_S, 1, 0);
+    TrackedReal meanLog = fractal.phi(PowerMean.Part.BY_S, 1, 0);
     if (meanLog.sign() >= 0 || -80 / meanLog.upper() > MOST_SETTLING) {
       throw new InvalidInputException(
           "E sum p log r is " + meanLog + ", but must be clearly below 0 for a mean measure");
@@ -69,7 +69,7 @@ final class MeanMeasure implements Sampleable {
   private static double ceiling(Averages averages) {
     double ceiling = averages.keepsMass() ? 1 : averages.greatestTotal();
     for (int k : ORDERS) {
-      Value moment = ceiling > LOW_CEILING ? averages.momentOfTotal(k) : Value.INFINITY;
+      TrackedReal moment = ceiling > LOW_CEILING ? averages.momentOfTotal(k) : TrackedReal.INFINITY;
       if (Theorems.isFinite(moment)) {
         ceiling = Math.min(ceiling, Math.pow(moment.upper() / (k * LOST_SHARE), 1.0 / (k - 1)));
       }

@@ -20,7 +20,7 @@ import org.iterum.core.number.LinearSystem;
 import org.iterum.core.number.Monomial;
 import org.iterum.core.number.Numeric;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Means;
@@ -92,11 +92,11 @@ final class PolynomialMoments {
   private final int bits;
   private final boolean keepsMass;
   private final Budget budget;
-  private final List<Value> probabilities = new ArrayList<>();
+  private final List<TrackedReal> probabilities = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
-  private final Map<Monomial, Value> function = new LinkedHashMap<>();
+  private final Map<Monomial, TrackedReal> function = new LinkedHashMap<>();
   private final List<Monomial> basis = new ArrayList<>(List.of(Monomial.ONE));
-  private final List<Value> means;
+  private final List<TrackedReal> means;
 
   /**
    * Finds the means of the monomials that the function needs.
@@ -119,7 +119,7 @@ final class PolynomialMoments {
                           probabilities.size(),
                           over,
                           maps.stream().map(map -> new Pullback(map, new HashMap<>())).toList())));
-      probabilities.add(Value.of(choice.probability(), bits));
+      probabilities.add(TrackedReal.of(choice.probability(), bits));
     }
     Expression formula = polynomial.expression();
     if (formula.hasExactConstants()) {
@@ -128,18 +128,18 @@ final class PolynomialMoments {
           .terms()
           .forEach(
               (monomial, factor) ->
-                  put(monomial, factor.isReal(), Value.of(factor.realPart(), bits)));
+                  put(monomial, factor.isReal(), TrackedReal.of(factor.realPart(), bits)));
     } else {
       formula
           .toPolynomial(polynomial::index, constant -> constant.toBall(bits), budget)
           .terms()
           .forEach(
               (monomial, factor) ->
-                  put(monomial, factor.im().containsZero(), Value.of(factor.re())));
+                  put(monomial, factor.im().containsZero(), TrackedReal.of(factor.re())));
     }
-    List<Map<Integer, Value>> rows = new ArrayList<>(List.of(Map.of()));
+    List<Map<Integer, TrackedReal>> rows = new ArrayList<>(List.of(Map.of()));
     for (int a = 1; a < basis.size(); a++) {
-      Map<Integer, Value> row = new TreeMap<>();
+      Map<Integer, TrackedReal> row = new TreeMap<>();
       for (Group group : groups) {
         group
             .weighted(basis.get(a))
@@ -148,7 +148,7 @@ final class PolynomialMoments {
                     row.merge(
                         index(image),
                         probabilities.get(group.alternative()).multiply(mean(group, sum)),
-                        Value::add));
+                        TrackedReal::add));
       }
       rows.add(row);
     }
@@ -156,11 +156,11 @@ final class PolynomialMoments {
         fixedPoint(
             rows,
             IntStream.range(0, basis.size())
-                .mapToObj(a -> a == 0 ? Value.ONE : Value.ZERO)
+                .mapToObj(a -> a == 0 ? TrackedReal.ONE : TrackedReal.ZERO)
                 .toList());
   }
 
-  private void put(Monomial monomial, boolean isReal, Value factor) {
+  private void put(Monomial monomial, boolean isReal, TrackedReal factor) {
     if (!isReal) {
       throw new NoResultException("the function is not real; take re(...) or im(...)");
     }
@@ -178,33 +178,33 @@ final class PolynomialMoments {
     return basis.indexOf(monomial);
   }
 
-  private Value mean(Group group, Expression formula) {
+  private TrackedReal mean(Group group, Expression formula) {
     budget.spend(0);
     return group.means().of(formula);
   }
 
-  Value mean() {
-    return Value.sum(
+  TrackedReal mean() {
+    return TrackedReal.sum(
         function.entrySet().stream()
             .map(term -> term.getValue().multiply(means.get(index(term.getKey())))));
   }
 
-  Value variance() {
-    List<Map<Integer, Value>> rows = new ArrayList<>();
-    List<Value> sources = new ArrayList<>();
+  TrackedReal variance() {
+    List<Map<Integer, TrackedReal>> rows = new ArrayList<>();
+    List<TrackedReal> sources = new ArrayList<>();
     for (int a = 0; a < basis.size(); a++) {
       for (int b = 0; b <= a; b++) {
         boolean isConstant = b == 0 && keepsMass;
         rows.add(isConstant ? Map.of() : withinBranches(basis.get(a), basis.get(b)));
         sources.add(
             isConstant
-                ? Value.ZERO
+                ? TrackedReal.ZERO
                 : productOfFirstSteps(basis.get(a), basis.get(b))
                     .subtract(means.get(a).multiply(means.get(b))));
       }
     }
-    List<Value> covariances = fixedPoint(rows, sources);
-    return Value.sum(
+    List<TrackedReal> covariances = fixedPoint(rows, sources);
+    return TrackedReal.sum(
         function.entrySet().stream()
             .flatMap(
                 f ->
@@ -221,8 +221,8 @@ final class PolynomialMoments {
     return high * (high + 1) / 2 + Math.min(index(first), index(second));
   }
 
-  private Map<Integer, Value> withinBranches(Monomial first, Monomial second) {
-    Map<Integer, Value> row = new TreeMap<>();
+  private Map<Integer, TrackedReal> withinBranches(Monomial first, Monomial second) {
+    Map<Integer, TrackedReal> row = new TreeMap<>();
     for (Group group : groups) {
       for (Pullback each : group.maps()) {
         Expression square = each.map().weight().multiply(each.map().weight());
@@ -237,24 +237,24 @@ final class PolynomialMoments {
                                     probabilities
                                         .get(group.alternative())
                                         .multiply(mean(group, square.multiply(f).multiply(g))),
-                                    Value::add)));
+                                    TrackedReal::add)));
       }
     }
     return row;
   }
 
   /** E Y(f)Y(g). Within an alternative, only the same group gives a covariance. */
-  private Value productOfFirstSteps(Monomial first, Monomial second) {
-    Value total = Value.ZERO;
+  private TrackedReal productOfFirstSteps(Monomial first, Monomial second) {
+    TrackedReal total = TrackedReal.ZERO;
     for (int alternative = 0; alternative < probabilities.size(); alternative++) {
-      Value firstMean = Value.ZERO;
-      Value secondMean = Value.ZERO;
-      Value covariance = Value.ZERO;
+      TrackedReal firstMean = TrackedReal.ZERO;
+      TrackedReal secondMean = TrackedReal.ZERO;
+      TrackedReal covariance = TrackedReal.ZERO;
       for (Group group : groups) {
         if (group.alternative() == alternative) {
           Map<Monomial, Expression> others = group.weighted(second);
-          Value f = against(group.weighted(first), sum -> mean(group, sum));
-          Value g = against(others, sum -> mean(group, sum));
+          TrackedReal f = against(group.weighted(first), sum -> mean(group, sum));
+          TrackedReal g = against(others, sum -> mean(group, sum));
           firstMean = firstMean.add(f);
           secondMean = secondMean.add(g);
           covariance =
@@ -275,23 +275,26 @@ final class PolynomialMoments {
     return total;
   }
 
-  private Value against(Map<Monomial, Expression> coefficients, Function<Expression, Value> mean) {
-    return Value.sum(
+  private TrackedReal against(
+      Map<Monomial, Expression> coefficients, Function<Expression, TrackedReal> mean) {
+    return TrackedReal.sum(
         coefficients.entrySet().stream()
             .map(term -> means.get(index(term.getKey())).multiply(mean.apply(term.getValue()))));
   }
 
   /** Solves x = Ax + b. */
-  private List<Value> fixedPoint(List<Map<Integer, Value>> rows, List<Value> sources) {
-    Value all =
-        Value.sum(
+  private List<TrackedReal> fixedPoint(
+      List<Map<Integer, TrackedReal>> rows, List<TrackedReal> sources) {
+    TrackedReal all =
+        TrackedReal.sum(
             Stream.concat(rows.stream().flatMap(row -> row.values().stream()), sources.stream())
-                .map(value -> value.exact().isPresent() ? Value.ZERO : value));
+                .map(value -> value.exact().isPresent() ? TrackedReal.ZERO : value));
     try {
       if (!all.isFinite()) {
         throw new ArithmeticException("a coefficient is infinite");
       }
-      Optional<List<Value>> exact = all.isZero() ? solveExactly(rows, sources) : Optional.empty();
+      Optional<List<TrackedReal>> exact =
+          all.isZero() ? solveExactly(rows, sources) : Optional.empty();
       return exact.orElseGet(
           () ->
               solve(rows, sources, value -> ComplexBall.of(value.toBall(bits))).stream()
@@ -304,11 +307,12 @@ final class PolynomialMoments {
   }
 
   /** Is empty if the numbers hold too many square roots. */
-  private Optional<List<Value>> solveExactly(List<Map<Integer, Value>> rows, List<Value> sources) {
+  private Optional<List<TrackedReal>> solveExactly(
+      List<Map<Integer, TrackedReal>> rows, List<TrackedReal> sources) {
     try {
       return Optional.of(
           solve(rows, sources, value -> value.exact().orElseThrow()).stream()
-              .map(x -> Value.of(x, bits))
+              .map(x -> TrackedReal.of(x, bits))
               .toList());
     } catch (LimitExceededException e) {
       return Optional.empty();
@@ -316,12 +320,14 @@ final class PolynomialMoments {
   }
 
   private <T extends Numeric<T>> List<T> solve(
-      List<Map<Integer, Value>> rows, List<Value> sources, Function<Value, T> number) {
+      List<Map<Integer, TrackedReal>> rows,
+      List<TrackedReal> sources,
+      Function<TrackedReal, T> number) {
     List<Map<Integer, T>> matrix = new ArrayList<>();
-    for (Map<Integer, Value> row : rows) {
+    for (Map<Integer, TrackedReal> row : rows) {
       Map<Integer, T> entries = new TreeMap<>();
       row.forEach((column, value) -> entries.put(column, number.apply(value).negate()));
-      entries.merge(matrix.size(), number.apply(Value.ONE), T::add);
+      entries.merge(matrix.size(), number.apply(TrackedReal.ONE), T::add);
       matrix.add(entries);
     }
     return LinearSystem.solve(

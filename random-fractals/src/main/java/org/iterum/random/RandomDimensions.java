@@ -15,7 +15,7 @@ import org.iterum.core.moments.SpectrumPoint;
 import org.iterum.core.number.Interval;
 import org.iterum.core.value.Assumption;
 import org.iterum.core.value.DimensionRange;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.InvariantHull;
 import org.iterum.random.law.OpenSet;
 import org.iterum.random.law.PowerMean;
@@ -62,10 +62,10 @@ public final class RandomDimensions {
 
   /** Returns the Hausdorff and box dimension of the support: the s with E Σ rᵢ^s = 1. */
   public Result ofSupport() {
-    Value growth = fractal.phi(Part.VALUE, 0, 0);
+    TrackedReal growth = fractal.phi(Part.VALUE, 0, 0);
     if (diesOut(growth)) {
       return Result.builder()
-          .value(fractal.quantity(Value.ZERO.restingOn(growth)))
+          .value(fractal.quantity(TrackedReal.ZERO.restingOn(growth)))
           .warning(
               "a node has "
                   + growth
@@ -73,14 +73,14 @@ public final class RandomDimensions {
                   + " path")
           .build();
     }
-    Value branching = phi.branching();
+    TrackedReal branching = phi.branching();
     if (diesOut(branching)) {
       return Result.builder()
-          .value(fractal.quantity(Value.ZERO.restingOn(branching)))
+          .value(fractal.quantity(TrackedReal.ZERO.restingOn(branching)))
           .warning("so many maps collapse to a point that the support is finite")
           .build();
     }
-    Value root =
+    TrackedReal root =
         supportFormula(phi)
             .orElseThrow(
                 () ->
@@ -88,41 +88,42 @@ public final class RandomDimensions {
                         "the mean sum of r^s never falls to 1: the maps do not contract enough"));
     return holds()
         ? asFormula(root)
-        : asRange(ofSeparatedPart(), isCompact() ? root : Value.INFINITY, Bound.UPPER);
+        : asRange(ofSeparatedPart(), isCompact() ? root : TrackedReal.INFINITY, Bound.UPPER);
   }
 
-  private static boolean diesOut(Value growth) {
-    return growth.versusOne() < 0 || growth.subtract(Value.ONE).isZero();
+  private static boolean diesOut(TrackedReal growth) {
+    return growth.versusOne() < 0 || growth.subtract(TrackedReal.ONE).isZero();
   }
 
   /** The root of φ(0, s) = 1, which is 0 unless the tree can keep branching. */
-  private static Optional<Value> supportFormula(PowerMean phi) {
-    Value branching = phi.branching();
+  private static Optional<TrackedReal> supportFormula(PowerMean phi) {
+    TrackedReal branching = phi.branching();
     if (diesOut(branching)) {
-      return Optional.of(Value.ZERO.restingOn(branching));
+      return Optional.of(TrackedReal.ZERO.restingOn(branching));
     }
-    Optional<Value> root = Root.falling(phi, 0, 0.5).map(found -> found.refined(phi, Scalar.ZERO));
+    Optional<TrackedReal> root =
+        Root.falling(phi, 0, 0.5).map(found -> found.refined(phi, Scalar.ZERO));
     if (root.isPresent() || branching.versusOne() > 0) {
       return root;
     }
     // φ is convex and starts at 1 within its error, so it may pass 1 just above 0.
     return DoubleStream.of(1e-9, 1e-6, 1e-3)
         .filter(s -> phi.of(Part.VALUE, Scalar.ZERO, Scalar.of(s)).versusOne() < 0)
-        .mapToObj(s -> Value.of(0, s, phi.guarantee()))
+        .mapToObj(s -> TrackedReal.of(0, s, phi.guarantee()))
         .findFirst();
   }
 
   /** Every surviving tree holds a surviving one of any part of the law that can survive. */
-  private Value ofSeparatedPart() {
+  private TrackedReal ofSeparatedPart() {
     return PowerMean.ofPart(finding().part(), fractal.effort(), fractal.budget())
         .flatMap(RandomDimensions::supportFormula)
         .filter(root -> root.sign() > 0)
-        .orElse(Value.ZERO);
+        .orElse(TrackedReal.ZERO);
   }
 
   /** Cells cover the support only if offsets have a moment of its dimension, or of the hull's. */
   private boolean isCompact() {
-    Value moment = fractal.averages().offsetMoment(Math.max(1, hull.dimension()));
+    TrackedReal moment = fractal.averages().offsetMoment(Math.max(1, hull.dimension()));
     return moment.isFinite() && !moment.isDoubtful();
   }
 
@@ -138,22 +139,22 @@ public final class RandomDimensions {
     return ofMeasure(formula.tau(Scalar.of(2)));
   }
 
-  private Result ofMeasure(Value value) {
-    return holds() ? asFormula(value) : asRange(Value.ZERO, value, Bound.UPPER);
+  private Result ofMeasure(TrackedReal value) {
+    return holds() ? asFormula(value) : asRange(TrackedReal.ZERO, value, Bound.UPPER);
   }
 
   /** Returns τ(q), the exponent with which Σ μ(cell)^q shrinks. */
   public Result tau(Scalar q) {
     requireSpectrum(q.doubleValue());
-    Value tau = formula.tau(q);
+    TrackedReal tau = formula.tau(q);
     if (holds()) {
       return asFormula(tau);
     }
-    Value excess = Value.of(q.subtract(Scalar.ONE), phi.bits());
-    Value ofHull = excess.multiply(Value.of(hull.dimension()));
+    TrackedReal excess = TrackedReal.of(q.subtract(Scalar.ONE), phi.bits());
+    TrackedReal ofHull = excess.multiply(TrackedReal.of(hull.dimension()));
     return excess.sign() >= 0
-        ? asRange(Value.ZERO, tau, ofHull, Bound.UPPER)
-        : asRange(Value.ZERO, tau, q.signum() < 0 ? tau : ofHull, Bound.LOWER);
+        ? asRange(TrackedReal.ZERO, tau, ofHull, Bound.UPPER)
+        : asRange(TrackedReal.ZERO, tau, q.signum() < 0 ? tau : ofHull, Bound.LOWER);
   }
 
   /** Returns the spectrum between two orders, as a function that serves many threads. */
@@ -224,8 +225,8 @@ public final class RandomDimensions {
     if (finding().holds() || !assumesOpenSet || !hasSimilarities) {
       return finding().holds();
     }
-    Optional<Value> root = supportFormula(phi);
-    if (root.filter(s -> s.subtract(Value.of(hull.dimension())).sign() > 0).isPresent()) {
+    Optional<TrackedReal> root = supportFormula(phi);
+    if (root.filter(s -> s.subtract(TrackedReal.of(hull.dimension())).sign() > 0).isPresent()) {
       throw new NoResultException(
           "the open set condition cannot hold: the formula gives "
               + root.get()
@@ -253,20 +254,21 @@ public final class RandomDimensions {
     LOWER
   }
 
-  private Result asFormula(Value value) {
+  private Result asFormula(TrackedReal value) {
     return withCaveats(Result.builder().value(fractal.quantity(value))).build();
   }
 
-  private Result asRange(Value proved, Value formulaValue, Bound side) {
-    return asRange(proved, formulaValue, Value.of(hull.dimension()), side);
+  private Result asRange(TrackedReal proved, TrackedReal formulaValue, Bound side) {
+    return asRange(proved, formulaValue, TrackedReal.of(hull.dimension()), side);
   }
 
   /** The range from a proved end to the nearer of the formula and what the hull allows. */
-  private Result asRange(Value proved, Value formulaValue, Value ofHull, Bound side) {
+  private Result asRange(
+      TrackedReal proved, TrackedReal formulaValue, TrackedReal ofHull, Bound side) {
     if (hull.dimension() == 0) {
       return fractal
           .result()
-          .value(fractal.quantity(Value.ZERO))
+          .value(fractal.quantity(TrackedReal.ZERO))
           .value(side == Bound.UPPER ? DimensionRange.UPPER_BOUND : LOWER_BOUND, Quantity.exact(0))
           .warning("all maps keep one point, which is the whole support")
           .build();
@@ -276,7 +278,7 @@ public final class RandomDimensions {
             || (side == Bound.UPPER
                 ? formulaValue.upper() > ofHull.upper()
                 : formulaValue.lower() < ofHull.lower());
-    Value end = isCapped ? ofHull : formulaValue;
+    TrackedReal end = isCapped ? ofHull : formulaValue;
     Quantity range =
         end.isDoubtful()
             ? fractal.quantity(end)

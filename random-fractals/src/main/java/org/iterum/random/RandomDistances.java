@@ -19,7 +19,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.RandomKeys;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.transport.Assignment;
@@ -139,13 +139,13 @@ public final class RandomDistances {
   }
 
   /** (E ℓp^p)^(1/p) or, for p < 1, E ℓp, from distances on some trees. */
-  static Value compound(Scalar p, double[] distances, TreeSamples trees) {
+  static TrackedReal compound(Scalar p, double[] distances, TreeSamples trees) {
     double unit = Arrays.stream(distances).max().orElseThrow();
     if (unit == 0 || Double.isInfinite(unit)) {
-      return unit == 0 ? trees.mean(distances) : Value.INFINITY;
+      return unit == 0 ? trees.mean(distances) : TrackedReal.INFINITY;
     }
     double power = Math.max(1, p.doubleValue());
-    Value mean =
+    TrackedReal mean =
         trees.mean(
             Arrays.stream(distances).map(distance -> Math.pow(distance / unit, power)).toArray());
     double root = Math.pow(mean.doubleValue(), 1 / power);
@@ -174,7 +174,7 @@ public final class RandomDistances {
     return realisation.on(realisation.tree().sample(RandomKeys.of(seed, family, index))).atoms();
   }
 
-  private Value compound(int samples, boolean shared, Context context) {
+  private TrackedReal compound(int samples, boolean shared, Context context) {
     Realisation first = from.realisation();
     Realisation second = to.realisation();
     double exponent = p.doubleValue();
@@ -191,7 +191,7 @@ public final class RandomDistances {
                       atoms(first, seed, 0, index),
                       atoms(second, seed, shared ? 0 : 1, index))
                 })[0];
-    Value distance = compound(p, distances, new TreeSamples(List.of(from.law(), to.law())));
+    TrackedReal distance = compound(p, distances, new TreeSamples(List.of(from.law(), to.law())));
     return distance.isFinite() ? distance.widen(rounding(), Guarantee.ESTIMATE) : distance;
   }
 
@@ -202,7 +202,7 @@ public final class RandomDistances {
    *     ones
    */
   public Result compound(int samples, boolean shared, Accuracy accuracy, Context context) {
-    Value atDepth = compound(samples, shared, context);
+    TrackedReal atDepth = compound(samples, shared, context);
     Result.Builder result = Result.builder().method("simulate");
     if (!atDepth.isFinite()) {
       return result
@@ -217,7 +217,7 @@ public final class RandomDistances {
         .build();
   }
 
-  private void warnIfAlike(Result.Builder result, Value distance, int samples) {
+  private void warnIfAlike(Result.Builder result, TrackedReal distance, int samples) {
     if ((from.isRandom() || to.isRandom()) && distance.error() <= 1e-8 * distance.doubleValue()) {
       result.warning(
           "all "
@@ -227,7 +227,7 @@ public final class RandomDistances {
     }
   }
 
-  private Quantity limit(Value atDepth, Accuracy accuracy) {
+  private Quantity limit(TrackedReal atDepth, Accuracy accuracy) {
     double truncation = from.truncation() + to.truncation();
     if (!from.keepsMass() || !to.keepsMass() || Double.isInfinite(truncation)) {
       return atDepth
@@ -260,7 +260,7 @@ public final class RandomDistances {
    */
   public Result inDistribution(int samples, Accuracy accuracy, Context context) {
     requireFixedMass();
-    Value shared = compound(4 * samples, true, context);
+    TrackedReal shared = compound(4 * samples, true, context);
     if (!shared.isFinite()) {
       return Result.builder()
           .value(Quantity.infinity())
@@ -280,7 +280,8 @@ public final class RandomDistances {
             .method("assignment")
             .value(
                 limit(
-                    Value.of(value, error, missesDraws ? Guarantee.CONFIDENCE : Guarantee.ESTIMATE),
+                    TrackedReal.of(
+                        value, error, missesDraws ? Guarantee.CONFIDENCE : Guarantee.ESTIMATE),
                     accuracy))
             .value("bias", Quantity.of(bias, bias / Math.sqrt(samples), Guarantee.ESTIMATE))
             .value("upper-bound", limit(shared, Accuracy.byDefault()));

@@ -11,7 +11,7 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampleable;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.Averages;
 import org.iterum.random.law.MapBounds;
 import org.iterum.random.law.PowerMean;
@@ -130,7 +130,7 @@ public final class RandomFractal {
   }
 
   /** φ(q, s) or a derivative, at whole numbers. */
-  Value phi(PowerMean.Part part, int q, int s) {
+  TrackedReal phi(PowerMean.Part part, int q, int s) {
     return phi().of(part, Scalar.of(q), Scalar.of(s));
   }
 
@@ -146,7 +146,7 @@ public final class RandomFractal {
     if (averages.keepsMass() || averages.weightPower(2).versusOne() < 0) {
       return false;
     }
-    Value slope = phi(PowerMean.Part.BY_Q, 1, 0);
+    TrackedReal slope = phi(PowerMean.Part.BY_Q, 1, 0);
     if (slope.sign() == 0 && !slope.isZero()) {
       throw new NoResultException(
           "E sum p log p cannot be told from 0, so it is undecided whether any mass survives; raise"
@@ -156,12 +156,12 @@ public final class RandomFractal {
   }
 
   /** The mass of a law that {@link #isDegenerate}, as far as that is certain. */
-  Value vanishingMass() {
-    return Value.ZERO.restingOn(phi(PowerMean.Part.BY_Q, 1, 0));
+  TrackedReal vanishingMass() {
+    return TrackedReal.ZERO.restingOn(phi(PowerMean.Part.BY_Q, 1, 0));
   }
 
   /** A value as a result, judged against the goal. */
-  Quantity quantity(Value value) {
+  Quantity quantity(TrackedReal value) {
     return value.toQuantity(accuracy);
   }
 

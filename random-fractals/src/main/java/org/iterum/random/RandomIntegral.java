@@ -21,7 +21,7 @@ import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
@@ -85,9 +85,9 @@ public final class RandomIntegral {
         || (degree > 0 && !hasSquare(degree))) {
       return result.warning("the variance is left out, since it is not known to be finite").build();
     }
-    Optional<Value> variance =
+    Optional<TrackedReal> variance =
         degree == 0 && fractal.averages().provesMass()
-            ? Optional.of(Value.ZERO)
+            ? Optional.of(TrackedReal.ZERO)
             : moments.flatMap(known -> ifAffordable(known::variance));
     return result
         .value(
@@ -143,7 +143,7 @@ public final class RandomIntegral {
         Ensemble.integrals(tree.at(depth), depth - 1, function.expression(), trees, context);
     double[] last = Samples.deviations(levels[1]);
     double[] before = Samples.deviations(levels[0]);
-    Value change =
+    TrackedReal change =
         Samples.mean(IntStream.range(0, trees).mapToDouble(k -> last[k] - before[k]).toArray());
     double rate =
         Math.max(
@@ -169,7 +169,7 @@ public final class RandomIntegral {
         Ensemble.integrals(realisation, realisation.depth(), function.expression(), trees, context)[
             0];
     double rounding = rounding(realisation, context);
-    Value mean =
+    TrackedReal mean =
         isPlain(samples) ? Samples.mean(samples) : trees().mean(samples, range(realisation));
     return Result.builder()
         .method("simulate")
@@ -178,9 +178,9 @@ public final class RandomIntegral {
         .build();
   }
 
-  private Value variance(double[] samples, Realisation realisation, double rounding) {
+  private TrackedReal variance(double[] samples, Realisation realisation, double rounding) {
     double[] deviations = Samples.deviations(samples);
-    Value variance =
+    TrackedReal variance =
         isPlain(samples)
             ? Samples.mean(deviations)
             : trees().mean(deviations, new Interval(0, Math.pow(range(realisation).width(), 2)));

@@ -16,7 +16,7 @@ import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.moments.SpectrumPoint;
 import org.iterum.core.number.Interval;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.PowerMean.Part;
 import org.iterum.random.law.Root;
@@ -74,33 +74,34 @@ final class RandomSpectrum {
   }
 
   /** Returns τ(q). */
-  Value tau(Scalar q) {
+  TrackedReal tau(Scalar q) {
     double order = q.doubleValue();
-    Value meanLog = fractal.phi(Part.BY_S, 1, 0);
+    TrackedReal meanLog = fractal.phi(Part.BY_S, 1, 0);
     if (!meanLog.isFinite() && q.subtract(Scalar.ONE).signum() >= 0) {
-      return Value.ZERO.restingOn(meanLog);
+      return TrackedReal.ZERO.restingOn(meanLog);
     }
     Edge edge = edge(order);
     if (edge.root().q() != order) {
       SpectrumPoint point = beyond(edge, order);
-      return Value.of(point.tau(), point.tauError(), phi.guarantee());
+      return TrackedReal.of(point.tau(), point.tauError(), phi.guarantee());
     }
-    Value s = edge.root().refined(phi, q);
-    return Value.ZERO.subtract(s.isProved() ? allowingForEdge(q, s) : s);
+    TrackedReal s = edge.root().refined(phi, q);
+    return TrackedReal.ZERO.subtract(s.isProved() ? allowingForEdge(q, s) : s);
   }
 
   /**
    * Doubles chose the formula, so balls must confirm it. Since (τ/q)′ = f/q², an f of at least −ε
    * leaves τ(q) within ε·q/q₀ of the formula, where q₀ is an order at which f is still positive.
    */
-  private Value allowingForEdge(Scalar q, Value s) {
-    Value f = f(q, s);
+  private TrackedReal allowingForEdge(Scalar q, TrackedReal s) {
+    TrackedReal f = f(q, s);
     if (f.lower() >= 0 || (q.signum() >= 0 && q.subtract(Scalar.ONE).signum() <= 0)) {
       return s;
     }
     for (int k = 1; k <= FEW_BISECTIONS; k++) {
       Scalar nearer = q.divide(Scalar.of(1 << k));
-      Optional<Value> there = root(nearer.doubleValue()).map(root -> root.refined(phi, nearer));
+      Optional<TrackedReal> there =
+          root(nearer.doubleValue()).map(root -> root.refined(phi, nearer));
       if (there.filter(t -> t.isProved() && f(nearer, t).lower() >= 0).isPresent()) {
         return s.widen(Math.scalb(-f.lower(), k), Guarantee.BOUND);
       }
@@ -108,8 +109,8 @@ final class RandomSpectrum {
     return s.widen(Math.scalb(-f.lower(), FEW_BISECTIONS), Guarantee.ESTIMATE);
   }
 
-  private Value f(Scalar q, Value s) {
-    return Value.of(q, phi.bits())
+  private TrackedReal f(Scalar q, TrackedReal s) {
+    return TrackedReal.of(q, phi.bits())
         .multiply(phi.inBalls(Part.BY_Q, q, s))
         .divide(phi.inBalls(Part.BY_S, q, s))
         .add(s);
@@ -218,7 +219,7 @@ final class RandomSpectrum {
 
   /** Encloses the order at which the moments of X end, or the given one if that comes first. */
   private Interval endOfMoments(double order) {
-    Value extinction = fractal.mass().extinction();
+    TrackedReal extinction = fractal.mass().extinction();
     Scalar least = Scalar.of(Math.max(0, Math.nextDown(extinction.lower())));
     Scalar most =
         extinction.isZero() ? least : Scalar.of(Math.min(1, Math.nextUp(extinction.upper())));

@@ -17,7 +17,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.PowerMean.Part;
 import org.iterum.random.law.Root;
@@ -41,8 +41,8 @@ public final class Theorems {
 
   /** A hypothesis, and what to say if it is not established. */
   private record Check(Verdict verdict, String otherwise) {
-    static Check below(Value value, int limit, String name) {
-      Value excess = value.subtract(Value.of(limit));
+    static Check below(TrackedReal value, int limit, String name) {
+      TrackedReal excess = value.subtract(TrackedReal.of(limit));
       Verdict verdict =
           value.isDoubtful()
               ? Verdict.UNDECIDED
@@ -75,8 +75,8 @@ public final class Theorems {
   private final RandomFractal fractal;
   private final Scalar p;
   private final List<Scalar> start;
-  private final Value lambda;
-  private final Value displacement;
+  private final TrackedReal lambda;
+  private final TrackedReal displacement;
 
   Theorems(RandomFractal fractal, Scalar p, List<Scalar> start) {
     requireExponent(p);
@@ -99,11 +99,11 @@ public final class Theorems {
     return fractal.quantity(lambda);
   }
 
-  private Value root(Value cost) {
+  private TrackedReal root(TrackedReal cost) {
     return p.subtract(Scalar.ONE).signum() > 0 ? cost.pow(Scalar.ONE.divide(p)) : cost;
   }
 
-  Value rate() {
+  TrackedReal rate() {
     return root(lambda);
   }
 
@@ -112,9 +112,12 @@ public final class Theorems {
    * infinite.
    */
   public double bound(int depth) {
-    Value rate = rate();
+    TrackedReal rate = rate();
     return rate.versusOne() < 0 && isFinite(displacement)
-        ? rate.pow(depth).multiply(root(displacement)).divide(Value.ONE.subtract(rate)).upper()
+        ? rate.pow(depth)
+            .multiply(root(displacement))
+            .divide(TrackedReal.ONE.subtract(rate))
+            .upper()
         : Double.POSITIVE_INFINITY;
   }
 
@@ -150,10 +153,10 @@ public final class Theorems {
    */
   public Optional<Quantity> criticalP() {
     PowerMean phi = fractal.phi();
-    Value slope = fractal.phi(Part.BY_S, 1, 0);
+    TrackedReal slope = fractal.phi(Part.BY_S, 1, 0);
     if (slope.sign() >= 0) {
       return slope.sign() > 0 || slope.isZero()
-          ? Optional.of(fractal.quantity(Value.ZERO.restingOn(slope)))
+          ? Optional.of(fractal.quantity(TrackedReal.ZERO.restingOn(slope)))
           : Optional.empty();
     }
     if (phi.neverExpands() || fractal.bounds().haveNormsUpTo(Scalar.ONE)) {
@@ -176,7 +179,7 @@ public final class Theorems {
   }
 
   /** The goal is for λp, so a critical p that misses it does not spoil the result. */
-  private Quantity asBestKnown(Value critical) {
+  private Quantity asBestKnown(TrackedReal critical) {
     Quantity judged = fractal.quantity(critical);
     return judged.isComplete()
         ? judged
@@ -188,8 +191,8 @@ public final class Theorems {
    * target.
    */
   public Result report(double target) {
-    Value meanLog = fractal.phi(Part.BY_S, 1, 0);
-    Value nu = fractal.averages().weightPower(2);
+    TrackedReal meanLog = fractal.phi(Part.BY_S, 1, 0);
+    TrackedReal nu = fractal.averages().weightPower(2);
     List<Theorem> theorems = theorems(meanLog, nu);
     Result.Builder result =
         fractal.result().value(lambda()).value("rate", fractal.quantity(rate()));
@@ -231,7 +234,7 @@ public final class Theorems {
         .build();
   }
 
-  private List<Theorem> theorems(Value meanLog, Value nu) {
+  private List<Theorem> theorems(TrackedReal meanLog, TrackedReal nu) {
     Check unit =
         fractal.averages().keepsMass()
             ? new Check(
@@ -281,7 +284,7 @@ public final class Theorems {
                     && isFinite(fractal.averages().displacement(smaller, start)));
   }
 
-  static boolean isFinite(Value mean) {
+  static boolean isFinite(TrackedReal mean) {
     return mean.isFinite() && !mean.isDoubtful();
   }
 }

@@ -16,7 +16,7 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.Averages;
 import org.iterum.random.law.Cumulants;
 import org.iterum.random.law.PowerMean;
@@ -51,7 +51,7 @@ public final class TotalMass {
   public Result.Builder inClosedForm(int order) {
     InvalidInputException.requireRange("order", order, 2, MAX_ORDER);
     Result.Builder result = fractal.result();
-    List<Value> moments = moments(order);
+    List<TrackedReal> moments = moments(order);
     if (moments.size() > 1) {
       result.value("variance", fractal.quantity(moments.get(1).subtract(moments.get(0).pow(2))));
     }
@@ -76,23 +76,23 @@ public final class TotalMass {
   }
 
   /** EXᵏ enters E(Σ pᵢXᵢ)ᵏ with the factor E Σ pᵢᵏ, and is finite just if that is below 1. */
-  List<Value> moments(int order) {
+  List<TrackedReal> moments(int order) {
     if (averages.provesMass() || fractal.isDegenerate()) {
       return Collections.nCopies(
-          order, averages.provesMass() ? Value.ONE : fractal.vanishingMass());
+          order, averages.provesMass() ? TrackedReal.ONE : fractal.vanishingMass());
     }
-    List<Value> moments = new ArrayList<>(List.of(Value.ONE));
-    List<Value> cumulants = new ArrayList<>(List.of(Value.ONE));
+    List<TrackedReal> moments = new ArrayList<>(List.of(TrackedReal.ONE));
+    List<TrackedReal> cumulants = new ArrayList<>(List.of(TrackedReal.ONE));
     for (int k = 2; k <= order; k++) {
-      Value rest = Value.ONE.subtract(averages.weightPower(k));
+      TrackedReal rest = TrackedReal.ONE.subtract(averages.weightPower(k));
       if (rest.sign() < 0 || rest.isZero()) {
-        moments.addAll(Collections.nCopies(order - k + 1, Value.INFINITY.restingOn(rest)));
+        moments.addAll(Collections.nCopies(order - k + 1, TrackedReal.INFINITY.restingOn(rest)));
       }
       if (rest.sign() <= 0) {
         break;
       }
-      cumulants.add(Value.ZERO);
-      Value lower = Cumulants.mixedMoment(cumulants, k, parts -> Value.ONE);
+      cumulants.add(TrackedReal.ZERO);
+      TrackedReal lower = Cumulants.mixedMoment(cumulants, k, parts -> TrackedReal.ONE);
       cumulants.set(k - 1, averages.momentOfSum(cumulants).subtract(lower).divide(rest));
       moments.add(lower.add(cumulants.get(k - 1)));
     }
@@ -100,15 +100,16 @@ public final class TotalMass {
   }
 
   /** The chance that the tree dies out: the least t with E t^N = t. */
-  Value extinction() {
-    Value childless = averages.provesMass() ? Value.ZERO : averages.offspring(Value.ZERO);
+  TrackedReal extinction() {
+    TrackedReal childless =
+        averages.provesMass() ? TrackedReal.ZERO : averages.offspring(TrackedReal.ZERO);
     if (childless.isZero()
         || (childless.guarantee() == Guarantee.ESTIMATE && childless.upper() == 0)) {
       return childless;
     }
-    Value excess = fractal.phi(PowerMean.Part.VALUE, 0, 0).subtract(Value.ONE);
+    TrackedReal excess = fractal.phi(PowerMean.Part.VALUE, 0, 0).subtract(TrackedReal.ONE);
     if (childless.sign() > 0 && (excess.sign() < 0 || excess.isZero())) {
-      return Value.ONE.restingOn(excess).restingOn(childless);
+      return TrackedReal.ONE.restingOn(excess).restingOn(childless);
     }
     int steps =
         childless.isProved()
@@ -117,7 +118,7 @@ public final class TotalMass {
     // An exact value at 0 does not show how the means at other points are taken.
     return childless
         .within(Ball.hull(edge(1, steps), edge(-1, steps)))
-        .restingOn(averages.offspring(Value.of(Exact.of(1, 2), fractal.effort().bits())));
+        .restingOn(averages.offspring(TrackedReal.of(Exact.of(1, 2), fractal.effort().bits())));
   }
 
   /** The point nearest to the root at which E t^N − t certainly has a sign, or else 0 or 1. */
@@ -126,7 +127,7 @@ public final class TotalMass {
     Exact certain = Exact.of(sign > 0 ? 0 : 1);
     Exact other = Exact.ONE.subtract(certain);
     for (int step = 0; step < steps; step++) {
-      Value middle = Value.of(certain.add(other).divide(Exact.of(2)), bits);
+      TrackedReal middle = TrackedReal.of(certain.add(other).divide(Exact.of(2)), bits);
       if (averages.offspring(middle).subtract(middle).sign() == sign) {
         certain = middle.exact().orElseThrow();
       } else {
@@ -141,14 +142,17 @@ public final class TotalMass {
    */
   @Internal
   public Result.Builder ofSamples(double[] masses, int order, int depth) {
-    Value nu = averages.weightPower(2);
-    Value expected = Value.ZERO;
-    Value step = averages.provesMass() ? Value.ZERO : averages.momentOfTotal(2).subtract(Value.ONE);
+    TrackedReal nu = averages.weightPower(2);
+    TrackedReal expected = TrackedReal.ZERO;
+    TrackedReal step =
+        averages.provesMass()
+            ? TrackedReal.ZERO
+            : averages.momentOfTotal(2).subtract(TrackedReal.ONE);
     for (int level = 0; level < depth; level++) {
       expected = step.add(nu.multiply(expected));
     }
     // Rare draws that the trees missed show as a variance below the one that is expected.
-    Value variance = Samples.variance(masses).widen(MASS_ROUNDING, Guarantee.BOUND);
+    TrackedReal variance = Samples.variance(masses).widen(MASS_ROUNDING, Guarantee.BOUND);
     boolean isTypical =
         variance.widen(variance.error(), Guarantee.BOUND).subtract(expected).sign() >= 0;
     Result.Builder result =
@@ -161,7 +165,7 @@ public final class TotalMass {
                 sampled(Samples.mean(masses).widen(MASS_ROUNDING, Guarantee.BOUND), 1, isTypical));
     for (int k = 3; k <= order; k++) {
       int power = k;
-      Value moment =
+      TrackedReal moment =
           Samples.mean(Arrays.stream(masses).map(mass -> Math.pow(mass, power)).toArray());
       result.value(
           "moment-" + k, sampled(moment.widen(k * MASS_ROUNDING, Guarantee.BOUND), k, isTypical));
@@ -180,7 +184,7 @@ public final class TotalMass {
    * An interval for a moment rests on the moment of twice the order, which must not grow with the
    * depth.
    */
-  private Quantity sampled(Value moment, int order, boolean isTypical) {
+  private Quantity sampled(TrackedReal moment, int order, boolean isTypical) {
     if (!isTypical) {
       return fractal
           .quantity(moment)
@@ -234,7 +238,7 @@ public final class TotalMass {
                     IntStream.range(0, BINS)
                         .mapToObj(
                             bin -> {
-                              Value share = Samples.proportion(counts[bin], masses.length);
+                              TrackedReal share = Samples.proportion(counts[bin], masses.length);
                               return new Plot.Point(
                                   sorted[0] + (bin + 0.5) * width,
                                   share.doubleValue() / width,
@@ -255,7 +259,7 @@ public final class TotalMass {
     List<Plot.Point> masses = new ArrayList<>();
     for (int n = 0; n <= deepest.depth(); n++) {
       Realisation.Summary level = deepest.at(n).summarize(function, context);
-      Value ahead =
+      TrackedReal ahead =
           deepest.at(n).reweighted(deepest.depth() - n).summarize(function, context).integral();
       masses.add(new Plot.Point(n, level.mass().doubleValue(), level.mass().error()));
       plain.add(new Plot.Point(n, level.integral().doubleValue(), level.integral().error()));

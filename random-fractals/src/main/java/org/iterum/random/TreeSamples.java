@@ -4,7 +4,7 @@ import java.util.List;
 import org.iterum.api.Guarantee;
 import org.iterum.core.number.Interval;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.ScalingLaw;
 
 /** Means over independent trees, which allow for draws of the law that no root may have made. */
@@ -27,15 +27,15 @@ final class TreeSamples {
   }
 
   /** Returns the mean of a number in a range, which may be unbounded. */
-  Value mean(double[] samples, Interval range) {
-    Value mean = Samples.mean(samples, range);
+  TrackedReal mean(double[] samples, Interval range) {
+    TrackedReal mean = Samples.mean(samples, range);
     return range.isBounded() || rarest * samples.length >= HARDLY_SEEN
         ? mean
         : mean.widen(Double.POSITIVE_INFINITY, Guarantee.CONFIDENCE);
   }
 
   /** Returns the mean of a number that is rarely far from typical unless a draw is rare. */
-  Value mean(double[] samples) {
+  TrackedReal mean(double[] samples) {
     return mayMissDraws(samples.length) ? mean(samples, Interval.ALL) : Samples.mean(samples);
   }
 }

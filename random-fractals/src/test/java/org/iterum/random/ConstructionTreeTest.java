@@ -16,7 +16,7 @@ import org.iterum.api.Context;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.Formulas;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
@@ -93,7 +93,7 @@ class ConstructionTreeTest {
             .at(12)
             .from(PointCloud.of(new double[][] {{0, 1}}, new double[] {1, 2}));
     Expression function = Expression.parse("x^2");
-    Value one = realisation.summarize(function, Context.defaults().withThreads(1)).integral();
+    TrackedReal one = realisation.summarize(function, Context.defaults().withThreads(1)).integral();
     assertThat(
             realisation
                 .summarize(function, Context.defaults().withThreads(5))

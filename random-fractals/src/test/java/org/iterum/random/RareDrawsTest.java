@@ -18,7 +18,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.tree.ConstructionTree;
@@ -133,7 +133,7 @@ class RareDrawsTest {
   @Test
   void anIntegralOnOneTreeCountsTheRoundingOfItsAtoms() {
     ScalingLaw law = Laws.of("", RandomMap.scaling("1", "0", "1e12 + 1/3"));
-    Value integral =
+    TrackedReal integral =
         ConstructionTree.of(law, 1)
             .at(1)
             .summarize(Expression.parse("x - 1e12"), CONTEXT)

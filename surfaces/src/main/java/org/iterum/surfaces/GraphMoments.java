@@ -17,7 +17,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.sampling.ChaosGame;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.Graph;
 
 /** Integrals over the region of a graph, by length or area (§V). */
@@ -39,7 +39,7 @@ public final class GraphMoments {
    *
    * @param tilt a bound on the standard deviation of that plane less the one that was meant
    */
-  private record Deviation(List<Scalar> form, Value tilt) {}
+  private record Deviation(List<Scalar> form, TrackedReal tilt) {}
 
   private final Graph graph;
   private final Accuracy accuracy;
@@ -62,7 +62,7 @@ public final class GraphMoments {
     return Math.max(accuracy.bits(), 40) + 128;
   }
 
-  private Quantity quantity(Value value) {
+  private Quantity quantity(TrackedReal value) {
     return value.guarantee() == Guarantee.CONFIDENCE
         ? accuracy
             .judge(value.toQuantity(ANY_ERROR), "nonlinear maps are sampled; raise budget")
@@ -93,11 +93,11 @@ public final class GraphMoments {
         .toList();
   }
 
-  private Value mean(List<List<Scalar>> forms) {
+  private TrackedReal mean(List<List<Scalar>> forms) {
     return means.of(forms);
   }
 
-  private Scalar nearest(Value value) {
+  private Scalar nearest(TrackedReal value) {
     return Scalar.of(value.exact().orElseGet(() -> Exact.of(value.toBall(bits()).toBigDecimal())));
   }
 
@@ -109,24 +109,25 @@ public final class GraphMoments {
    */
   public Result roughness(boolean level) {
     int last = graph.dimension() - 1;
-    Value mean = mean(List.of(form(last, Scalar.ZERO)));
+    TrackedReal mean = mean(List.of(form(last, Scalar.ZERO)));
     Deviation deviation =
-        level ? levelled(mean) : new Deviation(form(last, nearest(mean)), Value.ZERO);
-    List<Value> raw =
+        level ? levelled(mean) : new Deviation(form(last, nearest(mean)), TrackedReal.ZERO);
+    List<TrackedReal> raw =
         IntStream.rangeClosed(0, 4)
-            .mapToObj(k -> k == 0 ? Value.ONE : mean(Collections.nCopies(k, deviation.form())))
+            .mapToObj(
+                k -> k == 0 ? TrackedReal.ONE : mean(Collections.nCopies(k, deviation.form())))
             .toList();
-    IntFunction<Value> central =
+    IntFunction<TrackedReal> central =
         order ->
-            Value.sum(
+            TrackedReal.sum(
                 IntStream.rangeClosed(0, order)
                     .mapToObj(
                         k ->
-                            Value.of(CombinatoricsUtils.binomialCoefficient(order, k))
+                            TrackedReal.of(CombinatoricsUtils.binomialCoefficient(order, k))
                                 .multiply(raw.get(k))
-                                .multiply(Value.ZERO.subtract(raw.get(1)).pow(order - k))));
-    Value variance = within(central.apply(2), deviation.tilt().pow(2));
-    Value rms = variance.pow(HALF);
+                                .multiply(TrackedReal.ZERO.subtract(raw.get(1)).pow(order - k))));
+    TrackedReal variance = within(central.apply(2), deviation.tilt().pow(2));
+    TrackedReal rms = variance.pow(HALF);
     if (variance.sign() <= 0 || rms.sign() <= 0) {
       return Result.builder()
           .value(rms.guarantee() == Guarantee.CONFIDENCE ? unresolved(rms) : quantity(rms))
@@ -135,12 +136,13 @@ public final class GraphMoments {
           .build();
     }
     // By Minkowski's inequality, a tilt moves the n-th moment by at most (size + most)ⁿ − sizeⁿ.
-    Value most = deviation.tilt().multiply(Value.of(DEVIATIONS));
-    Value size = most.isZero() ? most : central.apply(4).pow(HALF).pow(HALF);
-    IntFunction<Value> moment =
+    TrackedReal most = deviation.tilt().multiply(TrackedReal.of(DEVIATIONS));
+    TrackedReal size = most.isZero() ? most : central.apply(4).pow(HALF).pow(HALF);
+    IntFunction<TrackedReal> moment =
         n ->
             within(
-                central.apply(n), Value.of(n).multiply(most).multiply(size.add(most).pow(n - 1)));
+                central.apply(n),
+                TrackedReal.of(n).multiply(most).multiply(size.add(most).pow(n - 1)));
     return Result.builder()
         .value(quantity(rms))
         .value("mean", quantity(mean))
@@ -149,58 +151,58 @@ public final class GraphMoments {
         .build();
   }
 
-  private Quantity unresolved(Value rms) {
+  private Quantity unresolved(TrackedReal rms) {
     Quantity quantity = quantity(rms);
     return quantity.isComplete()
         ? quantity.incomplete("the samples cannot tell the roughness from zero; raise budget")
         : quantity;
   }
 
-  private Value within(Value value, Value error) {
+  private TrackedReal within(TrackedReal value, TrackedReal error) {
     return error.isZero() ? value : value.add(error.within(Ball.ZERO.widen(error.toBall(bits()))));
   }
 
   /** Least squares in coordinates that are centred and nearly uncorrelated. */
-  private Deviation levelled(Value meanHeight) {
+  private Deviation levelled(TrackedReal meanHeight) {
     int last = graph.dimension() - 1;
     Centred height = centred(last, meanHeight);
     Centred x = centred(0, mean(List.of(form(0, Scalar.ZERO))));
-    Value xx = covariance(x, x);
-    Value xz = covariance(x, height);
+    TrackedReal xx = covariance(x, x);
+    TrackedReal xz = covariance(x, height);
     if (last == 1) {
-      return lessMultiple(new Deviation(height.form(), Value.ZERO), x, over(xz, xx), xx);
+      return lessMultiple(new Deviation(height.form(), TrackedReal.ZERO), x, over(xz, xx), xx);
     }
     Centred across = centred(1, mean(List.of(form(1, Scalar.ZERO))));
-    Value sheared = covariance(x, across);
+    TrackedReal sheared = covariance(x, across);
     Scalar shear = nearest(over(sheared, xx));
     Centred y =
         new Centred(
             less(across.form(), shear, x.form()),
-            across.mean().subtract(Value.of(shear, bits()).multiply(x.mean())));
-    Value xy = sheared.subtract(Value.of(shear, bits()).multiply(xx));
-    Value yy = covariance(y, y);
-    Value yz = covariance(y, height);
-    Value determinant = xx.multiply(yy).subtract(xy.pow(2));
-    Value alongX = over(xz.multiply(yy).subtract(yz.multiply(xy)), determinant);
-    Value alongY = over(yz.multiply(xx).subtract(xz.multiply(xy)), determinant);
+            across.mean().subtract(TrackedReal.of(shear, bits()).multiply(x.mean())));
+    TrackedReal xy = sheared.subtract(TrackedReal.of(shear, bits()).multiply(xx));
+    TrackedReal yy = covariance(y, y);
+    TrackedReal yz = covariance(y, height);
+    TrackedReal determinant = xx.multiply(yy).subtract(xy.pow(2));
+    TrackedReal alongX = over(xz.multiply(yy).subtract(yz.multiply(xy)), determinant);
+    TrackedReal alongY = over(yz.multiply(xx).subtract(xz.multiply(xy)), determinant);
     return lessMultiple(
-        lessMultiple(new Deviation(height.form(), Value.ZERO), x, alongX, xx), y, alongY, yy);
+        lessMultiple(new Deviation(height.form(), TrackedReal.ZERO), x, alongX, xx), y, alongY, yy);
   }
 
   /** An affine form whose mean is nearly zero. */
-  private record Centred(List<Scalar> form, Value mean) {}
+  private record Centred(List<Scalar> form, TrackedReal mean) {}
 
-  private Centred centred(int axis, Value mean) {
+  private Centred centred(int axis, TrackedReal mean) {
     Scalar centre = nearest(mean);
-    return new Centred(form(axis, centre), mean.subtract(Value.of(centre, bits())));
+    return new Centred(form(axis, centre), mean.subtract(TrackedReal.of(centre, bits())));
   }
 
-  private Value covariance(Centred first, Centred second) {
+  private TrackedReal covariance(Centred first, Centred second) {
     return mean(List.of(first.form(), second.form()))
         .subtract(first.mean().multiply(second.mean()));
   }
 
-  private static Value over(Value value, Value variance) {
+  private static TrackedReal over(TrackedReal value, TrackedReal variance) {
     if (variance.sign() <= 0) {
       throw new LimitExceededException("the region is too thin to fit a plane; remove detrend");
     }
@@ -208,9 +210,10 @@ public final class GraphMoments {
   }
 
   /** Takes away the nearest number to a slope times a coordinate, and counts what that misses. */
-  private Deviation lessMultiple(Deviation rest, Centred axis, Value slope, Value variance) {
+  private Deviation lessMultiple(
+      Deviation rest, Centred axis, TrackedReal slope, TrackedReal variance) {
     Scalar taken = nearest(slope);
-    Value missed = slope.subtract(Value.of(taken, bits()));
+    TrackedReal missed = slope.subtract(TrackedReal.of(taken, bits()));
     return new Deviation(
         less(rest.form(), taken, axis.form()),
         missed.isZero()

@@ -26,7 +26,7 @@ import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.SimplexGraph;
 import org.iterum.surfaces.graph.Surface;
 
@@ -62,17 +62,17 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
     Optional<List<Scalar>> ratios = pattern.partition().ratios();
     double[][] simulated =
         pattern.scalings().isPresent() && ratios.isPresent() ? new double[4][0] : simulate(pattern);
-    Value entropy = Value.ZERO.subtract(meanLog(weights, weights, bits));
-    Value vertical =
+    TrackedReal entropy = TrackedReal.ZERO.subtract(meanLog(weights, weights, bits));
+    TrackedReal vertical =
         pattern
             .scalings()
             .map(scalings -> meanLog(weights, scalings, bits))
             .orElseGet(() -> simulatedSlope(pattern, simulated));
-    Value widest =
+    TrackedReal widest =
         ratios
             .map(list -> meanLog(weights, list, bits))
             .orElseGet(() -> simulatedStretch(pattern, simulated));
-    List<Value> exponents = new ArrayList<>(List.of(entropy, vertical, widest));
+    List<TrackedReal> exponents = new ArrayList<>(List.of(entropy, vertical, widest));
     if (surface.dimension() == 3) {
       exponents.add(
           ratios.isPresent()
@@ -92,7 +92,7 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
         .ifPresentOrElse(
             dimension ->
                 result
-                    .value("maximum", dimension.add(Value.ONE).toQuantity(accuracy))
+                    .value("maximum", dimension.add(TrackedReal.ONE).toQuantity(accuracy))
                     .table("weights", best(pattern, dimension)),
             () ->
                 result.warning(
@@ -102,11 +102,11 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
   }
 
   /** Sorts downward. Two that cannot be told apart both become an interval around the two. */
-  private static void sort(List<Value> exponents, int bits) {
+  private static void sort(List<TrackedReal> exponents, int bits) {
     for (int end = exponents.size() - 1; end > 0; end--) {
       for (int k = 0; k < end; k++) {
-        Value first = exponents.get(k);
-        Value second = exponents.get(k + 1);
+        TrackedReal first = exponents.get(k);
+        TrackedReal second = exponents.get(k + 1);
         exponents.set(k, extreme(first, second, 1, bits));
         exponents.set(k + 1, extreme(first, second, -1, bits));
       }
@@ -114,8 +114,8 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
   }
 
   /** The greater of two values for the sign 1, and the lesser for −1. */
-  private static Value extreme(Value first, Value second, int sign, int bits) {
-    Value gap = first.subtract(second);
+  private static TrackedReal extreme(TrackedReal first, TrackedReal second, int sign, int bits) {
+    TrackedReal gap = first.subtract(second);
     if (gap.sign() != 0 || gap.isZero()) {
       return gap.sign() == sign ? first : second;
     }
@@ -126,20 +126,20 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
         Ball.hull(pick.apply(a.lower(), b.lower()), pick.apply(a.upper(), b.upper())));
   }
 
-  private static Value simulatedSlope(SimplexGraph pattern, double[][] simulated) {
+  private static TrackedReal simulatedSlope(SimplexGraph pattern, double[][] simulated) {
     List<Interval> slopes =
         IntStream.range(0, pattern.partition().size()).mapToObj(pattern::slope).toList();
     if (slopes.stream().anyMatch(Interval::isZero)) {
-      return Value.ZERO.subtract(Value.INFINITY);
+      return TrackedReal.ZERO.subtract(TrackedReal.INFINITY);
     }
     Interval range = slopes.stream().reduce(Interval::hull).orElseThrow();
-    Value mean = mean(simulated[0], simulated[2], range);
+    TrackedReal mean = mean(simulated[0], simulated[2], range);
     return pattern.bound() > 0 && pattern.formulaRounding() > MOST_ROUNDING * pattern.bound()
         ? mean.widen(range.log().width(), Guarantee.CONFIDENCE)
         : mean;
   }
 
-  private static Value simulatedStretch(SimplexGraph pattern, double[][] simulated) {
+  private static TrackedReal simulatedStretch(SimplexGraph pattern, double[][] simulated) {
     Interval stretches =
         pattern.partition().maps().stream()
             .flatMapToDouble(map -> Arrays.stream(map.toDoubles().singularValues()))
@@ -154,8 +154,8 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
    * high by about 1/√n, which is its difference from its first quarter; twice that is added to the
    * error. So are factors too rare to be met, and the rounding of the sum.
    */
-  private static Value mean(double[] whole, double[] early, Interval factors) {
-    Value mean = Samples.mean(whole);
+  private static TrackedReal mean(double[] whole, double[] early, Interval factors) {
+    TrackedReal mean = Samples.mean(whole);
     if (!mean.isFinite()) {
       return mean;
     }
@@ -167,7 +167,7 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
         Guarantee.CONFIDENCE);
   }
 
-  private static Value meanLog(List<Scalar> weights, List<Scalar> numbers, int bits) {
+  private static TrackedReal meanLog(List<Scalar> weights, List<Scalar> numbers, int bits) {
     Map<Scalar, List<Scalar>> alike =
         IntStream.range(0, weights.size())
             .boxed()
@@ -176,29 +176,29 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
                     i -> numbers.get(i).abs(),
                     LinkedHashMap::new,
                     Collectors.mapping(weights::get, Collectors.toList())));
-    return Value.sum(
+    return TrackedReal.sum(
         alike.entrySet().stream()
             .map(
                 entry ->
                     entry.getKey().signum() == 0
-                        ? Value.ZERO.subtract(Value.INFINITY)
-                        : Value.of(Scalar.sum(entry.getValue()), bits)
-                            .multiply(Value.of(entry.getKey(), bits).log())));
+                        ? TrackedReal.ZERO.subtract(TrackedReal.INFINITY)
+                        : TrackedReal.of(Scalar.sum(entry.getValue()), bits)
+                            .multiply(TrackedReal.of(entry.getKey(), bits).log())));
   }
 
   /**
    * The partial sums, joined by lines, are concave: their root is the least of the falling lines'
    * roots.
    */
-  private static Value kaplanYorke(List<Value> exponents, int bits) {
-    Value least = Value.of(exponents.size());
-    Value sum = Value.ZERO;
+  private static TrackedReal kaplanYorke(List<TrackedReal> exponents, int bits) {
+    TrackedReal least = TrackedReal.of(exponents.size());
+    TrackedReal sum = TrackedReal.ZERO;
     for (int k = 0; k < exponents.size(); k++) {
-      Value exponent = exponents.get(k);
+      TrackedReal exponent = exponents.get(k);
       if (exponent.sign() < 0) {
-        least = extreme(least, Value.of(k).subtract(sum.divide(exponent)), -1, bits);
+        least = extreme(least, TrackedReal.of(k).subtract(sum.divide(exponent)), -1, bits);
       } else if (exponent.sign() == 0
-          && sum.add(exponent.multiply(Value.of(exponents.size()))).sign() <= 0) {
+          && sum.add(exponent.multiply(TrackedReal.of(exponents.size()))).sign() <= 0) {
         // The line may fall, and have its root anywhere from here on.
         Ball beyond = Ball.hull(Ball.of(k), Ball.of(exponents.size()));
         least = extreme(least, sum.add(exponent).within(beyond), -1, bits);
@@ -209,7 +209,7 @@ public record Lyapunov(Surface surface, Accuracy accuracy, Context context) {
   }
 
   /** pᵢ = |sᵢ| rᵢ^(d − 1) on a rough graph, and otherwise the cells' shares. */
-  private static Table best(SimplexGraph pattern, Value dimension) {
+  private static Table best(SimplexGraph pattern, TrackedReal dimension) {
     List<Scalar> ratios = pattern.partition().ratios().orElseThrow();
     return new Table(
         List.of("cell", "weight"),

@@ -15,7 +15,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.SimplexGraph;
 
 /**
@@ -45,7 +45,7 @@ final class Oscillation {
    * The error adds the noise between batches to the drift between coarse and fine distances. No
    * range of scales can show that the slope has settled, so it also covers a proved interval.
    */
-  static Value dimension(SimplexGraph graph, Interval proved, Context context) {
+  static TrackedReal dimension(SimplexGraph graph, Interval proved, Context context) {
     double entropy =
         graph.partition().shares().stream()
             .mapToDouble(Scalar::doubleValue)
@@ -78,8 +78,8 @@ final class Oscillation {
         LEAST_ERROR + noise + 2 * drift);
   }
 
-  private static Value covering(Interval proved, double value, double error) {
-    return Value.of(
+  private static TrackedReal covering(Interval proved, double value, double error) {
+    return TrackedReal.of(
         value,
         Math.max(error, proved.subtract(Interval.of(value)).magnitude()),
         Guarantee.ESTIMATE);

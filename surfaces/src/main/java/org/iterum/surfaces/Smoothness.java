@@ -15,7 +15,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.value.DimensionRange;
 import org.iterum.core.value.MoranEquation;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.AffineGraph;
 import org.iterum.surfaces.graph.SimplexGraph;
 import org.iterum.surfaces.graph.Surface;
@@ -64,8 +64,8 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
    */
   @Internal
   public Result hausdorffReport() {
-    Value region = Value.of(surface.dimension() - 1L);
-    Value box = boxFormula().orElseGet(() -> point(boxRange().upper()));
+    TrackedReal region = TrackedReal.of(surface.dimension() - 1L);
+    TrackedReal box = boxFormula().orElseGet(() -> point(boxRange().upper()));
     if (box.subtract(region).isZero()) {
       return Result.of(region.toQuantity(accuracy));
     }
@@ -82,11 +82,11 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
         .build();
   }
 
-  private Optional<Value> boxFormula() {
+  private Optional<TrackedReal> boxFormula() {
     return !surface.hasLipschitzCarrier()
         ? Optional.empty()
         : surface.isFlat()
-            ? Optional.of(Value.of(surface.dimension() - 1L))
+            ? Optional.of(TrackedReal.of(surface.dimension() - 1L))
             : formula(surface.pattern(), bits());
   }
 
@@ -98,8 +98,10 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
   }
 
   /** An end of a range, which is exact if it is whole. */
-  private static Value point(double end) {
-    return end == (long) end ? Value.of((long) end) : Value.of(end, Math.ulp(end), Guarantee.BOUND);
+  private static TrackedReal point(double end) {
+    return end == (long) end
+        ? TrackedReal.of((long) end)
+        : TrackedReal.of(end, Math.ulp(end), Guarantee.BOUND);
   }
 
   /** A range of width 1 is all that a dimension or an exponent can be. */
@@ -134,7 +136,7 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
   public Quantity measuredDimension() {
     Interval proved =
         boxFormula().map(value -> Interval.of(value.toBall(bits()))).orElseGet(this::boxRange);
-    Value value =
+    TrackedReal value =
         surface.isFlat() && proved.isPoint()
             ? point(proved.lower())
             : Oscillation.dimension(surface.pattern(), proved, context);
@@ -151,7 +153,7 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
   }
 
   /** The dimension that the scalings give to data that are not flat. */
-  static Optional<Value> formula(SimplexGraph pattern, int bits) {
+  static Optional<TrackedReal> formula(SimplexGraph pattern, int bits) {
     int region = pattern.dimension() - 1;
     return pattern
         .scalings()
@@ -174,8 +176,8 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
                                           .toList())
                                   .subtract(Scalar.ONE);
                           return excess.signum() <= 0
-                              ? Value.of(region)
-                              : new MoranEquation(moduli, ratios).root(bits).add(Value.ONE);
+                              ? TrackedReal.of(region)
+                              : new MoranEquation(moduli, ratios).root(bits).add(TrackedReal.ONE);
                         }));
   }
 
@@ -191,7 +193,7 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
       return report(new Interval(0, 1));
     }
     if (surface.isFlat()) {
-      return Result.of(Value.ONE.toQuantity(accuracy));
+      return Result.of(TrackedReal.ONE.toQuantity(accuracy));
     }
     if (scalings.isEmpty() || ratios.isEmpty()) {
       return report(new PowerBounds(pattern).exponent());
@@ -205,7 +207,7 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
         pairs.stream().filter(pair -> pair.get(0).subtract(pair.get(1)).signum() > 0).toList();
     Result.Builder result = Result.builder();
     if (rough.isEmpty()) {
-      result.value(Value.ONE.toQuantity(accuracy));
+      result.value(TrackedReal.ONE.toQuantity(accuracy));
       return (pairs.stream().anyMatch(pair -> pair.get(0).subtract(pair.get(1)).signum() == 0)
               ? result.warning(
                   "a scaling equals its cell's ratio: every exponent below 1 holds, but 1 itself"
@@ -214,7 +216,7 @@ public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
           .build();
     }
     Ball least = leastExponent(rough);
-    result.value(Value.of(least).toQuantity(accuracy));
+    result.value(TrackedReal.of(least).toQuantity(accuracy));
     if (pairs.size() == 1
         && surface instanceof AffineGraph graph
         && (graph.dimension() == 2 || graph.partition().isRegular())) {

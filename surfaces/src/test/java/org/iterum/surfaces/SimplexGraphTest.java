@@ -26,7 +26,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.points.PointCloud;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.AffineGraph;
 import org.iterum.surfaces.graph.Fit;
 import org.iterum.surfaces.graph.Graph;
@@ -48,7 +48,7 @@ class SimplexGraphTest {
     return Arrays.stream(text.split(";", -1)).map(SimplexGraphTest::numbers).toList();
   }
 
-  static Value height(Graph graph, String point) {
+  static TrackedReal height(Graph graph, String point) {
     return graph.height(numbers(point), 60, Budget.ofSeconds(10)).value();
   }
 
@@ -83,9 +83,10 @@ class SimplexGraphTest {
   void aScalingOfAQuarterGivesAParabola() {
     AffineGraph parabola = takagi("1/4");
     assertThat(height(parabola, "2/7").exact()).contains(Exact.of(40, 49));
-    Value irrational = height(parabola, "1/pi");
+    TrackedReal irrational = height(parabola, "1/pi");
     assertThat(irrational.error()).isLessThan(1e-17);
-    assertThat(irrational.subtract(Value.of(Scalar.parse("4/pi*(1 - 1/pi)"), 200)).sign()).isZero();
+    assertThat(irrational.subtract(TrackedReal.of(Scalar.parse("4/pi*(1 - 1/pi)"), 200)).sign())
+        .isZero();
     assertThat(GraphMoments.of(parabola).integral(List.of(1, 2)).closedForm()).contains("4/15");
     assertHolds(
         GraphMoments.of(parabola).roughness(false).values().get("kurtosis"), 15.0 / 7, 1e-20);
@@ -93,7 +94,7 @@ class SimplexGraphTest {
 
   @Test
   void irrationalPointsOnEdgesHaveNarrowBounds() {
-    Value onEdge = height(mixed(), "1/3, 1/(3*sqrt(2))");
+    TrackedReal onEdge = height(mixed(), "1/3, 1/(3*sqrt(2))");
     assertThat(onEdge.error()).isLessThan(1e-16);
     assertThat(onEdge.doubleValue()).isCloseTo(Math.sqrt(0.5), within(1e-15));
     assertThat(

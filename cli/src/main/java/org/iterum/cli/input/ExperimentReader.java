@@ -84,7 +84,7 @@ public final class ExperimentReader {
       Registry registry) {
     ExperimentReader reader =
         new ExperimentReader(file, registry, new YamlDocument(file, text), files);
-    ObjectNode root = Keys.of(reader.document.root(), "a mapping");
+    ObjectNode root = YamlKeys.of(reader.document.root(), "a mapping");
     Sweep sweep = new Sweep(root.path("parameters"), root.path("sweep"), overrides);
     return index -> {
       synchronized (reader) {
@@ -146,8 +146,8 @@ public final class ExperimentReader {
   }
 
   private Experiment experiment(String text, Map<String, String> overrides) {
-    ObjectNode root = Keys.of(document.root(), "a mapping with a list under 'analyses'");
-    Keys.requireKnown(root, KEYS);
+    ObjectNode root = YamlKeys.of(document.root(), "a mapping with a list under 'analyses'");
+    YamlKeys.requireKnown(root, KEYS);
     JsonNode analyses = root.path("analyses");
     if (!analyses.isArray() || analyses.isEmpty()) {
       throw InvalidInputException.at(
@@ -156,11 +156,11 @@ public final class ExperimentReader {
     }
     JsonNode systems = root.path("systems");
     if (root.hasNonNull("systems") && !systems.isObject()) {
-      throw Keys.mismatch(systems, "a mapping from names to systems").under("systems");
+      throw YamlKeys.mismatch(systems, "a mapping from names to systems").under("systems");
     }
     Optional<String> name =
         root.hasNonNull("name")
-            ? attempt(List.of("name"), "", () -> Keys.text(root.get("name"), "text"))
+            ? attempt(List.of("name"), "", () -> YamlKeys.text(root.get("name"), "text"))
             : Optional.empty();
     long seed =
         root.has("seed")
@@ -169,7 +169,7 @@ public final class ExperimentReader {
                     "",
                     () ->
                         ValueReaders.integer(
-                            Scalar.parse(Keys.text(root.get("seed"), "an integer")), Long.SIZE))
+                            Scalar.parse(YamlKeys.text(root.get("seed"), "an integer")), Long.SIZE))
                 .orElse(0L)
             : 0;
     Sweep sweep = new Sweep(root.path("parameters"), root.path("sweep"), overrides);
@@ -230,9 +230,9 @@ public final class ExperimentReader {
 
   private Experiment.Step step(
       JsonNode node, int position, int line, Scope scope, Map<String, Integer> linesOfIds) {
-    ObjectNode options = Keys.of(node, "a mapping with type and system");
+    ObjectNode options = YamlKeys.of(node, "a mapping with type and system");
     String type =
-        Keys.take(
+        YamlKeys.take(
             options,
             "type",
             "add one of: "
@@ -242,8 +242,8 @@ public final class ExperimentReader {
                     .collect(Collectors.joining(", ")));
     String id =
         options.has("id")
-            ? Keys.take(options, "id", "")
-            : Keys.normalized(type) + "-" + (position + 1);
+            ? YamlKeys.take(options, "id", "")
+            : YamlKeys.normalized(type) + "-" + (position + 1);
     Integer earlier = linesOfIds.putIfAbsent(id, line);
     if (earlier != null) {
       throw InvalidInputException.at(
@@ -251,8 +251,8 @@ public final class ExperimentReader {
           "the id " + Names.quote(id) + " is already used on line " + earlier + "; choose another");
     }
     Inputs inputs = scope.trace(options);
-    inputs.add(Keys.normalized(type));
-    Keys.requirePresent(
+    inputs.add(YamlKeys.normalized(type));
+    YamlKeys.requirePresent(
         options, "system", "give a preset, a name from systems, or a system written in place");
     JsonNode named = options.remove("system");
     Ifs system = InvalidInputException.within("system", () -> scope.system(named));

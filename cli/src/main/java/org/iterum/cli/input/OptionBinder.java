@@ -124,8 +124,9 @@ final class OptionBinder {
       List<OptionSpec> options = OptionSpec.of(handledType());
       List<String> keys = options.stream().map(OptionSpec::key).toList();
       ObjectNode mapping =
-          Keys.of(context.readTree(parser), "a mapping with the keys " + String.join(", ", keys));
-      Keys.requireKnown(mapping, keys);
+          YamlKeys.of(
+              context.readTree(parser), "a mapping with the keys " + String.join(", ", keys));
+      YamlKeys.requireKnown(mapping, keys);
       for (OptionSpec option : options) {
         if (mapping.has(option.key())) {
           requireValues(option.key(), mapping.get(option.key()));

@@ -86,7 +86,8 @@ public record OptionSpec(
         Arrays.stream(type.getEnumConstants())
             .anyMatch(constant -> !constant.toString().equals(((Enum<?>) constant).name()));
     for (Object constant : type.getEnumConstants()) {
-      byName.put(spelledOut ? constant.toString() : Keys.normalized(constant.toString()), constant);
+      byName.put(
+          spelledOut ? constant.toString() : YamlKeys.normalized(constant.toString()), constant);
     }
     return byName;
   }

@@ -79,16 +79,16 @@ final class Scope {
   }
 
   Scalar number(JsonNode node) {
-    return parse(Keys.text(node, "a number")).evaluate(parameters);
+    return parse(YamlKeys.text(node, "a number")).evaluate(parameters);
   }
 
   Expression formula(JsonNode node) {
-    return parse(Keys.text(node, "a formula")).with(parameters);
+    return parse(YamlKeys.text(node, "a formula")).with(parameters);
   }
 
   Invocation invocation(JsonNode node) {
     return Invocation.parse(
-        Keys.text(node, "a name with numbers, as in \"uniform(0, 1)\""),
+        YamlKeys.text(node, "a name with numbers, as in \"uniform(0, 1)\""),
         text -> parse(text).evaluate(parameters));
   }
 
@@ -105,7 +105,7 @@ final class Scope {
 
   Path file(JsonNode node) {
     try {
-      String name = Keys.text(node, "a file name");
+      String name = YamlKeys.text(node, "a file name");
       Path file = files.apply(name);
       inputs.add(name, file);
       return file;
@@ -135,9 +135,9 @@ final class Scope {
     Inputs outer = inputs;
     inputs = new Inputs();
     try {
-      ObjectNode mapping = Keys.of(node, "a system's name, or a mapping with a kind");
+      ObjectNode mapping = YamlKeys.of(node, "a system's name, or a mapping with a kind");
       String name =
-          Keys.take(
+          YamlKeys.take(
               mapping,
               "kind",
               "add one of: "
@@ -166,19 +166,19 @@ final class Scope {
   }
 
   PresetName preset(JsonNode node) {
-    Ifs system = preset(Keys.text(node, "a preset's name"), Set.of());
+    Ifs system = preset(YamlKeys.text(node, "a preset's name"), Set.of());
     return () -> system;
   }
 
   private Ifs preset(String name, Set<String> others) {
-    Supplier<Ifs> preset = registry.presets().get(Keys.normalized(name));
+    Supplier<Ifs> preset = registry.presets().get(YamlKeys.normalized(name));
     if (preset == null) {
       throw Names.unknown(
           others.isEmpty() ? "preset" : "system",
           name,
           Stream.concat(others.stream(), registry.presets().keySet().stream()).toList());
     }
-    inputs.add(registry.edition(registry.owner(Keys.normalized(name))));
+    inputs.add(registry.edition(registry.owner(YamlKeys.normalized(name))));
     return preset.get();
   }
 
@@ -191,9 +191,9 @@ final class Scope {
     ObjectNode mapping =
         node.isTextual()
             ? JsonNodeFactory.instance.objectNode().set("name", node)
-            : Keys.of(node, "a metric's name, or a mapping with a name");
+            : YamlKeys.of(node, "a metric's name, or a mapping with a name");
     return configure(
-        registry.metric(Keys.take(mapping, "name", "name a metric that 'iterum list' shows")),
+        registry.metric(YamlKeys.take(mapping, "name", "name a metric that 'iterum list' shows")),
         mapping);
   }
 

@@ -40,7 +40,7 @@ final class Sweep {
                         name,
                         () ->
                             Expression.parse(
-                                Keys.text(node, "a number; lists belong under sweep")))));
+                                YamlKeys.text(node, "a number; lists belong under sweep")))));
     overrides.forEach((name, text) -> override(name, text, swept));
     long points = 1;
     for (Map.Entry<String, JsonNode> axis : swept.entrySet()) {
@@ -61,7 +61,7 @@ final class Sweep {
 
   private static Map<String, JsonNode> entries(JsonNode node) {
     if (!node.isObject() && !node.isMissingNode() && !node.isNull()) {
-      throw Keys.mismatch(node, "a mapping from names to values, such as {a: 6}");
+      throw YamlKeys.mismatch(node, "a mapping from names to values, such as {a: 6}");
     }
     Map<String, JsonNode> entries = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> entry : node.properties()) {
@@ -95,9 +95,9 @@ final class Sweep {
 
   private List<Scalar> values(JsonNode node, Set<String> swept) {
     if (node.isObject()) {
-      ObjectNode range = Keys.of(node, "a range");
+      ObjectNode range = YamlKeys.of(node, "a range");
       List<String> keys = List.of("from", "to", "step");
-      Keys.requireKnown(range, keys);
+      YamlKeys.requireKnown(range, keys);
       List<Scalar> ends =
           keys.stream()
               .map(key -> InvalidInputException.within(key, () -> fixed(range.path(key), swept)))
@@ -120,7 +120,9 @@ final class Sweep {
   /** A number in the sweep itself, which may use the parameters that are not swept. */
   private Scalar fixed(JsonNode node, Set<String> swept) {
     return evaluate(
-        Expression.parse(Keys.text(node, "a number")), new HashMap<>(), new LinkedHashSet<>(swept));
+        Expression.parse(YamlKeys.text(node, "a number")),
+        new HashMap<>(),
+        new LinkedHashSet<>(swept));
   }
 
   private static List<Scalar> range(Scalar from, Scalar to, Scalar step) {

@@ -38,7 +38,7 @@ final class ValueReaders {
 
   private static Map<Class<?>, Entry> byType() {
     Map<Class<?>, Entry> all = new HashMap<>();
-    all.put(String.class, new Entry("text", (node, scope) -> Keys.text(node, "text")));
+    all.put(String.class, new Entry("text", (node, scope) -> YamlKeys.text(node, "text")));
     all.put(Scalar.class, new Entry(NUMBER, (node, scope) -> scope.number(node)));
     all.put(Expression.class, new Entry("formula", (node, scope) -> scope.formula(node)));
     all.put(Invocation.class, new Entry("name(numbers)", (node, scope) -> scope.invocation(node)));
@@ -85,7 +85,7 @@ final class ValueReaders {
                       () ->
                           Names.unknown(
                               "choice",
-                              Keys.text(node, "one of " + OptionSpec.typeName(type)),
+                              YamlKeys.text(node, "one of " + OptionSpec.typeName(type)),
                               OptionSpec.choices(type).keySet())));
     }
     return isUnion(type)
@@ -95,7 +95,9 @@ final class ValueReaders {
 
   private static Optional<Object> constant(Class<?> type, JsonNode node) {
     return OptionSpec.choices(type).entrySet().stream()
-        .filter(choice -> Keys.normalized(choice.getKey()).equals(Keys.normalized(node.asText())))
+        .filter(
+            choice ->
+                YamlKeys.normalized(choice.getKey()).equals(YamlKeys.normalized(node.asText())))
         .map(Map.Entry::getValue)
         .findFirst();
   }
@@ -118,7 +120,7 @@ final class ValueReaders {
                         && (each.getRecordComponents()[0].getType() == List.class)
                             == node.isArray())
             .findFirst()
-            .orElseThrow(() -> Keys.mismatch(node, OptionSpec.typeName(type)));
+            .orElseThrow(() -> YamlKeys.mismatch(node, OptionSpec.typeName(type)));
     try {
       return scope.bind(
           JsonNodeFactory.instance.objectNode().set(OptionSpec.of(form).get(0).key(), node), form);
@@ -171,10 +173,10 @@ final class ValueReaders {
   }
 
   private static boolean truth(JsonNode node) {
-    return switch (Keys.normalized(node.asText())) {
+    return switch (YamlKeys.normalized(node.asText())) {
       case "true", "yes", "on" -> true;
       case "false", "no", "off" -> false;
-      default -> throw Keys.mismatch(node, "true or false");
+      default -> throw YamlKeys.mismatch(node, "true or false");
     };
   }
 }

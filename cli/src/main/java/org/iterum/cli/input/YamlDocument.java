@@ -223,7 +223,7 @@ final class YamlDocument {
           places.containsKey(step)
               ? step
               : places.keySet().stream()
-                  .filter(written -> Keys.normalized(written).equals(step))
+                  .filter(written -> YamlKeys.normalized(written).equals(step))
                   .findFirst()
                   .orElse(step);
       if (!places.containsKey(key)) {

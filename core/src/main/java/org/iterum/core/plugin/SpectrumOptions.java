@@ -18,7 +18,7 @@ import org.iterum.core.moments.SpectrumPoint;
 import org.jspecify.annotations.Nullable;
 
 /** The options and the result that every {@code type: spectrum} has. */
-public interface SpectrumOptions extends Goal {
+public interface SpectrumOptions extends AccuracyOptions {
   String Q = "One order, for which tau is given to the goal. Left out, the spectrum is plotted.";
   String FROM = "The least order plotted.";
   String TO = "The greatest order plotted.";

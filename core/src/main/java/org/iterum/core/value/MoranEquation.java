@@ -35,7 +35,7 @@ public final class MoranEquation {
   }
 
   /** Returns the root, in an interval on whose ends the sum is proved to lie on both sides of 1. */
-  public Value root(int bits) {
+  public TrackedReal root(int bits) {
     // A ratio of 1 − ε costs its logarithm log₂(1/ε) bits, and may make the root as large as 1/ε.
     double nearest =
         terms.keySet().stream()
@@ -50,7 +50,7 @@ public final class MoranEquation {
     List<Ball> logs =
         terms.keySet().stream().map(ratio -> ratio.toBall(precision).re().log()).toList();
     if (terms.size() == 1) {
-      return Value.of(factors.get(0).log().divide(logs.get(0)).negate());
+      return TrackedReal.of(factors.get(0).log().divide(logs.get(0)).negate());
     }
     Ball root = Ball.of(inDoubles(factors, logs)).withPrecision(precision);
     // Far from the root a step gains about one bit of the sum, so the precision bounds their
@@ -67,7 +67,7 @@ public final class MoranEquation {
       Ball around = root.widen(Ball.ONE.scaleByTwo(slack - bits));
       if (sums(factors, logs, around.lower())[0].subtract(Ball.ONE).certainSign() > 0
           && sums(factors, logs, around.upper())[0].subtract(Ball.ONE).certainSign() < 0) {
-        return Value.of(around);
+        return TrackedReal.of(around);
       }
     }
     throw new NoResultException("the root of the equation for the dimension cannot be enclosed");

@@ -42,27 +42,27 @@ public final class Samples {
    * Returns the mean of at least two samples. It has no error bar if a few of them dominate.
    * Samples that are all alike are taken to be those of a constant.
    */
-  public static Value mean(double[] samples) {
+  public static TrackedReal mean(double[] samples) {
     double[] estimate = meanAndError(samples);
-    return Value.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
+    return TrackedReal.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
   }
 
   /**
    * Returns the mean of a number that is known to lie in a range, which may be unbounded. The
    * interval allows for events too rare to have been drawn, as far as the range tells of them.
    */
-  public static Value mean(double[] samples, Interval range) {
+  public static TrackedReal mean(double[] samples, Interval range) {
     double[] estimate = meanAndError(samples, range);
-    return Value.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
+    return TrackedReal.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
   }
 
   /**
    * Returns the mean of a number of which nothing is known but its samples. The interval allows for
    * events too rare to have been drawn, if they move it by no more than its mean.
    */
-  public static Value meanOfOneScale(double[] samples) {
+  public static TrackedReal meanOfOneScale(double[] samples) {
     double[] estimate = ofOneScale(samples);
-    return Value.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
+    return TrackedReal.of(estimate[0], estimate[1], Guarantee.CONFIDENCE);
   }
 
   /** Returns that mean and its error, which may be infinite. */
@@ -169,7 +169,7 @@ public final class Samples {
   }
 
   /** Returns the variance. */
-  public static Value variance(double[] samples) {
+  public static TrackedReal variance(double[] samples) {
     return mean(deviations(samples));
   }
 
@@ -183,12 +183,12 @@ public final class Samples {
   }
 
   /** Returns the probability of an event, with an interval that holds Wilson's. */
-  public static Value proportion(long hits, long count) {
+  public static TrackedReal proportion(long hits, long count) {
     double z = ChaosGame.quantile(count);
     double share = (double) hits / count;
     double weight = z * z / count;
     double half = Math.sqrt(weight * share * (1 - share) + weight * weight / 4);
-    return Value.of(
+    return TrackedReal.of(
         share, (weight * Math.abs(0.5 - share) + half) / (1 + weight), Guarantee.CONFIDENCE);
   }
 }

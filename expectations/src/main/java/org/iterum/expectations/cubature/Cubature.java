@@ -33,7 +33,7 @@ public final class Cubature {
 
   /** Returns why the method does not apply, if it does not. */
   public static Optional<String> objection(Sampleable system, Integrand function) {
-    if (!Survey.appliesTo(system)) {
+    if (!IntegrandSurvey.appliesTo(system)) {
       return Optional.of("an affine system with a bounded attractor, or a system on an interval");
     }
     return function.points() > 2 || function.points() * system.dimension() > MAX_DIMENSION
@@ -50,7 +50,8 @@ public final class Cubature {
    * @throws NoResultException if the function has no value on part of the measure
    * @throws LimitExceededException if the budget does not cover one rule
    */
-  public static Quantity mean(Survey survey, Accuracy accuracy, Budget budget, Context context) {
+  public static Quantity mean(
+      IntegrandSurvey survey, Accuracy accuracy, Budget budget, Context context) {
     // Printing rounds the error up, by at most a sixth.
     double goal = 0.8 * accuracy.goal().doubleValue();
     double trial = Math.min(LONGEST_TRIAL, TRIAL_SHARE * budget.left());
@@ -82,7 +83,7 @@ public final class Cubature {
     if (!mean.hasFiniteError()) {
       return mean.incomplete(
           Double.isInfinite(beyondDoubles)
-              ? Survey.TOO_SINGULAR
+              ? IntegrandSurvey.TOO_SINGULAR
               : "the error does not fall as the cells are cut; " + budget.exhausted());
     }
     String limit =

@@ -73,13 +73,13 @@ final class Descent {
   private static final double APART = 1e-5;
 
   /** A product of cells that stands for {@code count} like it, with about this integral. */
-  private record Member(Product product, int side, double count, double importance) {}
+  private record Member(CellProduct product, int side, double count, double importance) {}
 
   private record Shell(double mass, double integral) {}
 
-  private final Product whole;
+  private final CellProduct whole;
   private final FeatureFinder finder;
-  private final Predicate<Product> isFollowed;
+  private final Predicate<CellProduct> isFollowed;
   private final int sample;
   private final List<Shell> shells = new ArrayList<>();
 
@@ -93,14 +93,14 @@ final class Descent {
   private double lost;
 
   /** Those cells themselves. */
-  private final List<Product> ends = new ArrayList<>();
+  private final List<CellProduct> ends = new ArrayList<>();
 
   private boolean wasThinned;
 
   private Descent(
-      Product whole,
+      CellProduct whole,
       FeatureFinder finder,
-      Predicate<Product> isFollowed,
+      Predicate<CellProduct> isFollowed,
       int sample,
       Budget budget) {
     this.whole = whole;
@@ -114,7 +114,7 @@ final class Descent {
   }
 
   /** Follows the singularities as far as the budget allows. */
-  static Descent of(Product whole, FeatureFinder finder, Budget budget) {
+  static Descent of(CellProduct whole, FeatureFinder finder, Budget budget) {
     double before = budget.left();
     Descent descent = new Descent(whole, finder, product -> true, SMALL_SAMPLE, budget);
     // The work is not quite in proportion to the sample, so half the budget is kept in hand.
@@ -134,9 +134,9 @@ final class Descent {
   List<Descent> byPlace(Budget budget) {
     List<Interval[]> places = new ArrayList<>();
     double apart = APART * whole.cells().get(0).size;
-    List<Product> last = new ArrayList<>(ends);
+    List<CellProduct> last = new ArrayList<>(ends);
     members.forEach(member -> last.add(member.product()));
-    for (Product product : wasThinned ? List.<Product>of() : last) {
+    for (CellProduct product : wasThinned ? List.<CellProduct>of() : last) {
       if (places.stream().noneMatch(place -> meets(product, place))) {
         places.add(
             Arrays.stream(product.box()).map(side -> side.widen(apart)).toArray(Interval[]::new));
@@ -149,7 +149,7 @@ final class Descent {
             .toList();
   }
 
-  private static boolean meets(Product product, Interval[] place) {
+  private static boolean meets(CellProduct product, Interval[] place) {
     Interval[] box = product.box();
     return IntStream.range(0, box.length).allMatch(i -> box[i].subtract(place[i]).contains(0));
   }
@@ -158,7 +158,8 @@ final class Descent {
     return lost >= MOST_LOST && shells.size() >= 4 && stretch(4, 1).integral() > 0;
   }
 
-  private static void admit(Product product, Features features, double count, List<Member> into) {
+  private static void admit(
+      CellProduct product, Features features, double count, List<Member> into) {
     double importance = count * product.mass() * features.size();
     if (features.isSingular() && importance > 0) {
       into.add(new Member(product, product.largest(features), count, Math.min(importance, 1e300)));
@@ -205,8 +206,8 @@ final class Descent {
     double mass = 0;
     double integral = 0;
     for (Member parent : parents) {
-      List<Product> parts = parent.product().parts(parent.side(), budget);
-      for (Product part : parts) {
+      List<CellProduct> parts = parent.product().parts(parent.side(), budget);
+      for (CellProduct part : parts) {
         Features features = part.features(finder, 1, budget);
         if (!features.isSingular()) {
           mass += parent.count() * part.mass();

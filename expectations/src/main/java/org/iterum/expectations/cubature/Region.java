@@ -13,7 +13,7 @@ import java.util.List;
  * @param trend the mean factor by which the last cuts changed the defect
  */
 record Region(
-    Product product,
+    CellProduct product,
     double re,
     double im,
     double defect,

@@ -30,7 +30,7 @@ final class Regions {
   /** After so many regions where balls gain nothing, the function is taken to be merely steep. */
   private static final int MOST_FRUITLESS = 8;
 
-  private final Survey survey;
+  private final IntegrandSurvey survey;
   private final BlockFunction function;
   private final PreciseFunction precise;
   private final Rules rules;
@@ -40,7 +40,7 @@ final class Regions {
   private final List<Job> batch = new ArrayList<>();
   private int fruitless;
 
-  Regions(Survey survey, int degree, double goal, Budget budget) {
+  Regions(IntegrandSurvey survey, int degree, double goal, Budget budget) {
     this.survey = survey;
     this.degree = degree;
     this.goal = goal;
@@ -55,18 +55,18 @@ final class Regions {
   }
 
   /** Returns the number of nodes that the rules have on a product. */
-  double nodes(Product product) {
+  double nodes(CellProduct product) {
     return rulesFor(product).stream().mapToDouble(Rule::size).reduce(1, (a, b) -> a * b);
   }
 
-  private List<Rule> rulesFor(Product product) {
+  private List<Rule> rulesFor(CellProduct product) {
     return IntStream.range(0, product.cells().size())
         .mapToObj(point -> rules.of(product.cells().get(point).cell.depth(), point))
         .toList();
   }
 
   /** Adds a product to the batch, and counts the work that it will take in doubles. */
-  void plan(Product product) {
+  void plan(CellProduct product) {
     Features features = product.features(survey.finder, degree, budget);
     boolean needsRule = !RuleEvaluator.needsNoRule(features);
     Job job =

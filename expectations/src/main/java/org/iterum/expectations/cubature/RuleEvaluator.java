@@ -28,7 +28,7 @@ final class RuleEvaluator {
   private static final double HUGE = 1e290;
 
   /** A product of cells, with its features, what they hide, and a rule for each cell. */
-  record Job(Product product, Features features, double hidden, List<Rule> rules) {
+  record Job(CellProduct product, Features features, double hidden, List<Rule> rules) {
     double nodes() {
       return rules.stream().mapToDouble(Rule::size).reduce(1, (a, b) -> a * b);
     }
@@ -80,7 +80,7 @@ final class RuleEvaluator {
   }
 
   /** Returns the region whose mean is known only to lie in the enclosure. */
-  static Region enclose(Product product, Features features) {
+  static Region enclose(CellProduct product, Features features) {
     Interval re = features.range().re();
     Interval im = features.range().im();
     // A box reaches beyond the attractor, where a real function may turn complex.
@@ -100,7 +100,7 @@ final class RuleEvaluator {
   }
 
   /** A mass is the product of as many rounded weights as the cell is deep. */
-  private static double relativeRounding(Product product) {
+  private static double relativeRounding(CellProduct product) {
     int depth = 0;
     for (Patch patch : product.cells()) {
       depth += patch.cell.depth();
@@ -137,7 +137,7 @@ final class RuleEvaluator {
     double first = weight * total(innerWeights) * error(inner, byInner, im != 0);
     double second =
         isPair ? weight * total(outerWeights) * error(job.rules().get(1), byOuter, im != 0) : 0;
-    Product product = job.product();
+    CellProduct product = job.product();
     Features features = job.features();
     if (!Double.isFinite(re + im + first + second)) {
       return withoutValue(product, features);
@@ -195,7 +195,7 @@ final class RuleEvaluator {
   }
 
   /** A node has overflowed, or has been rounded onto a singularity. */
-  private static Region withoutValue(Product product, Features features) {
+  private static Region withoutValue(CellProduct product, Features features) {
     if (features.range().isBounded()) {
       return enclose(product, features);
     }

@@ -13,11 +13,11 @@ import org.iterum.core.number.Budget;
  * <p>A strong singularity drowns a weak one, which may yet be the one that diverges. So each term
  * and each singular point is also followed alone, and the worst counts.
  *
- * @param beyondDoubles see {@link Survey#beyondDoubles}
+ * @param beyondDoubles see {@link IntegrandSurvey#beyondDoubles}
  * @param excess the integral over a singular cell in units of that over its outermost shell; 0 if
  *     the function stays bounded
  * @param isIsolated whether the singularities are known to be a few points
- * @param part see {@link Survey#singularPart}
+ * @param part see {@link IntegrandSurvey#singularPart}
  */
 record Singularities(
     double beyondDoubles, double excess, boolean isIsolated, DoubleUnaryOperator part) {
@@ -36,7 +36,7 @@ record Singularities(
    *
    * @throws NoResultException if the integral diverges
    */
-  static Singularities of(Survey survey, Budget budget) {
+  static Singularities of(IntegrandSurvey survey, Budget budget) {
     // Bounded terms change nothing about convergence.
     List<FeatureFinder> terms = survey.finder.unboundedTerms(survey.whole().box());
     if (terms.isEmpty()) {

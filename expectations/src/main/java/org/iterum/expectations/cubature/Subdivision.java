@@ -60,7 +60,7 @@ final class Subdivision {
   private double work;
   private boolean metSingularity;
 
-  Subdivision(Survey survey, int degree, double goal, Budget budget, Context context) {
+  Subdivision(IntegrandSurvey survey, int degree, double goal, Budget budget, Context context) {
     this.goal = goal;
     this.budget = budget;
     regions = new Regions(survey, degree, goal, budget);
@@ -68,9 +68,9 @@ final class Subdivision {
         survey.system instanceof Piecewise pieces && !(survey.system instanceof StagedAffine)
             ? survey.function.points() * pieces.quadratureError()
             : 0;
-    Queue<Product> start =
+    Queue<CellProduct> start =
         new PriorityQueue<>(
-            Comparator.comparingDouble((Product product) -> product.cells().get(0).size)
+            Comparator.comparingDouble((CellProduct product) -> product.cells().get(0).size)
                 .reversed());
     start.add(survey.whole());
     double nodes = regions.nodes(start.element());
@@ -141,7 +141,7 @@ final class Subdivision {
     do {
       Region region = open.remove();
       openError -= region.error() + region.rounding();
-      List<Product> parts = region.product().parts(region.side(), budget);
+      List<CellProduct> parts = region.product().parts(region.side(), budget);
       parts.forEach(regions::plan);
       cut.add(region);
       counts.add(parts.size());

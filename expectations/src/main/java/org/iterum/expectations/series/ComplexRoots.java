@@ -47,7 +47,7 @@ final class ComplexRoots {
     budget.spend(component.size() * FactorValues.costOfPower(s.precision()));
     return ComplexBall.ONE.divide(
         graph
-            .solve(component, new FactorValues(new Exponent(exact), s.precision()), inflow)
+            .solve(component, new FactorValues(new SeriesExponent(exact), s.precision()), inflow)
             .get(0));
   }
 

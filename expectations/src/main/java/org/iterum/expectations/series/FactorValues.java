@@ -10,12 +10,12 @@ import org.iterum.core.number.ComplexBall;
 
 /** The numbers weight·ratioˢ, each computed once. */
 final class FactorValues implements Function<Position.Factor, ComplexBall> {
-  private final Exponent exponent;
+  private final SeriesExponent exponent;
   private final int precision;
   private final IdentityHashMap<Position.Factor, ComplexBall> values = new IdentityHashMap<>();
   private final Map<Scalar, ComplexBall> powers = new HashMap<>();
 
-  FactorValues(Exponent exponent, int precision) {
+  FactorValues(SeriesExponent exponent, int precision) {
     this.exponent = exponent;
     this.precision = precision;
   }

@@ -22,17 +22,17 @@ import org.iterum.core.number.Log2;
  * lower one more cuts, so it tries falling orders and takes the cheapest.
  */
 final class FarSum {
-  private record Plan(Partition partition, int bits, double cost) {}
+  private record Plan(FarPositions partition, int bits, double cost) {}
 
   private static final double ORDER_STEP = 0.84;
 
   private final FarField field;
-  private final Exponent exponent;
+  private final SeriesExponent exponent;
   private final FactorValues values;
   private final Budget budget;
   private boolean limited;
 
-  FarSum(FarField field, Exponent exponent, FactorValues values, Budget budget) {
+  FarSum(FarField field, SeriesExponent exponent, FactorValues values, Budget budget) {
     this.field = field;
     this.exponent = exponent;
     this.values = values;
@@ -46,7 +46,7 @@ final class FarSum {
 
   /** Returns Σ coefficient·I(position), within about 2<sup>log2Goal</sup> if the budget allows. */
   ComplexBall of(Map<Position, ComplexBall> coefficients, double log2Goal, Context context) {
-    Partition start = Partition.of(coefficients, exponent);
+    FarPositions start = FarPositions.of(coefficients, exponent);
     for (double goal = log2Goal;
         goal < start.log2Weight() + 8 || goal == log2Goal;
         goal += Math.max(3, 0.2 * (start.log2Weight() - goal))) {
@@ -60,19 +60,19 @@ final class FarSum {
     throw new LimitExceededException(budget.exhausted());
   }
 
-  private Optional<Plan> cheapest(Partition start, double log2Goal) {
+  private Optional<Plan> cheapest(FarPositions start, double log2Goal) {
     int bits = (int) Math.ceil(Math.max(8, start.log2Weight() - log2Goal));
     double allowed = 0.75 * budget.left();
     double reserve = allowed;
     Optional<Plan> best = Optional.empty();
-    Partition partition = start;
+    FarPositions partition = start;
     for (int order = Math.min(field.maxOrder(bits), bits + 8 + (int) exponent.modulus());
         order >= 2;
         order = (int) (order * ORDER_STEP)) {
       if (field.costOfMoments(order, bits) > allowed) {
         continue;
       }
-      Optional<Partition> finer =
+      Optional<FarPositions> finer =
           partition.refined(
               order,
               log2Goal,
@@ -97,7 +97,7 @@ final class FarSum {
     return best;
   }
 
-  private Plan plan(Partition partition, double log2Goal) {
+  private Plan plan(FarPositions partition, double log2Goal) {
     int order = partition.order();
     int bits =
         (int)
@@ -106,10 +106,10 @@ final class FarSum {
                     + partition.log2Growth()
                     + 2 * Log2.of(order + 1));
     double cost = field.costOfMoments(order, bits);
-    for (Partition.Leaf leaf : partition.leaves()) {
+    for (FarPositions.Leaf leaf : partition.leaves()) {
       cost += costOfLeaf(leaf.degree(), places(leaf, partition));
     }
-    for (List<Partition.Leaf> group : byShape(partition, 40)) {
+    for (List<FarPositions.Leaf> group : byShape(partition, 40)) {
       cost +=
           field.costOfPairing(
               highestDegree(group), bits, group.get(0).position().shape().ratio() == 0);
@@ -123,21 +123,21 @@ final class FarSum {
         + field.costOfSum(degree, places);
   }
 
-  private static int places(Partition.Leaf leaf, Partition partition) {
+  private static int places(FarPositions.Leaf leaf, FarPositions partition) {
     return (int) Math.ceil(Math.max(0, leaf.log2Weight() - partition.log2Share())) + 4;
   }
 
-  private static int highestDegree(List<Partition.Leaf> group) {
-    return group.stream().mapToInt(Partition.Leaf::degree).max().orElse(0);
+  private static int highestDegree(List<FarPositions.Leaf> group) {
+    return group.stream().mapToInt(FarPositions.Leaf::degree).max().orElse(0);
   }
 
   /**
    * Groups leaves whose linear parts agree to this many places, so that they share their moments.
    */
-  private static List<List<Partition.Leaf>> byShape(Partition partition, int places) {
+  private static List<List<FarPositions.Leaf>> byShape(FarPositions partition, int places) {
     Map<Position.Shape, List<?>> keys = new HashMap<>();
-    Map<List<?>, List<Partition.Leaf>> groups = new LinkedHashMap<>();
-    for (Partition.Leaf leaf : partition.leaves()) {
+    Map<List<?>, List<FarPositions.Leaf>> groups = new LinkedHashMap<>();
+    for (FarPositions.Leaf leaf : partition.leaves()) {
       List<?> key =
           keys.computeIfAbsent(
               leaf.position().shape(),
@@ -155,9 +155,9 @@ final class FarSum {
   }
 
   private ComplexBall sum(Plan plan, Context context) {
-    Partition partition = plan.partition();
+    FarPositions partition = plan.partition();
     FarField.Maker maker = field.prepare(highestDegree(partition.leaves()), plan.bits(), context);
-    List<List<Partition.Leaf>> groups = byShape(partition, plan.bits() + partition.order());
+    List<List<FarPositions.Leaf>> groups = byShape(partition, plan.bits() + partition.order());
     // The threads go to the shapes if those are many, and otherwise to the leaves of each.
     boolean many = groups.size() > 16;
     Context inner = many ? context.withThreads(1).withProgress(Progress.NONE) : context;
@@ -167,7 +167,7 @@ final class FarSum {
             "series",
             groups.size(),
             index -> {
-              List<Partition.Leaf> group = groups.get(index);
+              List<FarPositions.Leaf> group = groups.get(index);
               FarField.Series series =
                   maker.series(
                       pairing(group, plan.bits() + 4 * partition.order() + 64),
@@ -187,7 +187,7 @@ final class FarSum {
   }
 
   /** The hull of a group's linear parts, so that its series holds for each of them. */
-  private static FarField.Pairing pairing(List<Partition.Leaf> group, int precision) {
+  private static FarField.Pairing pairing(List<FarPositions.Leaf> group, int precision) {
     Position.Shape first = group.get(0).position().shape();
     List<List<ComplexBall>> hull =
         group.stream()
@@ -212,7 +212,7 @@ final class FarSum {
     return new FarField.Pairing(first.firstStage(), first.secondStage(), hull, first.isMirrored());
   }
 
-  private ComplexBall term(Partition.Leaf leaf, Partition partition, FarField.Series series) {
+  private ComplexBall term(FarPositions.Leaf leaf, FarPositions partition, FarField.Series series) {
     int places = places(leaf, partition);
     List<Ball> offset = leaf.position().offset(places + (int) partition.log2Growth() + 48);
     Ball square = Vectors.norm(offset);

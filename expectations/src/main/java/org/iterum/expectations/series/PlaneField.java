@@ -18,12 +18,12 @@ final class PlaneField implements FarField {
 
   private final UnitSystem system;
   private final int maps;
-  private final Exponent exponent;
+  private final SeriesExponent exponent;
 
   /** The share of the moments that symmetry leaves. */
   private final double density;
 
-  PlaneField(UnitSystem system, Exponent exponent) {
+  PlaneField(UnitSystem system, SeriesExponent exponent) {
     this.system = system;
     maps = system.stages().get(0).maps().size();
     this.exponent = exponent;

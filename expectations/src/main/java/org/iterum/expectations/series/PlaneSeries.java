@@ -26,7 +26,10 @@ final class PlaneSeries implements FarField.Series {
   private final double[] log2Errors;
 
   PlaneSeries(
-      PlaneTable moments, List<ComplexBall> binomials, IntUnaryOperator places, Exponent exponent) {
+      PlaneTable moments,
+      List<ComplexBall> binomials,
+      IntUnaryOperator places,
+      SeriesExponent exponent) {
     real = diagonals(moments, binomials, places, ComplexBall::re);
     imaginary =
         exponent.isReal()

@@ -108,7 +108,7 @@ final class RealPole {
   }
 
   private Verdict verdict(List<List<Position>> among, Ball s, int bits) {
-    Exponent exponent = new Exponent(Scalar.of(Exact.of(s.toBigDecimal())));
+    SeriesExponent exponent = new SeriesExponent(Scalar.of(Exact.of(s.toBigDecimal())));
     for (int precision = precision(bits); ; precision *= 4) {
       int working = precision;
       FactorValues values = new FactorValues(exponent, working);

@@ -61,7 +61,7 @@ public final class SeriesIntegral {
   private final UnitSystem system;
 
   private final Problem problem;
-  private final Exponent exponent;
+  private final SeriesExponent exponent;
   private final boolean continued;
   private final boolean givesUp;
 
@@ -86,7 +86,7 @@ public final class SeriesIntegral {
   SeriesIntegral(Problem problem, Scalar s, boolean continued, boolean givesUp) {
     this.problem = problem;
     this.system = problem.system();
-    this.exponent = new Exponent(s);
+    this.exponent = new SeriesExponent(s);
     this.continued = continued;
     this.givesUp = givesUp;
   }
@@ -297,7 +297,7 @@ public final class SeriesIntegral {
       isSettled = proved || log2Open < log2Potential - LOG2_GUESSED_POTENTIAL;
       if (givesUp
           && log2Open > log2Goal
-          && log2Open > Partition.of(apart, exponent).log2Weight() - LEAST_USEFUL_BITS) {
+          && log2Open > FarPositions.of(apart, exponent).log2Weight() - LEAST_USEFUL_BITS) {
         throw new LimitExceededException(
             "the pieces overlap too much, or s is too near divergence");
       }
@@ -333,7 +333,7 @@ public final class SeriesIntegral {
       if (exponent.value().signum() > 0 || (continued && graph.isClosed())) {
         return;
       }
-      FactorValues moduli = new FactorValues(new Exponent(exponent.value().re()), precision);
+      FactorValues moduli = new FactorValues(new SeriesExponent(exponent.value().re()), precision);
       if (!graph.components().stream()
           .allMatch(component -> graph.decays(component, moduli, precision))) {
         throw new NoResultException(

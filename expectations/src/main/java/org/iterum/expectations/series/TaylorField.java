@@ -31,7 +31,7 @@ final class TaylorField implements FarField {
   private static final double MAX_TABLE_BYTES = 1.5e9;
 
   private final UnitSystem system;
-  private final Exponent exponent;
+  private final SeriesExponent exponent;
   private final int dimension;
   private final int maps;
 
@@ -40,7 +40,7 @@ final class TaylorField implements FarField {
    */
   private final boolean mixesAxes;
 
-  TaylorField(UnitSystem system, Exponent exponent) {
+  TaylorField(UnitSystem system, SeriesExponent exponent) {
     this.system = system;
     this.exponent = exponent;
     dimension = system.dimension();

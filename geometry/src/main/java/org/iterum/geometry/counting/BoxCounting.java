@@ -90,7 +90,7 @@ public final class BoxCounting {
     int shifts = axes[0].length > 5_000_000 ? 2 : axes[0].length > 500_000 ? 4 : 16;
     DoubleUnaryOperator side = size -> Math.pow(2, 1.01 + size / sizes);
     List<GridCounts> grids = new ArrayList<>();
-    Queue<Keys> idle = new ConcurrentLinkedQueue<>();
+    Queue<GridKeys> idle = new ConcurrentLinkedQueue<>();
     context.executeLocally(
         "counting",
         sizes * shifts,
@@ -103,7 +103,8 @@ public final class BoxCounting {
                               / 2
                               * shift(index / sizes, shifts, index % sizes, axis))
                   .toArray();
-          Keys room = Objects.requireNonNullElseGet(idle.poll(), () -> new Keys(axes[0].length));
+          GridKeys room =
+              Objects.requireNonNullElseGet(idle.poll(), () -> new GridKeys(axes[0].length));
           GridCounts counts =
               GridCounts.of(axes, masses, corner, side.applyAsDouble(index % sizes), room);
           idle.add(room);

@@ -33,7 +33,8 @@ final class GridCounts {
    *
    * @param masses empty if they are equal; pairs are weighted by them, and sum to 1 at level 0
    */
-  static GridCounts of(double[][] axes, double[] masses, double[] corner, double side, Keys room) {
+  static GridCounts of(
+      double[][] axes, double[] masses, double[] corner, double side, GridKeys room) {
     int dimension = axes.length;
     int levels = levels(dimension);
     long[] keys = room.values;

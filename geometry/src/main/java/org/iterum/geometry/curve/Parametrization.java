@@ -16,7 +16,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /**
  * The map t ↦ φ(t) from [0, 1] onto a curve. The initiator's segments take equal times, as do the
@@ -32,7 +32,7 @@ public final class Parametrization {
 
   private final GeneratorCurve curve;
   private final int bits;
-  private final Map<Piece, List<Value>> rows = new HashMap<>();
+  private final Map<Piece, List<TrackedReal>> rows = new HashMap<>();
 
   private Parametrization(GeneratorCurve curve, int bits) {
     this.curve = curve;
@@ -43,7 +43,8 @@ public final class Parametrization {
    * Returns x and y at a time, on a level or in the limit: exactly if the digits of t repeat, or
    * else to about some bits.
    */
-  public static List<Value> at(GeneratorCurve curve, Scalar time, OptionalInt level, int bits) {
+  public static List<TrackedReal> at(
+      GeneratorCurve curve, Scalar time, OptionalInt level, int bits) {
     if (!time.isReal() || time.signum() < 0 || time.subtract(Scalar.ONE).signum() > 0) {
       throw InvalidInputException.at("t", "t is " + time + ", but must be from 0 to 1");
     }
@@ -91,7 +92,7 @@ public final class Parametrization {
    * An interval of time that is shorter than the cells of a level meets at most two, which hold its
    * ends. On a polyline, a point moves along each by no more than its share of that time.
    */
-  private List<Value> near(Scalar time, int depth, boolean isLimit, double ratio) {
+  private List<TrackedReal> near(Scalar time, int depth, boolean isLimit, double ratio) {
     Exact cells = Exact.of(curve.pieces().size()).pow(depth);
     cells = cells.multiply(Exact.of(curve.initiator().size()));
     int precision = bits + cells.bitLength();
@@ -104,7 +105,7 @@ public final class Parametrization {
       throw new NoResultException("the formula for t loses too many digits; simplify it");
     }
     Ball way = isLimit ? Ball.ZERO : share.multiply(Ball.of(longest(curve.initiator())));
-    List<List<Value>> ends =
+    List<List<TrackedReal>> ends =
         Stream.of(around.lower(), around.upper())
             .map(end -> Exact.of(end.toBigDecimal().max(BigDecimal.ZERO).min(BigDecimal.ONE)))
             .map(end -> follow(end, depth, isLimit, ratio, 0))
@@ -113,12 +114,12 @@ public final class Parametrization {
         .mapToObj(
             axis ->
                 Ball.hull(ends.get(0).get(axis).toBall(bits), ends.get(1).get(axis).toBall(bits)))
-        .map(hull -> Value.of(hull.widen(way)))
+        .map(hull -> TrackedReal.of(hull.widen(way)))
         .toList();
   }
 
   /** Gives the point itself if the digits repeat among those remembered, and else its cell. */
-  private List<Value> follow(
+  private List<TrackedReal> follow(
       Exact start, int depth, boolean isLimit, double ratio, int remembered) {
     List<Piece> path = new ArrayList<>();
     Map<Exact, Integer> seen = new HashMap<>();
@@ -140,7 +141,7 @@ public final class Parametrization {
       }
     }
     if (!isLimit) {
-      return apply(path, List.of(Value.of(time, bits), Value.ZERO));
+      return apply(path, List.of(TrackedReal.of(time, bits), TrackedReal.ZERO));
     }
     Ball rest =
         path.stream()
@@ -148,8 +149,8 @@ public final class Parametrization {
             .reduce(reach().square(), Ball::multiply)
             .upper()
             .sqrt();
-    return apply(path, List.of(Value.ZERO, Value.ZERO)).stream()
-        .map(x -> Value.of(x.toBall(bits).widen(rest)))
+    return apply(path, List.of(TrackedReal.ZERO, TrackedReal.ZERO)).stream()
+        .map(x -> TrackedReal.of(x.toBall(bits).widen(rest)))
         .toList();
   }
 
@@ -176,20 +177,20 @@ public final class Parametrization {
         .upper();
   }
 
-  private List<Value> apply(List<Piece> path, List<Value> start) {
-    List<Value> point = start;
+  private List<TrackedReal> apply(List<Piece> path, List<TrackedReal> start) {
+    List<TrackedReal> point = start;
     for (int k = path.size() - 1; k >= 0; k--) {
       Budget.checkInterrupt();
-      List<Value> row =
+      List<TrackedReal> row =
           rows.computeIfAbsent(
               path.get(k),
               piece ->
                   Stream.concat(
                           piece.map().matrix().stream().flatMap(List::stream),
                           piece.map().offset().stream())
-                      .map(entry -> Value.of(entry, bits))
+                      .map(entry -> TrackedReal.of(entry, bits))
                       .toList());
-      List<Value> before = point;
+      List<TrackedReal> before = point;
       point =
           IntStream.of(0, 1)
               .mapToObj(
@@ -204,15 +205,15 @@ public final class Parametrization {
   }
 
   /** Solves (I − A)x = b, with the columns of A from the images of the unit vectors. */
-  private List<Value> fixedPoint(List<Piece> cycle) {
-    List<Value> offset = apply(cycle, List.of(Value.ZERO, Value.ZERO));
-    List<Value> first = apply(cycle, List.of(Value.ONE, Value.ZERO));
-    List<Value> second = apply(cycle, List.of(Value.ZERO, Value.ONE));
-    Value a = Value.ONE.subtract(first.get(0)).add(offset.get(0));
-    Value b = offset.get(0).subtract(second.get(0));
-    Value c = offset.get(1).subtract(first.get(1));
-    Value d = Value.ONE.subtract(second.get(1)).add(offset.get(1));
-    Value determinant = a.multiply(d).subtract(b.multiply(c));
+  private List<TrackedReal> fixedPoint(List<Piece> cycle) {
+    List<TrackedReal> offset = apply(cycle, List.of(TrackedReal.ZERO, TrackedReal.ZERO));
+    List<TrackedReal> first = apply(cycle, List.of(TrackedReal.ONE, TrackedReal.ZERO));
+    List<TrackedReal> second = apply(cycle, List.of(TrackedReal.ZERO, TrackedReal.ONE));
+    TrackedReal a = TrackedReal.ONE.subtract(first.get(0)).add(offset.get(0));
+    TrackedReal b = offset.get(0).subtract(second.get(0));
+    TrackedReal c = offset.get(1).subtract(first.get(1));
+    TrackedReal d = TrackedReal.ONE.subtract(second.get(1)).add(offset.get(1));
+    TrackedReal determinant = a.multiply(d).subtract(b.multiply(c));
     return List.of(
         d.multiply(offset.get(0)).subtract(b.multiply(offset.get(1))).divide(determinant),
         a.multiply(offset.get(1)).subtract(c.multiply(offset.get(0))).divide(determinant));

@@ -13,7 +13,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.core.render.Picture;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.geometry.set.Collage;
@@ -35,7 +35,7 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public CollageAnalysis() {

@@ -7,8 +7,8 @@ import org.iterum.api.Computation;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.plugin.Goal;
-import org.iterum.core.value.Value;
+import org.iterum.core.plugin.AccuracyOptions;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.geometry.curve.GeneratorCurve;
 import org.iterum.geometry.curve.Parametrization;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class CurvePointAnalysis extends CurveAnalysis<CurvePointAnalysis.O
       @Option(CurveAnalysis.LEVEL) @Nullable Integer level,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public CurvePointAnalysis() {
@@ -34,7 +34,7 @@ public final class CurvePointAnalysis extends CurveAnalysis<CurvePointAnalysis.O
     Parametrization.at(curve, options.t(), OptionalInt.of(0), 8);
     return options.towards(
         (accuracy, budget) -> {
-          List<Value> point =
+          List<TrackedReal> point =
               Parametrization.at(curve, options.t(), level, Math.max(accuracy.bits(), 8) + 4);
           return Result.builder()
               .method("address")

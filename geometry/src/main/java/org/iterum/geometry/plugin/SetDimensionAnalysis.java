@@ -14,7 +14,7 @@ import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.core.value.Assumption;
 import org.iterum.geometry.curve.CurveSystem;
 import org.iterum.geometry.separation.OpenSet;
@@ -46,7 +46,7 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(value = Option.BUDGET, byDefault = "5") Double budget,
       @Option(Assumption.HELP) @Nullable Assumption assume)
-      implements OpenSetOptions, Goal {}
+      implements OpenSetOptions, AccuracyOptions {}
 
   /** Creates the analysis. */
   public SetDimensionAnalysis() {

@@ -17,7 +17,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.value.MoranEquation;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /**
  * Falconer's affinity dimension: the s at which the sums of the singular value function φˢ over
@@ -25,14 +25,14 @@ import org.iterum.core.value.Value;
  *
  * @param upperBound a proved bound, even where the value is an estimate
  */
-record Affinity(Value value, Value upperBound, String method) {
+record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
   /** The formula for triangular matrices tries all subsets of the axes. */
   private static final int MOST_TRIANGULAR = 6;
 
   /** The share of the budget for a search that gains little from more, unless digits are asked. */
   private static final double CASUAL_SHARE = 0.15;
 
-  private static Affinity formula(Value value) {
+  private static Affinity formula(TrackedReal value) {
     return new Affinity(value, value, "formula");
   }
 
@@ -41,7 +41,7 @@ record Affinity(Value value, Value upperBound, String method) {
     int size = maps.get(0).dimension();
     int bits = SetDimensions.bits(accuracy);
     if (maps.size() == 1) {
-      return formula(Value.ZERO);
+      return formula(TrackedReal.ZERO);
     }
     Optional<List<Scalar>> plain = Similarities.plainRatios(maps);
     if (plain.isPresent()) {
@@ -55,7 +55,7 @@ record Affinity(Value value, Value upperBound, String method) {
     if (size <= Vectors.MOST_AXES && Volumes.totalVersusOne(maps, budget).orElse(-1) >= 0) {
       return formula(
           Moran.root(maps.stream().map(map -> Vectors.volume(map.matrix())).toList(), bits)
-              .multiply(Value.of(size)));
+              .multiply(TrackedReal.of(size)));
     }
     List<AffineMap> balanced = Balance.of(maps, budget.share(0.2));
     Optional<List<Scalar>> ratios = Similarities.ratios(balanced, budget.share(0.2));
@@ -81,7 +81,7 @@ record Affinity(Value value, Value upperBound, String method) {
     if (Volumes.totalVersusOne(maps, budget).orElse(0) >= 0) {
       // If rounding hides the sign, the dimension lies between this root and that of the space.
       Interval range = byVolume.lower() >= size ? byVolume : byVolume.hull(Interval.of(size));
-      return formula(Value.of(range.toBall()));
+      return formula(TrackedReal.of(range.toBall()));
     }
     Map<AffineMap, Long> matrices = Volumes.matrices(maps);
     if (size == 2) {
@@ -99,7 +99,9 @@ record Affinity(Value value, Value upperBound, String method) {
 
   private static Affinity between(double lower, double upper, String method) {
     return new Affinity(
-        Value.of(new Interval(lower, upper).toBall()), Value.of(Ball.of(upper)), method);
+        TrackedReal.of(new Interval(lower, upper).toBall()),
+        TrackedReal.of(Ball.of(upper)),
+        method);
   }
 
   Quantity toQuantity(Accuracy accuracy) {
@@ -176,9 +178,9 @@ record Affinity(Value value, Value upperBound, String method) {
   }
 
   /** Only the diagonals count: s = k + t for the best k axes and one more (Falconer–Miao). */
-  private static Value triangular(List<List<Scalar>> diagonals, int bits) {
+  private static TrackedReal triangular(List<List<Scalar>> diagonals, int bits) {
     int size = diagonals.get(0).size();
-    List<Value> roots = new ArrayList<>(List.of(Value.ZERO));
+    List<TrackedReal> roots = new ArrayList<>(List.of(TrackedReal.ZERO));
     for (int axes = 0; axes < 1 << size; axes++) {
       Budget.checkInterrupt();
       List<Scalar> factors = products(diagonals, axes);
@@ -187,11 +189,12 @@ record Affinity(Value value, Value upperBound, String method) {
         continue;
       }
       if (count == size) {
-        roots.add(Moran.root(factors, bits).multiply(Value.of(size)));
+        roots.add(Moran.root(factors, bits).multiply(TrackedReal.of(size)));
       }
       for (int last = 0; last < size; last++) {
         if (((axes >> last) & 1) == 0) {
-          roots.add(Value.of(count).add(fraction(factors, products(diagonals, 1 << last), bits)));
+          roots.add(
+              TrackedReal.of(count).add(fraction(factors, products(diagonals, 1 << last), bits)));
         }
       }
     }
@@ -199,7 +202,7 @@ record Affinity(Value value, Value upperBound, String method) {
   }
 
   /** The t from 0 to 1 that is nearest to the root of Σ cᵢ rᵢᵗ = 1. */
-  private static Value fraction(List<Scalar> factors, List<Scalar> ratios, int bits) {
+  private static TrackedReal fraction(List<Scalar> factors, List<Scalar> ratios, int bits) {
     Scalar atZero =
         Scalar.sum(
             IntStream.range(0, factors.size())
@@ -207,18 +210,18 @@ record Affinity(Value value, Value upperBound, String method) {
                 .mapToObj(factors::get)
                 .toList());
     if (atZero.subtract(Scalar.ONE).signum() <= 0) {
-      return Value.ZERO;
+      return TrackedReal.ZERO;
     }
     return Vectors.dot(factors, ratios).subtract(Scalar.ONE).signum() >= 0
-        ? Value.ONE
+        ? TrackedReal.ONE
         : new MoranEquation(factors, ratios).root(bits);
   }
 
-  private static Value greater(Value a, Value b, int bits) {
+  private static TrackedReal greater(TrackedReal a, TrackedReal b, int bits) {
     int order = a.subtract(b).sign();
     return order > 0 || a.subtract(b).isZero()
         ? a
-        : order < 0 ? b : Value.of(Ball.hull(a.toBall(bits + 64), b.toBall(bits + 64)));
+        : order < 0 ? b : TrackedReal.of(Ball.hull(a.toBall(bits + 64), b.toBall(bits + 64)));
   }
 
   private static List<Scalar> products(List<List<Scalar>> diagonals, int axes) {

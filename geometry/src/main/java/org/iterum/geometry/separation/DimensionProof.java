@@ -15,7 +15,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.value.Assumption;
 import org.iterum.core.value.DimensionRange;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,13 +52,13 @@ final class DimensionProof {
     Optional<AffineHull> hull = AffineHull.of(different, budget.share(0.5));
     int size = hull.map(AffineHull::dimension).orElse(system.dimension());
     if (size == 0) {
-      return Result.of(formula(Value.ZERO));
+      return Result.of(formula(TrackedReal.ZERO));
     }
     List<AffineMap> fitted = Balance.of(hull.map(AffineHull::maps).orElse(different), budget);
     if ((size == 1
             && Attempt.of(() -> new Candidates(fitted, budget).fillAnInterval()).orElse(false))
         || isTile(separation)) {
-      return Result.of(formula(Value.of(size)));
+      return Result.of(formula(TrackedReal.of(size)));
     }
     boolean isReduced =
         different.size() < system.maps().size() || (size < system.dimension() && plain.isEmpty());
@@ -110,20 +110,20 @@ final class DimensionProof {
     return separation.hasOpenSet() && Volumes.totalVersusOne(system.maps(), budget).orElse(-1) == 0;
   }
 
-  private Value moran(List<Scalar> ratios, int most) {
+  private TrackedReal moran(List<Scalar> ratios, int most) {
     return capped(Moran.root(ratios, SetDimensions.bits(accuracy)), most);
   }
 
-  private static Value capped(Value value, int most) {
-    return value.subtract(Value.of(most)).sign() > 0 ? Value.of(most) : value;
+  private static TrackedReal capped(TrackedReal value, int most) {
+    return value.subtract(TrackedReal.of(most)).sign() > 0 ? TrackedReal.of(most) : value;
   }
 
-  private Quantity formula(Value value) {
+  private Quantity formula(TrackedReal value) {
     return value.toQuantity(accuracy).withMethod("formula");
   }
 
   private Result ofSimilarities(Shape shape, List<Scalar> ratios) {
-    Value upper = moran(ratios, shape.dimension());
+    TrackedReal upper = moran(ratios, shape.dimension());
     if (shape.separation().hasOpenSet()) {
       return Result.of(formula(upper));
     }
@@ -207,7 +207,7 @@ final class DimensionProof {
         : 0;
   }
 
-  private Result.Builder range(double lower, Value upper, String reason) {
+  private Result.Builder range(double lower, TrackedReal upper, String reason) {
     Ball top = upper.toBall(SetDimensions.bits(accuracy) + 64);
     return Result.builder()
         .method("bounds")

@@ -9,7 +9,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 import org.iterum.core.value.MoranEquation;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /** The root of Σ rᵢˢ = 1, where ratios may be zero or known only as intervals. */
 final class Moran {
@@ -19,23 +19,23 @@ final class Moran {
   private Moran() {}
 
   /** The root is exact if it is a whole number. */
-  static Value root(List<Scalar> ratios, int bits) {
+  static TrackedReal root(List<Scalar> ratios, int bits) {
     List<Scalar> different = ratios.stream().distinct().toList();
     if (different.stream().anyMatch(ratio -> ratio.subtract(Scalar.ONE).signum() >= 0)) {
       throw new NoResultException(
           "a map does not contract, so the equation for the dimension has no root");
     }
     if (ratios.stream().filter(ratio -> ratio.signum() > 0).count() <= 1) {
-      return Value.ZERO;
+      return TrackedReal.ZERO;
     }
-    Value root =
+    TrackedReal root =
         new MoranEquation(Collections.nCopies(ratios.size(), Scalar.ONE), ratios).root(bits);
     long whole = Math.round(root.doubleValue());
     return whole > 0
-            && root.subtract(Value.of(whole)).sign() == 0
+            && root.subtract(TrackedReal.of(whole)).sign() == 0
             && Scalar.sum(ratios.stream().map(ratio -> ratio.pow(Scalar.of(whole))).toList())
                 .equals(Scalar.ONE)
-        ? Value.of(whole)
+        ? TrackedReal.of(whole)
         : root;
   }
 

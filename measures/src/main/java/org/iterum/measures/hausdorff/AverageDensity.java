@@ -68,7 +68,7 @@ public final class AverageDensity {
         ;
         fineness /= Math.max(3, system.size())) {
       double before = budget.left();
-      Scenery base = Scenery.of(transfer, alpha, fineness, island -> true, budget);
+      IslandCover base = IslandCover.of(transfer, alpha, fineness, island -> true, budget);
       // The same islands again would agree with themselves, and show no error.
       if (base.size() < 2 * previousSize) {
         continue;
@@ -112,7 +112,7 @@ public final class AverageDensity {
    * eigenfunction.
    */
   private static double energy(
-      Transfer transfer, Scenery scenery, double smallness, Budget budget) {
+      Transfer transfer, IslandCover scenery, double smallness, Budget budget) {
     if (scenery.extent() <= smallness * transfer.shortestSmoothLength()) {
       budget.overdraw(0.008 * scenery.size() * scenery.size());
       return scenery.crossEnergy() * transfer.eigenfunction(scenery.centroid());

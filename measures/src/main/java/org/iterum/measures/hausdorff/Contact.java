@@ -141,7 +141,7 @@ final class Contact {
   }
 
   /** Returns the greatest density of the intervals across this point that a scenery cannot show. */
-  Interval density(Scenery base, Budget budget) {
+  Interval density(IslandCover base, Budget budget) {
     List<List<Reach>> periods =
         flanks.stream().map(flank -> onePeriod(flank, base, budget)).toList();
     double[] oneSided =
@@ -170,8 +170,8 @@ final class Contact {
   }
 
   /** Returns the reaches of one period, so near the contact that the next repeats them. */
-  private List<Reach> onePeriod(Flank flank, Scenery base, Budget budget) {
-    Scenery scenery = base;
+  private List<Reach> onePeriod(Flank flank, IslandCover base, Budget budget) {
+    IslandCover scenery = base;
     while (scenery.extent() > LINEAR_SHARE * smoothLength) {
       scenery = through(scenery, flank.cycle(), budget);
     }
@@ -183,9 +183,9 @@ final class Contact {
             .toList());
   }
 
-  private static Scenery through(Scenery scenery, List<Integer> word, Budget budget) {
+  private static IslandCover through(IslandCover scenery, List<Integer> word, Budget budget) {
     budget.overdraw(STEP_COST * scenery.size() * word.size());
-    Scenery image = scenery;
+    IslandCover image = scenery;
     for (int i = word.size() - 1; i >= 0; i--) {
       image = image.through(word.get(i));
     }

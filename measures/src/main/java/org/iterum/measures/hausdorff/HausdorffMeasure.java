@@ -47,7 +47,7 @@ public record HausdorffMeasure(
     system.requireNoOverlap("Hausdorff measure needs");
     return system.linear().isPresent()
         ? new IslandPairs(system, accuracy, budget).measure()
-        : new SceneryBeam(source, accuracy, budget).measure();
+        : new UpperDensitySearch(source, accuracy, budget).measure();
   }
 
   private static Quantity nonlinearLength(IntervalIfs system, Accuracy accuracy) {

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import org.iterum.api.Computation;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.hausdorff.AverageDensity;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ public final class AverageDensityAnalysis extends LineAnalysis<AverageDensityAna
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public AverageDensityAnalysis() {

@@ -10,7 +10,7 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.Dimensions;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.density.DensitySample;
@@ -45,7 +45,7 @@ interface DensityOptions {
 
   /** Returns a fresh budget. */
   default Budget newBudget() {
-    return Goal.budgets(budget(), Budget.DEFAULT_SECONDS).get();
+    return AccuracyOptions.budgets(budget(), Budget.DEFAULT_SECONDS).get();
   }
 
   /** Draws a sample, and marks the result incomplete if the budget allows only a part of it. */

@@ -9,7 +9,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.core.value.Assumption;
 import org.iterum.measures.Dimensions;
 import org.iterum.measures.LineMeasure;
@@ -37,7 +37,7 @@ public final class DimensionAnalysis extends LineAnalysis<DimensionAnalysis.Opti
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public DimensionAnalysis() {

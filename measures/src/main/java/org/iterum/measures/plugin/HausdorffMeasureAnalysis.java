@@ -8,7 +8,7 @@ import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.hausdorff.HausdorffMeasure;
 import org.iterum.measures.transfer.Island;
@@ -27,7 +27,7 @@ public final class HausdorffMeasureAnalysis extends LineAnalysis<HausdorffMeasur
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public HausdorffMeasureAnalysis() {

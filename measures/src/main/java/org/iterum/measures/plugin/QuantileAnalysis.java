@@ -6,7 +6,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.LineMeasure;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public final class QuantileAnalysis extends LineAnalysis<QuantileAnalysis.Option
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public QuantileAnalysis() {

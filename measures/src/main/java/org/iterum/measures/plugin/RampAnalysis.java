@@ -11,7 +11,7 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.LineMeasure;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public final class RampAnalysis extends LineAnalysis<RampAnalysis.Options> {
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public RampAnalysis() {

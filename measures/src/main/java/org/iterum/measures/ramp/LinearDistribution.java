@@ -10,7 +10,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.measures.system.LinearSystemOnLine;
 
 /** The ramp of a linear system without overlaps, with its integral, by descent in balls. */
-public final class LinearDistribution implements Distribution {
+public final class LinearDistribution implements RampBounds {
   private static final int MAX_STEPS = 20_000;
 
   /** The nominal microseconds of looking at one piece. */

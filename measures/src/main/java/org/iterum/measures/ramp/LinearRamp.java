@@ -97,7 +97,7 @@ public final class LinearRamp {
   public Ball at(Scalar point, int bits, Budget budget) {
     Optional<Ball> quick =
         overlaps
-            ? Optional.of(new Tails(system).ramp(point, bits))
+            ? Optional.of(new TailBounds(system).ramp(point, bits))
             : LongRuns.of(whole, bits).map(runs -> runs.ramp(point, budget));
     return improved(quick, bits, () -> byPreimages(point, bits, budget));
   }
@@ -107,7 +107,9 @@ public final class LinearRamp {
     return quick
         .map(
             ball ->
-                ball.radius().log2Magnitude() < -bits ? ball : Tails.narrower(descent.get(), ball))
+                ball.radius().log2Magnitude() < -bits
+                    ? ball
+                    : TailBounds.narrower(descent.get(), ball))
         .orElseGet(descent);
   }
 
@@ -236,9 +238,9 @@ public final class LinearRamp {
   public Ball quantile(Scalar level, int bits, Budget budget) {
     if (overlaps) {
       Ball tabulated = table.get(budget).quantile(level.toInterval());
-      return new Tails(system)
+      return new TailBounds(system)
           .quantile(level)
-          .map(x -> Tails.narrower(tabulated, x))
+          .map(x -> TailBounds.narrower(tabulated, x))
           .orElse(tabulated);
     }
     return improved(

@@ -27,7 +27,7 @@ import org.iterum.measures.system.Verdict;
 public final class RampDistance {
   private static final int MAX_INTERVALS = 400_000;
 
-  private record End(Ball x, Distribution.Value first, Distribution.Value second) {
+  private record End(Ball x, RampBounds.Value first, RampBounds.Value second) {
     Ball difference() {
       return first.ramp().subtract(second.ramp());
     }
@@ -36,13 +36,13 @@ public final class RampDistance {
   /** {@code bounds} holds the integral of |D|ᵖ or, for the maximum, D itself. */
   private record Interval(End left, End right, Ball bounds, double priority) {}
 
-  private final Distribution first;
-  private final Distribution second;
+  private final RampBounds first;
+  private final RampBounds second;
   private final Budget budget;
   private final int precision;
 
   /** Takes two ramps whose enclosures are a good deal finer than 2^−bits. */
-  public RampDistance(Distribution first, Distribution second, int bits, Budget budget) {
+  public RampDistance(RampBounds first, RampBounds second, int bits, Budget budget) {
     this.first = first;
     this.second = second;
     this.budget = budget;

@@ -16,7 +16,7 @@ import org.iterum.measures.transfer.Transfer;
  * the slack 16uM. An interpolated mass takes under eight roundings, and an area one more for each
  * interval.
  */
-public final class RampTable implements Distribution {
+public final class RampTable implements RampBounds {
   /** The 16u above. */
   private static final double ROUNDING = 0x1p-49;
 

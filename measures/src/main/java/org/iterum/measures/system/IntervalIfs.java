@@ -45,7 +45,7 @@ public final class IntervalIfs {
   private final double[] hull;
   private final Optional<LinearSystemOnLine> linear;
   private final Hull ends;
-  private final Layout layout;
+  private final IslandOrder layout;
   private final double rounding;
   private final Optional<String> overlap;
 
@@ -75,7 +75,7 @@ public final class IntervalIfs {
               + ", or too short to tell from it; the maps need fixed points that differ within nine"
               + " digits");
     }
-    layout = new Layout(branches, ends);
+    layout = new IslandOrder(branches, ends);
     hull = layout.hull().stream().mapToDouble(Ball::doubleValue).toArray();
     rounding =
         COMPOSED_ROUNDINGS * mapRounding()

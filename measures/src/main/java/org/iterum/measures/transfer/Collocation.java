@@ -35,12 +35,12 @@ final class Collocation {
 
   final Grid grid;
   final Gauge gauge;
-  final Images images;
+  final NodeImages images;
 
   /** Roughly the eigenfunction, at the nodes. */
   private final double[] firstGuess;
 
-  Collocation(Images images, Gauge gauge, double[] firstGuess) {
+  Collocation(NodeImages images, Gauge gauge, double[] firstGuess) {
     this.grid = images.grid;
     this.gauge = gauge;
     this.images = images;
@@ -115,7 +115,7 @@ final class Collocation {
       this.exponents = exponents;
       slack = guess == null ? 0 : guess.slack;
       isSlow = guess != null && guess.isSlow;
-      budget.spend(Images.SETUP_APPLICATIONS * images.cost());
+      budget.spend(NodeImages.SETUP_APPLICATIONS * images.cost());
       double[][] logs = images.logarithms(exponents, gauge);
       double largest = Arrays.stream(logs).flatMapToDouble(Arrays::stream).max().orElseThrow();
       weights = exponentials(logs, largest);
@@ -148,7 +148,7 @@ final class Collocation {
     Collocation withOrder(IntervalIfs system, int order, Budget budget) {
       Grid other = new Grid(grid.edges, order);
       return new Collocation(
-          new Images(system, other, other.nodes, budget), gauge, grid.onto(other, right));
+          new NodeImages(system, other, other.nodes, budget), gauge, grid.onto(other, right));
     }
 
     Collocation operator() {
@@ -224,7 +224,7 @@ final class Collocation {
     }
 
     /** Returns the weights, divided by the eigenvalue, at other points than the nodes. */
-    double[][] weightsAt(Images others) {
+    double[][] weightsAt(NodeImages others) {
       return exponentials(others.logarithms(exponents, gauge), logValue);
     }
 

@@ -52,7 +52,7 @@ final class Mesher {
   record Solution(Collocation.Eigen eigen, double error, double floor, boolean isRegular) {}
 
   private final IntervalIfs system;
-  private final Features features;
+  private final HiddenDetail features;
   private final Grid base;
 
   /** Whether the formulas have detail that nodes missed, or that the grid could not resolve. */
@@ -60,7 +60,7 @@ final class Mesher {
 
   Mesher(IntervalIfs system, Budget budget) {
     this.system = system;
-    features = new Features(system, budget);
+    features = new HiddenDetail(system, budget);
     Grid grid = new Grid(features.edges(), ORDER);
     boolean detailed = false;
     for (int round = 0; ; round++) {
@@ -110,7 +110,7 @@ final class Mesher {
     Grid grid = base;
     Pilot pilot = null;
     for (int round = 0; ; round++) {
-      Images images = new Images(system, grid, grid.nodes, budget);
+      NodeImages images = new NodeImages(system, grid, grid.nodes, budget);
       pilot = new Pilot(images, start, direction, pilot, budget);
 
       Gauge gauge = Gauge.following(grid, pilot.logs);
@@ -171,7 +171,7 @@ final class Mesher {
             .forEach(probes);
       }
     }
-    Images images = new Images(system, grid, probes.build().toArray(), budget);
+    NodeImages images = new NodeImages(system, grid, probes.build().toArray(), budget);
     double[] applied = images.apply(eigen.weightsAt(images), eigen.right);
     double[] residuals = new double[grid.panels()];
     for (int i = 0; i < applied.length; i++) {
@@ -213,8 +213,8 @@ final class Mesher {
 
   /** The mean, in the equilibrium state, of what doubles lose of the weights and the images. */
   private double rounding(Collocation.Eigen eigen, Budget budget) {
-    Images images = eigen.operator().images;
-    budget.spend(Images.SETUP_APPLICATIONS * images.cost());
+    NodeImages images = eigen.operator().images;
+    budget.spend(NodeImages.SETUP_APPLICATIONS * images.cost());
     Exponents exponents = eigen.exponents;
     double sum = Math.ulp(exponents.constant());
     for (int j = 0; j < system.size(); j++) {

@@ -30,7 +30,7 @@ final class Pilot {
   /** Where the eigenvalue is about 1. */
   final Exponents exponents;
 
-  private final Images images;
+  private final NodeImages images;
   private final double[][] fixed;
   private final double[][] rates;
   private final double[] response;
@@ -38,7 +38,7 @@ final class Pilot {
 
   /** Starts from nothing, or from the solution on a coarser grid. */
   Pilot(
-      Images images,
+      NodeImages images,
       Exponents origin,
       Exponents direction,
       @Nullable Pilot coarser,

@@ -30,7 +30,7 @@ final class Resolvent {
 
   private int blockCount;
 
-  Resolvent(Images images, double[][] weights, double shift, Budget budget) {
+  Resolvent(NodeImages images, double[][] weights, double shift, Budget budget) {
     order = images.grid.order;
     int size = images.grid.panels();
     int[] visits = new int[size];

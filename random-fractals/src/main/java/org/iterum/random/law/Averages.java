@@ -18,7 +18,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Means;
 import org.iterum.random.variable.Support;
@@ -31,7 +31,7 @@ public final class Averages {
   private record Group(List<Expression> weights, int count) {}
 
   private record Alternative(
-      Value probability,
+      TrackedReal probability,
       Formulas formulas,
       Means means,
       List<Group> groups,
@@ -42,7 +42,7 @@ public final class Averages {
   private final List<Alternative> alternatives;
   private final Budget budget;
   private @Nullable DrawnLaws drawn;
-  private @Nullable Value excess;
+  private @Nullable TrackedReal excess;
 
   /** Prepares the means of a law. */
   public Averages(ScalingLaw law, Effort effort, Budget budget) {
@@ -54,7 +54,7 @@ public final class Averages {
             .map(
                 choice ->
                     new Alternative(
-                        Value.of(choice.probability(), effort.bits()),
+                        TrackedReal.of(choice.probability(), effort.bits()),
                         choice.formulas(),
                         new Means(choice.formulas().variables(), effort, budget),
                         groups(choice.formulas()),
@@ -79,24 +79,24 @@ public final class Averages {
     return drawn;
   }
 
-  private Value overAlternatives(Function<Alternative, Value> mean) {
-    return Value.sum(
+  private TrackedReal overAlternatives(Function<Alternative, TrackedReal> mean) {
+    return TrackedReal.sum(
         alternatives.stream().map(each -> each.probability().multiply(mean.apply(each))));
   }
 
   /** Returns E Σ pᵢ^k. */
-  public Value weightPower(int k) {
+  public TrackedReal weightPower(int k) {
     return alternatives.isEmpty()
         ? drawn().powerSums(List.of(k))
         : overAlternatives(
             each ->
                 k == 1 && each.formulas().sumsToOne()
-                    ? Value.ONE
-                    : Value.sum(
+                    ? TrackedReal.ONE
+                    : TrackedReal.sum(
                         each.groups().stream()
                             .map(
                                 group ->
-                                    Value.of(group.count())
+                                    TrackedReal.of(group.count())
                                         .multiply(
                                             sumOfMeans(
                                                 each.means(),
@@ -106,10 +106,10 @@ public final class Averages {
   }
 
   /** Term by term if the first is within reach of sums or quadrature; otherwise in one sample. */
-  private static Value sumOfMeans(Means means, List<Expression> terms) {
+  private static TrackedReal sumOfMeans(Means means, List<Expression> terms) {
     return !terms.isEmpty() && means.of(terms.get(0)).guarantee() == Guarantee.CONFIDENCE
         ? means.of(Expression.sum(terms))
-        : Value.sum(terms.stream().map(means::of));
+        : TrackedReal.sum(terms.stream().map(means::of));
   }
 
   /** Returns whether Σ pᵢ = 1 almost surely, as far as is known; see {@link #provesMass}. */
@@ -132,22 +132,22 @@ public final class Averages {
   }
 
   /** The variance of Σ pᵢ. */
-  private Value excess() {
+  private TrackedReal excess() {
     if (excess == null) {
       excess =
           !alternatives.isEmpty()
                   && alternatives.stream()
                       .allMatch(each -> each.formulas().provesUnitTotal(each.means()))
-              ? Value.ZERO
-              : momentOfTotal(2).subtract(Value.ONE);
+              ? TrackedReal.ZERO
+              : momentOfTotal(2).subtract(TrackedReal.ONE);
     }
     return excess;
   }
 
   /** Returns E (Σ pᵢ)^k. */
-  public Value momentOfTotal(int k) {
+  public TrackedReal momentOfTotal(int k) {
     return momentOfSum(
-        IntStream.range(0, k).mapToObj(i -> i == 0 ? Value.ONE : Value.ZERO).toList());
+        IntStream.range(0, k).mapToObj(i -> i == 0 ? TrackedReal.ONE : TrackedReal.ZERO).toList());
   }
 
   /** Returns a proved upper bound of Σ pᵢ, which may be infinite. */
@@ -162,13 +162,13 @@ public final class Averages {
    * Returns a value that is finite if the offsets of all maps, whatever their weights, have a
    * moment of some order. Every variable has all moments, and so has a polynomial in them.
    */
-  public Value offsetMoment(int order) {
+  public TrackedReal offsetMoment(int order) {
     if (alternatives.isEmpty()) {
       return displacement(Scalar.of(order), law.origin());
     }
     return overAlternatives(
         each ->
-            Value.sum(
+            TrackedReal.sum(
                 each.formulas().maps().stream()
                     .flatMap(map -> map.offset().stream())
                     .filter(
@@ -179,13 +179,13 @@ public final class Averages {
   }
 
   /** Returns E Σ pᵢ |Sᵢa − a|^p. */
-  public Value displacement(Scalar p, List<Scalar> point) {
+  public TrackedReal displacement(Scalar p, List<Scalar> point) {
     if (alternatives.isEmpty()) {
       return sampledDisplacement(
           p.doubleValue(), point.stream().mapToDouble(Scalar::doubleValue).toArray());
     }
     Expression term = Expression.parse("w * d^(p / 2)").with(Map.of("p", p));
-    Value mean =
+    TrackedReal mean =
         overAlternatives(
             each ->
                 sumOfMeans(
@@ -213,7 +213,7 @@ public final class Averages {
             .toList());
   }
 
-  private Value sampledDisplacement(double p, double[] point) {
+  private TrackedReal sampledDisplacement(double p, double[] point) {
     budget.spend(2 * effort.samples() * law.drawer().nominalCost());
     DoubleStream.Builder samples = DoubleStream.builder();
     law.drawer()
@@ -236,17 +236,17 @@ public final class Averages {
   }
 
   /** Returns E t^N, where N maps have a positive weight. */
-  public Value offspring(Value t) {
+  public TrackedReal offspring(TrackedReal t) {
     if (alternatives.isEmpty()) {
       return drawn().offspring(t.doubleValue());
     }
     Scalar chance = Scalar.of(t.exact().orElseThrow());
-    Value mean =
+    TrackedReal mean =
         overAlternatives(
             each ->
                 each.groups().stream()
                     .map(group -> each.means().of(allDie(each, group, chance)).pow(group.count()))
-                    .reduce(Value.ONE, Value::multiply));
+                    .reduce(TrackedReal.ONE, TrackedReal::multiply));
     return mean.guarantee() == Guarantee.CONFIDENCE ? drawn().offspring(t.doubleValue()) : mean;
   }
 
@@ -274,18 +274,18 @@ public final class Averages {
    * Returns E Σ pᵢ^(−b) t^(N − 1) over the N maps with a positive weight, for a law of formulas. If
    * t is the chance of extinction, this is a negative moment of the weight of an only survivor.
    */
-  public Value loneSurvivor(Scalar b, Scalar t) {
+  public TrackedReal loneSurvivor(Scalar b, Scalar t) {
     return overAlternatives(
         each -> {
-          Value none = Value.ONE;
-          Value one = Value.ZERO;
+          TrackedReal none = TrackedReal.ONE;
+          TrackedReal one = TrackedReal.ZERO;
           for (Group group : each.groups()) {
-            Value dies = each.means().of(allDie(each, group, t));
-            Value rest = none.multiply(dies.pow(group.count() - 1));
+            TrackedReal dies = each.means().of(allDie(each, group, t));
+            TrackedReal rest = none.multiply(dies.pow(group.count() - 1));
             one = one.multiply(dies.pow(group.count()));
             if (!rest.isZero()) {
-              Value alone = each.means().of(loneSurvivor(each, group, b, t));
-              one = one.add(rest.multiply(alone).multiply(Value.of(group.count())));
+              TrackedReal alone = each.means().of(loneSurvivor(each, group, b, t));
+              one = one.add(rest.multiply(alone).multiply(TrackedReal.of(group.count())));
             }
             none = rest.multiply(dies);
           }
@@ -313,16 +313,16 @@ public final class Averages {
   }
 
   /** Returns the highest moment of Σ pᵢXᵢ that the cumulants of independent copies Xᵢ give. */
-  public Value momentOfSum(List<Value> cumulants) {
+  public TrackedReal momentOfSum(List<TrackedReal> cumulants) {
     int order = cumulants.size();
     if (alternatives.isEmpty()) {
       return Cumulants.mixedMoment(cumulants, order, drawn()::powerSums);
     }
     return overAlternatives(
         each -> {
-          List<Value> total = new ArrayList<>(Collections.nCopies(order, Value.ZERO));
+          List<TrackedReal> total = new ArrayList<>(Collections.nCopies(order, TrackedReal.ZERO));
           for (Group group : each.groups()) {
-            Function<List<Integer>, Value> powerSums =
+            Function<List<Integer>, TrackedReal> powerSums =
                 powers ->
                     each.means()
                         .of(
@@ -335,7 +335,7 @@ public final class Averages {
                                                     .map(weight -> Algebra.power(weight, k))
                                                     .toList()))
                                     .toList()));
-            List<Value> own =
+            List<TrackedReal> own =
                 Cumulants.ofMoments(
                     IntStream.rangeClosed(1, order)
                         .mapToObj(k -> Cumulants.mixedMoment(cumulants, k, powerSums))
@@ -344,9 +344,10 @@ public final class Averages {
                 .forEach(
                     k ->
                         total.set(
-                            k, total.get(k).add(own.get(k).multiply(Value.of(group.count())))));
+                            k,
+                            total.get(k).add(own.get(k).multiply(TrackedReal.of(group.count())))));
           }
-          return Cumulants.mixedMoment(total, order, powers -> Value.ONE);
+          return Cumulants.mixedMoment(total, order, powers -> TrackedReal.ONE);
         });
   }
 }

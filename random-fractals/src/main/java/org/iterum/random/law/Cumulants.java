@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.iterum.api.Internal;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /** Moments and cumulants. Lists start at order 1. */
 @Internal
@@ -20,14 +20,14 @@ public final class Cumulants {
    *
    * @param products the mean of a product of Pₖ, by their orders
    */
-  public static Value mixedMoment(
-      List<Value> cumulants, int order, Function<List<Integer>, Value> products) {
-    return Value.sum(
+  public static TrackedReal mixedMoment(
+      List<TrackedReal> cumulants, int order, Function<List<Integer>, TrackedReal> products) {
+    return TrackedReal.sum(
         partitions(order, order).stream()
             .map(
                 parts -> {
                   long ways = CombinatoricsUtils.factorial(order);
-                  Value product = Value.ONE;
+                  TrackedReal product = TrackedReal.ONE;
                   for (int i = 0; i < parts.size(); i++) {
                     ways /=
                         CombinatoricsUtils.factorial(parts.get(i))
@@ -36,16 +36,17 @@ public final class Cumulants {
                   }
                   return product.isZero()
                       ? product
-                      : product.multiply(Value.of(ways)).multiply(products.apply(parts));
+                      : product.multiply(TrackedReal.of(ways)).multiply(products.apply(parts));
                 }));
   }
 
-  static List<Value> ofMoments(List<Value> moments) {
-    List<Value> cumulants = new ArrayList<>();
-    for (Value moment : moments) {
-      cumulants.add(Value.ZERO);
+  static List<TrackedReal> ofMoments(List<TrackedReal> moments) {
+    List<TrackedReal> cumulants = new ArrayList<>();
+    for (TrackedReal moment : moments) {
+      cumulants.add(TrackedReal.ZERO);
       int order = cumulants.size();
-      cumulants.set(order - 1, moment.subtract(mixedMoment(cumulants, order, parts -> Value.ONE)));
+      cumulants.set(
+          order - 1, moment.subtract(mixedMoment(cumulants, order, parts -> TrackedReal.ONE)));
     }
     return cumulants;
   }

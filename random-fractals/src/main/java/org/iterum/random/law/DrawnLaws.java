@@ -11,7 +11,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Support;
 
@@ -79,12 +79,12 @@ final class DrawnLaws {
             map ->
                 new Bounds(
                     support.range(map.weight()).max(Interval.ZERO).min(most),
-                    Powers.norm(
+                    WeightedPowers.norm(
                         map.linear().stream().map(support::range).toArray(Interval[]::new))))
         .collect(Collectors.groupingBy(each -> each, LinkedHashMap::new, Collectors.counting()));
   }
 
-  PowerMean.Sums at(Powers powers) {
+  PowerMean.Sums at(WeightedPowers powers) {
     budget.record(TERM_COST * (logWeights.length + starts.length));
     double[][] rows = new double[3][starts.length - 1];
     for (int draw = 0; draw < starts.length - 1; draw++) {
@@ -106,7 +106,7 @@ final class DrawnLaws {
   }
 
   /** All that one draw can give for a part. */
-  private Interval range(Powers powers, int part) {
+  private Interval range(WeightedPowers powers, int part) {
     return bounds.stream()
         .map(
             maps ->
@@ -123,7 +123,7 @@ final class DrawnLaws {
   }
 
   /** The mean of a product of power sums Σ pᵢ^k. */
-  Value powerSums(List<Integer> powers) {
+  TrackedReal powerSums(List<Integer> powers) {
     budget.spend(TERM_COST * logWeights.length * powers.size());
     return Samples.meanOfOneScale(
         IntStream.range(0, starts.length - 1)
@@ -142,7 +142,7 @@ final class DrawnLaws {
   }
 
   /** The mean of t^N, where N maps have a positive weight. */
-  Value offspring(double t) {
+  TrackedReal offspring(double t) {
     budget.spend(TERM_COST * starts.length);
     double[] samples =
         IntStream.range(1, starts.length)

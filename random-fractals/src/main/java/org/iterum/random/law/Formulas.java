@@ -15,7 +15,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Integrator;
 import org.iterum.random.variable.Means;
@@ -171,7 +171,7 @@ public final class Formulas {
   boolean provesUnitTotal(Means means) {
     Expression excess = Algebra.minus(total(), Algebra.ONE);
     if (sumsToOne
-        || means.ofPolynomial(Algebra.power(excess, 2)).filter(Value::isZero).isPresent()
+        || means.ofPolynomial(Algebra.power(excess, 2)).filter(TrackedReal::isZero).isPresent()
         || means.support().vanishes(excess)) {
       return true;
     }

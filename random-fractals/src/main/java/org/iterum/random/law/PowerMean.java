@@ -9,7 +9,7 @@ import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Effort;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +64,7 @@ public final class PowerMean {
   private final @Nullable DrawnLaws drawn;
   private final int bits;
   private final Budget budget;
-  private final Map<Powers, Sums> known = new HashMap<>();
+  private final Map<WeightedPowers, Sums> known = new HashMap<>();
 
   private PowerMean(List<Term> terms, @Nullable DrawnLaws drawn, int bits, Budget budget) {
     this.terms = terms;
@@ -114,7 +114,7 @@ public final class PowerMean {
   /** Returns φ and its derivatives in double precision. */
   public Sums at(double q, double s) {
     return known.computeIfAbsent(
-        new Powers(q, s),
+        new WeightedPowers(q, s),
         powers -> {
           budget.spend(1 + 0.1 * terms.size());
           if (drawn != null) {
@@ -127,59 +127,60 @@ public final class PowerMean {
   }
 
   /** Returns the mean number of maps with a positive weight and a positive ratio. */
-  public Value branching() {
+  public TrackedReal branching() {
     return isFinite()
-        ? Value.sum(
+        ? TrackedReal.sum(
             terms.stream()
                 .map(Term.Constant.class::cast)
                 .filter(term -> !term.ratio().isZero())
-                .map(term -> Value.of(term.count(), bits)))
+                .map(term -> TrackedReal.of(term.count(), bits)))
         : of(Part.VALUE, Scalar.ZERO, Scalar.of(Double.MIN_NORMAL));
   }
 
   /** Returns a part with the strongest guarantee within reach. */
-  public Value of(Part part, Scalar q, Scalar s) {
+  public TrackedReal of(Part part, Scalar q, Scalar s) {
     if (!isFinite()) {
       Sums sums = at(q.doubleValue(), s.doubleValue());
-      return Value.of(sums.get(part), sums.error(part), guarantee());
+      return TrackedReal.of(sums.get(part), sums.error(part), guarantee());
     }
-    return inBalls(part, q, Value.of(s, bits));
+    return inBalls(part, q, TrackedReal.of(s, bits));
   }
 
   /** Returns a part for a finite law, at all s in a value. */
-  public Value inBalls(Part part, Scalar q, Value s) {
+  public TrackedReal inBalls(Part part, Scalar q, TrackedReal s) {
     budget.spend(terms.size() * BALL_PRODUCTS * Budget.ofProduct(bits));
-    Value order = Value.of(q, bits);
-    return Value.sum(terms.stream().map(term -> exactly((Term.Constant) term, part, order, s)));
+    TrackedReal order = TrackedReal.of(q, bits);
+    return TrackedReal.sum(
+        terms.stream().map(term -> exactly((Term.Constant) term, part, order, s)));
   }
 
-  private Value exactly(Term.Constant term, Part part, Value q, Value s) {
+  private TrackedReal exactly(Term.Constant term, Part part, TrackedReal q, TrackedReal s) {
     boolean collapses = term.ratio().signum() == 0;
     if (collapses && s.sign() > 0) {
-      return Value.ZERO;
+      return TrackedReal.ZERO;
     }
     if (collapses && (!s.isZero() || part == Part.BY_S)) {
-      return Value.INFINITY.multiply(Value.of(part == Part.BY_S ? -1 : 1));
+      return TrackedReal.INFINITY.multiply(TrackedReal.of(part == Part.BY_S ? -1 : 1));
     }
-    Value value =
-        Value.of(term.count(), bits)
+    TrackedReal value =
+        TrackedReal.of(term.count(), bits)
             .multiply(power(term.weight(), q))
             .multiply(power(term.ratio(), s));
     Scalar base = part == Part.BY_Q ? term.weight() : term.ratio();
     return part == Part.VALUE
         ? value
-        : value.multiply(base.equals(Scalar.ONE) ? Value.ZERO : Value.of(log(base)));
+        : value.multiply(base.equals(Scalar.ONE) ? TrackedReal.ZERO : TrackedReal.of(log(base)));
   }
 
-  private Value power(Scalar base, Value exponent) {
+  private TrackedReal power(Scalar base, TrackedReal exponent) {
     if (exponent.isZero() || base.equals(Scalar.ONE)) {
-      return Value.ONE;
+      return TrackedReal.ONE;
     }
     return exponent
         .exact()
         .filter(simple -> simple.denominator().intValue() <= 2 && simple.bitLength() < 10)
-        .map(simple -> Value.of(base.pow(Scalar.of(simple)), bits))
-        .orElseGet(() -> Value.of(log(base).multiply(exponent.toBall(bits)).exp()));
+        .map(simple -> TrackedReal.of(base.pow(Scalar.of(simple)), bits))
+        .orElseGet(() -> TrackedReal.of(log(base).multiply(exponent.toBall(bits)).exp()));
   }
 
   /** A base that comes from a cancellation needs more bits to be told from zero. */

@@ -5,7 +5,7 @@ import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.PowerMean.Part;
 
 /**
@@ -71,11 +71,11 @@ public record Root(double q, double s, PowerMean.Sums sums) {
   /**
    * Returns s: for a finite law to all its bits, in an interval on whose ends φ − 1 has both signs.
    */
-  public Value refined(PowerMean phi, Scalar order) {
+  public TrackedReal refined(PowerMean phi, Scalar order) {
     int bits = phi.bits();
     Ball guess = Ball.of(s).withPrecision(bits);
     for (int good = 12; phi.isFinite() && good < 2 * bits; good *= 2) {
-      Value slope = phi.of(Part.BY_S, order, scalar(guess));
+      TrackedReal slope = phi.of(Part.BY_S, order, scalar(guess));
       if (slope.sign() == 0 || !slope.isFinite()) {
         break;
       }
@@ -83,7 +83,7 @@ public record Root(double q, double s, PowerMean.Sums sums) {
           guess
               .subtract(
                   phi.of(Part.VALUE, order, scalar(guess))
-                      .subtract(Value.ONE)
+                      .subtract(TrackedReal.ONE)
                       .divide(slope)
                       .toBall(bits))
               .midpoint();
@@ -93,8 +93,8 @@ public record Root(double q, double s, PowerMean.Sums sums) {
             && phi.of(Part.VALUE, order, scalar(around.lower())).versusOne()
                     * phi.of(Part.VALUE, order, scalar(around.upper())).versusOne()
                 < 0
-        ? Value.of(around)
-        : Value.of(s, error(), phi.guarantee());
+        ? TrackedReal.of(around)
+        : TrackedReal.of(s, error(), phi.guarantee());
   }
 
   private static Scalar scalar(Ball point) {

@@ -20,7 +20,7 @@ import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Distribution;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Support;
@@ -58,7 +58,7 @@ public final class ScalingLaw implements Ifs {
       doubts.add(
           "no weight was seen to be negative, but that is not proved; all results assume it");
     }
-    Value total = checkedTotal();
+    TrackedReal total = checkedTotal();
     if (!probe.keepsMass() && (total.isDoubtful() || total.error() > UNNOTICED_EXCESS)) {
       doubts.add(
           "that the weights sum to 1 on average was checked only "
@@ -144,8 +144,8 @@ public final class ScalingLaw implements Ifs {
         base);
   }
 
-  private Value checkedTotal() {
-    Value total =
+  private TrackedReal checkedTotal() {
+    TrackedReal total =
         new Averages(this, Effort.usual(), Budget.ofSeconds(Budget.DEFAULT_SECONDS)).weightPower(1);
     // A sampled mean misses its interval once in a hundred laws, but hardly ever twice that
     // interval.

@@ -101,7 +101,8 @@ sealed interface Term {
     List<Integrator> integrators =
         factors.stream()
             .flatMap(
-                factor -> Integrator.of(variables, factor, Powers::logarithms, budget).stream())
+                factor ->
+                    Integrator.of(variables, factor, WeightedPowers::logarithms, budget).stream())
             .toList();
     return integrators.size() < factors.size()
         ? Optional.empty()
@@ -154,7 +155,7 @@ sealed interface Term {
     @Override
     public void addTo(PowerMean.Sums sums, double q, double s) {
       double[][] rows = new double[3][1];
-      new Powers(q, s).add(logWeight, logRatio, rows, 0);
+      new WeightedPowers(q, s).add(logWeight, logRatio, rows, 0);
       double rounding =
           4e-16
               * (4
@@ -176,13 +177,13 @@ sealed interface Term {
     @Override
     public void addTo(PowerMean.Sums sums, double q, double s) {
       if (factors.size() == 1) {
-        double[][] both = factors.get(0).means(new Powers(q, s));
+        double[][] both = factors.get(0).means(new WeightedPowers(q, s));
         IntStream.range(0, 3).forEach(k -> sums.add(k, count * both[0][k], count * both[1][k]));
         return;
       }
       double[][] first =
-          ofWeight.computeIfAbsent(q, unused -> factors.get(0).means(new Powers(q, 0)));
-      double[][] second = factors.get(1).means(new Powers(0, s));
+          ofWeight.computeIfAbsent(q, unused -> factors.get(0).means(new WeightedPowers(q, 0)));
+      double[][] second = factors.get(1).means(new WeightedPowers(0, s));
       for (int k = 0; k < 3; k++) {
         int a = k == 1 ? 1 : 0;
         int b = k == 2 ? 2 : 0;

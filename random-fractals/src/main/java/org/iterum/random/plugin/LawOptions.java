@@ -8,13 +8,13 @@ import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Result;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.random.RandomFractal;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Effort;
 
 /** The options of analyses that take means over a law. */
-interface LawOptions extends Goal {
+interface LawOptions extends AccuracyOptions {
   String SAMPLES = "The draws for a mean over the law that is beyond sums and quadrature.";
 
   int samples();

@@ -40,7 +40,7 @@ final class AffineParts {
   private record Shape(Interval[] centre, Interval[][] covariance, double reach) {}
 
   private final StagedAffine system;
-  private final Exponent p;
+  private final LpPowers p;
   private final int dimension;
   private final double[] anchor;
   private final double unit;
@@ -48,7 +48,7 @@ final class AffineParts {
   private final List<List<Word>> letters;
   private final List<Shape> shapes;
 
-  private AffineParts(StagedAffine given, Exponent p, Budget budget) {
+  private AffineParts(StagedAffine given, LpPowers p, Budget budget) {
     this.p = p;
     dimension = given.dimension();
     boolean hasMeans =
@@ -68,7 +68,7 @@ final class AffineParts {
     }
   }
 
-  static Part whole(StagedAffine system, Exponent p, Budget budget) {
+  static Part whole(StagedAffine system, LpPowers p, Budget budget) {
     AffineParts parts = new AffineParts(system, p, budget);
     Word empty = new Word(RoundedMap.identity(system.dimension()), Interval.ONE);
     return system.dimension() == 1 ? parts.onLine() : parts.new AffinePart(parts.root, empty, 0);

@@ -17,7 +17,7 @@ public final class Assignment {
     if (scale == 0) {
       return 0;
     }
-    Amounts one = new Amounts(1);
+    WideIntegers one = new WideIntegers(1);
     one.set(0, 1.0);
     Flows diagonal = new Flows(size);
     IntStream.range(0, size).forEach(i -> diagonal.add(i, i, one, 0));

@@ -12,15 +12,15 @@ final class Atoms {
   /** Point by point. */
   private final double[] coordinates;
 
-  private final Amounts masses;
+  private final WideIntegers masses;
 
-  Atoms(int dimension, double[] coordinates, Amounts masses) {
+  Atoms(int dimension, double[] coordinates, WideIntegers masses) {
     this.dimension = dimension;
     this.coordinates = coordinates;
     this.masses = masses;
   }
 
-  static Atoms of(PointCloud cloud, Amounts masses) {
+  static Atoms of(PointCloud cloud, WideIntegers masses) {
     int dimension = cloud.dimension();
     double[] coordinates = new double[cloud.size() * dimension];
     for (int i = 0; i < cloud.size(); i++) {
@@ -40,7 +40,7 @@ final class Atoms {
     return masses.size();
   }
 
-  Amounts masses() {
+  WideIntegers masses() {
     return masses;
   }
 
@@ -48,7 +48,7 @@ final class Atoms {
     return coordinates[atom * dimension + axis];
   }
 
-  Atoms withMasses(Amounts others) {
+  Atoms withMasses(WideIntegers others) {
     return new Atoms(dimension, coordinates, others);
   }
 

@@ -27,9 +27,9 @@ final class Basis {
   private final double[] potentials;
 
   /** The flow between each node and its parent; the root's entry is working space. */
-  private final Amounts flows;
+  private final WideIntegers flows;
 
-  private final Amounts carried = new Amounts(2);
+  private final WideIntegers carried = new WideIntegers(2);
   private final int[] stem;
   private long steps;
 
@@ -53,7 +53,7 @@ final class Basis {
     last = new int[root + 1];
     stem = new int[root + 1];
     potentials = new double[2 * (root + 1)];
-    flows = new Amounts(root + 1);
+    flows = new WideIntegers(root + 1);
     grow(forest, costs, guesses);
   }
 

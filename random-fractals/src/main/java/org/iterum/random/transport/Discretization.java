@@ -42,7 +42,7 @@ public final class Discretization {
 
   private final Ifs system;
   private final double p;
-  private final Exponent exponent;
+  private final LpPowers exponent;
   private final Budget budget;
   private final Queue<Entry> cells =
       new PriorityQueue<>(Comparator.comparingDouble(entry -> -entry.priority()));
@@ -61,7 +61,7 @@ public final class Discretization {
     this.system = system;
     this.p = p;
     this.budget = budget;
-    exponent = Exponent.of(p);
+    exponent = LpPowers.of(p);
     extents = new double[system.dimension()];
     if (system instanceof StagedAffine affine) {
       add(AffineParts.whole(affine, exponent, budget));

@@ -14,13 +14,13 @@ final class Flows {
 
   private final int[] sources;
   private final int[] targets;
-  private final Amounts amounts;
+  private final WideIntegers amounts;
   private int size;
 
   Flows(int capacity) {
     sources = new int[capacity];
     targets = new int[capacity];
-    amounts = new Amounts(capacity);
+    amounts = new WideIntegers(capacity);
   }
 
   int size() {
@@ -35,18 +35,18 @@ final class Flows {
     return targets[flow];
   }
 
-  Amounts amounts() {
+  WideIntegers amounts() {
     return amounts;
   }
 
-  void add(int source, int target, Amounts from, int entry) {
+  void add(int source, int target, WideIntegers from, int entry) {
     sources[size] = source;
     targets[size] = target;
     amounts.set(size++, from, entry);
   }
 
   /** Adds a flow of the lesser of two entries, unless that is zero, and takes it from both. */
-  void move(int source, int target, Amounts first, int i, Amounts second, int j) {
+  void move(int source, int target, WideIntegers first, int i, WideIntegers second, int j) {
     if (first.isZero(i) || second.isZero(j)) {
       return;
     }

@@ -34,7 +34,7 @@ final class Layers {
   private Atoms centroids(int level) {
     Atoms fine = levels[level + 1];
     int dimension = fine.dimension();
-    Amounts masses = new Amounts(1 << level);
+    WideIntegers masses = new WideIntegers(1 << level);
     double[] coordinates = new double[dimension << level];
     for (int atom = 0; atom < 1 << level; atom++) {
       int first = firstChild(level, atom);
@@ -70,8 +70,8 @@ final class Layers {
               - cost.between(fine, firstChild(level, atom + 1) - 1, targets, plan.target(k));
     }
     Flows refined = new Flows(plan.size() + fine.size());
-    Amounts unsent = fine.masses().copy();
-    Amounts unshared = plan.amounts().copy();
+    WideIntegers unsent = fine.masses().copy();
+    WideIntegers unshared = plan.amounts().copy();
     Comparator<Integer> byPreference = Comparator.comparingDouble(k -> preference[k]);
     List<Integer> flows = new ArrayList<>();
     for (int atom = 0; atom < firstFlow.length; atom++) {

@@ -18,8 +18,8 @@ final class LineSolver {
     int[] sources = orders.get(0);
     int[] targets = orders.get(1);
     Flows plan = new Flows(sources.length + targets.length);
-    Amounts unsent = from.masses().select(sources);
-    Amounts unfilled = to.masses().select(targets);
+    WideIntegers unsent = from.masses().select(sources);
+    WideIntegers unfilled = to.masses().select(targets);
     for (int i = 0, j = 0; i < sources.length; ) {
       plan.move(sources[i], targets[j], unsent, i, unfilled, j);
       i += unsent.isZero(i) ? 1 : 0;

@@ -13,7 +13,7 @@ import org.iterum.core.points.PointCloud;
  *
  * @param rounding a bound on the share of the total that the conversion has misplaced
  */
-record Masses(Amounts from, Amounts to, double rounding) {
+record Masses(WideIntegers from, WideIntegers to, double rounding) {
   private static final int GUARD_BITS = 200;
 
   /** On each side, a share is off by an ulp of its mass and half an ulp of the quotient. */
@@ -32,18 +32,18 @@ record Masses(Amounts from, Amounts to, double rounding) {
     List<BigInteger> first = integers(from);
     List<BigInteger> second = integers(to);
     BigInteger total = lcm(sum(first), sum(second));
-    boolean fits = total.bitLength() < Amounts.BITS;
-    BigInteger scale = fits ? total : BigInteger.ONE.shiftLeft(Amounts.BITS - 1);
+    boolean fits = total.bitLength() < WideIntegers.BITS;
+    BigInteger scale = fits ? total : BigInteger.ONE.shiftLeft(WideIntegers.BITS - 1);
     return balanced(
         scaled(first, scale),
         scaled(second, scale),
         fits && isRational(from) && isRational(to)
             ? 0
-            : Math.scalb(4.0 * (from.size() + to.size()), -Amounts.BITS));
+            : Math.scalb(4.0 * (from.size() + to.size()), -WideIntegers.BITS));
   }
 
-  private static Amounts shares(PointCloud cloud) {
-    Amounts shares = new Amounts(cloud.size());
+  private static WideIntegers shares(PointCloud cloud) {
+    WideIntegers shares = new WideIntegers(cloud.size());
     for (int i = 0; i < cloud.size(); i++) {
       shares.set(i, cloud.mass(i) / cloud.totalMass() * 0x1p120);
     }
@@ -94,9 +94,9 @@ record Masses(Amounts from, Amounts to, double rounding) {
     return a.divide(a.gcd(b)).multiply(b);
   }
 
-  private static Amounts scaled(List<BigInteger> masses, BigInteger total) {
+  private static WideIntegers scaled(List<BigInteger> masses, BigInteger total) {
     BigInteger sum = sum(masses);
-    Amounts amounts = new Amounts(masses.size());
+    WideIntegers amounts = new WideIntegers(masses.size());
     for (int i = 0; i < masses.size(); i++) {
       Budget.checkInterrupt();
       amounts.set(i, masses.get(i).multiply(total).divide(sum));
@@ -105,16 +105,16 @@ record Masses(Amounts from, Amounts to, double rounding) {
   }
 
   /** The heaviest source makes up for what rounding has left between the totals. */
-  private static Masses balanced(Amounts from, Amounts to, double rounding) {
+  private static Masses balanced(WideIntegers from, WideIntegers to, double rounding) {
     int heaviest = 0;
     for (int i = 1; i < from.size(); i++) {
       heaviest = from.isLess(heaviest, from, i) ? i : heaviest;
     }
-    Amounts total = from.total();
-    Amounts wanted = to.total();
+    WideIntegers total = from.total();
+    WideIntegers wanted = to.total();
     from.add(heaviest, wanted, 0);
     from.subtract(heaviest, total, 0);
-    Amounts moved = total.isLess(0, wanted, 0) ? wanted.copy() : total.copy();
+    WideIntegers moved = total.isLess(0, wanted, 0) ? wanted.copy() : total.copy();
     moved.subtract(0, total.isLess(0, wanted, 0) ? total : wanted, 0);
     return new Masses(from, to, rounding + UPWARD * moved.doubleValue(0) / wanted.doubleValue(0));
   }

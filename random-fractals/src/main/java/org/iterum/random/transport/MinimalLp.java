@@ -117,7 +117,7 @@ public final class MinimalLp {
     PointCloud first = WrittenPoints.moved(from, origin);
     PointCloud second = WrittenPoints.moved(to, origin);
     Budget budget = budget();
-    Exponent exponent = Exponent.of(p);
+    LpPowers exponent = LpPowers.of(p);
     Interval factor = totals.factor(exponent);
     double goal = accuracy.goal().doubleValue() / factor.upper();
     int atoms = from.size() + to.size();

@@ -31,7 +31,7 @@ final class SystemDistance {
   private static final double ATOM = 1;
 
   private final MinimalLp metric;
-  private final Exponent p;
+  private final LpPowers p;
   private final Budget budget;
   private final Discretization first;
   private final Discretization second;
@@ -42,7 +42,7 @@ final class SystemDistance {
     MinimalLp.requireOneSpace(from, to);
     this.metric = metric;
     this.context = context;
-    p = Exponent.of(metric.p());
+    p = LpPowers.of(metric.p());
     budget = metric.budget();
     first = Discretization.of(from, metric.p(), budget);
     second = Discretization.of(to, metric.p(), budget);
@@ -61,7 +61,7 @@ final class SystemDistance {
     boolean isQuick = origin.length == 1 && metric.p() >= 1 && isProved;
     int most = (accuracy.isRequired() ? MOST_CELLS : USUAL_CELLS) * (isQuick ? LINE_FACTOR : 1);
     double goal = accuracy.goal().doubleValue();
-    Interval range = Exponent.NOT_NEGATIVE;
+    Interval range = LpPowers.NOT_NEGATIVE;
     for (int cells = FIRST_CELLS; ; cells *= 4) {
       double before = budget.left();
       WrittenPoints from = first.refine(SHARE * goal, cells).atomsFrom(origin);
@@ -95,7 +95,7 @@ final class SystemDistance {
     double misplaced = sum(ofFirst.misplaced(), ofSecond.misplaced());
     double error = sum(ofFirst.distance(), ofSecond.distance());
     Interval atoms = from.widen(plan.range(misplaced), to, p, NEGLIGIBLE * error, budget);
-    Interval range = Exponent.widened(atoms, error);
+    Interval range = LpPowers.widened(atoms, error);
     if (p.value().lower() < 1) {
       return range;
     }

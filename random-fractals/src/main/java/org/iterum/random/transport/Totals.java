@@ -71,7 +71,7 @@ record Totals(double first, double second, boolean areEqual, boolean differ) {
   }
 
   /** Returns the factor of a distance between unit masses, for any total from one to the other. */
-  Interval factor(Exponent p) {
+  Interval factor(LpPowers p) {
     return p.root(
         Interval.of(first).hull(Interval.of(second)).multiply(Interval.around(1, ROUNDING)));
   }

@@ -95,7 +95,7 @@ public final class TransportPlan {
    * share of the greatest cost.
    */
   Interval range(double misplaced) {
-    Exponent p = Exponent.of(p());
+    LpPowers p = LpPowers.of(p());
     double stretch = Cost.stretch(from.dimension());
     double share = Interval.of(massError).widen(misplaced).upper();
     Interval diameter = Interval.of(from.diameterWith(to)).multiply(Interval.around(1, stretch));
@@ -105,7 +105,7 @@ public final class TransportPlan {
     if (share > 0) {
       double error = p.root(Interval.of(share)).multiply(p.distance(diameter)).multiply(2).upper();
       range =
-          Exponent.widened(range, error)
+          LpPowers.widened(range, error)
               .intersect(
                   new Interval(
                       low(share, diameter), distance(cost, unit, share, diameter).upper()));
@@ -124,7 +124,7 @@ public final class TransportPlan {
    * Jensen's inequality a relative change δ of p leaves that cost between c to the powers 1 ± δ.
    */
   private Interval distance(double meanCost, double unit, double share, Interval diameter) {
-    Exponent p = Exponent.of(p());
+    LpPowers p = LpPowers.of(p());
     Interval change = p.cost(diameter.divide(Interval.of(unit))).multiply(share);
     Interval known =
         Interval.around(1, Flows.ROUNDING)
@@ -153,7 +153,7 @@ public final class TransportPlan {
       return new Duals(Collections.nCopies(from.size(), 0.0), Collections.nCopies(to.size(), 0.0));
     }
     double[] sources = transform(known.get(), from);
-    Amounts ones = new Amounts(from.size());
+    WideIntegers ones = new WideIntegers(from.size());
     IntStream.range(0, from.size()).forEach(i -> ones.set(i, 1.0));
     int[] order = Orders.spatial(from.withMasses(ones));
     DualTree tree =

@@ -147,9 +147,9 @@ final class WrittenPoints {
    * they stand for. The triangle inequality gives a bound at once. If that adds more than {@code
    * tolerable}, the greatest relative change of a length is found too.
    */
-  Interval widen(Interval distance, WrittenPoints to, Exponent p, double tolerable, Budget budget) {
+  Interval widen(Interval distance, WrittenPoints to, LpPowers p, double tolerable, Budget budget) {
     double error = p.distance(Interval.of(farthest()).add(Interval.of(to.farthest()))).upper();
-    Interval moved = Exponent.widened(distance, error);
+    Interval moved = LpPowers.widened(distance, error);
     if (error <= tolerable) {
       return moved;
     }

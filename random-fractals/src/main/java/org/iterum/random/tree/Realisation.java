@@ -20,7 +20,7 @@ import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /**
  * The measure μₙ = Σ p_σ S_σ μ₀ over the addresses σ of one length in one tree (2.4). Nothing is
@@ -48,7 +48,7 @@ public final class Realisation implements Serializable {
    * @param lastLevel the deepest level with a living node
    */
   @Internal
-  public record Summary(long cells, int lastLevel, Value mass, Value integral) {}
+  public record Summary(long cells, int lastLevel, TrackedReal mass, TrackedReal integral) {}
 
   /** Atoms, with the first letter of each address and, if asked for, the addresses as text. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -328,10 +328,11 @@ public final class Realisation implements Serializable {
     return new Summary(
         (long) totals[0],
         last[0],
-        mass == 0 ? Value.ZERO : Value.of(mass, rounding * mass, Guarantee.ESTIMATE),
+        mass == 0 ? TrackedReal.ZERO : TrackedReal.of(mass, rounding * mass, Guarantee.ESTIMATE),
         mass == 0
-            ? Value.ZERO
-            : Value.of(totals[2], rounding * (totals[3] + mass) + totals[4], Guarantee.ESTIMATE));
+            ? TrackedReal.ZERO
+            : TrackedReal.of(
+                totals[2], rounding * (totals[3] + mass) + totals[4], Guarantee.ESTIMATE));
   }
 
   /** The cells, their mass, the integral, that of the modulus, its rounding, and the last level. */

@@ -22,7 +22,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Monomial;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /**
  * The means of formulas in random variables. Polynomials and sums over few outcomes are exact.
@@ -44,8 +44,8 @@ public final class Means {
   private final Effort effort;
   private final Budget budget;
   private final Support support;
-  private final Map<Variables.Signature, Value> known = new HashMap<>();
-  private final Map<List<?>, Value> moments = new HashMap<>();
+  private final Map<Variables.Signature, TrackedReal> known = new HashMap<>();
+  private final Map<List<?>, TrackedReal> moments = new HashMap<>();
 
   /** Takes the variables, and the budget on which the work is spent. */
   public Means(Variables variables, Effort effort, Budget budget) {
@@ -61,13 +61,13 @@ public final class Means {
   }
 
   /** Returns the mean of a real formula. */
-  public Value of(Expression formula) {
+  public TrackedReal of(Expression formula) {
     budget.spend(20);
     if (formula.variables().isEmpty()) {
-      return Value.of(formula.evaluate(Map.of()), effort.bits());
+      return TrackedReal.of(formula.evaluate(Map.of()), effort.bits());
     }
     Variables.Signature signature = variables.signature(List.of(formula));
-    Value mean = known.get(signature);
+    TrackedReal mean = known.get(signature);
     if (mean == null) {
       mean =
           ofPolynomial(formula)
@@ -97,33 +97,34 @@ public final class Means {
   }
 
   /** Returns the exact mean of a polynomial that is cheap to multiply out. */
-  public Optional<Value> ofPolynomial(Expression formula) {
+  public Optional<TrackedReal> ofPolynomial(Expression formula) {
     List<String> names = List.copyOf(formula.variables());
     return terms(formula, names)
         .map(
             terms ->
-                Value.sum(
+                TrackedReal.sum(
                     terms.entrySet().stream()
                         .map(term -> term.getValue().multiply(moment(term.getKey(), names)))));
   }
 
-  private Optional<Map<Monomial, Value>> terms(Expression formula, List<String> names) {
+  private Optional<Map<Monomial, TrackedReal>> terms(Expression formula, List<String> names) {
     if (formula.degree().orElse(Long.MAX_VALUE) > HIGHEST_DEGREE) {
       return Optional.empty();
     }
     Budget allowed = Budget.ofSeconds(EXPANSION_SECONDS);
-    Map<Monomial, Value> terms = new LinkedHashMap<>();
+    Map<Monomial, TrackedReal> terms = new LinkedHashMap<>();
     try {
       if (formula.hasExactConstants()) {
         formula
             .toPolynomial(names::indexOf, constant -> constant.exact().orElseThrow(), allowed)
             .terms()
-            .forEach((monomial, factor) -> terms.put(monomial, Value.of(factor, effort.bits())));
+            .forEach(
+                (monomial, factor) -> terms.put(monomial, TrackedReal.of(factor, effort.bits())));
       } else {
         formula
             .toPolynomial(names::indexOf, constant -> constant.toBall(effort.bits()), allowed)
             .terms()
-            .forEach((monomial, factor) -> terms.put(monomial, Value.of(factor.re())));
+            .forEach((monomial, factor) -> terms.put(monomial, TrackedReal.of(factor.re())));
       }
     } catch (LimitExceededException e) {
       return Optional.empty();
@@ -137,14 +138,14 @@ public final class Means {
    * Multiplies out a formula whose terms are products of independent factors in fewer variables,
    * such as r·cos t. A formula with unbounded or complex parts is left whole, as they may cancel.
    */
-  private Optional<Value> byIndependence(Expression formula) {
+  private Optional<TrackedReal> byIndependence(Expression formula) {
     int size = variables.support(List.of(formula)).size();
     if (size < 2) {
       return Optional.empty();
     }
     Outline outline = Outline.of(formula);
     List<Expression> parts = List.copyOf(outline.parts().values());
-    Optional<Map<Monomial, Value>> terms =
+    Optional<Map<Monomial, TrackedReal>> terms =
         parts.stream()
                 .allMatch(part -> support.isRealAndBounded(part) || variables.has(part.toString()))
             ? terms(outline.polynomial(), List.copyOf(outline.parts().keySet()))
@@ -160,13 +161,13 @@ public final class Means {
       return Optional.empty();
     }
     return Optional.of(
-        Value.sum(
+        TrackedReal.sum(
             terms.get().entrySet().stream()
                 .map(
                     term ->
                         Objects.requireNonNull(factors.get(term.getKey())).stream()
                             .map(this::of)
-                            .reduce(term.getValue(), Value::multiply))));
+                            .reduce(term.getValue(), TrackedReal::multiply))));
   }
 
   private List<Expression> independentFactors(Monomial term, List<Expression> parts) {
@@ -188,7 +189,7 @@ public final class Means {
     return factors;
   }
 
-  private Value moment(Monomial monomial, List<String> names) {
+  private TrackedReal moment(Monomial monomial, List<String> names) {
     Map<Integer, Map<Integer, Integer>> powers = new TreeMap<>();
     for (int k = 0; k <= monomial.lastVariable(); k++) {
       if (monomial.power(k) > 0) {
@@ -209,43 +210,43 @@ public final class Means {
                       .toList();
               return moments.computeIfAbsent(
                   List.of(law, pattern),
-                  unused -> Value.of(law.moment(entry.getValue()), effort.bits()));
+                  unused -> TrackedReal.of(law.moment(entry.getValue()), effort.bits()));
             })
-        .reduce(Value.ONE, Value::multiply);
+        .reduce(TrackedReal.ONE, TrackedReal::multiply);
   }
 
-  private Optional<Value> byCases(Expression formula) {
+  private Optional<TrackedReal> byCases(Expression formula) {
     Optional<List<Variables.Case>> cases = variables.cases(List.of(formula));
     if (cases.isEmpty()) {
       return Optional.empty();
     }
     double limit = budget.left() - CASES_COST;
-    Value sum = Value.ZERO;
+    TrackedReal sum = TrackedReal.ZERO;
     for (Variables.Case each : cases.get()) {
-      Optional<Value> mean =
+      Optional<TrackedReal> mean =
           budget.left() < limit ? Optional.empty() : ofContinuous(each.formulas().get(0));
       if (mean.isEmpty()) {
         return Optional.empty();
       }
-      sum = sum.add(Value.of(each.probability(), effort.bits()).multiply(mean.get()));
+      sum = sum.add(TrackedReal.of(each.probability(), effort.bits()).multiply(mean.get()));
     }
     return Optional.of(sum);
   }
 
-  private Optional<Value> ofContinuous(Expression formula) {
+  private Optional<TrackedReal> ofContinuous(Expression formula) {
     if (formula.variables().isEmpty()) {
       return Optional.of(of(formula));
     }
     return ofPolynomial(formula)
-        .or(() -> Optional.of(Value.ZERO).filter(zero -> support.vanishes(formula)))
+        .or(() -> Optional.of(TrackedReal.ZERO).filter(zero -> support.vanishes(formula)))
         .or(
             () ->
                 Integrator.of(variables, List.of(formula), Integrator.ITSELF::at, budget)
                     .map(integrator -> integrator.means(Integrator.ITSELF))
-                    .map(mean -> Value.of(mean[0][0], mean[1][0], Guarantee.ESTIMATE)));
+                    .map(mean -> TrackedReal.of(mean[0][0], mean[1][0], Guarantee.ESTIMATE)));
   }
 
-  private Value sampled(Expression formula) {
+  private TrackedReal sampled(Expression formula) {
     KeyStream random = new KeyStream();
     random.restart(RandomKeys.of(effort.seed()));
     Program program =

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.number.Interval;
-import org.iterum.random.variable.Survey.Patch;
+import org.iterum.random.variable.NodePlacement.Patch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The means of functions of some formulas over up to three {@link Axis axes}, by nested adaptive
- * Clenshaw–Curtis rules, whose first panels follow a {@link Survey}.
+ * Clenshaw–Curtis rules, whose first panels follow a {@link NodePlacement}.
  *
  * <p>Beyond the ends of an axis the integrand is continued as an exponential; if that does not
  * decay, the mean is infinite. Surveys and values at nodes are kept for the next functions. An
@@ -130,8 +130,8 @@ final class Quadrature {
     final int level;
     final double[] pinned;
     final double weight;
-    final @Nullable Survey survey;
-    final Layout layout;
+    final @Nullable NodePlacement survey;
+    final FirstPanels layout;
     List<Panel> panels = new ArrayList<>();
     final Panel ends = new Panel(0, 0, false);
 
@@ -139,11 +139,13 @@ final class Quadrature {
       this.level = level;
       this.pinned = pinned;
       this.weight = weight;
-      Survey found =
+      NodePlacement found =
           isEventful
-              ? new Survey(terrain, level, pinned, weight, CELL_SHARE * TOLERANCES[axes.size()])
+              ? new NodePlacement(
+                  terrain, level, pinned, weight, CELL_SHARE * TOLERANCES[axes.size()])
               : null;
-      layout = found == null ? plain.get(level) : Layout.of(axes.get(level), axes.size(), found);
+      layout =
+          found == null ? plain.get(level) : FirstPanels.of(axes.get(level), axes.size(), found);
       survey = level < axes.size() - 1 ? found : null;
       double from = layout.cuts().first();
       for (double to : layout.cuts().tailSet(from, false)) {
@@ -159,7 +161,7 @@ final class Quadrature {
   private final UnaryOperator<double[][]> preparation;
   private final ClenshawCurtis rule;
   private final int lanes;
-  private final List<Layout> plain;
+  private final List<FirstPanels> plain;
   private final Map<List<Double>, Nodes> commonNodes = new HashMap<>();
   private @Nullable Line outermost;
   private int kept;
@@ -173,7 +175,7 @@ final class Quadrature {
     axes = terrain.axes();
     lanes = lanes(axes.size());
     rule = axes.size() == MAX_AXES ? COARSE : FINE;
-    plain = axes.stream().map(Layout::plain).toList();
+    plain = axes.stream().map(FirstPanels::plain).toList();
   }
 
   static int lanes(int axes) {
@@ -192,7 +194,7 @@ final class Quadrature {
       double[][] values = functions.at(preparation.apply(terrain.values(new double[0][], 1)));
       Arrays.setAll(sums.values, k -> values[k][0]);
       Arrays.setAll(sums.sizes, k -> Math.abs(values[k][0]));
-      addFinite(sums, 1, functions.spread(Survey.ranges(terrain.enclose(new Interval[0]))));
+      addFinite(sums, 1, functions.spread(NodePlacement.ranges(terrain.enclose(new Interval[0]))));
     } else {
       outermost =
           outermost != null
@@ -200,7 +202,7 @@ final class Quadrature {
               : new Line(0, new double[axes.size()], 1, !terrain.isPlain());
       greatest = new double[axes.size()][functions.count()];
       sums = along(outermost, functions);
-      for (Patch patch : terrain.isPlain() ? List.<Patch>of() : Layout.beyondEnds(terrain)) {
+      for (Patch patch : terrain.isPlain() ? List.<Patch>of() : FirstPanels.beyondEnds(terrain)) {
         addFinite(sums, patch.mass(), functions.spread(patch.ranges()));
       }
     }
@@ -271,7 +273,7 @@ final class Quadrature {
       leaveOutPoles(ends);
     }
     for (int k = 0; k < ends.length; k++) {
-      double[] tails = Tails.beyond(ends[k], total.sizes[k], line.level == 0);
+      double[] tails = ExponentialTails.beyond(ends[k], total.sizes[k], line.level == 0);
       total.values[k] += tails[0];
       total.errors[k] += tails[1] + (axis.rounding() + line.layout.neglected()) * total.sizes[k];
       double size = total.sizes[k] + Math.abs(tails[0]);
@@ -417,7 +419,7 @@ final class Quadrature {
       points[line.level] = nodes.points();
       Interval[] atMiddle =
           axes.size() == 1 || terrain.cancels()
-              ? Survey.ranges(terrain.enclose(Terrain.around(pin(line, nodes, count / 2))))
+              ? NodePlacement.ranges(terrain.enclose(Terrain.around(pin(line, nodes, count / 2))))
               : new Interval[0];
       contents =
           new Contents(
@@ -463,7 +465,7 @@ final class Quadrature {
         List.of((double) line.level, panel.from, panel.to),
         unused -> {
           if (isEnds) {
-            double[] places = Tails.places(axis);
+            double[] places = ExponentialTails.places(axis);
             return new Nodes(
                 Arrays.stream(places).map(axis::toT).toArray(),
                 Arrays.stream(places).map(axis.point()).toArray(),

@@ -16,14 +16,14 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.value.Samples;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MeansTest {
-  private static Value mean(String law, String formula, long seed) {
+  private static TrackedReal mean(String law, String formula, long seed) {
     Variables variables =
         Variables.of(
             Stream.of("a", "b", "c", "d")
@@ -75,7 +75,7 @@ class MeansTest {
           dirichlet(1, 1, 1) | max(a1, a2)          | 1/2                 | 1e-8
           """)
   void quadratureCoversTheTruth(String law, String formula, String truth, double width) {
-    Value mean = mean(law, formula, 0);
+    TrackedReal mean = mean(law, formula, 0);
     assertThat(mean.guarantee()).isEqualTo(Guarantee.ESTIMATE);
     assertThat(mean.error()).isLessThan(width);
     assertThat(mean.doubleValue())
@@ -198,7 +198,7 @@ class MeansTest {
       random.restart(KeyStream.child(1, lane));
       run.draw(lane);
     }
-    Value sampled = Samples.mean(run.evaluate()[0]);
+    TrackedReal sampled = Samples.mean(run.evaluate()[0]);
     assertThat(sampled.doubleValue())
         .isCloseTo(mean(law, square, 0).doubleValue(), within(1.5 * sampled.error()));
   }

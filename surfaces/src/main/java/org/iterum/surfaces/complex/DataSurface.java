@@ -13,7 +13,7 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampler;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.complex.HeightData.Patch;
 import org.iterum.surfaces.graph.AffineGraph;
 import org.iterum.surfaces.graph.CellFinder;
@@ -48,7 +48,7 @@ public final class DataSurface implements Graph {
   /** Whether some bend is larger than its rounding. */
   private final boolean hasBends;
 
-  private volatile @Nullable Value area;
+  private volatile @Nullable TrackedReal area;
 
   DataSurface(HeightData data, Scalar scaling, Optional<Fit> fit) {
     this.data = data;
@@ -240,8 +240,8 @@ public final class DataSurface implements Graph {
             Scalar.ONE.subtract(Scalar.sum(place.local())),
             place.local().get(0),
             place.local().get(1));
-    Value height =
-        Value.of(
+    TrackedReal height =
+        TrackedReal.of(
             Scalar.sum(
                 IntStream.range(0, 3)
                     .mapToObj(k -> weights.get(k).multiply(corners.get(k).get(2)))
@@ -260,20 +260,20 @@ public final class DataSurface implements Graph {
       height =
           height.add(
               data.bend(place.face(), side, precision)
-                  .multiply(Value.of(scaling, precision))
+                  .multiply(TrackedReal.of(scaling, precision))
                   .multiply(details.get(side).value()));
     }
     return new Height(height, place.face(), details.get(0).cells());
   }
 
   @Override
-  public Value area(int bits) {
+  public TrackedReal area(int bits) {
     return area(
         new PatchMoments(this, Budget.ofSeconds(Budget.DEFAULT_SECONDS), Context.defaults()));
   }
 
-  private Value area(PatchMoments moments) {
-    Value known = area;
+  private TrackedReal area(PatchMoments moments) {
+    TrackedReal known = area;
     known = known != null ? known : moments.integral(List.of());
     area = known;
     return known;
@@ -283,7 +283,7 @@ public final class DataSurface implements Graph {
   @Internal
   public Means means(int bits, Budget budget, Context context) {
     PatchMoments moments = new PatchMoments(this, budget, context);
-    Value whole = area(moments);
+    TrackedReal whole = area(moments);
     if (whole.sign() <= 0) {
       throw new LimitExceededException("the region is too thin for moments in double precision");
     }
@@ -295,7 +295,7 @@ public final class DataSurface implements Graph {
       // The constant of a single form need not be rounded.
       List<Scalar> linear = new ArrayList<>(local.get(0));
       Scalar constant = linear.set(0, Scalar.ZERO);
-      return Value.of(constant, bits).add(moments.integral(List.of(linear)).divide(whole));
+      return TrackedReal.of(constant, bits).add(moments.integral(List.of(linear)).divide(whole));
     };
   }
 

@@ -11,7 +11,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Rows;
 import org.iterum.surfaces.mesh.GridMesh;
@@ -178,8 +178,8 @@ public final class GridData extends HeightData {
   }
 
   @Override
-  Value bend(int face, int side, int bits) {
-    return Value.of(
+  TrackedReal bend(int face, int side, int bits) {
+    return TrackedReal.of(
         atBend(face, side, readings::secondDifference, Scalar.ZERO).multiply(readings.scale()),
         bits);
   }

@@ -8,7 +8,7 @@ import java.util.function.BiFunction;
 import org.iterum.api.Context;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.Fit;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Interpolation;
@@ -88,7 +88,7 @@ public abstract class HeightData implements Serializable {
   abstract List<List<Scalar>> corners(int face);
 
   /** The bend of a side, exactly or to about this many bits. */
-  abstract Value bend(int face, int side, int bits);
+  abstract TrackedReal bend(int face, int side, int bits);
 
   /** Whether every bend is exactly zero. This is slow if they are. */
   abstract boolean isFlat();

@@ -20,7 +20,7 @@ import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Monomial;
 import org.iterum.core.number.Rounding;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.complex.HeightData.Patch;
 
 /**
@@ -67,19 +67,20 @@ final class PatchMoments {
   }
 
   /** Returns the integral of a product of forms in coordinates that are measured from the datum. */
-  Value integral(List<List<Scalar>> forms) {
+  TrackedReal integral(List<List<Scalar>> forms) {
     if (forms.size() > DataSurface.MAX_DEGREE) {
       throw new LimitExceededException(
           "over measured data, the powers may sum to at most " + DataSurface.MAX_DEGREE);
     }
     Product product = new Product(forms);
-    List<Value> parts = new ArrayList<>();
+    List<TrackedReal> parts = new ArrayList<>();
     context.executeLocally(
         "integrating",
         (surface.patches() + FACES_PER_TASK - 1) / FACES_PER_TASK,
         product::part,
         parts::add);
-    return Value.of(Value.sum(parts.stream()).toBall(PRECISION).scaleByTwo(product.exponent));
+    return TrackedReal.of(
+        TrackedReal.sum(parts.stream()).toBall(PRECISION).scaleByTwo(product.exponent));
   }
 
   /** A bound, at least 1, on the mean of some order of each bump's modulus. */
@@ -168,7 +169,7 @@ final class PatchMoments {
       formErrors[degree] = scaled.stream().mapToDouble(Interval::radius).toArray();
     }
 
-    Value part(int task) {
+    TrackedReal part(int task) {
       Patch patch = new Patch();
       double[][] terms = new double[2][moments.length];
       double[] linear = new double[VARIABLES];
@@ -214,7 +215,7 @@ final class PatchMoments {
                 + areaError * Math.abs(mean)
                 + Double.MIN_NORMAL;
       }
-      return Value.of(sum, error * UPWARD, Guarantee.BOUND);
+      return TrackedReal.of(sum, error * UPWARD, Guarantee.BOUND);
     }
 
     /**

@@ -14,7 +14,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.mesh.Locator;
 import org.iterum.surfaces.mesh.Sheet;
@@ -141,7 +141,7 @@ public final class ScatteredData extends HeightData {
   }
 
   @Override
-  Value bend(int face, int side, int bits) {
+  TrackedReal bend(int face, int side, int bits) {
     return stars.bend(3 * face + side, bits);
   }
 

@@ -11,7 +11,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.mesh.Topology;
 
 /**
@@ -44,13 +44,13 @@ final class Stars {
           Interval::of, Interval::add, Interval::subtract, Interval::multiply, Interval::divide);
 
   /** Neighbours that lie on a line have no plane, and give no bend. */
-  private static final Arithmetic<Value> VALUES =
+  private static final Arithmetic<TrackedReal> VALUES =
       new Arithmetic<>(
-          Value::of,
-          Value::add,
-          Value::subtract,
-          Value::multiply,
-          (a, b) -> b.sign() == 0 ? Value.of(Ball.ZERO) : a.divide(b));
+          TrackedReal::of,
+          TrackedReal::add,
+          TrackedReal::subtract,
+          TrackedReal::multiply,
+          (a, b) -> b.sign() == 0 ? TrackedReal.of(Ball.ZERO) : a.divide(b));
 
   private final Topology topology;
   private final IntFunction<List<Scalar>> points;
@@ -168,33 +168,34 @@ final class Stars {
             in.multiply().apply(determinant, count));
   }
 
-  private List<Value> offset(int side, int bits) {
+  private List<TrackedReal> offset(int side, int bits) {
     List<Scalar> from = points.apply(topology.from(side));
     List<Scalar> to = points.apply(topology.to(side));
     return IntStream.range(0, 3)
-        .mapToObj(axis -> Value.of(to.get(axis).subtract(from.get(axis)), bits))
+        .mapToObj(axis -> TrackedReal.of(to.get(axis).subtract(from.get(axis)), bits))
         .toList();
   }
 
   /** How far an inner point stands out; its sign is 0 only where {@link Scalar#signum} would be. */
-  private Value standing(int point, int bits) {
-    Value height = abovePlane(VALUES, sides(point).mapToObj(side -> offset(side, bits)).toList());
+  private TrackedReal standing(int point, int bits) {
+    TrackedReal height =
+        abovePlane(VALUES, sides(point).mapToObj(side -> offset(side, bits)).toList());
     return height.sign() != 0 || height.isZero() || bits >= Scalar.DECIDING_PRECISION
         ? height
         : standing(point, Scalar.DECIDING_PRECISION);
   }
 
   private Ball length(int side, int bits) {
-    List<Value> offset = offset(side, bits);
+    List<TrackedReal> offset = offset(side, bits);
     return offset.get(0).pow(2).add(offset.get(1).pow(2)).toBall(bits).sqrt();
   }
 
   /** Returns the bend of a side's edge. */
-  Value bend(int side, int bits) {
+  TrackedReal bend(int side, int bits) {
     int twin = topology.twin(side);
     int leading = leads(side) ? side : twin >= 0 && leads(twin) ? twin : -1;
     if (leading < 0) {
-      return Value.ZERO;
+      return TrackedReal.ZERO;
     }
     int point = topology.from(leading);
     List<Ball> lengths = sides(point).mapToObj(each -> length(each, bits)).toList();
@@ -203,7 +204,7 @@ final class Stars {
             .multiply(Ball.of(lengths.size()))
             .divide(lengths.stream().reduce(Ball.ZERO, Ball::add));
     Ball capped = share.add(Ball.ONE).subtract(share.subtract(Ball.ONE).abs()).scaleByTwo(-1);
-    return standing(point, bits).multiply(Value.of(capped));
+    return standing(point, bits).multiply(TrackedReal.of(capped));
   }
 
   /** Returns whether every bend is exactly zero. */

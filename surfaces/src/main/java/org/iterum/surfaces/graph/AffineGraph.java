@@ -23,7 +23,7 @@ import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -196,7 +196,9 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   public Height height(List<Scalar> point, int bits, Budget budget) {
     Height detail = detail(inUnits(point), bits, budget);
     return new Height(
-        detail.value().add(Value.of(Interpolation.apply(data.plane(), inUnits(point)), bits + 400)),
+        detail
+            .value()
+            .add(TrackedReal.of(Interpolation.apply(data.plane(), inUnits(point)), bits + 400)),
         0,
         detail.cells());
   }
@@ -236,8 +238,8 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
-  public Value area(int bits) {
-    return Value.of(dimension() == 2 ? data.length() : Scalar.of(Exact.of(1, 2)), bits);
+  public TrackedReal area(int bits) {
+    return TrackedReal.of(dimension() == 2 ? data.length() : Scalar.of(Exact.of(1, 2)), bits);
   }
 
   @Override
@@ -257,7 +259,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
       Integrand product = product(forms);
       if (exact.isPresent() && product.expression().hasExactConstants()) {
         try {
-          return Value.of(
+          return TrackedReal.of(
               exact
                   .get()
                   .expectation(
@@ -270,7 +272,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
         }
       }
       int precision = bits + BITS_PER_FACTOR * Math.max(4, forms.size()) + 4 * offsetBits();
-      return Value.of(
+      return TrackedReal.of(
           inBalls
               .computeIfAbsent(precision, unused -> Moments.inBalls(byArea, precision, budget))
               .expectation(
@@ -395,13 +397,13 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
-  Value apply(int cell, List<Value> point, Value detail, int bits) {
+  TrackedReal apply(int cell, List<TrackedReal> point, TrackedReal detail, int bits) {
     List<Scalar> lift = data.lift(cell);
-    return Value.sum(
+    return TrackedReal.sum(
             IntStream.range(0, point.size())
-                .mapToObj(k -> Value.of(lift.get(k + 1), bits).multiply(point.get(k))))
-        .add(Value.of(lift.get(0), bits))
-        .add(Value.of(scalings.get(cell), bits).multiply(detail));
+                .mapToObj(k -> TrackedReal.of(lift.get(k + 1), bits).multiply(point.get(k))))
+        .add(TrackedReal.of(lift.get(0), bits))
+        .add(TrackedReal.of(scalings.get(cell), bits).multiply(detail));
   }
 
   @Override

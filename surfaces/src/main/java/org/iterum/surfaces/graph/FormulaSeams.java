@@ -15,7 +15,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.mesh.Topology;
 
 /**
@@ -56,7 +56,7 @@ final class FormulaSeams {
   private final List<Expression> formulas;
   private final Topology topology;
   private final Budget budget = Budget.ofSeconds(Budget.CASUAL_SECONDS);
-  private final Map<List<Scalar>, Value> heights = new HashMap<>();
+  private final Map<List<Scalar>, TrackedReal> heights = new HashMap<>();
 
   /** Each kind of joint, with a side of a cell at which it occurs. */
   private final Map<Joint, Integer> joints = new LinkedHashMap<>();
@@ -163,7 +163,7 @@ final class FormulaSeams {
     };
   }
 
-  private Value height(List<Scalar> point) {
+  private TrackedReal height(List<Scalar> point) {
     return heights.computeIfAbsent(
         point, at -> graph.detail(at, BITS, budget.share(SHARE)).value());
   }
@@ -181,7 +181,7 @@ final class FormulaSeams {
       int side = entry.getValue();
       int twin = topology.twin(side);
       for (Scalar place : places) {
-        Value gap =
+        TrackedReal gap =
             copy(side, place)
                 .subtract(copy(twin, joint.isReversed() ? Scalar.ONE.subtract(place) : place));
         if (Math.abs(gap.doubleValue()) - gap.error() > NEGLIGIBLE * range) {
@@ -203,13 +203,13 @@ final class FormulaSeams {
   }
 
   /** The height that a cell has at a place along one of its sides. */
-  private Value copy(int side, Scalar place) {
+  private TrackedReal copy(int side, Scalar place) {
     Budget.checkInterrupt();
     List<Scalar> point = onSide(side % 3, place);
     int precision = 2 * BITS + Math.max(0, Math.getExponent(graph.bound()));
     return graph.apply(
         side / 3,
-        point.stream().map(x -> Value.of(x, precision)).toList(),
+        point.stream().map(x -> TrackedReal.of(x, precision)).toList(),
         height(point),
         precision);
   }

@@ -13,7 +13,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /** The capability of a surface that has one height over each point of a convex region. */
 @Capability("a fractal function, or a surface over a region")
@@ -56,7 +56,7 @@ public interface Graph extends Surface {
   }
 
   /** Returns the length or area of the region. */
-  Value area(int bits);
+  TrackedReal area(int bits);
 
   /** Means over the region, which share their work. It serves one thread. */
   @FunctionalInterface
@@ -67,7 +67,7 @@ public interface Graph extends Surface {
      *
      * @param forms for each its constant, and then its factor of each coordinate, the height last
      */
-    Value of(List<List<Scalar>> forms);
+    TrackedReal of(List<List<Scalar>> forms);
   }
 
   /** Returns the means, with a precision for those that are not exact. */

@@ -2,7 +2,7 @@ package org.iterum.surfaces.graph;
 
 import java.util.List;
 import org.iterum.api.Internal;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /**
  * A height, with the start of an address of its point (§IV).
@@ -11,4 +11,4 @@ import org.iterum.core.value.Value;
  * @param cells the cells, from zero and outermost first
  */
 @Internal
-public record Height(Value value, int patch, List<Integer> cells) {}
+public record Height(TrackedReal value, int patch, List<Integer> cells) {}

@@ -24,7 +24,7 @@ import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 
 /**
  * A surface over the standard triangle whose Ψᵢ(x, y, z) are formulas. That they are continuous and
@@ -151,7 +151,7 @@ public final class NonlinearGraph extends SimplexGraph {
 
   /** The slope is bounded only within the bound, where the true detail is too. */
   @Override
-  Value apply(int cell, List<Value> point, Value detail, int bits) {
+  TrackedReal apply(int cell, List<TrackedReal> point, TrackedReal detail, int bits) {
     Ball z = detail.toBall(bits);
     Ball middle =
         z.midpoint().abs().subtract(Ball.of(bound())).certainSign() < 0
@@ -170,7 +170,7 @@ public final class NonlinearGraph extends SimplexGraph {
                     ComplexBall.of(middle)),
                 bits)
             .re();
-    return Value.of(image.widen(z.subtract(middle).multiply(Ball.of(contraction(cell)))));
+    return TrackedReal.of(image.widen(z.subtract(middle).multiply(Ball.of(contraction(cell)))));
   }
 
   @Override
@@ -221,8 +221,8 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
-  public Value area(int bits) {
-    return Value.of(Exact.of(1, 2), bits);
+  public TrackedReal area(int bits) {
+    return TrackedReal.of(Exact.of(1, 2), bits);
   }
 
   /** Only what depends on the height is sampled. */
@@ -245,7 +245,8 @@ public final class NonlinearGraph extends SimplexGraph {
     };
   }
 
-  private Value sampled(Sampler sampler, List<List<Scalar>> forms, long samples, Context context) {
+  private TrackedReal sampled(
+      Sampler sampler, List<List<Scalar>> forms, long samples, Context context) {
     Quantity mean =
         ChaosGame.mean(
             new Sampleable() {
@@ -263,7 +264,7 @@ public final class NonlinearGraph extends SimplexGraph {
             Accuracy.byDefault(),
             OptionalLong.of(samples),
             context);
-    return Value.of(mean.doubleValue(), mean.doubleError(), Guarantee.CONFIDENCE);
+    return TrackedReal.of(mean.doubleValue(), mean.doubleError(), Guarantee.CONFIDENCE);
   }
 
   /** What the samples' spread does not show: a peak that none has met, and their own rounding. */

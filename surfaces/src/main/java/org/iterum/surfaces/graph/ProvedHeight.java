@@ -15,7 +15,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Refinement;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +34,12 @@ final class ProvedHeight {
   /**
    * A point, reached from the one above through a cell; {@code share} is the log₂ of its influence.
    */
-  private record Step(List<Value> point, int cell, @Nullable Step above, double share) {}
+  private record Step(List<TrackedReal> point, int cell, @Nullable Step above, double share) {}
 
   private final SimplexGraph graph;
   private final int bits;
   private final int precision;
-  private final Map<Integer, List<List<Value>>> inverses = new HashMap<>();
+  private final Map<Integer, List<List<TrackedReal>>> inverses = new HashMap<>();
   private boolean ranOutOfBits;
 
   private ProvedHeight(SimplexGraph graph, int bits, int precision) {
@@ -64,7 +64,8 @@ final class ProvedHeight {
 
   private Height descend(List<Scalar> point, Budget budget) {
     List<Step> branches =
-        List.of(new Step(point.stream().map(x -> Value.of(x, precision)).toList(), -1, null, 0));
+        List.of(
+            new Step(point.stream().map(x -> TrackedReal.of(x, precision)).toList(), -1, null, 0));
     Map<List<Exact>, Step> seen = new HashMap<>();
     while (budget.left() > 0 && branches.stream().anyMatch(step -> step.share() > -bits)) {
       Step first = branches.get(0);
@@ -75,10 +76,12 @@ final class ProvedHeight {
           && graph instanceof AffineGraph) {
         Step earlier = seen.put(exact, first);
         if (earlier != null) {
-          Value constant = climb(first, earlier, Value.ZERO);
-          Value factor = climb(first, earlier, Value.ONE).subtract(constant);
+          TrackedReal constant = climb(first, earlier, TrackedReal.ZERO);
+          TrackedReal factor = climb(first, earlier, TrackedReal.ONE).subtract(constant);
           return new Height(
-              climb(earlier, null, constant.divide(Value.ONE.subtract(factor))), 0, letters(first));
+              climb(earlier, null, constant.divide(TrackedReal.ONE.subtract(factor))),
+              0,
+              letters(first));
         }
       }
       ranOutOfBits =
@@ -92,12 +95,12 @@ final class ProvedHeight {
       budget.record(next.size() * STEP * (1 + Budget.ofProduct(precision)));
       branches = next;
     }
-    Value rest = Value.of(0, graph.bound(), Guarantee.BOUND);
-    List<Value> heights = branches.stream().map(step -> climb(step, null, rest)).toList();
+    TrackedReal rest = TrackedReal.of(0, graph.bound(), Guarantee.BOUND);
+    List<TrackedReal> heights = branches.stream().map(step -> climb(step, null, rest)).toList();
     return new Height(
         heights.size() == 1
             ? heights.get(0)
-            : Value.of(
+            : TrackedReal.of(
                 heights.stream()
                     .map(height -> height.toBall(precision))
                     .reduce(Ball::hull)
@@ -107,7 +110,7 @@ final class ProvedHeight {
   }
 
   private Stream<Step> below(Step step) {
-    List<Value> point = step.point();
+    List<TrackedReal> point = step.point();
     List<Step> possible = new ArrayList<>();
     for (int cell :
         graph
@@ -115,17 +118,19 @@ final class ProvedHeight {
             .finder()
             .near(point.get(0).doubleValue(), point.size() == 1 ? 0 : point.get(1).doubleValue())
             .toArray()) {
-      List<Value> inner =
+      List<TrackedReal> inner =
           inverses.computeIfAbsent(cell, this::inverse).stream()
               .map(
                   row ->
-                      Value.sum(
+                      TrackedReal.sum(
                               IntStream.range(0, point.size())
                                   .mapToObj(k -> row.get(k).multiply(point.get(k))))
                           .add(row.get(point.size())))
               .toList();
-      List<Value> weights =
-          Stream.concat(inner.stream(), Stream.of(Value.ONE.subtract(Value.sum(inner.stream()))))
+      List<TrackedReal> weights =
+          Stream.concat(
+                  inner.stream(),
+                  Stream.of(TrackedReal.ONE.subtract(TrackedReal.sum(inner.stream()))))
               .toList();
       Step child =
           new Step(
@@ -140,7 +145,7 @@ final class ProvedHeight {
     return possible.stream();
   }
 
-  private List<List<Value>> inverse(int cell) {
+  private List<List<TrackedReal>> inverse(int cell) {
     AffineMap map = graph.partition().maps().get(cell);
     List<List<Scalar>> rows = map.matrix();
     Scalar determinant = Partition.determinant(rows);
@@ -161,15 +166,15 @@ final class ProvedHeight {
                                         .mapToObj(k -> row.get(k).multiply(map.offset().get(k)))
                                         .toList())
                                 .negate()))
-                    .map(entry -> Value.of(entry.divide(determinant), precision))
+                    .map(entry -> TrackedReal.of(entry.divide(determinant), precision))
                     .toList())
         .toList();
   }
 
   /** Carries the detail at a step up to an earlier one, or to the top. */
   @SuppressWarnings("ReferenceEquality") // Steps are links of a chain.
-  private Value climb(Step from, @Nullable Step to, Value detail) {
-    Value value = detail;
+  private TrackedReal climb(Step from, @Nullable Step to, TrackedReal detail) {
+    TrackedReal value = detail;
     for (Step step = from; step != to && step.above() != null; step = step.above()) {
       Budget.checkInterrupt();
       value = graph.apply(step.cell(), step.point(), value, bits + 64);

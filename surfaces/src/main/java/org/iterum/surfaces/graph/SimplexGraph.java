@@ -12,7 +12,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.Value;
+import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.mesh.LatticeMesh;
 import org.iterum.surfaces.mesh.Sheet;
 import org.iterum.surfaces.mesh.Topology;
@@ -100,7 +100,7 @@ public abstract class SimplexGraph implements Graph {
   public abstract Vertical vertical();
 
   /** Ψᵢ of a point and an interval of details. */
-  abstract Value apply(int cell, List<Value> point, Value detail, int bits);
+  abstract TrackedReal apply(int cell, List<TrackedReal> point, TrackedReal detail, int bits);
 
   /** The detail at the place where a descent ends, which mostly is a corner. */
   abstract double atEnd(double u, double v);

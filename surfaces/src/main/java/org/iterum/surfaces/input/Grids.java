@@ -19,8 +19,8 @@ import org.iterum.api.HeightGrid;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.image.GreyImage;
-import org.iterum.core.text.Census;
 import org.iterum.core.text.NumberTable;
+import org.iterum.core.text.TableSizeCheck;
 import org.iterum.core.text.TextFiles;
 import org.iterum.surfaces.complex.GridData;
 
@@ -57,7 +57,7 @@ public final class Grids {
     if (GreyImage.isImage(file)) {
       return image(file);
     }
-    Census.requireNumbers(file, GridData.MAX_NODES);
+    TableSizeCheck.requireNumbers(file, GridData.MAX_NODES);
     String text = TextFiles.read(file, MAX_BYTES);
     return Pattern.compile("(?im)^[ \\t\"]*ncols\\b")
             .matcher(text.substring(0, Math.min(text.length(), 2000)))

@@ -8,7 +8,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.surfaces.GraphMoments;
 import org.iterum.surfaces.complex.DataSurface;
 import org.iterum.surfaces.graph.Graph;
@@ -22,7 +22,7 @@ public final class GraphMomentAnalysis extends SurfaceAnalysis<Graph, GraphMomen
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(value = Option.BUDGET, byDefault = "300") Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public GraphMomentAnalysis() {

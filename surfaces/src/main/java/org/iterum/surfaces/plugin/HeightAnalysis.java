@@ -12,7 +12,7 @@ import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Height;
@@ -28,7 +28,7 @@ public final class HeightAnalysis extends SurfaceAnalysis<Graph, HeightAnalysis.
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public HeightAnalysis() {

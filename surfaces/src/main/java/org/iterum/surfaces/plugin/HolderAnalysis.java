@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Option;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.surfaces.Smoothness;
 import org.iterum.surfaces.graph.Surface;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ public final class HolderAnalysis extends SurfaceAnalysis<Surface, HolderAnalysi
   public record Options(
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public HolderAnalysis() {

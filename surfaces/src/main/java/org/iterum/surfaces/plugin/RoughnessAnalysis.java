@@ -5,7 +5,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Option;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.surfaces.GraphMoments;
 import org.iterum.surfaces.graph.Graph;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class RoughnessAnalysis extends SurfaceAnalysis<Graph, RoughnessAna
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(value = Option.BUDGET, byDefault = "300") Double budget)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public RoughnessAnalysis() {

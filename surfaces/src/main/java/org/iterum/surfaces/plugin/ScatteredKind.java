@@ -9,7 +9,7 @@ import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.text.Census;
+import org.iterum.core.text.TableSizeCheck;
 import org.iterum.surfaces.complex.ScatteredData;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class ScatteredKind extends Described<ScatteredKind.Options>
   @Override
   public Ifs create(Options options) {
     if (options.file() != null) {
-      Census.requireRows(options.file(), ScatteredData.MAX_POINTS);
+      TableSizeCheck.requireRows(options.file(), ScatteredData.MAX_POINTS);
     }
     DataPoints data = DataPoints.of(3, options.points(), options.file(), options.columns());
     IntStream.range(0, data.cloud().size())

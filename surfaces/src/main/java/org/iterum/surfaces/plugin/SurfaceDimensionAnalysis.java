@@ -6,7 +6,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
-import org.iterum.core.plugin.Goal;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.surfaces.Lyapunov;
 import org.iterum.surfaces.Smoothness;
 import org.iterum.surfaces.graph.Surface;
@@ -42,7 +42,7 @@ public final class SurfaceDimensionAnalysis
           Method method,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance)
-      implements Goal {}
+      implements AccuracyOptions {}
 
   /** Creates the analysis. */
   public SurfaceDimensionAnalysis() {

@@ -11,7 +11,7 @@ import org.iterum.core.number.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** The options that set a goal and a budget. */
-public interface Goal {
+public interface AccuracyOptions {
   @Nullable Integer digits();
 
   @Nullable BigDecimal tolerance();

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.iterum.api.InvalidInputException;
 
 /** Refuses a file with too many rows or numbers, without holding it in memory. */
-public final class Census {
+public final class TableSizeCheck {
   /** Room for titles and headers. */
   private static final int SLACK = 10_000;
 
@@ -15,7 +15,7 @@ public final class Census {
   private long words;
   private long fields;
 
-  private Census() {}
+  private TableSizeCheck() {}
 
   /** Checks the lines that hold digits. A file just past the limit is left to its reader. */
   public static void requireRows(Path file, long most) {
@@ -27,7 +27,7 @@ public final class Census {
 
   /** Checks the numbers. Commas are taken to separate them only if nothing else does. */
   public static void requireNumbers(Path file, long most) {
-    Census census = of(file, most);
+    TableSizeCheck census = of(file, most);
     if ((census.words > 1.5 * census.rows ? census.words : census.fields) > most + SLACK) {
       throw new InvalidInputException(
           file
@@ -37,8 +37,8 @@ public final class Census {
     }
   }
 
-  private static Census of(Path file, long most) {
-    Census census = new Census();
+  private static TableSizeCheck of(Path file, long most) {
+    TableSizeCheck census = new TableSizeCheck();
     try {
       if (Files.isRegularFile(file)
           && Files.size(file) > 2 * most

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.number.Interval;
-import org.iterum.random.variable.Survey.Patch;
+import org.iterum.random.variable.NodePlacement.Patch;
 
 /**
  * The first panels along an axis, and the patches on which their nodes cannot be trusted.
@@ -24,7 +24,7 @@ import org.iterum.random.variable.Survey.Patch;
  * @param faults the gaps, and the cuts at which a fault ends
  * @param neglected the share of a mean that is at stake on patches which do not matter
  */
-record Layout(
+record FirstPanels(
     NavigableSet<Double> cuts,
     Map<Double, List<Patch>> gaps,
     List<Patch> unseen,
@@ -37,8 +37,8 @@ record Layout(
   private static final double TAIL_LENGTH = 20;
 
   /** Returns the panels for formulas without features. */
-  static Layout plain(Axis axis) {
-    return new Layout(
+  static FirstPanels plain(Axis axis) {
+    return new FirstPanels(
         Arrays.stream(axis.firstCuts()).boxed().collect(Collectors.toCollection(TreeSet::new)),
         new HashMap<>(),
         new ArrayList<>(),
@@ -47,15 +47,15 @@ record Layout(
   }
 
   /** Returns the panels that a survey asks for, as far as they can be afforded. */
-  static Layout of(Axis axis, int axes, Survey survey) {
-    Layout layout = ofOne(axis, axes, survey);
+  static FirstPanels of(Axis axis, int axes, NodePlacement survey) {
+    FirstPanels layout = ofOne(axis, axes, survey);
     int faults = layout.faults;
-    for (Survey strand : survey.ofStrands()) {
-      Layout own = ofOne(axis, axes, strand);
+    for (NodePlacement strand : survey.ofStrands()) {
+      FirstPanels own = ofOne(axis, axes, strand);
       faults = Math.max(faults, own.faults);
       own.cuts.forEach(cut -> layout.addCut(cut, MOST_PANELS[axes]));
     }
-    return new Layout(layout.cuts, layout.gaps, layout.unseen, faults, layout.neglected);
+    return new FirstPanels(layout.cuts, layout.gaps, layout.unseen, faults, layout.neglected);
   }
 
   private void addCut(double cut, int most) {
@@ -64,9 +64,9 @@ record Layout(
     }
   }
 
-  private static Layout ofOne(Axis axis, int axes, Survey survey) {
-    Layout layout =
-        new Layout(
+  private static FirstPanels ofOne(Axis axis, int axes, NodePlacement survey) {
+    FirstPanels layout =
+        new FirstPanels(
             plain(axis).cuts(),
             new HashMap<>(),
             new ArrayList<>(survey.unseen()),
@@ -139,7 +139,7 @@ record Layout(
       if (axis.hasTails()
           && IntStream.range(0, tail.length).anyMatch(k -> jumps(tail[k]) && !jumps(face[k]))) {
         double mass = TAIL_LENGTH * axis.density().applyAsDouble(end);
-        patches.add(new Patch(end, end, mass, Survey.ranges(tail), false));
+        patches.add(new Patch(end, end, mass, NodePlacement.ranges(tail), false));
       }
     }
     return patches;

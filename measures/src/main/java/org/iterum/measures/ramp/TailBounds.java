@@ -18,7 +18,7 @@ import org.iterum.measures.system.LinearSystemOnLine;
  * point. By McDiarmid's inequality, each tail beyond the distance t has at most the mass
  * exp(−c·t²), with c = 2(1 − r²)/D².
  */
-public final class Tails {
+public final class TailBounds {
   /** Covers a ratio within 2⁻²⁰⁰ of 1, and a far shift. */
   private static final int PRECISION = 320;
 
@@ -28,12 +28,12 @@ public final class Tails {
   private final Ball rate;
 
   /** Takes any linear system. */
-  public Tails(LinearSystemOnLine system) {
+  public TailBounds(LinearSystemOnLine system) {
     mean = system.mean(PRECISION);
-    List<Ball> ratios = system.ratios().stream().map(Tails::ball).toList();
+    List<Ball> ratios = system.ratios().stream().map(TailBounds::ball).toList();
     Ball spread =
         Stream.of(system.from(), system.to())
-            .map(Tails::ball)
+            .map(TailBounds::ball)
             .map(
                 end ->
                     IntStream.range(0, system.size())

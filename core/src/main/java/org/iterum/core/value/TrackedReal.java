@@ -24,15 +24,16 @@ import org.jspecify.annotations.Nullable;
  * A real number on its way to a result: exact, infinite, or an interval with the weakest guarantee
  * of all that went into it. Immutable.
  */
-public final class Value {
+public final class TrackedReal {
   /** Zero. */
-  public static final Value ZERO = of(Exact.ZERO, 128);
+  public static final TrackedReal ZERO = of(Exact.ZERO, 128);
 
   /** One. */
-  public static final Value ONE = of(Exact.ONE, 128);
+  public static final TrackedReal ONE = of(Exact.ONE, 128);
 
   /** Positive infinity. */
-  public static final Value INFINITY = new Value(null, Ball.ZERO, 1, Guarantee.EXACT, false);
+  public static final TrackedReal INFINITY =
+      new TrackedReal(null, Ball.ZERO, 1, Guarantee.EXACT, false);
 
   private static final int LONGEST_EXACT = 4096;
 
@@ -42,7 +43,7 @@ public final class Value {
   private final Guarantee guarantee;
   private final boolean isDoubtful;
 
-  private Value(
+  private TrackedReal(
       @Nullable Exact exact, Ball ball, int infinite, Guarantee guarantee, boolean isDoubtful) {
     this.exact = exact;
     this.ball = ball;
@@ -52,22 +53,22 @@ public final class Value {
   }
 
   /** Returns an exact number, which meets inexact ones with this many bits. */
-  public static Value of(Exact value, int bits) {
-    return new Value(value, value.toBall(bits).re(), 0, Guarantee.EXACT, false);
+  public static TrackedReal of(Exact value, int bits) {
+    return new TrackedReal(value, value.toBall(bits).re(), 0, Guarantee.EXACT, false);
   }
 
   /** Returns a real constant. */
-  public static Value of(Scalar value, int bits) {
+  public static TrackedReal of(Scalar value, int bits) {
     return value.exact().map(known -> of(known, bits)).orElseGet(() -> of(value.toBall(bits).re()));
   }
 
   /** Returns a proved interval. */
-  public static Value of(Ball ball) {
-    return new Value(null, ball, 0, Guarantee.BOUND, false);
+  public static TrackedReal of(Ball ball) {
+    return new TrackedReal(null, ball, 0, Guarantee.BOUND, false);
   }
 
   /** Returns a whole number. */
-  public static Value of(long value) {
+  public static TrackedReal of(long value) {
     return of(Exact.of(value), 128);
   }
 
@@ -76,15 +77,15 @@ public final class Value {
    *
    * @throws NoResultException if the value is NaN
    */
-  public static Value of(double value, double error, Guarantee guarantee) {
+  public static TrackedReal of(double value, double error, Guarantee guarantee) {
     if (Double.isNaN(value)) {
       throw new NoResultException(
           "a mean is undefined: a formula is not real for some values of its variables, or leaves"
               + " double precision");
     }
     return Double.isInfinite(value)
-        ? new Value(null, Ball.ZERO, (int) Math.signum(value), guarantee, false)
-        : new Value(
+        ? new TrackedReal(null, Ball.ZERO, (int) Math.signum(value), guarantee, false)
+        : new TrackedReal(
             null,
             Ball.of(value)
                 .withPrecision(128)
@@ -95,34 +96,34 @@ public final class Value {
   }
 
   /** Returns the sum of many values. */
-  public static Value sum(Stream<Value> terms) {
-    return terms.reduce(ZERO, Value::add);
+  public static TrackedReal sum(Stream<TrackedReal> terms) {
+    return terms.reduce(ZERO, TrackedReal::add);
   }
 
   /** Returns the sum. */
-  public Value add(Value other) {
+  public TrackedReal add(TrackedReal other) {
     return combine(other, Exact::add, Ball::add, Double::sum);
   }
 
   /** Returns the difference. */
-  public Value subtract(Value other) {
+  public TrackedReal subtract(TrackedReal other) {
     return combine(other, Exact::subtract, Ball::subtract, (a, b) -> a - b);
   }
 
   /** Returns the product; an exact zero wins over anything. */
-  public Value multiply(Value other) {
+  public TrackedReal multiply(TrackedReal other) {
     return isZero() || other.isZero()
         ? ZERO
         : combine(other, Exact::multiply, Ball::multiply, (a, b) -> a * b);
   }
 
   /** Returns the quotient by a value whose {@link #sign} is not 0. */
-  public Value divide(Value other) {
+  public TrackedReal divide(TrackedReal other) {
     return combine(other, Exact::divide, Ball::divide, (a, b) -> a / b);
   }
 
-  private Value combine(
-      Value other,
+  private TrackedReal combine(
+      TrackedReal other,
       BinaryOperator<Exact> exactly,
       BinaryOperator<Ball> inBalls,
       DoubleBinaryOperator infinitely) {
@@ -142,7 +143,7 @@ public final class Value {
         return of(inBalls.apply(toBall(bits), other.toBall(bits)));
       }
     }
-    return new Value(
+    return new TrackedReal(
         null,
         inBalls.apply(toBall(bits), other.toBall(bits)),
         0,
@@ -156,7 +157,7 @@ public final class Value {
   }
 
   /** Returns a whole power, from 0 up. */
-  public Value pow(int exponent) {
+  public TrackedReal pow(int exponent) {
     if (exponent <= 1) {
       return exponent == 0 ? ONE : this;
     }
@@ -164,7 +165,7 @@ public final class Value {
   }
 
   /** Returns a positive power of a number that is known not to be negative. */
-  public Value pow(Scalar exponent) {
+  public TrackedReal pow(Scalar exponent) {
     if (infinite != 0 || exponent.equals(Scalar.ONE)) {
       return this;
     }
@@ -181,25 +182,25 @@ public final class Value {
   }
 
   /** Returns the logarithm of a value whose {@link #sign} is 1. */
-  public Value log() {
+  public TrackedReal log() {
     return versusOne() == 0 && exact != null ? ZERO : within(ball.log());
   }
 
   /** Returns another interval, which is as trustworthy as this value. */
-  public Value within(Ball interval) {
-    return new Value(
+  public TrackedReal within(Ball interval) {
+    return new TrackedReal(
         null, interval, 0, Collections.max(List.of(guarantee, Guarantee.BOUND)), isDoubtful);
   }
 
   /** Returns this value, less sure by an error of some kind. */
-  public Value widen(double error, Guarantee kind) {
+  public TrackedReal widen(double error, Guarantee kind) {
     return add(of(0, error, kind));
   }
 
   /** Returns this value as the consequence of a decision about another, which may be unproved. */
-  public Value restingOn(Value evidence) {
+  public TrackedReal restingOn(TrackedReal evidence) {
     Guarantee weaker = Collections.max(List.of(guarantee, evidence.guarantee));
-    return evidence.isProved() ? this : new Value(null, ball, infinite, weaker, isDoubtful);
+    return evidence.isProved() ? this : new TrackedReal(null, ball, infinite, weaker, isDoubtful);
   }
 
   /** Returns whether the guarantee is a proof. */

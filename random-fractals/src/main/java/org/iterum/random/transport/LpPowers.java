@@ -7,15 +7,15 @@ import org.iterum.core.number.Interval;
  *
  * @param value an interval that holds p
  */
-record Exponent(Interval value) {
+record LpPowers(Interval value) {
   /** All that a distance can be. */
   static final Interval NOT_NEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
 
   /** A multiple of 1/1024 is meant exactly. */
   private static final int SHORT = 1024;
 
-  static Exponent of(double p) {
-    return new Exponent(p * SHORT % 1 == 0 ? Interval.of(p) : Interval.around(p, Math.ulp(p)));
+  static LpPowers of(double p) {
+    return new LpPowers(p * SHORT % 1 == 0 ? Interval.of(p) : Interval.around(p, Math.ulp(p)));
   }
 
   /** Returns the cost of a length: its p-th power. */

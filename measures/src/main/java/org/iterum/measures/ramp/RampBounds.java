@@ -4,7 +4,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 
 /** A ramp function, and its integral, as enclosures. */
-public interface Distribution {
+public interface RampBounds {
   /** F(x), and the integral of F up to x. */
   record Value(Ball ramp, Ball area) {}
 

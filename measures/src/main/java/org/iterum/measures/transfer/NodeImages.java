@@ -7,7 +7,7 @@ import org.iterum.measures.system.IntervalIfs;
 /**
  * The images of some points under all maps: how a grid interpolates there, and with what weight.
  */
-final class Images {
+final class NodeImages {
   /** The nominal microseconds of one product and sum in doubles. */
   private static final double PRODUCT_COST = 0.0012;
 
@@ -26,7 +26,7 @@ final class Images {
   private final double[][] logWeights;
   private final double[][] logSlopes;
 
-  Images(IntervalIfs system, Grid grid, double[] points, Budget budget) {
+  NodeImages(IntervalIfs system, Grid grid, double[] points, Budget budget) {
     this.grid = grid;
     this.points = points;
     int maps = system.size();

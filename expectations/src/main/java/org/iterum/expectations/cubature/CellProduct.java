@@ -8,7 +8,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 
 /** A cell for each point of a function. */
-record Product(List<Patch> cells) {
+record CellProduct(List<Patch> cells) {
   /** The nominal microseconds of keeping a product in a queue. */
   private static final double QUEUE_MICROSECONDS = 1;
 
@@ -49,12 +49,12 @@ record Product(List<Patch> cells) {
   }
 
   /** Returns the products into which cutting the cell of one point divides this one. */
-  List<Product> parts(int point, Budget budget) {
-    List<Product> parts = new ArrayList<>();
+  List<CellProduct> parts(int point, Budget budget) {
+    List<CellProduct> parts = new ArrayList<>();
     Patch[] changed = cells.toArray(new Patch[0]);
     for (Patch part : cells.get(point).parts(budget)) {
       changed[point] = part;
-      parts.add(new Product(List.of(changed)));
+      parts.add(new CellProduct(List.of(changed)));
     }
     return parts;
   }

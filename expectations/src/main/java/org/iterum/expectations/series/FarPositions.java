@@ -15,7 +15,7 @@ import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Log2;
 
 /** Positions that are apart, cut until each one's series converges within a given order. */
-final class Partition {
+final class FarPositions {
   /** The most positions in a partition, which bounds the memory. */
   private static final int MAX_LEAVES = 500_000;
 
@@ -24,13 +24,13 @@ final class Partition {
       Position position, ComplexBall coefficient, double log2Weight, int degree, double log2Tail) {}
 
   private final int order;
-  private final Exponent exponent;
+  private final SeriesExponent exponent;
   private final double[] log2Coefficients;
   private final double log2Share;
   private final List<Leaf> leaves = new ArrayList<>();
   private double log2Dropped;
 
-  private Partition(int order, Exponent exponent, double log2Share, double log2Dropped) {
+  private FarPositions(int order, SeriesExponent exponent, double log2Share, double log2Dropped) {
     this.order = order;
     this.exponent = exponent;
     this.log2Share = log2Share;
@@ -39,8 +39,8 @@ final class Partition {
   }
 
   /** Returns the positions as they are, to be refined. */
-  static Partition of(Map<Position, ComplexBall> coefficients, Exponent exponent) {
-    Partition start = new Partition(0, exponent, Log2.ZERO, Log2.ZERO);
+  static FarPositions of(Map<Position, ComplexBall> coefficients, SeriesExponent exponent) {
+    FarPositions start = new FarPositions(0, exponent, Log2.ZERO, Log2.ZERO);
     coefficients.forEach(
         (position, coefficient) ->
             start.leaves.add(
@@ -81,18 +81,19 @@ final class Partition {
    * Returns a finer partition whose error is within the goal, unless it needs more leaves than
    * allowed or would leave less of the budget than the reserve.
    */
-  Optional<Partition> refined(
+  Optional<FarPositions> refined(
       int newOrder,
       double log2Goal,
       double maxLeaves,
       FactorValues values,
       Budget budget,
       double reserve) {
-    Partition finer = this;
+    FarPositions finer = this;
     double expected = 2.0 * leaves.size() + 4;
     do {
-      Partition coarse = finer;
-      finer = new Partition(newOrder, exponent, log2Goal - Log2.of(expected), coarse.log2Dropped);
+      FarPositions coarse = finer;
+      finer =
+          new FarPositions(newOrder, exponent, log2Goal - Log2.of(expected), coarse.log2Dropped);
       if (!finer.fill(
           coarse.leaves,
           log2Goal - Log2.of(MAX_LEAVES) - 8,

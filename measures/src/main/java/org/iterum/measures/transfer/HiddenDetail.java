@@ -28,7 +28,7 @@ import org.iterum.measures.system.IntervalIfs;
  * square, so the hull is covered with such squares. At a kink or a jump, the eigenfunction has one
  * too, and again at each preimage of it; those places become edges of panels.
  */
-final class Features {
+final class HiddenDetail {
   /** How much larger than on the line a formula may be on a square; balls overestimate a lot. */
   private static final double GROWTH = 1e9;
 
@@ -70,7 +70,7 @@ final class Features {
   /** No panel is shorter than this, since doubles could not tell its nodes apart. */
   final double shortest;
 
-  Features(IntervalIfs system, Budget budget) {
+  HiddenDetail(IntervalIfs system, Budget budget) {
     this.system = system;
     hull = new Interval(system.from(), system.to());
     shortest = Math.max(1e-12 * system.length(), 1e3 * Math.ulp(hull.magnitude()));
@@ -196,7 +196,8 @@ final class Features {
       return 0;
     }
     double[] points = links.stream().mapToDouble(link -> link.place().middle()).toArray();
-    double[][] weights = eigen.weightsAt(new Images(system, eigen.operator().grid, points, budget));
+    double[][] weights =
+        eigen.weightsAt(new NodeImages(system, eigen.operator().grid, points, budget));
     double[] effects = new double[points.length];
     for (int i = 0; i < points.length; i++) {
       Link link = links.get(i);

@@ -14,7 +14,7 @@ import org.iterum.core.number.Budget;
  * compared in balls, and are equal if their closed forms are. Ends that have none and agree to 2048
  * bits are taken to be equal, and the layout is then not proved.
  */
-final class Layout {
+final class IslandOrder {
   /** Enough for all but ends that coincide, or nearly. */
   private static final int FIRST_PRECISION = 128;
 
@@ -31,7 +31,7 @@ final class Layout {
   private final boolean solid;
   private boolean proved = true;
 
-  Layout(List<Branch> branches, Hull hull) {
+  IslandOrder(List<Branch> branches, Hull hull) {
     this.branches = branches;
     closedForms = new Lazy<>(unused -> hull.closedForms());
     coarse = hull.enclose(FIRST_PRECISION);

@@ -3,7 +3,7 @@ package org.iterum.random.variable;
 import java.util.stream.IntStream;
 
 /** Continues an integrand beyond the ends of an {@link Axis}, as an exponential in u. */
-final class Tails {
+final class ExponentialTails {
   private static final double STEP = 2;
 
   /** The error of a rate of decay at an end other than 0, where doubles barely resolve points. */
@@ -23,7 +23,7 @@ final class Tails {
   /** The relative error of a tail whose rate is not steady. */
   private static final double UNSTEADY = 10;
 
-  private Tails() {}
+  private ExponentialTails() {}
 
   /** Returns three places in u at each end, from the outside in. */
   static double[] places(Axis axis) {

@@ -9,14 +9,14 @@ import org.iterum.core.number.Exact;
 import org.iterum.core.number.Log2;
 
 /** The exponent s of a box integral, with the bounds on the series of |1 + w|ˢ that it decides. */
-final class Exponent {
+final class SeriesExponent {
   private final Scalar value;
   private final double real;
   private final double modulus;
   private final boolean isReal;
   private final Map<Integer, ComplexBall> halves = new ConcurrentHashMap<>();
 
-  Exponent(Scalar value) {
+  SeriesExponent(Scalar value) {
     this.value = value;
     // A negative real part that underflows must stay negative.
     real =

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Room for a key for each point, which one grid after another uses. It sorts by the leading bits
  * first, and each small range then in the cache.
  */
-final class Keys {
+final class GridKeys {
   private static final int DIGIT = 11;
   private static final int SMALL = 512;
 
@@ -15,7 +15,7 @@ final class Keys {
   /** Free for other use once the values are sorted. */
   final long[] spare;
 
-  Keys(int count) {
+  GridKeys(int count) {
     values = new long[count];
     spare = new long[count];
   }

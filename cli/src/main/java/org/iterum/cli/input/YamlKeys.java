@@ -11,8 +11,8 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 
 /** The keys of a mapping, in which letter case and underscores for hyphens do not matter. */
-final class Keys {
-  private Keys() {}
+final class YamlKeys {
+  private YamlKeys() {}
 
   static String normalized(String key) {
     return key.strip().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -17,7 +17,7 @@ import org.iterum.measures.transfer.Transfer;
  * masses. Places are kept as offsets from the image of the left end, so lengths keep their digits
  * however small they get.
  */
-final class Scenery {
+final class IslandCover {
   /** On this share of the length over which a map is smooth, Simpson's rule errs by rounding. */
   static final double NEARLY_STRAIGHT = 1e-3;
 
@@ -34,7 +34,7 @@ final class Scenery {
 
   private final double[] masses;
 
-  private Scenery(
+  private IslandCover(
       Transfer transfer,
       double alpha,
       int[] groups,
@@ -53,7 +53,7 @@ final class Scenery {
    * Cuts the conformal measure into islands of at most this mass, over which derivatives vary
    * little, and which pass a further test.
    */
-  static Scenery of(
+  static IslandCover of(
       Transfer transfer, double alpha, double fineness, Predicate<Island> isSmall, Budget budget) {
     List<Island> islands =
         Island.whole(transfer)
@@ -70,7 +70,7 @@ final class Scenery {
                       && isSmall.test(island);
                 });
     double origin = transfer.system().from();
-    return new Scenery(
+    return new IslandCover(
         transfer,
         alpha,
         IntStream.rangeClosed(0, islands.size())
@@ -143,7 +143,7 @@ final class Scenery {
    * Applies one more map. Once its slope is nearly constant, offsets are its integrals by Simpson's
    * rule.
    */
-  Scenery through(int map) {
+  IslandCover through(int map) {
     Branch branch = transfer.system().branch(map);
     double[] places = Arrays.stream(offsets).map(offset -> origin + offset).toArray();
     double[] slopes = branch.slope().at(places);
@@ -154,7 +154,7 @@ final class Scenery {
     double image = branch.map().at(places[0])[0];
     double[] weighed = new double[size()];
     Arrays.setAll(weighed, i -> masses[i] * Math.pow(Math.abs(slopes[3 * i + 1]), alpha));
-    return new Scenery(transfer, alpha, groups, image, moved, weighed);
+    return new IslandCover(transfer, alpha, groups, image, moved, weighed);
   }
 
   private double[] integrated(Branch branch, double[] slopes) {

@@ -24,13 +24,13 @@ import org.iterum.measures.transfer.Transfer;
  * extended outward, keeping the best few overall and the best at each place, because the distortion
  * still to come depends on the place alone. The error is from two finenesses of the islands.
  */
-final class SceneryBeam {
+final class UpperDensitySearch {
   private static final int KEPT = 8;
   private static final int PLACES_PER_PANEL = 6;
   private static final int MAX_LENGTH = 200;
   private static final int MAX_ISLANDS = 100_000;
 
-  private record Word(Scenery scenery, Scenery.Peak peak) {}
+  private record Word(IslandCover scenery, IslandCover.Peak peak) {}
 
   private final IntervalIfs system;
   private final Transfer transfer;
@@ -38,7 +38,7 @@ final class SceneryBeam {
   private final Budget budget;
   private final List<Contact> contacts;
 
-  SceneryBeam(LineMeasure source, Accuracy accuracy, Budget budget) {
+  UpperDensitySearch(LineMeasure source, Accuracy accuracy, Budget budget) {
     system = source.system();
     transfer = source.conformalTransfer(budget);
     this.accuracy = accuracy;
@@ -58,8 +58,8 @@ final class SceneryBeam {
     Set<Contact> rivals = new HashSet<>();
     for (double fineness = Math.min(1.0 / 64, 0.1 / system.size()); ; fineness /= 3) {
       double before = budget.left();
-      Scenery base =
-          Scenery.of(
+      IslandCover base =
+          IslandCover.of(
               transfer,
               transfer.exponent(),
               fineness,
@@ -70,13 +70,13 @@ final class SceneryBeam {
         continue;
       }
       previousSize = base.size();
-      Scenery.Peak peak = limit(base, goal);
+      IslandCover.Peak peak = limit(base, goal);
       Interval greatest = withContacts(peak.density(), base, rivals);
       double density = greatest.lower() * scale;
       double shortest =
           Math.min(
               Math.abs(base.end(peak.last()) - base.start(peak.first())),
-              Scenery.NEARLY_STRAIGHT * system.length());
+              IslandCover.NEARLY_STRAIGHT * system.length());
       double error =
           2 * Math.abs(density - previous)
               + greatest.width() * scale
@@ -104,7 +104,7 @@ final class SceneryBeam {
    * Returns the greater of a density and those of very short intervals where islands touch. Points
    * at which those are left in doubt are added to the rivals, to be looked at more closely.
    */
-  private Interval withContacts(double density, Scenery base, Set<Contact> rivals) {
+  private Interval withContacts(double density, IslandCover base, Set<Contact> rivals) {
     double least = density;
     double most = density;
     for (Contact contact : contacts) {
@@ -133,9 +133,9 @@ final class SceneryBeam {
         ends.stream().map(end -> HausdorffMeasure.rounded(end, system)).toList());
   }
 
-  private Scenery.Peak limit(Scenery base, double goal) {
+  private IslandCover.Peak limit(IslandCover base, double goal) {
     List<Word> beam =
-        List.of(new Word(base, base.peak(new Scenery.Peak(0, 0, base.size() - 1), budget)));
+        List.of(new Word(base, base.peak(new IslandCover.Peak(0, 0, base.size() - 1), budget)));
     for (int length = 0;
         length < MAX_LENGTH
             && beam.stream()

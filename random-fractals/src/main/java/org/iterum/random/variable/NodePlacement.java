@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * it gets a cut, and one that meets neither face is narrowed down to a gap between two cuts.
  * Whatever is left when the cells run out counts as error.
  */
-final class Survey {
+final class NodePlacement {
   /** The enclosure of a cell may be this many times as wide as what is seen of it. */
   private static final double SLACK = 8;
 
@@ -166,7 +166,7 @@ final class Survey {
    * @param pinned the points on the earlier axes, and {@code weight} their density
    * @param negligible the share of a mean that a cell may get wrong
    */
-  Survey(Terrain terrain, int level, double[] pinned, double weight, double negligible) {
+  NodePlacement(Terrain terrain, int level, double[] pinned, double weight, double negligible) {
     this.terrain = terrain;
     this.level = level;
     this.pinned = pinned;
@@ -395,10 +395,10 @@ final class Survey {
    * Returns a survey of each strand of the formulas. A fault that is left to the later axes would
    * otherwise hide a feature beside it.
    */
-  List<Survey> ofStrands() {
+  List<NodePlacement> ofStrands() {
     return leavesFaults
         ? terrain.strands().stream()
-            .map(strand -> new Survey(strand, level, pinned, weight, negligible))
+            .map(strand -> new NodePlacement(strand, level, pinned, weight, negligible))
             .toList()
         : List.of();
   }

@@ -25,7 +25,7 @@ import org.iterum.core.sampling.Sampleable;
  * What the enclosures of a function on the cells of a measure tell about its mean, whatever the
  * method: whether it diverges, and how much of it no nodes show. An instance serves one thread.
  */
-public final class Survey {
+public final class IntegrandSurvey {
   /** Why a result has no error bar, if {@link #beyondDoubles} is infinite. */
   public static final String TOO_SINGULAR =
       "much of the integral lies closer to a singularity than double precision resolves";
@@ -49,7 +49,7 @@ public final class Survey {
   private Singularities singularities = Singularities.NONE;
   private boolean isCutShort;
 
-  private Survey(Sampleable system, Integrand function, Supplier<Patch> wholes) {
+  private IntegrandSurvey(Sampleable system, Integrand function, Supplier<Patch> wholes) {
     this.system = system;
     this.function = function;
     this.wholes = wholes;
@@ -67,7 +67,7 @@ public final class Survey {
    *
    * @throws NoResultException if the integral diverges
    */
-  public static Optional<Survey> of(Sampleable system, Integrand function, Budget budget) {
+  public static Optional<IntegrandSurvey> of(Sampleable system, Integrand function, Budget budget) {
     if (!appliesTo(system)) {
       return Optional.empty();
     }
@@ -76,7 +76,7 @@ public final class Survey {
             ? new AffineCells(affine, function.isContinuous())::whole
             : () -> LinePatch.whole(((Piecewise) system).whole());
     try {
-      Survey survey = new Survey(system, function, wholes);
+      IntegrandSurvey survey = new IntegrandSurvey(system, function, wholes);
       Budget share = budget.share(DESCENT_SHARE);
       survey.singularities = Singularities.of(survey, share);
       survey.isCutShort = share.left() <= 0 && !survey.singularities.equals(Singularities.NONE);
@@ -96,8 +96,8 @@ public final class Survey {
   }
 
   /** Returns the whole measure afresh, so that no cells outlive the search that cut them. */
-  Product whole() {
-    return new Product(Collections.nCopies(function.points(), wholes.get()));
+  CellProduct whole() {
+    return new CellProduct(Collections.nCopies(function.points(), wholes.get()));
   }
 
   /**
@@ -132,11 +132,11 @@ public final class Survey {
    * lesser depths showing it. If the budget runs out, larger cells give a larger answer.
    */
   public double unresolved(int depth, Budget budget) {
-    record Rough(Product product, int side, double error) {}
+    record Rough(CellProduct product, int side, double error) {}
     Queue<Rough> open = new PriorityQueue<>(Comparator.comparingDouble(Rough::error).reversed());
     double closed = 0;
-    for (List<Product> found = List.of(whole()); ; ) {
-      for (Product product : found) {
+    for (List<CellProduct> found = List.of(whole()); ; ) {
+      for (CellProduct product : found) {
         Features features = product.features(finder, DEGREE_OF_DEPTHS, budget);
         int side = coarsest(product, features);
         Patch cell = product.cells().get(side);
@@ -167,7 +167,7 @@ public final class Survey {
         : 0;
   }
 
-  private static int coarsest(Product product, Features features) {
+  private static int coarsest(CellProduct product, Features features) {
     List<Integer> points = new ArrayList<>();
     for (int point = 0; point < product.cells().size(); point++) {
       if (features.involves(point) || features.points() == 0) {
@@ -179,7 +179,7 @@ public final class Survey {
   }
 
   /** A root or singularity on the edge looks alike at every depth, so the means do show it. */
-  private double missedBy(Product product, Features features) {
+  private double missedBy(CellProduct product, Features features) {
     if (features.root() == 0 && !features.isSingular()) {
       return missedBy(features);
     }

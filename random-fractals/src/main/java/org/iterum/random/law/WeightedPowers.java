@@ -9,7 +9,7 @@ import org.iterum.core.number.Interval;
 import org.iterum.random.variable.Integrator;
 
 /** p^q r^s and its products with log p and log r, for a weight p and the norm r of a matrix. */
-record Powers(double q, double s) implements Integrator.Functions {
+record WeightedPowers(double q, double s) implements Integrator.Functions {
   /** Turns rows of a weight and the entries of a matrix into rows of log p and log r. */
   static double[][] logarithms(double[][] values) {
     int size = (int) Math.sqrt(values.length - 1);

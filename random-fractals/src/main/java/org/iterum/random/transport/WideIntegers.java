@@ -3,7 +3,7 @@ package org.iterum.random.transport;
 import java.math.BigInteger;
 
 /** An array of integers from 0 to 2¹²⁴, in which mass is moved without rounding. */
-final class Amounts {
+final class WideIntegers {
   /** Sums of amounts stay below 2 to this power. */
   static final int BITS = 123;
 
@@ -13,11 +13,11 @@ final class Amounts {
   /** The high limb of each entry, then its low limb. */
   private final long[] limbs;
 
-  Amounts(int size) {
+  WideIntegers(int size) {
     this(new long[2 * size]);
   }
 
-  private Amounts(long[] limbs) {
+  private WideIntegers(long[] limbs) {
     this.limbs = limbs;
   }
 
@@ -25,12 +25,12 @@ final class Amounts {
     return limbs.length / 2;
   }
 
-  Amounts copy() {
-    return new Amounts(limbs.clone());
+  WideIntegers copy() {
+    return new WideIntegers(limbs.clone());
   }
 
-  Amounts select(int[] indices) {
-    Amounts selected = new Amounts(indices.length);
+  WideIntegers select(int[] indices) {
+    WideIntegers selected = new WideIntegers(indices.length);
     for (int i = 0; i < indices.length; i++) {
       selected.set(i, this, indices[i]);
     }
@@ -49,24 +49,24 @@ final class Amounts {
     limbs[2 * i + 1] = (long) (value - (double) high * 0x1p62);
   }
 
-  void set(int i, Amounts from, int j) {
+  void set(int i, WideIntegers from, int j) {
     limbs[2 * i] = from.limbs[2 * j];
     limbs[2 * i + 1] = from.limbs[2 * j + 1];
   }
 
-  void add(int i, Amounts from, int j) {
+  void add(int i, WideIntegers from, int j) {
     long low = limbs[2 * i + 1] + from.limbs[2 * j + 1];
     limbs[2 * i] += from.limbs[2 * j] + (low >> LIMB);
     limbs[2 * i + 1] = low & MASK;
   }
 
-  void subtract(int i, Amounts from, int j) {
+  void subtract(int i, WideIntegers from, int j) {
     long low = limbs[2 * i + 1] - from.limbs[2 * j + 1];
     limbs[2 * i] += (low >> LIMB) - from.limbs[2 * j];
     limbs[2 * i + 1] = low & MASK;
   }
 
-  boolean isLess(int i, Amounts other, int j) {
+  boolean isLess(int i, WideIntegers other, int j) {
     long high = limbs[2 * i] - other.limbs[2 * j];
     return high < 0 || (high == 0 && limbs[2 * i + 1] < other.limbs[2 * j + 1]);
   }
@@ -80,8 +80,8 @@ final class Amounts {
   }
 
   /** Returns the sum, as an array of one. */
-  Amounts total() {
-    Amounts total = new Amounts(1);
+  WideIntegers total() {
+    WideIntegers total = new WideIntegers(1);
     for (int i = 0; i < size(); i++) {
       total.add(0, this, i);
     }
