@@ -5,8 +5,10 @@ import java.util.stream.IntStream;
 import org.iterum.api.Capability;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampler;
 
 /**
@@ -17,7 +19,7 @@ import org.iterum.core.sampling.Sampler;
  * which may be far too many to list. Where there are several stages, every map must contract.
  */
 @Capability("an affine system, or copies or stages of such")
-public interface StagedAffine extends Sampleable {
+public interface StagedAffine extends Divisible {
   /** Returns the system with these stages, outermost first. */
   static StagedAffine of(List<AffineIfs> stages) {
     return of(stages, 0);
@@ -74,6 +76,11 @@ public interface StagedAffine extends Sampleable {
 
   /** Returns the stages, outermost first. */
   List<AffineIfs> stages();
+
+  @Override
+  default CellTree cellTree(Budget budget) {
+    return new AffineCells(this, budget);
+  }
 
   @Override
   default Sampler sampler() {

@@ -20,6 +20,15 @@ public final class Rounding {
 
   private Rounding() {}
 
+  /**
+   * Returns a factor that makes an upper bound of a sum or product of numbers that are not
+   * negative, computed with so many roundings and no underflow. It covers the product with itself
+   * too, since (1 − u)⁻ⁿ ≤ 1 + 2nu while nu ≤ 1/2.
+   */
+  public static double slack(int roundings) {
+    return 1 + 2 * (roundings + 1.0) * UNIT;
+  }
+
   /** Returns a + b, rounded down. */
   public static double sumDown(double a, double b) {
     double sum = a + b;

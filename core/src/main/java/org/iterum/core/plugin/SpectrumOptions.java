@@ -14,7 +14,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.moments.SpectrumPoint;
+import org.iterum.core.value.SpectrumPoint;
 import org.jspecify.annotations.Nullable;
 
 /** The options and the result that every {@code type: spectrum} has. */

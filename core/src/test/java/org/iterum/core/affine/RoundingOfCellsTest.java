@@ -50,14 +50,14 @@ class RoundingOfCellsTest {
                 .stream()
                 .map(map -> forth.after(map).after(back))
                 .toList());
-    Box box = Box.around(system, 0);
+    AttractorBox box = AttractorBox.around(system, 0);
     Cell cell = Cell.whole(2);
     RoundedMap rounded = RoundedMap.identity(2);
     AffineMap exact = AffineMap.parse("1, 0, 0", "0, 1, 0");
     for (int depth = 0; depth < 60; depth++) {
       List<Scalar> point = exact.apply(forth.offset());
       for (int axis = 0; axis < 2; axis++) {
-        Box part = box.in(cell);
+        AttractorBox part = box.in(cell);
         assertThat(holds(Interval.around(box.centre(axis), box.halfWidth(axis)), point.get(axis)))
             .isTrue();
         assertThat(holds(Interval.around(part.centre(axis), part.halfWidth(axis)), point.get(axis)))
@@ -87,7 +87,7 @@ class RoundingOfCellsTest {
 
   @Test
   void boxesAreTight() {
-    Box box = Box.around(Presets.named("koch-curve"), 0);
+    AttractorBox box = AttractorBox.around(Presets.named("koch-curve"), 0);
     assertThat(box.halfWidth(0)).isBetween(0.5, 0.5 + 1e-13);
     assertThat(box.halfWidth(1)).isCloseTo(Math.sqrt(3) / 12, within(1e-13));
   }
@@ -118,8 +118,8 @@ class RoundingOfCellsTest {
                 AffineMap.parse("1 - 1e-12, 0, 1e-12", "0, 1 - 1e-12, 0")));
     assertThat(slow.isBounded()).isTrue();
     assertThat(slow.warnings()).isEmpty();
-    Box box =
-        Box.around(
+    AttractorBox box =
+        AttractorBox.around(
             AffineIfs.of(
                 List.of(AffineMap.parse("1 - 1e-12, 0"), AffineMap.parse("1 - 1e-12, 1e-12"))),
             0);

@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.Cell;
+import org.iterum.core.affine.moments.CentredFrame;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.moments.CentredFrame;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
@@ -52,7 +52,7 @@ final class AddressSearch {
 
   private final AffineIfs system;
   private final List<Scalar> point;
-  private final Box box;
+  private final AttractorBox box;
   private final Budget budget;
   private final List<Address> found = new ArrayList<>();
   private boolean infinitelyMany;
@@ -63,7 +63,7 @@ final class AddressSearch {
     system = frame.moved(original);
     this.point = frame.moved(point);
     this.budget = budget;
-    box = Box.around(system, 0);
+    box = AttractorBox.around(system, 0);
   }
 
   Addresses find(int length) {
@@ -103,7 +103,7 @@ final class AddressSearch {
         : Optional.empty();
   }
 
-  private static boolean mayHold(Box box, List<Interval> point) {
+  private static boolean mayHold(AttractorBox box, List<Interval> point) {
     return IntStream.range(0, point.size())
         .allMatch(
             axis -> Interval.around(box.centre(axis), box.halfWidth(axis)).meets(point.get(axis)));

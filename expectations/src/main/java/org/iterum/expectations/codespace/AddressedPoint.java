@@ -11,9 +11,9 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
+import org.iterum.core.affine.moments.CentredFrame;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.moments.CentredFrame;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
@@ -84,7 +84,7 @@ final class AddressedPoint {
 
   private List<Quantity> cell() {
     CentredFrame frame = CentredFrame.of(system, budget);
-    Box box = Box.around(frame.moved(system), 0);
+    AttractorBox box = AttractorBox.around(frame.moved(system), 0);
     for (int precision = 128 + frame.cancelledBits(); ; precision *= 2) {
       int bits = precision;
       NumericMap<ComplexBall> map = composed(address.prefix(), value -> value.toBall(bits), budget);
@@ -112,7 +112,7 @@ final class AddressedPoint {
   }
 
   /** Returns a box of the frame in the original space, with its widths times 0 or 1. */
-  private List<ComplexBall> unmoved(Box box, int width, CentredFrame frame, int bits) {
+  private List<ComplexBall> unmoved(AttractorBox box, int width, CentredFrame frame, int bits) {
     return axes()
         .mapToObj(
             axis ->

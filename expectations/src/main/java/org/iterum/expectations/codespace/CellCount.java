@@ -7,7 +7,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.affine.StagedAffine;
@@ -81,12 +81,12 @@ final class CellCount {
 
   private final StagedAffine system;
   private final ClosedRegion region;
-  private final Box box;
+  private final AttractorBox box;
 
   CellCount(StagedAffine system, ClosedRegion region) {
     this.system = system;
     this.region = region;
-    box = Box.around(system, 0);
+    box = AttractorBox.around(system, 0);
   }
 
   Quantity measure(Accuracy accuracy, Budget budget, Context context) {

@@ -3,9 +3,9 @@ package org.iterum.expectations.codespace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
+import org.iterum.core.affine.moments.CentredFrame;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.moments.CentredFrame;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
 
@@ -18,7 +18,7 @@ interface ClosedRegion {
     UNDECIDED
   }
 
-  Side side(Box box);
+  Side side(AttractorBox box);
 
   /** Returns the box with two opposite corners, in any frame. */
   static Function<CentredFrame, ClosedRegion> box(List<Scalar> from, List<Scalar> to) {

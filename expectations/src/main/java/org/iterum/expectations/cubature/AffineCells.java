@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.affine.StagedAffine;
@@ -24,7 +24,7 @@ final class AffineCells {
 
   private final StagedAffine system;
   private final double tolerance;
-  private final Map<Integer, Box> boxes = new HashMap<>();
+  private final Map<Integer, AttractorBox> boxes = new HashMap<>();
   private final Map<Integer, List<FineMap>> letters = new HashMap<>();
 
   AffineCells(StagedAffine system, boolean isForContinuous) {
@@ -37,8 +37,9 @@ final class AffineCells {
   }
 
   private Patch patch(FineMap fine, double weight, int depth) {
-    Box whole =
-        boxes.computeIfAbsent(system.stageAt(depth), stage -> Box.around(system, stage, tolerance));
+    AttractorBox whole =
+        boxes.computeIfAbsent(
+            system.stageAt(depth), stage -> AttractorBox.around(system, stage, tolerance));
     DoubleMap map = fine.rounded();
     int size = map.dimension();
     Interval[] box = new Interval[size];

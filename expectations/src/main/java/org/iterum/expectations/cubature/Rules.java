@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.StagedAffine;
-import org.iterum.core.moments.Moments;
+import org.iterum.core.affine.moments.Moments;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.sampling.Orbits;

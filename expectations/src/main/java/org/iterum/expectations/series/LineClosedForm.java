@@ -2,8 +2,8 @@ package org.iterum.expectations.series;
 
 import java.math.BigInteger;
 import java.util.Map;
+import org.iterum.core.affine.moments.Moments;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.moments.Moments;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Monomial;

@@ -8,8 +8,8 @@ import org.iterum.api.Names;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.moments.CentredFrame;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.moments.CentredFrame;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 

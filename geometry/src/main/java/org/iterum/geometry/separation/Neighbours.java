@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -59,7 +59,7 @@ final class Neighbours {
     inverses = maps.stream().map(Vectors::inverse).toList();
     rough = maps.stream().map(Position::of).toList();
     roughInverses = inverses.stream().map(Position::of).toList();
-    Box around = Box.around(system, 0);
+    AttractorBox around = AttractorBox.around(system, 0);
     box =
         IntStream.range(0, system.dimension())
             .mapToObj(axis -> Interval.around(around.centre(axis), around.halfWidth(axis)))

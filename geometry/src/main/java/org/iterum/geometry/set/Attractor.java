@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.NoResultException;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
@@ -30,7 +30,7 @@ final class Attractor {
   private record Anchor(double[] point, double error) {}
 
   private final StagedAffine system;
-  private final List<Box> boxes;
+  private final List<AttractorBox> boxes;
   private final List<Anchor> anchors;
   private final Budget budget;
   private int kept;
@@ -44,7 +44,7 @@ final class Attractor {
     this.budget = budget;
     boxes =
         IntStream.range(0, system.stages().size())
-            .mapToObj(stage -> Box.around(system, stage))
+            .mapToObj(stage -> AttractorBox.around(system, stage))
             .toList();
     anchors = IntStream.range(0, boxes.size()).mapToObj(this::anchor).toList();
   }
@@ -54,7 +54,8 @@ final class Attractor {
     double[] middle = centre(boxes.get(stage));
     double steered = STEERED * boxes.get(stage).size();
     Cell cell = Cell.whole(system.dimension());
-    Function<Cell, Box> around = each -> boxes.get(system.stageAt(stage + each.depth())).in(each);
+    Function<Cell, AttractorBox> around =
+        each -> boxes.get(system.stageAt(stage + each.depth())).in(each);
     while (!isRounding(around.apply(cell), cell) && cell.depth() < LONGEST_WORD) {
       List<Cell> letters = system.cellsBelow(stage + cell.depth());
       budget.record(0.25 * letters.size());
@@ -64,7 +65,7 @@ final class Attractor {
               .min(
                   Comparator.comparingDouble(
                       each -> {
-                        Box box = around.apply(each);
+                        AttractorBox box = around.apply(each);
                         return box.size()
                             + (box.size() > steered ? MathArrays.distance(centre(box), middle) : 0);
                       }))
@@ -74,11 +75,11 @@ final class Attractor {
   }
 
   /** Whether a cell's box is mostly rounding, so that those of its parts would be no smaller. */
-  private static boolean isRounding(Box box, Cell cell) {
+  private static boolean isRounding(AttractorBox box, Cell cell) {
     return box.size() <= 2 * box.drift(cell);
   }
 
-  private double[] centre(Box box) {
+  private double[] centre(AttractorBox box) {
     return IntStream.range(0, system.dimension()).mapToDouble(box::centre).toArray();
   }
 
@@ -88,7 +89,7 @@ final class Attractor {
 
   private Node node(Cell cell) {
     int stage = system.stageAt(cell.depth());
-    Box box = boxes.get(stage).in(cell);
+    AttractorBox box = boxes.get(stage).in(cell);
     double[] low = new double[system.dimension()];
     double[] high = new double[low.length];
     for (int axis = 0; axis < low.length; axis++) {
@@ -119,7 +120,7 @@ final class Attractor {
   }
 
   /** The drift of the cell's map, what it makes of the anchor's error, and its own rounding. */
-  private static double blur(Cell cell, Box box, Anchor anchor) {
+  private static double blur(Cell cell, AttractorBox box, Anchor anchor) {
     int size = anchor.point().length;
     double worst = 0;
     for (int row = 0; row < size; row++) {

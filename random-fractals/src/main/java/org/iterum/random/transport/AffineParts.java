@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.api.NoResultException;
 import org.iterum.core.affine.AffineIfs;
-import org.iterum.core.affine.Box;
+import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.StagedAffine;
-import org.iterum.core.moments.Moments;
+import org.iterum.core.affine.moments.Moments;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Interval;
@@ -97,7 +97,7 @@ final class AffineParts {
     }
     Interval reach = Interval.ZERO;
     if (!isLow()) {
-      Box box = Box.around(system, stage);
+      AttractorBox box = AttractorBox.around(system, stage);
       for (int i = 0; i < dimension; i++) {
         reach = reach.hypot(Interval.around(box.centre(i), box.halfWidth(i)).subtract(centre[i]));
       }

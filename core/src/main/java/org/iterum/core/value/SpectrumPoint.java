@@ -1,4 +1,4 @@
-package org.iterum.core.moments;
+package org.iterum.core.value;
 
 /** The Lq spectrum τ(q) and α = τ′(q) at one order; {@code error} covers both, and f. */
 public record SpectrumPoint(double q, double tau, double alpha, double tauError, double error) {

@@ -1,4 +1,4 @@
-package org.iterum.core.moments;
+package org.iterum.core.affine.moments;
 
 import java.math.BigInteger;
 import java.math.RoundingMode;

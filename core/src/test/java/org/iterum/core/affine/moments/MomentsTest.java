@@ -1,4 +1,4 @@
-package org.iterum.core.moments;
+package org.iterum.core.affine.moments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

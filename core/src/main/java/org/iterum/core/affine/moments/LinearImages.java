@@ -1,4 +1,4 @@
-package org.iterum.core.moments;
+package org.iterum.core.affine.moments;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.iterum.core.moments;
+package org.iterum.core.affine.moments;
 
 import org.iterum.api.Accuracy;
 import org.iterum.api.LimitExceededException;

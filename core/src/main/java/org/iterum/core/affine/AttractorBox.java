@@ -1,7 +1,6 @@
 package org.iterum.core.affine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,12 +11,13 @@ import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.cells.Box;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
 
 /** A box with sides along the axes, in doubles, that is proved to hold a measure. Immutable. */
 @Internal
-public final class Box {
+public final class AttractorBox {
   /** The most cells that are cut to find one side: some milliseconds. */
   private static final int MAX_REFINEMENTS = 4000;
 
@@ -31,7 +31,7 @@ public final class Box {
   private final double[] halfWidths;
   private final InvariantBall.Drift drift;
 
-  private Box(double[] centre, double[] halfWidths, InvariantBall.Drift drift) {
+  private AttractorBox(double[] centre, double[] halfWidths, InvariantBall.Drift drift) {
     this.centre = centre;
     this.halfWidths = halfWidths;
     this.drift = drift;
@@ -42,12 +42,12 @@ public final class Box {
    *
    * @throws LimitExceededException if no box can be found
    */
-  public static Box around(StagedAffine system, int stage) {
+  public static AttractorBox around(StagedAffine system, int stage) {
     return around(system, stage, 0);
   }
 
   /** Returns such a box sooner, by letting a side overshoot by about a share of the set's size. */
-  public static Box around(StagedAffine system, int stage, double tolerance) {
+  public static AttractorBox around(StagedAffine system, int stage, double tolerance) {
     InvariantBall ball = new InvariantBall(system);
     double[] centre = new double[system.dimension()];
     double[] halfWidths = new double[centre.length];
@@ -59,7 +59,7 @@ public final class Box {
       centre[axis] = side.middle();
       halfWidths[axis] = side.radius();
     }
-    return new Box(centre, halfWidths, ball.drift());
+    return new AttractorBox(centre, halfWidths, ball.drift());
   }
 
   /** Bounds one signed coordinate from above, always cutting the cell that reaches farthest. */
@@ -121,7 +121,7 @@ public final class Box {
   }
 
   /** A sum of n terms is off by at most n units of the sum of their sizes, and by underflow. */
-  private static double roundingOfImage(DoubleMap map, double[] point, int row) {
+  static double roundingOfImage(DoubleMap map, double[] point, int row) {
     double terms = Math.abs(map.offset(row));
     for (int column = 0; column < point.length; column++) {
       terms += Math.abs(map.entry(row, column) * point[column]);
@@ -134,6 +134,25 @@ public final class Box {
     return centre[axis];
   }
 
+  double[] centre() {
+    return centre;
+  }
+
+  /** Returns the box by its ends. */
+  public Box toBox() {
+    return Box.around(centre, halfWidths);
+  }
+
+  /** Whether a cell's box is mostly rounding, so that those of its parts would be no smaller. */
+  boolean isRounding(Cell cell) {
+    return size() <= 2 * drift(cell);
+  }
+
+  /** The size and, above a given one, the distance from a point. */
+  double detour(double[] point, double least) {
+    return size() + (size() > least ? MathArrays.distance(centre, point) : 0);
+  }
+
   /** Returns half of the box's extent along an axis. */
   public double halfWidth(int axis) {
     return halfWidths[axis];
@@ -141,7 +160,11 @@ public final class Box {
 
   /** Returns the largest half-width. */
   public double size() {
-    return Arrays.stream(halfWidths).max().orElseThrow();
+    double largest = 0;
+    for (double halfWidth : halfWidths) {
+      largest = Math.max(largest, halfWidth);
+    }
+    return largest;
   }
 
   /**
@@ -156,7 +179,7 @@ public final class Box {
    * Returns a box around a cell of the measure that this box holds. The cell must be made by {@link
    * Cell#then}, one letter at a time.
    */
-  public Box in(Cell cell) {
+  public AttractorBox in(Cell cell) {
     double drifted = drift(cell);
     double[] widths = new double[centre.length];
     for (int row = 0; row < widths.length; row++) {
@@ -166,6 +189,6 @@ public final class Box {
       }
       widths[row] = width * UPWARD;
     }
-    return new Box(cell.map().apply(centre), widths, drift);
+    return new AttractorBox(cell.map().apply(centre), widths, drift);
   }
 }
