@@ -79,7 +79,7 @@ final class FiniteSum {
   }
 
   Quantity mean(Accuracy accuracy, Context context) {
-    return (!cloud.atoms().isEmpty() && terms() <= MOST_EXACT_TERMS
+    return (cloud.isWritten() && terms() <= MOST_EXACT_TERMS
             ? exactly(accuracy)
             : accuracy.judge(inDoubles(context), "the sum is taken in double precision"))
         .withMethod(Method.SUM.toString());

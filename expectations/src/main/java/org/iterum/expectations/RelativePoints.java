@@ -1,13 +1,11 @@
 package org.iterum.expectations;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
-import org.iterum.core.number.Exact;
 import org.iterum.core.points.PointCloud;
 
 /**
@@ -31,7 +29,7 @@ final class RelativePoints {
     double extent = 0;
     for (int axis = 0; axis < dimension; axis++) {
       IntToDoubleFunction relative = relative(cloud, axis, origin.get(axis));
-      boolean keeps = onlyDifferences && cloud.atoms().isEmpty();
+      boolean keeps = onlyDifferences && !cloud.isWritten();
       for (int point = 0; point < cloud.size(); point++) {
         if (cloud.mass(point) > 0) {
           double coordinate = relative.applyAsDouble(point);
@@ -57,27 +55,16 @@ final class RelativePoints {
   /** Returns the points, for their distances from each other. */
   static RelativePoints of(PointCloud cloud) {
     int first = IntStream.range(0, cloud.size()).filter(i -> cloud.mass(i) > 0).min().orElseThrow();
-    return new RelativePoints(
-        cloud,
-        cloud.atoms().isEmpty()
-            ? IntStream.range(0, cloud.dimension())
-                .mapToObj(axis -> exactly(cloud.coordinate(first, axis)))
-                .toList()
-            : cloud.atoms().get(first).point(),
-        true);
+    return new RelativePoints(cloud, cloud.atoms().get(first).point(), true);
   }
 
   private static IntToDoubleFunction relative(PointCloud cloud, int axis, Scalar origin) {
-    if (!cloud.atoms().isEmpty()) {
+    if (cloud.isWritten()) {
       return point -> cloud.atoms().get(point).point().get(axis).subtract(origin).doubleValue();
     }
     double high = origin.doubleValue();
-    double low = Double.isFinite(high) ? origin.subtract(exactly(high)).doubleValue() : 0;
+    double low = Double.isFinite(high) ? origin.subtract(Scalar.exactly(high)).doubleValue() : 0;
     return point -> (cloud.coordinate(point, axis) - high) - low;
-  }
-
-  private static Scalar exactly(double value) {
-    return Scalar.of(Exact.of(new BigDecimal(value)));
   }
 
   private int unitExponent() {

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PointCloudTest {
   private static PointCloud uniform(int size, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    return PointCloud.of(
+    return PointCloud.ofColumns(
         new double[][] {random.doubles(size).toArray(), random.doubles(size).toArray()});
   }
 
@@ -56,7 +56,7 @@ class PointCloudTest {
             / total;
     for (Method method : List.of(Method.SUM, Method.CHAOS_GAME)) {
       assertThat(
-              BoxIntegrals.over(PointCloud.of(new double[][] {x}, masses))
+              BoxIntegrals.over(PointCloud.ofColumns(new double[][] {x}, masses))
                   .using(Strategy.of(method))
                   .delta(1, Accuracy.byDefault())
                   .contains(BigDecimal.valueOf(truth)))
@@ -69,7 +69,8 @@ class PointCloudTest {
   void anOriginFarAwayIsNotRounded() {
     double[] x = IntStream.range(0, 1000).mapToDouble(i -> 1e14 + i % 2).toArray();
     Quantity mean =
-        CloudStatistics.of(PointCloud.of(new double[][] {x})).b(2, Truth.numbers("1e14 + 1/3"));
+        CloudStatistics.of(PointCloud.ofColumns(new double[][] {x}))
+            .b(2, Truth.numbers("1e14 + 1/3"));
     assertThat(mean.doubleValue()).isCloseTo(5.0 / 18, within(1e-3));
   }
 
@@ -78,7 +79,7 @@ class PointCloudTest {
   void aCloudOfAnySizeCoversItsPopulation(double length) {
     double[] x = new SplittableRandom(2).doubles(300).map(value -> value * length).toArray();
     Quantity square =
-        CloudStatistics.of(PointCloud.of(new double[][] {x})).delta(2, Context.defaults());
+        CloudStatistics.of(PointCloud.ofColumns(new double[][] {x})).delta(2, Context.defaults());
     BigDecimal truth = Truth.decimal(length + "^2/6");
     assertThat(square.contains(truth)).isTrue();
     assertThat(square.error()).isLessThan(truth.movePointLeft(1).multiply(BigDecimal.valueOf(2)));
@@ -98,7 +99,8 @@ class PointCloudTest {
   void aWeightThatDominatesLeavesNoInterval() {
     double[] x = new SplittableRandom(3).doubles(100).toArray();
     double[] masses = IntStream.range(0, 100).mapToDouble(i -> i == 0 ? 1e30 : 1).toArray();
-    CloudStatistics statistics = CloudStatistics.of(PointCloud.of(new double[][] {x}, masses));
+    CloudStatistics statistics =
+        CloudStatistics.of(PointCloud.ofColumns(new double[][] {x}, masses));
     assertThat(statistics.b(1, Truth.numbers("0")).hasFiniteError()).isFalse();
     assertThat(statistics.delta(1, Context.defaults()).hasFiniteError()).isFalse();
   }
@@ -109,7 +111,8 @@ class PointCloudTest {
     SplittableRandom random = new SplittableRandom(4);
     assertThat(
             IntStream.range(0, 300)
-                .mapToObj(trial -> PointCloud.of(new double[][] {random.doubles(30).toArray()}))
+                .mapToObj(
+                    trial -> PointCloud.ofColumns(new double[][] {random.doubles(30).toArray()}))
                 .map(cloud -> CloudStatistics.of(cloud).b(-0.8, Truth.numbers("0")))
                 .filter(mean -> !mean.contains(BigDecimal.valueOf(5)))
                 .count())

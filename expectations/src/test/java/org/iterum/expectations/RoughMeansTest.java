@@ -273,7 +273,7 @@ class RoughMeansTest {
   @CsvSource({"50", "300"})
   void aSumCountsThePairsThatRoundingDecides(int count) {
     PointCloud tenths =
-        PointCloud.of(
+        PointCloud.ofColumns(
             new double[][] {IntStream.range(0, count).mapToDouble(k -> k / 10.0).toArray()});
     assertThat(
             briefly(tenths, "step(0.1 - abs(x - u))", Method.SUM)

@@ -66,7 +66,7 @@ class BoxCountingTest {
             turn.getEntry(row, column) * points[column][k % Sampler.LANES];
       }
     }
-    return PointCloud.of(axes);
+    return PointCloud.ofColumns(axes);
   }
 
   @ParameterizedTest
@@ -126,7 +126,7 @@ class BoxCountingTest {
     SplittableRandom random = new SplittableRandom(3);
     Arrays.stream(normal).forEach(axis -> Arrays.setAll(axis, k -> random.nextGaussian()));
     Systems.assertHolds(
-        BoxCounting.of(PointCloud.of(normal), Context.defaults())
+        BoxCounting.of(PointCloud.ofColumns(normal), Context.defaults())
             .boxDimension()
             .values()
             .get("value"),
@@ -142,7 +142,7 @@ class BoxCountingTest {
       int along = axis;
       Arrays.setAll(axes[axis], k -> Math.floor(width * cloud.coordinate(k, along)));
     }
-    return BoxCounting.of(PointCloud.of(axes), Context.defaults())
+    return BoxCounting.of(PointCloud.ofColumns(axes), Context.defaults())
         .boxDimension()
         .values()
         .get("value");
@@ -174,7 +174,8 @@ class BoxCountingTest {
   void massesSetTheCorrelationDimension() {
     AffineIfs lopsided =
         AffineIfs.of(Presets.cantor().maps(), List.of(Scalar.of(0.3), Scalar.of(0.7)));
-    PointCloud atoms = (PointCloud) Iterates.of(lopsided, PointCloud.of(new double[][] {{0}}), 17);
+    PointCloud atoms =
+        (PointCloud) Iterates.of(lopsided, PointCloud.ofColumns(new double[][] {{0}}), 17);
     Systems.assertHolds(
         BoxCounting.of(atoms, Context.defaults()).correlationDimension().values().get("value"),
         -Math.log(0.58) / Math.log(3),
@@ -193,7 +194,7 @@ class BoxCountingTest {
     assertThat(value.apply(1)).isEqualTo(value.apply(3));
     assertThatThrownBy(
             () ->
-                BoxCounting.of(PointCloud.of(new double[][] {{0, 1, 3}}), Context.defaults())
+                BoxCounting.of(PointCloud.ofColumns(new double[][] {{0, 1, 3}}), Context.defaults())
                     .boxDimension())
         .hasMessageContaining("too few");
   }

@@ -65,7 +65,7 @@ class HausdorffTest {
         IntStream.of(random.nextInt(1, 200), random.nextInt(1, 200))
             .mapToObj(
                 size ->
-                    PointCloud.of(
+                    PointCloud.ofColumns(
                         Stream.generate(
                                 () -> random.ints(size, 0, 30).mapToDouble(k -> k / 7.0).toArray())
                             .limit(dimension)
@@ -130,7 +130,7 @@ class HausdorffTest {
         PointCloud.of(
             List.of(new PointCloud.Atom(List.of(Scalar.parse("3e10 + 1/7")), Scalar.ONE)));
     Sampleable image = Iterates.of(Systems.maps("1/3, -1e10"), start, 1);
-    assertHolds(distance(image, PointCloud.of(new double[][] {{0}}), 12), 1.0 / 21, 1e-14);
+    assertHolds(distance(image, PointCloud.ofColumns(new double[][] {{0}}), 12), 1.0 / 21, 1e-14);
   }
 
   /** The parabolic fixed point −1/2 belongs to the set, though no sample comes near it. */
@@ -150,7 +150,8 @@ class HausdorffTest {
             .min()
             .orElseThrow();
     Quantity distance =
-        Hausdorff.between(set, PointCloud.of(axes), Accuracy.byDefault(), Budget.ofSeconds(2), 0);
+        Hausdorff.between(
+            set, PointCloud.ofColumns(axes), Accuracy.byDefault(), Budget.ofSeconds(2), 0);
     assertThat(missed)
         .isGreaterThan(0.02)
         .isLessThan(distance.doubleValue() + distance.doubleError());
@@ -162,7 +163,7 @@ class HausdorffTest {
       assertHolds(
           Hausdorff.between(
               new JuliaSet(ComplexPolynomial.of(Expression.parse(polynomial))),
-              PointCloud.of(new double[][] {{0.5}, {0}}),
+              PointCloud.ofColumns(new double[][] {{0.5}, {0}}),
               Accuracy.byDefault(),
               Budget.ofSeconds(5),
               0),
@@ -220,7 +221,7 @@ class HausdorffTest {
     axes[1][0] = 1;
     Systems.assertHolds(
         Hausdorff.between(
-            PointCloud.of(axes),
+            PointCloud.ofColumns(axes),
             Presets.sierpinskiTriangle(),
             Accuracy.digits(8),
             Budget.ofSeconds(2),

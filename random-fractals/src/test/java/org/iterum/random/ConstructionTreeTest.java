@@ -91,7 +91,7 @@ class ConstructionTreeTest {
     Realisation realisation =
         ConstructionTree.of(Laws.randomMass(), 1)
             .at(12)
-            .from(PointCloud.of(new double[][] {{0, 1}}, new double[] {1, 2}));
+            .from(PointCloud.ofColumns(new double[][] {{0, 1}}, new double[] {1, 2}));
     Expression function = Expression.parse("x^2");
     TrackedReal one = realisation.summarize(function, Context.defaults().withThreads(1)).integral();
     assertThat(

@@ -69,7 +69,7 @@ class ComplexTest {
               new HeightGrid.Frame(-3, 10, 0.5, 2)));
     }
     return new ScatteredData(
-        PointCloud.of(
+        PointCloud.ofColumns(
             Stream.generate(() -> random.doubles(25).toArray()).limit(3).toArray(double[][]::new)),
         Integer::toString);
   }
@@ -325,13 +325,13 @@ class ComplexTest {
     assertThatThrownBy(
             () ->
                 new ScatteredData(
-                    PointCloud.of(new double[][] {{0, 1, 0, 1}, {0, 0, 1, 0}, {1, 2, 3, 4}}),
+                    PointCloud.ofColumns(new double[][] {{0, 1, 0, 1}, {0, 0, 1, 0}, {1, 2, 3, 4}}),
                     k -> "row " + k))
         .hasMessageContaining("row 3 repeats the x and y of row 1");
     assertThatThrownBy(
             () ->
                 new ScatteredData(
-                    PointCloud.of(new double[][] {{0, 1, 2}, {0, 1, 2}, {1, 2, 5}}),
+                    PointCloud.ofColumns(new double[][] {{0, 1, 2}, {0, 1, 2}, {1, 2, 5}}),
                     Integer::toString))
         .hasMessageContaining("one line");
   }

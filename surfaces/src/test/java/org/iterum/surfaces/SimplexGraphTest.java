@@ -335,7 +335,7 @@ class SimplexGraphTest {
         axes[axis][vertex] = point[axis];
       }
     }
-    Fit fit = lattice(3, "1, 1, 1").fitted(PointCloud.of(axes)).fit().orElseThrow();
+    Fit fit = lattice(3, "1, 1, 1").fitted(PointCloud.ofColumns(axes)).fit().orElseThrow();
     assertThat(fit.residual()).isLessThan(1e-9);
     assertThat(fit.scalings().stream().mapToDouble(Scalar::doubleValue).toArray())
         .containsExactly(

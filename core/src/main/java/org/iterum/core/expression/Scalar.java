@@ -44,10 +44,19 @@ public final class Scalar {
 
   /** Returns the decimal that Java prints for a double, so that 0.85 is 17/20. */
   public static Scalar of(double value) {
+    return of(Exact.of(BigDecimal.valueOf(finite(value))));
+  }
+
+  /** Returns the binary value of a double, so that 0.85 is a little less than 17/20. */
+  public static Scalar exactly(double value) {
+    return of(Exact.of(new BigDecimal(finite(value))));
+  }
+
+  private static double finite(double value) {
     if (!Double.isFinite(value)) {
       throw new InvalidInputException("the number is " + value + ", but must be finite");
     }
-    return of(Exact.of(BigDecimal.valueOf(value)));
+    return value;
   }
 
   /** Returns an exact number. */
@@ -193,6 +202,11 @@ public final class Scalar {
   /** Returns the real part. */
   public Scalar re() {
     return new Scalar(tree.apply(Op.RE));
+  }
+
+  /** Returns the imaginary part. */
+  public Scalar im() {
+    return isReal() ? ZERO : multiply(of(Exact.I).negate()).re();
   }
 
   /** Returns the value to the given accuracy: exact if it can be, and otherwise a proved bound. */

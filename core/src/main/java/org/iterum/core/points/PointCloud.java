@@ -1,7 +1,10 @@
 package org.iterum.core.points;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.iterum.api.Capability;
 import org.iterum.api.InvalidInputException;
@@ -57,19 +60,67 @@ public final class PointCloud implements Sampleable {
     }
   }
 
-  /** Returns points of equal mass and total 1, given as an array for each axis. */
-  public static PointCloud of(double[][] axes) {
-    double[] masses = new double[axes.length == 0 ? 0 : axes[0].length];
-    Arrays.fill(masses, 1.0 / masses.length);
-    return of(axes, masses);
+  /** Returns points of equal mass and total 1, with a row {x, y, ...} for each point. */
+  public static PointCloud ofRows(double[][] points) {
+    return ofRows(points, equalMasses(points.length));
   }
 
-  /** Returns points with masses, given as an array for each axis. */
-  public static PointCloud of(double[][] axes, double[] masses) {
+  /** Returns points with masses, with a row {x, y, ...} and a mass for each point. */
+  public static PointCloud ofRows(double[][] points, double[] masses) {
+    double[][] axes = new double[points.length == 0 ? 0 : points[0].length][points.length];
+    for (int i = 0; i < points.length; i++) {
+      if (points[i].length != axes.length) {
+        throw new InvalidInputException(
+            "point " + (i + 1) + " needs " + axes.length + " coordinates, like the first");
+      }
+      for (int axis = 0; axis < axes.length; axis++) {
+        axes[axis][i] = points[i][axis];
+      }
+    }
+    return new PointCloud(axes, masses.clone(), List.of());
+  }
+
+  /** Returns points of equal mass and total 1, with a column for each axis: all x, all y, .... */
+  public static PointCloud ofColumns(double[][] axes) {
+    return ofColumns(axes, equalMasses(axes.length == 0 ? 0 : axes[0].length));
+  }
+
+  /** Returns points with masses, with a column for each axis: all x, all y, .... */
+  public static PointCloud ofColumns(double[][] axes, double[] masses) {
     return new PointCloud(
         Arrays.stream(axes).map(double[]::clone).toArray(double[][]::new),
         masses.clone(),
         List.of());
+  }
+
+  /**
+   * Returns points of equal mass and total 1, given as an array for each axis.
+   *
+   * @deprecated it is easily taken for {@link #ofRows(double[][])}, but is {@link
+   *     #ofColumns(double[][])}
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public static PointCloud of(double[][] axes) {
+    return ofColumns(axes);
+  }
+
+  /**
+   * Returns points with masses, given as an array for each axis.
+   *
+   * @deprecated it is easily taken for {@link #ofRows(double[][], double[])}, but is {@link
+   *     #ofColumns(double[][], double[])}
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public static PointCloud of(double[][] axes, double[] masses) {
+    return ofColumns(axes, masses);
+  }
+
+  private static double[] equalMasses(int count) {
+    double[] masses = new double[count];
+    Arrays.fill(masses, 1.0 / count);
+    return masses;
   }
 
   /** Returns points whose coordinates and masses stay known to any precision. */
@@ -127,9 +178,37 @@ public final class PointCloud implements Sampleable {
     return totalMass;
   }
 
-  /** Returns the points as they were written; none if they were given as doubles. */
+  /**
+   * Returns whether the points were written as {@link Scalar}s, so that {@link #atoms} knows more
+   * than {@link #coordinate} and {@link #mass}. They were not if they came as doubles or from a
+   * file.
+   */
+  public boolean isWritten() {
+    return !atoms.isEmpty();
+  }
+
+  /**
+   * Returns every point with its mass: as it was written, or else with the exact values of its
+   * doubles. A decimal in a file, such as 0.1, has by then been rounded to the nearest double.
+   */
   public List<Atom> atoms() {
-    return atoms;
+    return isWritten() ? atoms : new AtomsOfDoubles();
+  }
+
+  /** Makes each atom when it is asked for, since atoms are far larger than doubles. */
+  private final class AtomsOfDoubles extends AbstractList<Atom> implements RandomAccess {
+    @Override
+    public Atom get(int point) {
+      Objects.checkIndex(point, masses.length);
+      return new Atom(
+          Arrays.stream(axes).map(axis -> Scalar.exactly(axis[point])).toList(),
+          Scalar.exactly(masses[point]));
+    }
+
+    @Override
+    public int size() {
+      return masses.length;
+    }
   }
 
   @Override

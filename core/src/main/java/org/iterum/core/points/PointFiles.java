@@ -49,7 +49,7 @@ public final class PointFiles {
                 "columns", () -> columns.stream().map(name -> table.column(name)).toList());
     double[][] values = table.columns(Stream.concat(axes.stream(), masses.stream()).toList());
     if (masses.isEmpty()) {
-      return PointCloud.of(values);
+      return PointCloud.ofColumns(values);
     }
     double[] mass = values[axes.size()];
     IntStream.range(0, mass.length)
@@ -65,7 +65,7 @@ public final class PointFiles {
                       + mass[row]
                       + ", but must not be negative");
             });
-    return PointCloud.of(Arrays.copyOf(values, axes.size()), mass);
+    return PointCloud.ofColumns(Arrays.copyOf(values, axes.size()), mass);
   }
 
   private static List<Integer> usualAxes(Path file, NumberTable table, Optional<Integer> masses) {

@@ -53,9 +53,9 @@ final class CompensatedPoints {
     for (int axis = 0; axis < leads.length; axis++) {
       for (int point = 0; point < cloud.size(); point++) {
         Split x =
-            cloud.atoms().isEmpty()
-                ? new Split(cloud.coordinate(point, axis), 0, 0)
-                : Split.of(cloud.atoms().get(point).point().get(axis));
+            cloud.isWritten()
+                ? Split.of(cloud.atoms().get(point).point().get(axis))
+                : new Split(cloud.coordinate(point, axis), 0, 0);
         leads[axis][point] = x.lead();
         rests[axis][point] = x.rest();
         errors[axis] = Math.max(errors[axis], x.error());

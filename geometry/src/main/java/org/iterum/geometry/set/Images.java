@@ -81,7 +81,7 @@ public final class Images {
       throw new InvalidInputException("the image is blank: no pixel belongs to the foreground");
     }
     double pitch = width / columns;
-    return PointCloud.of(
+    return PointCloud.ofColumns(
         new double[][] {
           Arrays.stream(pixels).mapToDouble(pixel -> (pixel % columns + 0.5) * pitch).toArray(),
           Arrays.stream(pixels)

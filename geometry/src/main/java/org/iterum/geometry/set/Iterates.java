@@ -60,6 +60,6 @@ public final class Iterates {
         }
       }
     }
-    return PointCloud.of(points.rounded(), masses);
+    return PointCloud.ofColumns(points.rounded(), masses);
   }
 }

@@ -194,14 +194,14 @@ public final class Discretization {
 
   /** Whether the atoms keep their digits when they are measured from another origin. */
   boolean canMove() {
-    return !(system instanceof PointCloud cloud && cloud.atoms().isEmpty());
+    return !(system instanceof PointCloud cloud) || cloud.isWritten();
   }
 
   /** Returns points with the true total mass, which for a system is 1. */
   PointCloud weighed() {
     return system instanceof PointCloud cloud
         ? cloud
-        : PointCloud.of(new double[system.dimension()][1]);
+        : PointCloud.ofColumns(new double[system.dimension()][1]);
   }
 
   /** Returns the atoms. */
@@ -228,6 +228,6 @@ public final class Discretization {
       }
       masses[atom++] = Math.max(0, cell.part().mass().middle());
     }
-    return PointCloud.of(axes, masses);
+    return PointCloud.ofColumns(axes, masses);
   }
 }

@@ -51,14 +51,15 @@ record Masses(WideIntegers from, WideIntegers to, double rounding) {
   }
 
   private static boolean isRational(PointCloud cloud) {
-    return cloud.atoms().stream()
-        .allMatch(atom -> atom.mass().exact().filter(Exact::isRational).isPresent());
+    return !cloud.isWritten()
+        || cloud.atoms().stream()
+            .allMatch(atom -> atom.mass().exact().filter(Exact::isRational).isPresent());
   }
 
   /** Returns coprime integers in the proportions of the masses. */
   private static List<BigInteger> integers(PointCloud cloud) {
     List<BigInteger> integers;
-    if (cloud.atoms().isEmpty()) {
+    if (!cloud.isWritten()) {
       List<BigDecimal> decimals =
           IntStream.range(0, cloud.size())
               .mapToObj(i -> BigDecimal.valueOf(cloud.mass(i)))

@@ -112,7 +112,7 @@ public final class MinimalLp {
       return new Outcome(
           totals.explain(Quantity.infinity()).withMethod("masses"), Optional.empty());
     }
-    boolean areWritten = !from.atoms().isEmpty() && !to.atoms().isEmpty();
+    boolean areWritten = from.isWritten() && to.isWritten();
     double[] origin = areWritten ? WrittenPoints.origin(from, to) : new double[from.dimension()];
     PointCloud first = WrittenPoints.moved(from, origin);
     PointCloud second = WrittenPoints.moved(to, origin);
@@ -121,7 +121,7 @@ public final class MinimalLp {
     Interval factor = totals.factor(exponent);
     double goal = accuracy.goal().doubleValue() / factor.upper();
     int atoms = from.size() + to.size();
-    boolean isExact = atoms <= FEW_ATOMS || !(from.atoms().isEmpty() && to.atoms().isEmpty());
+    boolean isExact = atoms <= FEW_ATOMS || from.isWritten() || to.isWritten();
     TransportPlan plan = plan(first, second, totals, isExact, budget, context);
     Interval range = plan.range(0);
     if (!isExact

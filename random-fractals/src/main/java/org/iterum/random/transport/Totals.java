@@ -50,8 +50,7 @@ record Totals(double first, double second, boolean areEqual, boolean differ) {
   }
 
   private static boolean isExact(PointCloud cloud) {
-    return !cloud.atoms().isEmpty()
-        && cloud.atoms().stream().allMatch(atom -> atom.mass().isExact());
+    return cloud.isWritten() && cloud.atoms().stream().allMatch(atom -> atom.mass().isExact());
   }
 
   private static Scalar total(PointCloud cloud) {

@@ -46,7 +46,7 @@ final class WrittenPoints {
   private WrittenPoints(PointCloud cloud, Source source) {
     this.cloud = cloud;
     this.source = source;
-    lost = new double[cloud.atoms().size()][cloud.dimension()];
+    lost = new double[cloud.isWritten() ? cloud.size() : 0][cloud.dimension()];
     for (int i = 0; i < lost.length; i++) {
       Budget.checkInterrupt();
       for (int axis = 0; axis < cloud.dimension(); axis++) {
@@ -58,7 +58,7 @@ final class WrittenPoints {
 
   /** Returns the points of a user's measure. */
   static WrittenPoints of(PointCloud cloud) {
-    return new WrittenPoints(cloud, cloud.atoms().isEmpty() ? Source.DECIMALS : Source.WRITTEN);
+    return new WrittenPoints(cloud, cloud.isWritten() ? Source.WRITTEN : Source.DECIMALS);
   }
 
   /** Returns points that are exactly their doubles. */

@@ -184,7 +184,7 @@ public final class Realisation implements Serializable {
     Atoms atoms = collect(Nodes.Detail.MAPS);
     return atoms.masses().length == 0
         ? Optional.empty()
-        : Optional.of(PointCloud.of(atoms.axes(), atoms.masses()));
+        : Optional.of(PointCloud.ofColumns(atoms.axes(), atoms.masses()));
   }
 
   /** Returns the atoms as a table, from which {@code kind: points} reads them back. */

@@ -62,7 +62,7 @@ class MinimalLpTest {
     for (int unit = 0; unit < 2048; unit += 2048 / Integer.highestOneBit(2 * size)) {
       masses[random.nextInt(size)] += 1.0 / Integer.highestOneBit(2 * size);
     }
-    return PointCloud.of(axes, masses);
+    return PointCloud.ofColumns(axes, masses);
   }
 
   private static double cost(PointCloud from, int i, PointCloud to, int j, double p) {
@@ -192,7 +192,7 @@ class MinimalLpTest {
       second[i] = i % 2 == 0 ? 0.3 : 0;
     }
     Quantity distance =
-        solve(PointCloud.of(left, first), PointCloud.of(right, second), 2).distance();
+        solve(PointCloud.ofColumns(left, first), PointCloud.ofColumns(right, second), 2).distance();
     assertThat(distance.doubleValue()).isCloseTo(Math.sqrt(150), within(1e-10));
   }
 
@@ -326,8 +326,8 @@ class MinimalLpTest {
 
   @Test
   void coversTheDecimalsThatDoublesStandFor() {
-    PointCloud from = PointCloud.of(new double[][] {{1e9 + 0.1}});
-    PointCloud to = PointCloud.of(new double[][] {{1e9 + 0.3}});
+    PointCloud from = PointCloud.ofColumns(new double[][] {{1e9 + 0.1}});
+    PointCloud to = PointCloud.ofColumns(new double[][] {{1e9 + 0.3}});
     assertHolds(solve(from, to, 1).distance(), "0.2", 1e-5);
     assertHolds(
         solve(written("1: 1e14 + 0.1"), written("1: 1e14 + 0.3"), 1).distance(), "0.2", 1e-13);

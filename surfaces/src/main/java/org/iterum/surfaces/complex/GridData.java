@@ -272,7 +272,7 @@ public final class GridData extends HeightData {
         axes[axis][node] = point[axis];
       }
     }
-    return PointCloud.of(axes);
+    return PointCloud.ofColumns(axes);
   }
 
   @Override

@@ -78,9 +78,9 @@ public final class ScatteredData extends HeightData {
   }
 
   private Scalar exact(int point, int axis) {
-    return points.atoms().isEmpty()
-        ? Scalar.of(points.coordinate(point, axis))
-        : points.atoms().get(point).point().get(axis);
+    return points.isWritten()
+        ? points.atoms().get(point).point().get(axis)
+        : Scalar.of(points.coordinate(point, axis));
   }
 
   private List<Scalar> exact(int point) {

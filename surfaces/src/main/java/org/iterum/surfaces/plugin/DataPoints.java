@@ -72,7 +72,7 @@ record DataPoints(PointCloud cloud, IntFunction<String> names) {
               + " with columns: [...]");
     }
     return new DataPoints(
-        PointCloud.of(table.columns(wanted)),
+        PointCloud.ofColumns(table.columns(wanted)),
         index -> file.getFileName() + ":" + table.lineOf(index));
   }
 }
