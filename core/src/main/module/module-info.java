@@ -14,6 +14,7 @@ module org.iterum.core {
   exports org.iterum.core.sampling;
   exports org.iterum.core.image;
   exports org.iterum.core.affine.moments;
+  exports org.iterum.core.affine.separation;
   exports org.iterum.core.plugin;
   exports org.iterum.core.text;
   exports org.iterum.core.value;

@@ -14,6 +14,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.Presets;
+import org.iterum.core.affine.separation.AttractorDimensions;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.value.Assumption;
@@ -73,13 +74,13 @@ class DimensionTest {
   @Test
   void theConditionMayBeAssumedUnlessItFails() {
     Result assumed =
-        of(maps("1/4, 0 / 1/4, 1/(2*pi) / 1/4, 1"))
+        new AttractorDimensions(maps("1/4, 0 / 1/4, 1/(2*pi) / 1/4, 1"), Accuracy.byDefault())
             .hausdorff(List.of(), Assumption.OPEN_SET, Budget.ofSeconds(0.1));
     assertHolds(assumed.values().get("value"), truth("log(3)/log(4)"), 1e-12);
     assertThat(assumed.warnings()).contains(Assumption.OPEN_SET.warning());
     assertThatThrownBy(
             () ->
-                of(maps("0.6, 0 / 0.6, 1"))
+                new AttractorDimensions(maps("0.6, 0 / 0.6, 1"), Accuracy.byDefault())
                     .hausdorff(List.of(), Assumption.OPEN_SET, Budget.ofSeconds(0.1)))
         .hasMessageContaining("fails");
   }
@@ -138,7 +139,10 @@ class DimensionTest {
   void theEstimateInSpaceCoversTheSameValue() {
     AffineIfs raised =
         maps("1/2, 0, 0, 0; 0, 1/4, 0, 0; 0, 0, 1/9, 0 / 0, 3/4, 0, 1; 1/2, 0, 0, 1; 0, 0, 1/9, 1");
-    assertHolds(of(raised).affinity(Budget.ofSeconds(2)), 1, 0.1);
+    assertHolds(
+        new AttractorDimensions(raised, Accuracy.byDefault()).affinity(Budget.ofSeconds(2)),
+        1,
+        0.1);
   }
 
   /**

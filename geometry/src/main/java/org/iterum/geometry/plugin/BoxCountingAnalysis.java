@@ -11,12 +11,12 @@ import org.iterum.api.IterumException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Option;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.separation.AttractorDimensions;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.geometry.counting.BoxCounting;
-import org.iterum.geometry.separation.SetDimensions;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: box-counting}. */
@@ -95,10 +95,12 @@ public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Opt
     }
     try {
       return OpenSetOptions.repeating(affine)
-          .map(maps -> new SetDimensions(maps, Accuracy.byDefault()))
+          .map(maps -> new AttractorDimensions(maps, Accuracy.byDefault()))
           .map(
               sets ->
-                  sets.hausdorff(List.of(), Budget.ofSeconds(PROOF_SECONDS)).values().get("value"))
+                  sets.hausdorff(List.of(), null, Budget.ofSeconds(PROOF_SECONDS))
+                      .values()
+                      .get("value"))
           .map(value -> Interval.around(value.doubleValue(), value.doubleError()))
           .orElse(Interval.ALL);
     } catch (IterumException noProof) {

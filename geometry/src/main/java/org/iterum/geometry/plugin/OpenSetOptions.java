@@ -7,11 +7,11 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Restriction;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.separation.OpenShape;
+import org.iterum.core.affine.separation.Volumes;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.geometry.curve.CurveSystem;
-import org.iterum.geometry.separation.OpenSet;
-import org.iterum.geometry.separation.Volumes;
 import org.jspecify.annotations.Nullable;
 
 /** The options that propose an open set. */
@@ -57,18 +57,19 @@ interface OpenSetOptions {
   }
 
   /** Returns the set that was proposed, if any. */
-  default List<OpenSet> proposed(int dimension) {
+  default List<OpenShape> proposed(int dimension) {
     List<List<Scalar>> polygon = polygon();
     List<List<Scalar>> box = box();
     if ((polygon != null && box != null) || (box != null && box.size() != 2)) {
       throw InvalidInputException.at("box", "give either a polygon, or a box as its two corners");
     }
-    List<OpenSet> sets =
+    List<OpenShape> sets =
         polygon != null
-            ? List.of(InvalidInputException.within("polygon", () -> OpenSet.polygon(polygon)))
+            ? List.of(InvalidInputException.within("polygon", () -> OpenShape.polygon(polygon)))
             : box != null
                 ? List.of(
-                    InvalidInputException.within("box", () -> OpenSet.box(box.get(0), box.get(1))))
+                    InvalidInputException.within(
+                        "box", () -> OpenShape.box(box.get(0), box.get(1))))
                 : List.of();
     if (sets.stream().anyMatch(set -> set.dimension() != dimension)) {
       throw InvalidInputException.at(

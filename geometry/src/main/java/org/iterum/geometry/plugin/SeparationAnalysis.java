@@ -14,11 +14,11 @@ import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.separation.Evidence;
+import org.iterum.core.affine.separation.OpenShape;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.geometry.curve.CurveSystem;
-import org.iterum.geometry.separation.OpenSet;
-import org.iterum.geometry.separation.Separation;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: separation}. */
@@ -53,20 +53,20 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
   @Override
   public Computation prepare(StagedAffine system, Options options) {
     AffineIfs maps = OpenSetOptions.repeating(system).orElseThrow();
-    List<OpenSet> given = options.proposed(system.dimension());
+    List<OpenShape> given = options.proposed(system.dimension());
     double seconds = Budget.checked(options.budget());
     return context -> {
       Budget budget = Budget.ofSeconds(seconds);
-      List<OpenSet.Verdict> verdicts =
+      List<OpenShape.Verdict> verdicts =
           given.stream().map(set -> set.check(maps.maps(), budget.share(0.5))).toList();
-      Separation separation = Separation.of(maps, given, budget);
+      Evidence separation = Evidence.of(maps, given, budget);
       Result.Builder result = Result.builder();
       if (system instanceof CurveSystem.Joined) {
         result.warning(
             "this concerns one side of the curve, placed from (0, 0) to (1, 0); how the sides meet"
                 + " is not examined");
       }
-      boolean fails = separation.kind() == Separation.Kind.OVERLAPPING;
+      boolean fails = separation.kind() == Evidence.Meeting.OVERLAPPING;
       if (separation.hasOpenSet() || fails) {
         result.value(Quantity.exact(fails ? 0 : 1));
       }
@@ -79,7 +79,7 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
                       "open set condition",
                       separation.hasOpenSet() ? "holds" : fails ? "fails" : "undecided")));
       separation.evidence().forEach(reason -> rows.add(List.of("evidence", reason)));
-      for (OpenSet.Verdict verdict : verdicts) {
+      for (OpenShape.Verdict verdict : verdicts) {
         if (verdict.isDecided()) {
           result.value("given-set", Quantity.exact(verdict.holds() ? 1 : 0));
         }

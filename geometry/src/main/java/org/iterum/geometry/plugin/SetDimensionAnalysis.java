@@ -13,12 +13,12 @@ import org.iterum.api.Result;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.separation.AttractorDimensions;
+import org.iterum.core.affine.separation.OpenShape;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.core.value.Assumption;
 import org.iterum.geometry.curve.CurveSystem;
-import org.iterum.geometry.separation.OpenSet;
-import org.iterum.geometry.separation.SetDimensions;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: dimension}, for the attractors of affine systems. */
@@ -70,7 +70,7 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
 
   @Override
   public Computation prepare(StagedAffine system, Options options) {
-    List<OpenSet> given = options.proposed(system.dimension());
+    List<OpenShape> given = options.proposed(system.dimension());
     // On the unit segment, a curve's maps have the shortest formulas.
     AffineIfs maps =
         system instanceof CurveSystem curve && given.isEmpty()
@@ -83,7 +83,7 @@ public final class SetDimensionAnalysis extends Described<SetDimensionAnalysis.O
     }
     return options.towards(
         (accuracy, budget) -> {
-          SetDimensions dimensions = new SetDimensions(maps, accuracy);
+          AttractorDimensions dimensions = new AttractorDimensions(maps, accuracy);
           return switch (options.notion()) {
             case HAUSDORFF, BOX -> dimensions.hausdorff(given, options.assume(), budget);
             case SIMILARITY -> Result.of(dimensions.similarity(budget));

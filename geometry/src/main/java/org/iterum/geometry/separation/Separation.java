@@ -2,6 +2,7 @@ package org.iterum.geometry.separation;
 
 import java.util.List;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.separation.Evidence;
 import org.iterum.core.number.Budget;
 
 /**
@@ -26,6 +27,8 @@ public record Separation(Kind kind, boolean hasOpenSet, boolean isStrong, List<S
 
   /** Classifies a system, trying some given open sets before those that it finds itself. */
   public static Separation of(AffineIfs system, List<OpenSet> given, Budget budget) {
-    return Classification.of(system, given, budget);
+    Evidence found = Evidence.of(system, OpenSet.shapes(given), budget);
+    return new Separation(
+        Kind.valueOf(found.kind().name()), found.hasOpenSet(), found.isStrong(), found.evidence());
   }
 }

@@ -10,6 +10,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.affine.SingularValues;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;

@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.List;
 import java.util.Optional;
@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * the dimension of a {@link SeparatedSubset}, and at least 1 if the attractor is connected.
  */
 final class DimensionProof {
-  private static final Separation UNKNOWN =
-      new Separation(Separation.Kind.UNDECIDED, false, false, List.of("no open set was found"));
+  private static final Evidence UNKNOWN =
+      new Evidence(Evidence.Meeting.UNDECIDED, false, false, List.of("no open set was found"));
 
   private final AffineIfs system;
   private final Accuracy accuracy;
@@ -42,8 +42,8 @@ final class DimensionProof {
     this.budget = budget;
   }
 
-  Result result(List<OpenSet> given) {
-    Separation separation = separation(system, given);
+  Result result(List<OpenShape> given) {
+    Evidence separation = separation(system, given);
     Optional<List<Scalar>> plain = Similarities.plainRatios(system.maps());
     if (plain.isPresent() && separation.hasOpenSet()) {
       return Result.of(formula(moran(plain.get(), system.dimension())));
@@ -62,7 +62,7 @@ final class DimensionProof {
     }
     boolean isReduced =
         different.size() < system.maps().size() || (size < system.dimension() && plain.isEmpty());
-    Separation within =
+    Evidence within =
         isReduced && !separation.isStrong()
             ? AffineHull.system(fitted).map(maps -> separation(maps, List.of())).orElse(UNKNOWN)
             : separation;
@@ -80,23 +80,23 @@ final class DimensionProof {
    * @param isHull whether those are known to span no more than the attractor does
    */
   private record Shape(
-      List<AffineMap> given, List<AffineMap> fitted, boolean isHull, Separation separation) {
+      List<AffineMap> given, List<AffineMap> fitted, boolean isHull, Evidence separation) {
     int dimension() {
       return fitted.get(0).dimension();
     }
 
     String doubt() {
       return "the open set condition "
-          + (separation.kind() == Separation.Kind.OVERLAPPING ? "fails" : "is not established")
+          + (separation.kind() == Evidence.Meeting.OVERLAPPING ? "fails" : "is not established")
           + " ("
           + String.join("; ", separation.evidence())
           + ")";
     }
   }
 
-  private Separation separation(AffineIfs maps, List<OpenSet> given) {
-    Separation separation = Separation.of(maps, given, budget.share(0.6));
-    if (assumed != null && separation.kind() == Separation.Kind.OVERLAPPING) {
+  private Evidence separation(AffineIfs maps, List<OpenShape> given) {
+    Evidence separation = Evidence.of(maps, given, budget.share(0.6));
+    if (assumed != null && separation.kind() == Evidence.Meeting.OVERLAPPING) {
       throw new NoResultException(
           "the open set condition cannot be assumed, since it fails ("
               + String.join("; ", separation.evidence())
@@ -106,12 +106,12 @@ final class DimensionProof {
   }
 
   /** Images that have all the volume of an open set fill it, so the attractor is its closure. */
-  private boolean isTile(Separation separation) {
+  private boolean isTile(Evidence separation) {
     return separation.hasOpenSet() && Volumes.totalVersusOne(system.maps(), budget).orElse(-1) == 0;
   }
 
   private TrackedReal moran(List<Scalar> ratios, int most) {
-    return capped(Moran.root(ratios, SetDimensions.bits(accuracy)), most);
+    return capped(Moran.root(ratios, AttractorDimensions.bits(accuracy)), most);
   }
 
   private static TrackedReal capped(TrackedReal value, int most) {
@@ -131,7 +131,7 @@ final class DimensionProof {
       return Result.of(formula(upper).withWarning(assumed.warning()));
     }
     double[] stretches = ratios.stream().mapToDouble(r -> r.toInterval().lower()).toArray();
-    boolean fails = shape.separation().kind() == Separation.Kind.OVERLAPPING;
+    boolean fails = shape.separation().kind() == Evidence.Meeting.OVERLAPPING;
     return range(
             withoutOpenSet(shape, stretches),
             upper,
@@ -200,7 +200,7 @@ final class DimensionProof {
   private double byConnection(Shape shape, double known) {
     return known < 1
             && shape.isHull()
-            && shape.separation().kind() != Separation.Kind.DISCONNECTED
+            && shape.separation().kind() != Evidence.Meeting.DISCONNECTED
             && budget.left() > 0
             && Attempt.of(() -> new Candidates(shape.fitted(), budget).areConnected()).orElse(false)
         ? 1
@@ -208,7 +208,7 @@ final class DimensionProof {
   }
 
   private Result.Builder range(double lower, TrackedReal upper, String reason) {
-    Ball top = upper.toBall(SetDimensions.bits(accuracy) + 64);
+    Ball top = upper.toBall(AttractorDimensions.bits(accuracy) + 64);
     return Result.builder()
         .method("bounds")
         .value(DimensionRange.between(Ball.of(lower), top, accuracy, reason))

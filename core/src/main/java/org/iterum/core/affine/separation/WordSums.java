@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,9 +7,9 @@ import java.util.Map;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.affine.SingularValues;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.geometry.set.SingularValues;
 
 /**
  * Upper bounds of the affinity dimension in any space.

@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
   /** Takes maps whose long compositions all contract. */
   static Affinity of(List<AffineMap> maps, Accuracy accuracy, Budget budget) {
     int size = maps.get(0).dimension();
-    int bits = SetDimensions.bits(accuracy);
+    int bits = AttractorDimensions.bits(accuracy);
     if (maps.size() == 1) {
       return formula(TrackedReal.ZERO);
     }

@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.List;
 import java.util.Locale;
@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.separation.Evidence.Meeting;
+import org.iterum.core.cells.Gaps;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.geometry.separation.Separation.Kind;
-import org.iterum.geometry.set.Gaps;
 
-/** The search for a {@link Separation}: first in the given coordinates, and then in fitted ones. */
+/** The search for a {@link Evidence}: first in the given coordinates, and then in fitted ones. */
 final class Classification {
   /** Shapes are compared in pairs, which is too slow for more maps. */
   private static final int MOST_MAPS = 1000;
@@ -30,7 +30,7 @@ final class Classification {
     isSimilar = isRegular && Similarities.plainRatios(system.maps()).isPresent();
   }
 
-  static Separation of(AffineIfs system, List<OpenSet> given, Budget budget) {
+  static Evidence of(AffineIfs system, List<OpenShape> given, Budget budget) {
     if (!system.isBounded()) {
       return undecided("the maps contract only on average, so there may be no bounded attractor");
     }
@@ -38,15 +38,15 @@ final class Classification {
       return overlapping("two maps are the same");
     }
     Classification search = new Classification(system, budget);
-    Separation plain = search.byBoxesAndShapes(system, given);
-    return plain.kind() == Kind.UNDECIDED && isSmall(system) ? search.refitted(plain) : plain;
+    Evidence plain = search.byBoxesAndShapes(system, given);
+    return plain.kind() == Meeting.UNDECIDED && isSmall(system) ? search.refitted(plain) : plain;
   }
 
   private static boolean isSmall(AffineIfs maps) {
-    return maps.dimension() <= OpenSet.MAX_DIMENSION && maps.maps().size() <= MOST_MAPS;
+    return maps.dimension() <= OpenShape.MAX_DIMENSION && maps.maps().size() <= MOST_MAPS;
   }
 
-  private Separation byBoxesAndShapes(AffineIfs maps, List<OpenSet> given) {
+  private Evidence byBoxesAndShapes(AffineIfs maps, List<OpenShape> given) {
     if (Volumes.totalVersusOne(maps.maps(), budget).orElse(0) > 0) {
       Interval volume = Volumes.total(maps.maps(), budget);
       return overlapping(
@@ -55,28 +55,34 @@ final class Classification {
                   Locale.ROOT, "the images of any set have %.6g times its volume", volume.middle())
               : "the images of any set have slightly more than its volume");
     }
-    if (Gaps.separate(maps, budget.share(0.2))) {
-      return new Separation(
-          Kind.DISCONNECTED, isRegular, isRegular, List.of("boxes around the pieces come apart"));
+    if (maps.maps().size() == 1 || Gaps.separate(maps, budget.share(0.2))) {
+      return new Evidence(
+          Meeting.DISCONNECTED,
+          isRegular,
+          isRegular,
+          List.of("boxes around the pieces come apart"));
     }
     if (isSmall(maps)) {
       return Attempt.of(() -> byShapes(maps.maps(), given))
           .orElse(undecided("the formulas of the entries are too long to compare shapes"));
     }
     return isRegular && AlignedBoxes.proveOpenSet(maps.maps(), budget)
-        ? new Separation(
-            Kind.UNDECIDED, true, isSimilar, List.of("an open set is the box of the fixed points"))
+        ? new Evidence(
+            Meeting.UNDECIDED,
+            true,
+            isSimilar,
+            List.of("an open set is the box of the fixed points"))
         : undecided(
             "for more than "
                 + MOST_MAPS
                 + " maps or "
-                + OpenSet.MAX_DIMENSION
+                + OpenShape.MAX_DIMENSION
                 + " dimensions, the only open set that is tried is the box of the fixed points");
   }
 
-  private Separation byShapes(List<AffineMap> maps, List<OpenSet> given) {
+  private Evidence byShapes(List<AffineMap> maps, List<OpenShape> given) {
     Candidates candidates = new Candidates(maps, budget);
-    Optional<OpenSet> open =
+    Optional<OpenShape> open =
         isRegular
             ? Stream.concat(given.stream(), candidates.shapes().stream())
                 .filter(shape -> shape.check(maps, budget).holds())
@@ -88,14 +94,14 @@ final class Classification {
           !isRegular
               ? "a map is singular, so no open set has open images"
               : budget.left() < 0 ? budget.exhausted() : "no open set was found";
-      return new Separation(
-          Kind.UNDECIDED,
+      return new Evidence(
+          Meeting.UNDECIDED,
           false,
           false,
           Stream.concat(contact.stream(), Stream.of(reason)).toList());
     }
-    return new Separation(
-        contact.isPresent() ? Kind.JUST_TOUCHING : Kind.UNDECIDED,
+    return new Evidence(
+        contact.isPresent() ? Meeting.JUST_TOUCHING : Meeting.UNDECIDED,
         true,
         isSimilar || candidates.points().stream().anyMatch(open.get()::surrounds),
         Stream.concat(Stream.of("an open set is " + open.get()), contact.stream()).toList());
@@ -105,7 +111,7 @@ final class Classification {
    * A smaller hull is used only for similarities, whose open set condition does not depend on the
    * space around them, and implies the strong one (Schief).
    */
-  private Separation refitted(Separation plain) {
+  private Evidence refitted(Evidence plain) {
     Optional<AffineHull> hull =
         AffineHull.of(system.maps(), budget.share(0.5))
             .filter(found -> isSimilar || found.dimension() == system.dimension());
@@ -117,28 +123,30 @@ final class Classification {
     if (fitted.isEmpty()) {
       return plain;
     }
-    Separation again = inFittedCoordinates(byBoxesAndShapes(fitted.get(), List.of()));
-    Separation best =
-        again.kind() != Kind.UNDECIDED || (again.hasOpenSet() && !plain.isStrong()) ? again : plain;
+    Evidence again = inFittedCoordinates(byBoxesAndShapes(fitted.get(), List.of()));
+    Evidence best =
+        again.kind() != Meeting.UNDECIDED || (again.hasOpenSet() && !plain.isStrong())
+            ? again
+            : plain;
     if (!isRegular || !(isSimilar || Similarities.ratios(maps, budget.share(0.5)).isPresent())) {
       return best;
     }
-    Separation strong =
-        new Separation(best.kind(), best.hasOpenSet(), best.hasOpenSet(), best.evidence());
-    if (best.kind() != Kind.UNDECIDED || !maps.stream().allMatch(AffineMap::isExact)) {
+    Evidence strong =
+        new Evidence(best.kind(), best.hasOpenSet(), best.hasOpenSet(), best.evidence());
+    if (best.kind() != Meeting.UNDECIDED || !maps.stream().allMatch(AffineMap::isExact)) {
       return strong;
     }
     List<String> finite = List.of("cells meet in only finitely many ways, and none coincide");
     return switch (Neighbours.search(fitted.get(), budget)) {
       case OVERLAP -> overlapping("two different compositions of the maps are equal");
-      case APART -> new Separation(Kind.DISCONNECTED, true, true, finite);
-      case TOUCHING -> new Separation(Kind.JUST_TOUCHING, true, true, finite);
+      case APART -> new Evidence(Meeting.DISCONNECTED, true, true, finite);
+      case TOUCHING -> new Evidence(Meeting.JUST_TOUCHING, true, true, finite);
       case TOO_MANY -> strong;
     };
   }
 
-  private static Separation inFittedCoordinates(Separation found) {
-    return new Separation(
+  private static Evidence inFittedCoordinates(Evidence found) {
+    return new Evidence(
         found.kind(),
         found.hasOpenSet(),
         found.isStrong(),
@@ -147,11 +155,11 @@ final class Classification {
             .toList());
   }
 
-  private static Separation undecided(String reason) {
-    return new Separation(Kind.UNDECIDED, false, false, List.of(reason));
+  private static Evidence undecided(String reason) {
+    return new Evidence(Meeting.UNDECIDED, false, false, List.of(reason));
   }
 
-  private static Separation overlapping(String reason) {
-    return new Separation(Kind.OVERLAPPING, false, false, List.of(reason));
+  private static Evidence overlapping(String reason) {
+    return new Evidence(Meeting.OVERLAPPING, false, false, List.of(reason));
   }
 }

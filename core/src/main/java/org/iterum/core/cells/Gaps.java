@@ -1,4 +1,4 @@
-package org.iterum.geometry.set;
+package org.iterum.core.cells;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,7 +11,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
-import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.number.Budget;
 
 /** Proves that the pieces Sᵢ(A) of an attractor, or parts of them, are apart. */
@@ -28,44 +27,51 @@ public final class Gaps {
 
   /** A cell, with the cells of earlier pieces that it may meet. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Contact(int[] word, Node cell, List<Node> near) {}
+  private record Contact(int[] word, Part cell, List<Part> near) {}
 
-  private Gaps() {}
+  private final Budget budget;
+  private final Cutter cutter;
+
+  private Gaps(Budget budget) {
+    this.budget = budget;
+    cutter = new Cutter(budget);
+  }
 
   /** Returns whether boxes around the pieces come apart within a budget. */
-  public static boolean separate(AffineIfs system, Budget budget) {
-    Node[] pieces = pieces(system, budget);
-    for (int i = 0; i < pieces.length; i++) {
+  public static boolean separate(Divisible system, Budget budget) {
+    Gaps gaps = new Gaps(budget);
+    List<Part> pieces = pieces(system, budget);
+    for (int i = 0; i < pieces.size(); i++) {
       for (int j = 0; j < i; j++) {
-        if (budget.left() < 0 || !areApart(pieces[i], pieces[j], 0, budget)) {
+        if (budget.left() < 0 || !gaps.areApart(pieces.get(i), pieces.get(j), 0)) {
           return false;
         }
       }
     }
-    return pieces.length > 0 || system.maps().size() == 1;
+    return !pieces.isEmpty();
   }
 
   /** None if doubles cannot show them. */
-  private static Node[] pieces(AffineIfs system, Budget budget) {
+  private static List<Part> pieces(Divisible system, Budget budget) {
     try {
-      return system.isBounded() ? new Attractor(system, budget).root().parts() : new Node[0];
+      Part root = system.cellTree(budget).root();
+      return Double.isFinite(root.box().size()) ? new Cutter(budget).parts(root) : List.of();
     } catch (LimitExceededException noBox) {
-      return new Node[0];
+      return List.of();
     }
   }
 
-  private static boolean areApart(Node first, Node second, int depth, Budget budget) {
+  private boolean areApart(Part first, Part second, int depth) {
     budget.record(COMPARISON);
-    if (first.isApartFrom(second)) {
+    if (!first.box().meets(second.box())) {
       return true;
     }
-    boolean cutsFirst = first.size() >= second.size();
-    Node[] parts = (cutsFirst ? first : second).parts();
+    boolean cutsFirst = first.box().size() >= second.box().size();
+    List<Part> parts = cutter.parts(cutsFirst ? first : second);
     return budget.left() > 0
         && depth < DEEPEST
-        && parts.length > 0
-        && Arrays.stream(parts)
-            .allMatch(part -> areApart(part, cutsFirst ? second : first, depth + 1, budget));
+        && !parts.isEmpty()
+        && parts.stream().allMatch(part -> areApart(part, cutsFirst ? second : first, depth + 1));
   }
 
   /**
@@ -75,61 +81,61 @@ public final class Gaps {
    *
    * @param mostCuts how many cells may be cut, the largest first
    */
-  public static Optional<List<int[]>> overlaps(AffineIfs system, int mostCuts, Budget budget) {
-    Node[] pieces = pieces(system, budget);
-    if (pieces.length == 0) {
+  public static Optional<List<int[]>> overlaps(Divisible system, int mostCuts, Budget budget) {
+    Gaps gaps = new Gaps(budget);
+    List<Part> pieces = pieces(system, budget);
+    if (pieces.isEmpty()) {
       return Optional.empty();
     }
     List<int[]> words = new ArrayList<>();
     Queue<Contact> open =
-        new PriorityQueue<>(Comparator.comparingDouble(contact -> -contact.cell().size()));
-    for (int k = 1; k < pieces.length; k++) {
-      narrow(new int[] {k}, pieces[k], Arrays.asList(pieces).subList(0, k), budget)
-          .ifPresent(open::add);
+        new PriorityQueue<>(Comparator.comparingDouble(contact -> -contact.cell().box().size()));
+    for (int k = 1; k < pieces.size(); k++) {
+      gaps.narrow(new int[] {k}, pieces.get(k), pieces.subList(0, k)).ifPresent(open::add);
     }
     for (int cuts = 0; !open.isEmpty(); ) {
       Contact contact = open.remove();
       int length = contact.word().length;
-      Node[] parts =
+      List<Part> parts =
           cuts < mostCuts
                   && budget.left() > 0
                   && length < DEEPEST
-                  && contact.near().size() <= MOST_NEAR + pieces.length
-              ? contact.cell().parts()
-              : new Node[0];
-      if (parts.length == 0) {
+                  && contact.near().size() <= MOST_NEAR + pieces.size()
+              ? gaps.cutter.parts(contact.cell())
+              : List.of();
+      if (parts.isEmpty()) {
         words.add(contact.word());
       } else {
         cuts++;
       }
-      for (int k = 0; k < parts.length; k++) {
+      for (int k = 0; k < parts.size(); k++) {
         int[] word = Arrays.copyOf(contact.word(), length + 1);
         word[length] = k;
-        narrow(word, parts[k], contact.near(), budget).ifPresent(open::add);
+        gaps.narrow(word, parts.get(k), contact.near()).ifPresent(open::add);
       }
     }
     return Optional.of(words);
   }
 
   /** Cuts some cells down to the size of one, and keeps those that it may meet, if any. */
-  private static Optional<Contact> narrow(int[] word, Node cell, List<Node> others, Budget budget) {
+  private Optional<Contact> narrow(int[] word, Part cell, List<Part> others) {
     if (budget.left() < 0) {
       return Optional.of(new Contact(word, cell, others));
     }
-    List<Node> near = new ArrayList<>();
-    Deque<Node> open = new ArrayDeque<>(others);
+    List<Part> near = new ArrayList<>();
+    Deque<Part> open = new ArrayDeque<>(others);
     while (!open.isEmpty()) {
-      Node other = open.pop();
+      Part other = open.pop();
       budget.record(COMPARISON);
-      if (!other.isApartFrom(cell)) {
-        Node[] parts =
-            other.size() > cell.size() && near.size() <= MOST_NEAR && budget.left() > 0
-                ? other.parts()
-                : new Node[0];
-        if (parts.length == 0) {
+      if (other.box().meets(cell.box())) {
+        List<Part> parts =
+            other.box().size() > cell.box().size() && near.size() <= MOST_NEAR && budget.left() > 0
+                ? cutter.parts(other)
+                : List.of();
+        if (parts.isEmpty()) {
           near.add(other);
         }
-        open.addAll(Arrays.asList(parts));
+        open.addAll(parts);
       }
     }
     return near.isEmpty() ? Optional.empty() : Optional.of(new Contact(word, cell, near));

@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,7 @@ final class Similarities {
     int size = maps.get(0).dimension();
     Optional<List<Scalar>> plain = plainRatios(maps);
     if (plain.isPresent()
-        || size > OpenSet.MAX_DIMENSION
+        || size > OpenShape.MAX_DIMENSION
         || maps.stream()
             .map(map -> map.toDoubles().singularValues())
             .anyMatch(values -> values[0] > MOST_DISTORTION * values[size - 1])) {

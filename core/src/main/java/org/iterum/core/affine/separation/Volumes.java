@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,10 +8,10 @@ import java.util.OptionalInt;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.affine.SingularValues;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.geometry.set.SingularValues;
 
 /** What maps do to volumes. Intervals decide the clear cases, and exact arithmetic the others. */
 @Internal

@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,8 +70,8 @@ final class Candidates {
   /**
    * The box of those points, and their hull in the plane or else the simplex of the fixed points.
    */
-  List<OpenSet> shapes() {
-    List<OpenSet> shapes = new ArrayList<>();
+  List<OpenShape> shapes() {
+    List<OpenShape> shapes = new ArrayList<>();
     List<Scalar> low = extreme(-1);
     List<Scalar> high = extreme(1);
     Scalar thickness = Scalar.sum(Vectors.minus(high, low));
@@ -81,7 +81,7 @@ final class Candidates {
               .map(side -> side.signum() == 0 ? thickness : Scalar.ZERO)
               .toList();
       shapes.add(
-          OpenSet.box(
+          OpenShape.box(
               Vectors.minus(low, margins),
               Vectors.minus(high, margins.stream().map(Scalar::negate).toList())));
     }
@@ -97,7 +97,7 @@ final class Candidates {
                     .signum()
                 != 0) {
       shapes.add(
-          OpenSet.convex(
+          OpenShape.convex(
               "the convex hull of " + corners.stream().map(Candidates::text).toList(),
               Convex.of(corners)));
     }

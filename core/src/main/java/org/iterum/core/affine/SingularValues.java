@@ -1,4 +1,4 @@
-package org.iterum.geometry.set;
+package org.iterum.core.affine;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.iterum.api.Internal;
-import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.number.Interval;
 
 /**

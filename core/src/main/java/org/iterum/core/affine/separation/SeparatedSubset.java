@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.cells.Gaps;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
-import org.iterum.geometry.set.Gaps;
 
 /**
  * A lower bound of the Hausdorff dimension that needs no open set.

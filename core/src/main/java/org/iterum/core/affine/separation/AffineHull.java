@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.Collections;

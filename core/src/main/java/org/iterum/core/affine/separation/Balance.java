@@ -1,4 +1,4 @@
-package org.iterum.geometry.separation;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,7 +58,7 @@ final class Balance {
   /** Returns the maps in the new coordinates, or as they are if none are better. */
   static List<AffineMap> of(List<AffineMap> maps, Budget budget) {
     int size = maps.get(0).dimension();
-    if (size > OpenSet.MAX_DIMENSION || size * Vectors.costOf(maps) > budget.left()) {
+    if (size > OpenShape.MAX_DIMENSION || size * Vectors.costOf(maps) > budget.left()) {
       return maps;
     }
     List<double[]> matrices =
