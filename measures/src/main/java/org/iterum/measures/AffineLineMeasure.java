@@ -2,6 +2,8 @@ package org.iterum.measures;
 
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.measures.system.IntervalIfs;
 
@@ -17,6 +19,11 @@ final class AffineLineMeasure extends LineMeasure implements Affine {
   @Override
   public AffineIfs affine() {
     return affine;
+  }
+
+  @Override
+  public CellTree cellTree(Budget budget) {
+    return Affine.super.cellTree(budget);
   }
 
   @Override

@@ -15,6 +15,8 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -36,6 +38,7 @@ import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
 import org.iterum.measures.system.Verdict;
 import org.iterum.measures.transfer.Island;
+import org.iterum.measures.transfer.IslandTree;
 import org.iterum.measures.transfer.Transfer;
 
 /**
@@ -45,7 +48,7 @@ import org.iterum.measures.transfer.Transfer;
  * <p>Results are proved bounds or exact for linear maps with constant weights, and estimates
  * otherwise.
  */
-public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
+public sealed class LineMeasure implements Divisible, Piecewise permits AffineLineMeasure {
   /** The exponent of a density must be good to doubles after a product with log(radius). */
   private static final Accuracy EXPONENT_GOAL = Accuracy.digits(20);
 
@@ -164,7 +167,39 @@ public sealed class LineMeasure implements Piecewise permits AffineLineMeasure {
 
   @Override
   public Piece whole() {
-    return Island.whole(transfer());
+    return new IslandPiece(Island.whole(transfer()));
+  }
+
+  private record IslandPiece(Island island) implements Piece {
+    @Override
+    public double from() {
+      return island.from();
+    }
+
+    @Override
+    public double to() {
+      return island.to();
+    }
+
+    @Override
+    public double[] points() {
+      return island.quadrature().orElseThrow().points()[0];
+    }
+
+    @Override
+    public double[] weights() {
+      return island.quadrature().orElseThrow().weights();
+    }
+
+    @Override
+    public List<Piece> parts() {
+      return island.children().stream().<Piece>map(IslandPiece::new).toList();
+    }
+  }
+
+  @Override
+  public CellTree cellTree(Budget budget) {
+    return new IslandTree(system, () -> transfer(budget));
   }
 
   @Override

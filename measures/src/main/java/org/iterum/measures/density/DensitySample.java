@@ -87,8 +87,8 @@ public final class DensitySample {
     List<Island> islands =
         island.isPresent() ? Island.whole(measure.transfer(budget)).children() : List.of();
     int place = island.isPresent() ? system.order().indexOf(island.getAsInt()) : 0;
-    double before = islands.stream().limit(place).mapToDouble(Island::mass).sum();
-    double share = island.isPresent() ? islands.get(place).mass() : 1;
+    double before = islands.stream().limit(place).mapToDouble(Island::weight).sum();
+    double share = island.isPresent() ? islands.get(place).weight() : 1;
     SplittableRandom random = new SplittableRandom(RandomKeys.of(seed));
     Optional<PartitionData> table =
         cells.isPresent() ? Optional.empty() : Optional.of(measure.table(budget).data());

@@ -64,7 +64,7 @@ final class IslandCover {
                     throw new LimitExceededException(
                         "the islands do not get small enough; " + budget.exhausted());
                   }
-                  return island.mass() <= fineness
+                  return island.weight() <= fineness
                       && island.to() - island.from()
                           <= 4 * fineness * transfer.smoothLength(island.centroid())
                       && isSmall.test(island);
@@ -91,7 +91,7 @@ final class IslandCover {
                     DoubleStream.of(
                         island.from() - origin, island.centroid() - origin, island.to() - origin))
             .toArray(),
-        islands.stream().mapToDouble(Island::mass).toArray());
+        islands.stream().mapToDouble(Island::weight).toArray());
   }
 
   int size() {

@@ -59,19 +59,19 @@ public final class NonlinearRamp {
         depth++) {
       List<Island> next = new ArrayList<>();
       for (Island island : across.stream().flatMap(each -> children(each).stream()).toList()) {
-        Ball start = image(island, hull.get(island.isReversed() ? 1 : 0));
-        Ball end = image(island, hull.get(island.isReversed() ? 0 : 1));
+        Ball start = system.image(island.address(), hull.get(island.isReversed() ? 1 : 0));
+        Ball end = system.image(island.address(), hull.get(island.isReversed() ? 0 : 1));
         if (high.subtract(end).certainSign() > 0
             && low.map(x -> start.subtract(x).certainSign() > 0).orElse(true)) {
-          inside += island.mass();
-          generations += island.mass() * depth;
+          inside += island.weight();
+          generations += island.weight() * depth;
         } else if (high.subtract(start).certainSign() >= 0
             && low.map(x -> end.subtract(x).certainSign() >= 0).orElse(true)) {
           next.add(island);
         }
       }
       across = next;
-      open = next.stream().mapToDouble(Island::mass).sum();
+      open = next.stream().mapToDouble(Island::weight).sum();
     }
     double rounding = transfer.accuracy() * (4 * (inside + open) + generations + open * depth);
     return Ball.of(inside + open / 2).widen(Ball.of(open / 2 + rounding + Double.MIN_NORMAL));
@@ -85,20 +85,11 @@ public final class NonlinearRamp {
     return parent.children();
   }
 
-  private Ball image(Island island, Ball point) {
-    List<Integer> address = island.address();
-    Ball image = point;
-    for (int i = address.size() - 1; i >= 0; i--) {
-      image = system.branch(address.get(i)).image(image);
-    }
-    return image;
-  }
-
   /** Returns the least x with F(x) ≥ level, as the hull of the islands that may hold it. */
   public Ball quantile(Interval level) {
     List<Ball> hull = system.hull(128);
     return Stream.of(descend(level.lower(), -1), descend(level.upper(), 1))
-        .flatMap(island -> hull.stream().map(end -> image(island, end)))
+        .flatMap(island -> hull.stream().map(end -> system.image(island.address(), end)))
         .reduce(Ball::hull)
         .orElseThrow();
   }
@@ -111,15 +102,15 @@ public final class NonlinearRamp {
     double rest = level + side * Math.ulp(level);
     for (int depth = 0;
         depth < MAX_DEPTH
-            && island.mass() > Math.ulp(level)
+            && island.weight() > Math.ulp(level)
             && island.to() > island.from()
             && budget.left() > 0;
         depth++) {
       List<Island> children = children(island);
       double factor = 1 - side * (4 + depth) * transfer.accuracy();
       int k = 0;
-      while (k < children.size() - 1 && rest > factor * children.get(k).mass()) {
-        rest -= factor * children.get(k++).mass();
+      while (k < children.size() - 1 && rest > factor * children.get(k).weight()) {
+        rest -= factor * children.get(k++).weight();
       }
       island = children.get(k);
     }

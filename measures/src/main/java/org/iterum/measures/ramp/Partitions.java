@@ -52,9 +52,9 @@ public final class Partitions {
                       "a nonlinear system's partition is limited to about 250000 islands; lower"
                           + " level, or raise threshold");
                 }
-                return island.address().size() >= level || island.mass() <= threshold;
+                return island.address().size() >= level || island.weight() <= threshold;
               })
-          .forEach(island -> data.add(island.from(), island.to(), island.mass()));
+          .forEach(island -> data.add(island.from(), island.to(), island.weight()));
     }
     return data.build();
   }
@@ -73,10 +73,10 @@ public final class Partitions {
     PartitionData.Builder data = new PartitionData.Builder();
     for (Island outer : base.size() > 2500 ? lighterThan(4 * threshold, transfer, budget) : base) {
       budget.spend(2 * PUSH_COST * base.size() * outer.address().size());
-      double[] masses = base.stream().mapToDouble(Island::mass).toArray();
+      double[] masses = base.stream().mapToDouble(Island::weight).toArray();
       outer.push(centroids, masses);
-      double scale = outer.mass() / Arrays.stream(masses).sum();
-      discrepancy = Math.max(discrepancy, Math.abs(outer.mass() - Arrays.stream(masses).sum()));
+      double scale = outer.weight() / Arrays.stream(masses).sum();
+      discrepancy = Math.max(discrepancy, Math.abs(outer.weight() - Arrays.stream(masses).sum()));
       double[] from = outer.map(outer.isReversed() ? ends : starts);
       double[] to = outer.map(outer.isReversed() ? starts : ends);
       for (int k = 0; k < masses.length; k++) {
@@ -93,7 +93,7 @@ public final class Partitions {
         .cutUntil(
             island -> {
               budget.spend(PUSH_COST * nodes * island.address().size());
-              return island.mass() <= mass;
+              return island.weight() <= mass;
             });
   }
 

@@ -149,6 +149,15 @@ public record Branch(
     }
   }
 
+  /** Returns whether the map is proved to be continuous and monotone on a part of the domain. */
+  boolean isMonotoneOn(Interval range) {
+    return isLinear
+        || (map.on(range).regularity() != Enclosure.Regularity.BROKEN
+            && (flat.isEmpty()
+                || slope.on(range).re().multiply(isIncreasing ? 1 : -1).lower() >= 0
+                || slope.signs(range.lower(), range.upper()).doubt().isEmpty()));
+  }
+
   /** Returns the image of a ball, from its ends; the formula on all of it would widen it. */
   public Ball image(Ball x) {
     return x.radius().isZero() ? map.at(x) : Ball.hull(map.at(x.lower()), map.at(x.upper()));

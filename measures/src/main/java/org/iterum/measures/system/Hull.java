@@ -82,6 +82,11 @@ final class Hull {
     return ends;
   }
 
+  /** Returns the index of the map whose island seems to reach an end. */
+  int outermost(int side) {
+    return branches.indexOf(outermost[side]);
+  }
+
   /** Returns an end as doubles find it. */
   double rounded(int side) {
     return rounded[side];

@@ -292,7 +292,24 @@ public final class IntervalIfs {
   /** Returns balls around the least and the greatest point of the attractor. */
   @Internal
   public List<Ball> hull(int precision) {
-    return ends.enclose(precision);
+    return precision == IslandOrder.FIRST_PRECISION ? layout.hull() : ends.enclose(precision);
+  }
+
+  /** Returns whether it is proved that every map is monotone, and takes the hull into itself. */
+  @Internal
+  public boolean isHullProved() {
+    Interval hull = Interval.of(layout.hull().get(0)).hull(Interval.of(layout.hull().get(1)));
+    return layout.staysInHull() && branches.stream().allMatch(map -> map.isMonotoneOn(hull));
+  }
+
+  /** Returns the image of a ball under the maps of an address, whose first is the outermost. */
+  @Internal
+  public Ball image(List<Integer> address, Ball point) {
+    Ball image = point;
+    for (int i = address.size() - 1; i >= 0; i--) {
+      image = branch(address.get(i)).image(image);
+    }
+    return image;
   }
 
   /** Returns an estimate of how far doubles misplace a point under any composition of the maps. */
@@ -350,6 +367,12 @@ public final class IntervalIfs {
   /** Returns the weights as they were given; none if the system is conformal. */
   public List<Formula> weights() {
     return weights;
+  }
+
+  /** Returns whether each weight is the same everywhere. */
+  @Internal
+  public boolean hasConstantWeights() {
+    return linear.isPresent() || (!isConformal() && weights.stream().allMatch(Formula::isConstant));
   }
 
   /** Returns the weights divided by their sum, if they are constant. */

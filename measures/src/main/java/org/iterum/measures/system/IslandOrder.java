@@ -16,7 +16,7 @@ import org.iterum.core.number.Budget;
  */
 final class IslandOrder {
   /** Enough for all but ends that coincide, or nearly. */
-  private static final int FIRST_PRECISION = 128;
+  static final int FIRST_PRECISION = 128;
 
   /** One end of a map's island; side 0 is the left. */
   private record End(int map, int side) {}
@@ -29,6 +29,7 @@ final class IslandOrder {
   private final List<Integer> order;
   private final int[] gaps;
   private final boolean solid;
+  private final boolean staysInHull;
   private boolean proved = true;
 
   IslandOrder(List<Branch> branches, Hull hull) {
@@ -43,6 +44,16 @@ final class IslandOrder {
             .toList();
     gaps = IntStream.range(1, order.size()).map(k -> gap(order.get(k - 1), order.get(k))).toArray();
     solid = covers();
+    staysInHull = isOutermost(hull.outermost(0), 0) && isOutermost(hull.outermost(1), 1);
+  }
+
+  private boolean isOutermost(int map, int side) {
+    int inward = side == 0 ? 1 : -1;
+    return order.stream()
+        .filter(other -> other != map)
+        .allMatch(
+            other ->
+                inward * compare(new End(other, side), new End(map, side)).orElse(-inward) >= 0);
   }
 
   private Ball place(End end, List<Ball> hull) {
@@ -110,6 +121,11 @@ final class IslandOrder {
 
   boolean isSolid() {
     return solid;
+  }
+
+  /** Returns whether it is proved that no island's end is outside the hull. */
+  boolean staysInHull() {
+    return staysInHull;
   }
 
   boolean isProved() {

@@ -5,61 +5,75 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.cells.Box;
+import org.iterum.core.cells.Part;
+import org.iterum.core.cells.Spot;
 import org.iterum.core.number.Budget;
-import org.iterum.core.sampling.Piecewise;
+import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 import org.iterum.measures.system.IntervalIfs;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The part of the measure with a given address. It holds only the address, and computes the rest.
+ * The part of the measure with a given address. It holds the address, and finds the rest when
+ * asked. What it then keeps is immutable, so threads that race only repeat work.
  */
-public final class Island implements Piecewise.Piece {
-  private final Transfer transfer;
+public final class Island implements Part {
+  /** Even a weight of 0.99 has fallen to 2·10⁻⁹ by then. */
+  private static final int MOST_GENERATIONS = 2000;
+
+  /** The nominal microseconds of a part, and of each letter of its address. */
+  private static final double LETTER_COST = 1;
+
+  /** Sums over nodes have this many times the quadrature's error, and each letter adds it once. */
+  private static final int OWN_ERRORS = 4;
+
+  /** The least error of a mean, as a share of the island, for a map that the nodes hardly fit. */
+  private static final double OFF_CENTRE = 1e-9;
+
+  /** What the quadrature gives. */
+  private record Moments(double mass, double mean, double variance) {}
+
+  /** Around the images of the least and the greatest point of the attractor. */
+  private record Ends(Interval first, Interval last) {}
+
+  private final IslandTree tree;
 
   /** Outermost first. */
   private final int[] address;
 
-  private final double from;
-  private final double to;
-  private final double mass;
-  private final double centroid;
-  private final boolean reversed;
+  private @Nullable Ends ends;
+  private @Nullable Interval span;
+  private @Nullable Moments moments;
 
-  private Island(Transfer transfer, int[] address) {
-    this.transfer = transfer;
+  Island(IslandTree tree, int[] address) {
+    this.tree = tree;
     this.address = address;
-    double[] ends = map(new double[] {transfer.system().from(), transfer.system().to()});
-    from = Math.min(ends[0], ends[1]);
-    to = Math.max(ends[0], ends[1]);
-    reversed =
-        Arrays.stream(address).filter(j -> !transfer.system().branch(j).isIncreasing()).count() % 2
-            == 1;
-    double[] weights = transfer.quadrature();
-    double[] points = push(transfer.nodes(), weights);
-    mass = Arrays.stream(weights).sum();
-    centroid = Math.max(from, Math.min(to, Collocation.dot(points, weights) / mass));
   }
 
   /** Returns the whole measure. */
   public static Island whole(Transfer transfer) {
-    return new Island(transfer, new int[0]);
+    return new IslandTree(transfer.system(), () -> transfer).root();
   }
 
   /** Returns the images of some points in this island. */
   public double[] map(double[] points) {
     double[] images = points;
     for (int i = address.length - 1; i >= 0; i--) {
-      images = transfer.system().branch(address[i]).map().at(images);
+      images = tree.system.branch(address[i]).map().at(images);
     }
     return images;
   }
 
   /** Returns the images of points with masses, and changes the masses to what they become. */
   public double[] push(double[] points, double[] masses) {
-    IntervalIfs system = transfer.system();
+    IntervalIfs system = tree.system;
+    Transfer transfer = tree.transfer();
     double[] images = points;
     double[] product = DoubleStream.generate(() -> 1).limit(points.length).toArray();
     for (int i = address.length - 1; i >= 0; i--) {
@@ -85,31 +99,78 @@ public final class Island implements Piecewise.Piece {
     return Arrays.stream(address).boxed().toList();
   }
 
-  /** Returns the measure. */
-  public double mass() {
-    return mass;
+  private Moments moments() {
+    Moments known = moments;
+    if (known == null) {
+      double[] weights = tree.transfer().quadrature();
+      double[] points = push(tree.transfer().nodes(), weights);
+      double mass = Arrays.stream(weights).sum();
+      double from = from();
+      double first = 0;
+      double second = 0;
+      for (int k = 0; k < points.length && mass > 0; k++) {
+        double offset = points[k] - from;
+        first += weights[k] / mass * offset;
+        second += weights[k] / mass * offset * offset;
+      }
+      known =
+          new Moments(
+              mass,
+              Math.max(from, Math.min(to(), from + first)),
+              Math.max(0, second - first * first));
+      moments = known;
+    }
+    return known;
   }
 
-  /** Returns the centre of mass. */
+  /** Returns the mass by the quadrature. */
+  public double weight() {
+    return moments().mass();
+  }
+
+  /** Returns the centre of mass, likewise. */
   public double centroid() {
-    return centroid;
+    return moments().mean();
+  }
+
+  private Interval span() {
+    Interval known = span;
+    if (known == null) {
+      double[] images = map(new double[] {tree.system.from(), tree.system.to()});
+      known = Interval.of(images[0]).hull(Interval.of(images[1]));
+      span = known;
+    }
+    return known;
+  }
+
+  /** Returns the left end as plain doubles find it. */
+  public double from() {
+    return span().lower();
+  }
+
+  /** Returns the right end, likewise. */
+  public double to() {
+    return span().upper();
   }
 
   /** Returns whether the island is a mirror image of the whole. */
   public boolean isReversed() {
-    return reversed;
+    return Arrays.stream(address).filter(j -> !tree.system.branch(j).isIncreasing()).count() % 2
+        == 1;
+  }
+
+  private Island child(int map) {
+    int[] longer = Arrays.copyOf(address, address.length + 1);
+    longer[address.length] = map;
+    return new Island(tree, longer);
   }
 
   /** Returns the islands of the next generation in this one, from left to right. */
   public List<Island> children() {
-    List<Integer> order = transfer.system().order();
+    List<Integer> order = tree.system.order();
+    boolean reversed = isReversed();
     return IntStream.range(0, order.size())
-        .mapToObj(
-            k -> {
-              int[] longer = Arrays.copyOf(address, address.length + 1);
-              longer[address.length] = order.get(reversed ? order.size() - 1 - k : k);
-              return new Island(transfer, longer);
-            })
+        .mapToObj(k -> child(order.get(reversed ? order.size() - 1 - k : k)))
         .toList();
   }
 
@@ -122,9 +183,11 @@ public final class Island implements Piecewise.Piece {
       Island next = open.pop();
       if (isSmall.test(next)) {
         found.add(next);
-      } else if (next.address.length >= 2000) {
+      } else if (next.address.length >= MOST_GENERATIONS) {
         throw new LimitExceededException(
-            "the islands do not get small within 2000 generations; a weight is too close to 1");
+            "the islands do not get small within "
+                + MOST_GENERATIONS
+                + " generations; a weight is too close to 1");
       } else {
         List<Island> children = next.children();
         IntStream.range(0, children.size())
@@ -134,30 +197,95 @@ public final class Island implements Piecewise.Piece {
     return found;
   }
 
-  @Override
-  public double from() {
-    return from;
+  private Ends ends() {
+    Ends known = ends;
+    if (known == null) {
+      known = new Ends(image(tree.hull.get(0)), image(tree.hull.get(1)));
+      ends = known;
+    }
+    return known;
+  }
+
+  private Interval image(Interval point) {
+    Interval hull = tree.hull.get(0).hull(tree.hull.get(1));
+    Interval image = point;
+    for (int i = address.length - 1; i >= 0; i--) {
+      image =
+          tree.system
+              .branch(address[i])
+              .image(image)
+              .max(Interval.of(hull.lower()))
+              .min(Interval.of(hull.upper()));
+    }
+    return image;
   }
 
   @Override
-  public double to() {
-    return to;
+  public Box box() {
+    return Box.of(ends().first().hull(ends().last()));
   }
 
   @Override
-  public double[] points() {
-    return map(transfer.nodes());
+  public Spot witness() {
+    return new Spot(new double[] {ends().first().middle()}, ends().first().radius());
   }
 
   @Override
-  public double[] weights() {
-    double[] weights = transfer.quadrature();
-    push(transfer.nodes(), weights);
-    return weights;
+  public List<Part> parts() {
+    return address.length > 0 && ends().first().meets(ends().last())
+        ? List.of()
+        : IntStream.range(0, tree.system.size()).<Part>mapToObj(this::child).toList();
   }
 
   @Override
-  public List<Piecewise.Piece> parts() {
-    return List.copyOf(children());
+  public double cost() {
+    return LETTER_COST * (1 + address.length);
+  }
+
+  private double relativeError() {
+    return (OWN_ERRORS + address.length) * tree.transfer().accuracy();
+  }
+
+  @Override
+  public Interval mass() {
+    if (address.length == 0 || !tree.probabilities.isEmpty()) {
+      return Arrays.stream(address)
+          .mapToObj(tree.probabilities::get)
+          .reduce(Interval.ONE, Interval::multiply);
+    }
+    return Interval.around(weight(), relativeError() * Math.abs(weight()) + Double.MIN_NORMAL)
+        .max(Interval.ZERO);
+  }
+
+  /** How far doubles misplace a node. */
+  private double rounding() {
+    return ends().first().width() + ends().last().width() + Math.ulp(centroid());
+  }
+
+  @Override
+  public Spot mean() {
+    double error =
+        weight() >= Double.MIN_NORMAL
+            ? OFF_CENTRE + tree.transfer().offCentre() + relativeError()
+            : 1;
+    return new Spot(new double[] {centroid()}, error * box().size() + rounding());
+  }
+
+  /** Above p = 2, the mean of dᵖ is at most that of d² times the largest dᵖ⁻². */
+  @Override
+  public double spread(double p) {
+    Spot mean = mean();
+    double reach = box().reach(mean.point()) * Rounding.slack(3);
+    double deviation =
+        Math.sqrt(moments().variance() + mean.radius() * box().size()) + mean.radius();
+    return deviation < reach ? reach * Math.pow(deviation / reach, Math.min(1, 2 / p)) : reach;
+  }
+
+  @Override
+  public Optional<Quadrature> quadrature() {
+    double[] weights = tree.transfer().quadrature();
+    double[] points = push(tree.transfer().nodes(), weights);
+    return Optional.of(
+        new Quadrature(new double[][] {points}, weights, relativeError() / OWN_ERRORS));
   }
 }

@@ -68,6 +68,7 @@ public final class Transfer {
   private final double total;
 
   private final double quadratureError;
+  private final double offCentre;
   private final double shortest;
 
   /** Finds the measure of a system, and spends from a budget. */
@@ -96,7 +97,17 @@ public final class Transfer {
             .mapToDouble(collocation.grid::width)
             .min()
             .orElseThrow();
-    quadratureError = compareOrders(budget);
+    Collocation.Eigen finer =
+        measure
+            .withOrder(system, FINER_ORDER, budget)
+            .solve(measure.exponents, direction(), budget);
+    quadratureError = compareOrders(finer);
+    offCentre =
+        8
+            * IntStream.range(0, system.size())
+                .mapToDouble(j -> Math.abs(centre(measure, j) - centre(finer, j)))
+                .max()
+                .orElseThrow();
   }
 
   /** What is changed to bring the eigenvalue to 1: the dimension, or the weights' divisor. */
@@ -114,12 +125,23 @@ public final class Transfer {
 
   /** The mean of the measure, as a share of the way across the hull. */
   private double centre(Collocation.Eigen eigen) {
+    return meanShare(eigen, eigen.operator().grid.nodes, system.from(), system.length());
+  }
+
+  /** The same for its image under a map, and that map's island. */
+  private double centre(Collocation.Eigen eigen, int map) {
+    double[] island = system.island(map);
+    double[] images = system.branch(map).map().at(eigen.operator().grid.nodes);
+    return meanShare(eigen, images, island[0], Math.max(island[1] - island[0], system.rounding()));
+  }
+
+  private static double meanShare(
+      Collocation.Eigen eigen, double[] values, double from, double length) {
     double[] unit = constantOne(eigen.operator());
-    double[] nodes = eigen.operator().grid.nodes;
     return IntStream.range(0, unit.length)
-            .mapToDouble(i -> eigen.left[i] * unit[i] * (nodes[i] - system.from()))
+            .mapToDouble(i -> eigen.left[i] * unit[i] * (values[i] - from))
             .sum()
-        / (Collocation.dot(eigen.left, unit) * system.length());
+        / (Collocation.dot(eigen.left, unit) * length);
   }
 
   /** Returns the system. */
@@ -142,11 +164,12 @@ public final class Transfer {
     return quadratureError;
   }
 
-  private double compareOrders(Budget budget) {
-    Collocation.Eigen other =
-        measure
-            .withOrder(system, FINER_ORDER, budget)
-            .solve(measure.exponents, direction(), budget);
+  /** Returns an estimate of the error of an island's mean, as a share of its length. */
+  double offCentre() {
+    return offCentre;
+  }
+
+  private double compareOrders(Collocation.Eigen other) {
     return 2e-15
         + solution.error() / Math.min(1, Math.abs(measure.derivative(direction())))
         + 4
