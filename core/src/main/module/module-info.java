@@ -10,6 +10,7 @@ module org.iterum.core {
   exports org.iterum.core.expression;
   exports org.iterum.core.number;
   exports org.iterum.core.points;
+  exports org.iterum.core.pressure;
   exports org.iterum.core.render;
   exports org.iterum.core.sampling;
   exports org.iterum.core.image;

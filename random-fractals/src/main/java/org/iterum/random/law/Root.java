@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
-import org.iterum.core.number.Exact;
+import org.iterum.core.pressure.RootFinder;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.PowerMean.Part;
 
@@ -14,10 +14,10 @@ import org.iterum.random.law.PowerMean.Part;
  */
 @Internal
 public record Root(double q, double s, PowerMean.Sums sums) {
-  private static final int MOST_STEPS = 120;
-  private static final double FARTHEST = 1e12;
+  /** The bits of a finite law's precision that are left to the rounding of its sums. */
+  private static final int GUARD_BITS = 64;
 
-  /** Returns the root at which φ falls, by Newton's method within a bracket. */
+  /** Returns the root at which φ falls. */
   public static Optional<Root> falling(PowerMean phi, double q, double guess) {
     return search(phi, q, guess, 1);
   }
@@ -29,34 +29,20 @@ public record Root(double q, double s, PowerMean.Sums sums) {
 
   /** Works in t = direction·s, in which φ falls at the root. */
   private static Optional<Root> search(PowerMean phi, double q, double guess, int direction) {
-    double low = Double.NEGATIVE_INFINITY;
-    double high = Double.POSITIVE_INFINITY;
-    double t = guess;
-    for (int step = 0; step < MOST_STEPS && Math.abs(t) < FARTHEST; step++) {
-      PowerMean.Sums sums = phi.at(q, direction * t);
-      double value = sums.get(Part.VALUE);
-      double slope = direction * sums.get(Part.BY_S) / value;
-      double next = slope < 0 && Double.isFinite(slope) ? t - Math.log(value) / slope : Double.NaN;
-      double error = sums.error(Part.VALUE);
-      double noise = Math.max(Math.min(1e-9, error), Math.min(1e-4, error / 4));
-      if (!Double.isNaN(next)
-          && Math.abs(value - 1) <= Math.max(noise, 4e-16 * Math.abs(t * slope))) {
-        return Optional.of(new Root(q, direction * t, sums));
-      }
-      double trend = direction * sums.get(Part.BY_S);
-      boolean isLeft = Double.isNaN(trend) ? t < 0 : value > 1 && trend < 0;
-      low = isLeft ? t : low;
-      high = isLeft ? high : t;
-      if (high - low < 1e-15 * (1 + Math.abs(t))) {
-        break;
-      }
-      double stride = 1 + Math.abs(t);
-      t =
-          next > low && next < high
-              ? next
-              : Double.isFinite(high - low) ? (low + high) / 2 : isLeft ? t + stride : t - stride;
-    }
-    return Optional.empty();
+    return RootFinder.locate(t -> tangent(phi.at(q, direction * t), direction), guess).stream()
+        .mapToObj(t -> new Root(q, direction * t, phi.at(q, direction * t)))
+        .findFirst();
+  }
+
+  /** A rough mean is solved to a quarter of its error, so that the residual adds little to that. */
+  private static RootFinder.Tangent tangent(PowerMean.Sums sums, int direction) {
+    double value = sums.get(Part.VALUE);
+    double trend = direction * sums.get(Part.BY_S);
+    double error = sums.error(Part.VALUE);
+    return new RootFinder.Tangent(
+        Math.log(value),
+        value > 0 && Double.isFinite(value) ? trend / value : trend,
+        Math.max(Math.min(1e-9, error), Math.min(1e-4, error / 4)));
   }
 
   /** Returns the error of s, to first order and with a margin. */
@@ -73,31 +59,22 @@ public record Root(double q, double s, PowerMean.Sums sums) {
    */
   public TrackedReal refined(PowerMean phi, Scalar order) {
     int bits = phi.bits();
-    Ball guess = Ball.of(s).withPrecision(bits);
-    for (int good = 12; phi.isFinite() && good < 2 * bits; good *= 2) {
-      TrackedReal slope = phi.of(Part.BY_S, order, scalar(guess));
-      if (slope.sign() == 0 || !slope.isFinite()) {
-        break;
-      }
-      guess =
-          guess
-              .subtract(
-                  phi.of(Part.VALUE, order, scalar(guess))
-                      .subtract(TrackedReal.ONE)
-                      .divide(slope)
-                      .toBall(bits))
-              .midpoint();
-    }
-    Ball around = guess.widen(Ball.of(1 + Math.abs(s)).scaleByTwo(64 - bits));
-    return phi.isFinite()
-            && phi.of(Part.VALUE, order, scalar(around.lower())).versusOne()
-                    * phi.of(Part.VALUE, order, scalar(around.upper())).versusOne()
-                < 0
-        ? TrackedReal.of(around)
-        : TrackedReal.of(s, error(), phi.guarantee());
+    return Optional.of(Ball.of(s).withPrecision(bits))
+        .filter(guess -> phi.isFinite())
+        .flatMap(
+            guess ->
+                RootFinder.enclose(
+                    point -> inBalls(phi, order, TrackedReal.of(point)), guess, bits - GUARD_BITS))
+        .map(TrackedReal::of)
+        .orElseGet(() -> TrackedReal.of(s, error(), phi.guarantee()));
   }
 
-  private static Scalar scalar(Ball point) {
-    return Scalar.of(Exact.of(point.toBigDecimal()));
+  /** φ − 1, which has the sign of the pressure. Where φ is infinite, nothing is decided. */
+  private static RootFinder.BallTangent inBalls(PowerMean phi, Scalar order, TrackedReal s) {
+    TrackedReal excess = phi.inBalls(Part.VALUE, order, s).subtract(TrackedReal.ONE);
+    TrackedReal slope = phi.inBalls(Part.BY_S, order, s);
+    return excess.isFinite() && slope.isFinite()
+        ? new RootFinder.BallTangent(excess.toBall(phi.bits()), slope.toBall(phi.bits()))
+        : new RootFinder.BallTangent(Ball.ZERO, Ball.ZERO);
   }
 }
