@@ -116,6 +116,9 @@ analyses:
   # Pictures
   - {type: render, system: sierpinski-carpet, width: 60, expect: {width: 60}}
   - {type: render, system: {kind: julia, c: 0}, width: 60, expect: {undecided: 0, width: 60}}
+  - {type: render, system: {kind: julia, c: 0}, color: first-map, width: 60, expect: {width: 60}}
+  - {type: render, system: peak, color: density, width: 60, height: 40, samples: 1000, expect: {width: 60}}
+  - {type: sample, system: barnsley-fern, count: 600, expect: {rows: 600}}
   - {type: render, system: {kind: mandelbrot}, width: 60, iterations: 50, expect: {width: 60}}
   - {type: render, system: shuffled, width: 64, depth: 4, expect: {mass: 1, cells: 16, width: 64}}
   - {type: render, system: peak, width: 100, level: 3, expect: {width: 100, files: [png, ply]}}

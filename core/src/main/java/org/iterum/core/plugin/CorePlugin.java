@@ -14,6 +14,7 @@ public final class CorePlugin implements Plugin {
 
   @Override
   public List<Class<? extends Analysis<?, ?>>> analyses() {
-    return List.of(MomentAnalysis.class, RenderAnalysis.class, DistanceAnalysis.class);
+    return List.of(
+        MomentAnalysis.class, RenderAnalysis.class, SampleAnalysis.class, DistanceAnalysis.class);
   }
 }

@@ -5,7 +5,6 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Option;
 import org.iterum.core.render.Coloring;
-import org.iterum.core.render.Picture;
 import org.iterum.core.sampling.Sampleable;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +19,10 @@ public final class RenderAnalysis extends Described<RenderAnalysis.Options>
                       + " attractor.",
               byDefault = "density")
           Coloring color,
-      @Option(value = "The width in pixels.", byDefault = "1000") int width,
-      @Option("The height in pixels. Left out, it follows the shape.") @Nullable Integer height,
-      @Option("The number of points. Left out, it is 48 for each pixel.") @Nullable Long samples) {}
+      @Option(value = PictureOptions.WIDTH, byDefault = "1000") int width,
+      @Option(PictureOptions.HEIGHT) @Nullable Integer height,
+      @Option("The number of points. Left out, it is 48 for each pixel.") @Nullable Long samples)
+      implements PictureOptions {}
 
   /** Creates the analysis. */
   public RenderAnalysis() {
@@ -36,13 +36,6 @@ public final class RenderAnalysis extends Described<RenderAnalysis.Options>
 
   @Override
   public Computation prepare(Sampleable system, Options options) {
-    Picture picture = Picture.of(system).withColoring(options.color()).withWidth(options.width());
-    if (options.height() != null) {
-      picture = picture.withHeight(options.height());
-    }
-    if (options.samples() != null) {
-      picture = picture.withSamples(options.samples());
-    }
-    return picture::draw;
+    return options.picture(system, options.width())::draw;
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
@@ -161,5 +162,15 @@ public final class Integrand {
               + " real coordinate"
               + (dimension == 1 ? "" : "s"));
     }
+  }
+
+  /**
+   * Returns what results call the coordinates: x, y and z, or in more dimensions x1, x2 and so on.
+   */
+  @Internal
+  public static List<String> axisNames(int dimension) {
+    return dimension <= 3
+        ? List.of("x", "y", "z").subList(0, dimension)
+        : IntStream.rangeClosed(1, dimension).mapToObj(axis -> "x" + axis).toList();
   }
 }

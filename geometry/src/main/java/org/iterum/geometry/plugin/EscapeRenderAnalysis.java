@@ -5,6 +5,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.plugin.PictureOptions;
 import org.iterum.geometry.julia.MandelbrotSet;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,8 @@ public final class EscapeRenderAnalysis extends Described<EscapeRenderAnalysis.O
   public record Options(
       @Option(ViewOptions.CENTER) @Nullable Scalar center,
       @Option(ViewOptions.SIZE) @Nullable Double size,
-      @Option(value = ViewOptions.WIDTH, byDefault = "1000") int width,
-      @Option(ViewOptions.HEIGHT) @Nullable Integer height,
+      @Option(value = PictureOptions.WIDTH, byDefault = "1000") int width,
+      @Option(PictureOptions.HEIGHT) @Nullable Integer height,
       @Option(value = ViewOptions.ITERATIONS, byDefault = "2000") int iterations)
       implements ViewOptions {}
 

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 interface ViewOptions {
   String CENTER = "The complex number in the middle. Left out, the whole set is shown.";
   String SIZE = "The width of the view in the plane.";
-  String WIDTH = "The width in pixels.";
-  String HEIGHT = "The height in pixels. Left out, it follows the shape.";
   String ITERATIONS = "The most steps of an orbit.";
 
   @Nullable Scalar center();

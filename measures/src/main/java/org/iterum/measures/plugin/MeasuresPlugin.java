@@ -27,7 +27,6 @@ public final class MeasuresPlugin implements Plugin {
     return List.of(
         RampAnalysis.class,
         QuantileAnalysis.class,
-        SampleAnalysis.class,
         HistogramAnalysis.class,
         PartitionAnalysis.class,
         EigenvalueAnalysis.class,

@@ -10,6 +10,7 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.plugin.PictureOptions;
 import org.iterum.core.render.Coloring;
 import org.iterum.core.render.Picture;
 import org.iterum.random.law.ScalingLaw;
@@ -29,15 +30,15 @@ public final class RandomRenderAnalysis extends RandomAnalysis<RandomRenderAnaly
                       + " support.",
               byDefault = "density")
           Coloring color,
-      @Option(value = "The width in pixels.", byDefault = "1000") int width,
-      @Option("The height in pixels. Left out, it follows the shape.") @Nullable Integer height,
+      @Option(value = PictureOptions.WIDTH, byDefault = "1000") int width,
+      @Option(PictureOptions.HEIGHT) @Nullable Integer height,
       @Option("The level. Left out, it has up to a million atoms on average.")
           @Nullable Integer depth,
       @Option(TreeOptions.TREE) @Nullable Long tree,
       @Option(TreeOptions.BRANCH) @Nullable List<Integer> branch,
       @Option(TreeOptions.START + " A cascade's cells are then drawn filled.") @Nullable Ifs start,
       @Option(value = TreeOptions.REWEIGHT, byDefault = "0") int reweight)
-      implements TreeOptions {}
+      implements TreeOptions, PictureOptions {}
 
   /** Creates the analysis. */
   public RandomRenderAnalysis() {
@@ -66,11 +67,7 @@ public final class RandomRenderAnalysis extends RandomAnalysis<RandomRenderAnaly
       CellSampler.spreading(realisation, side)
           .ifPresent(
               cells -> {
-                Picture picture =
-                    Picture.of(cells).withColoring(options.color()).withWidth(options.width());
-                Result drawn =
-                    (options.height() == null ? picture : picture.withHeight(options.height()))
-                        .draw(context);
+                Result drawn = options.picture(cells, options.width()).draw(context);
                 drawn.pictures().forEach(result::picture);
                 drawn.warnings().forEach(result::warning);
               });

@@ -20,6 +20,7 @@ import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.TrackedReal;
 
 /**
@@ -191,12 +192,7 @@ public final class Realisation implements Serializable {
   public Table toTable() {
     Atoms atoms = collect(Nodes.Detail.ADDRESSES);
     return new Table(
-        Stream.concat(
-                IntStream.range(0, dimension())
-                    .mapToObj(
-                        axis ->
-                            dimension() <= 3 ? "xyz".substring(axis, axis + 1) : "x" + (axis + 1)),
-                Stream.of("mass", "address"))
+        Stream.concat(Integrand.axisNames(dimension()).stream(), Stream.of("mass", "address"))
             .toList(),
         IntStream.range(0, atoms.masses().length)
             .mapToObj(

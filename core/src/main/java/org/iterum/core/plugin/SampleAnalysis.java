@@ -1,0 +1,70 @@
+package org.iterum.core.plugin;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Described;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Result;
+import org.iterum.api.Table;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.sampling.ChaosGame;
+import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.sampling.Sampler;
+
+/** {@code type: sample}. Each point has an orbit of its own, since those of one are correlated. */
+public final class SampleAnalysis extends Described<SampleAnalysis.Options>
+    implements Analysis<Sampleable, SampleAnalysis.Options> {
+  /** The table is text in memory. A million points in space fill about 250 MB. */
+  private static final int MOST_POINTS = 1_000_000;
+
+  private static final int MOST_COORDINATES = 3 * MOST_POINTS;
+
+  /** The options. */
+  public record Options(
+      @Option(
+              value = "The number of points, up to a million; fewer above 3 dimensions.",
+              byDefault = "1000")
+          int count) {}
+
+  /** Creates the analysis. */
+  public SampleAnalysis() {
+    super("sample", "Independent random points of a measure.", Options.class);
+  }
+
+  @Override
+  public Class<Sampleable> capability() {
+    return Sampleable.class;
+  }
+
+  @Override
+  public Computation prepare(Sampleable system, Options options) {
+    int count = options.count();
+    InvalidInputException.requireRange(
+        "count", count, 1, Math.min(MOST_POINTS, MOST_COORDINATES / system.dimension()));
+    return context -> {
+      Sampler sampler = system.sampler();
+      long seed = context.seed();
+      List<List<String>> rows = new ArrayList<>();
+      context.execute(
+          "sampling",
+          (count + Sampler.LANES - 1) / Sampler.LANES,
+          batch -> sampler.start(RandomKeys.of(seed, batch), 1).advance(),
+          axes ->
+              IntStream.range(0, Math.min(Sampler.LANES, count - rows.size()))
+                  .mapToObj(lane -> Arrays.stream(axes).map(axis -> Double.toString(axis[lane])))
+                  .forEach(row -> rows.add(row.toList())));
+      boolean iterates = system instanceof StagedAffine || sampler.settlingSteps() > 1;
+      return Result.builder()
+          .method(iterates ? ChaosGame.NAME : "table")
+          .table("points", new Table(Integrand.axisNames(system.dimension()), rows))
+          .build();
+    };
+  }
+}
