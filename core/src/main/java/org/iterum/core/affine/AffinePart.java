@@ -23,6 +23,9 @@ public final class AffinePart implements Part {
   /** The nominal microseconds of a part and its box, for each entry of a map. */
   private static final double COST_PER_ENTRY = 0.05;
 
+  /** A part with a larger entry is always cut: its mean stays sharp where a shear blurs its box. */
+  private static final double SMALL_ENTRY = 0x1p-12;
+
   private final AffineCells tree;
   private final @Nullable AffinePart parent;
   private final @Nullable Letter letter;
@@ -94,7 +97,7 @@ public final class AffinePart implements Part {
 
   @Override
   public List<Part> parts() {
-    if (parent != null && tree.isBounded() && tree.box(state()).in(cell()).isRounding(cell())) {
+    if (tree.isBounded() && isSmall() && tree.box(state()).in(cell()).isRounding(cell())) {
       return List.of();
     }
     List<Letter> letters = tree.letters(state());
@@ -109,6 +112,18 @@ public final class AffinePart implements Part {
               Rounding.productUp(mostMass, next.weight().upper())));
     }
     return parts;
+  }
+
+  private boolean isSmall() {
+    DoubleMap map = cell().map();
+    for (int row = 0; row < map.dimension(); row++) {
+      for (int column = 0; column < map.dimension(); column++) {
+        if (Math.abs(map.entry(row, column)) > SMALL_ENTRY) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** The radius has the map's drift, what it makes of the state's error, and its own rounding. */

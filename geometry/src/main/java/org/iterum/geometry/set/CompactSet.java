@@ -1,5 +1,13 @@
 package org.iterum.geometry.set;
 
+import java.util.List;
+import org.iterum.api.Guarantee;
+import org.iterum.api.NoResultException;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.cells.Cutter;
+import org.iterum.core.cells.Divisible;
+import org.iterum.core.cells.Part;
+import org.iterum.core.cells.Spot;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -25,32 +33,39 @@ final class CompactSet {
   /** The nominal microseconds of drawing a point, and of placing or seeking it in a tree. */
   private static final double SAMPLE_COST = 0.5;
 
-  /** A distance lies from {@code low} to that of the {@code nearest} point found, plus its blur. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Reach(double low, double[] nearest, double blur) {}
+  /** Those of a search among points and of each point that it visits, and of looking at a box. */
+  private static final double SEARCH_COST = 0.3;
+
+  private static final double VISIT_COST = 0.01;
+  private static final double COMPARISON_COST = 0.08;
+
+  /** A distance lies from {@code low} to that of the far side of the {@code nearest} ball found. */
+  record Reach(double low, Spot nearest) {}
 
   /** How a set is known. */
   enum Source {
     PROOF,
-    FORMULAS,
+    UNPROVED_CELLS,
     SAMPLES,
     UNSETTLED_SAMPLES
   }
 
-  private final Node root;
+  private final Part root;
   private final @Nullable PointTree tree;
   private final double slack;
   private final Source source;
   private final Budget budget;
+  private final Cutter cutter;
   private @Nullable CompactSet outer;
 
   private CompactSet(
-      Node root, @Nullable PointTree tree, double slack, Source source, Budget budget) {
+      Part root, @Nullable PointTree tree, double slack, Source source, Budget budget) {
     this.root = root;
     this.tree = tree;
     this.source = source;
     this.budget = budget;
-    double size = root.reach(new double[root.low.length]);
+    cutter = new Cutter(budget);
+    double size = root.box().reach(new double[root.box().dimension()]);
     if (!(size < 1e150) || (size > 0 && size < SMALLEST)) {
       throw new LimitExceededException(
           "the coordinates must be from 1e-130 to 1e150 in size; rescale them");
@@ -61,16 +76,16 @@ final class CompactSet {
 
   /** A system that cannot be cut into cells is replaced by half a million samples. */
   static CompactSet of(Sampleable system, Budget budget, long seed) {
-    if (system instanceof StagedAffine affine) {
-      return new CompactSet(new Attractor(affine, budget).root(), null, 0, Source.PROOF, budget);
+    requireBounded(system);
+    if (system instanceof Divisible divisible) {
+      CellTree cells = divisible.cellTree(budget);
+      boolean isProved = cells.placeGuarantee().compareTo(Guarantee.BOUND) <= 0;
+      return new CompactSet(
+          cells.root(), null, 0, isProved ? Source.PROOF : Source.UNPROVED_CELLS, budget);
     }
     if (system instanceof PointCloud cloud) {
       PointTree tree = new PointTree(cloud.dimension(), PointTree.support(cloud));
       return new CompactSet(tree.root(), tree, 0, Source.PROOF, budget);
-    }
-    if (system instanceof Piecewise measure) {
-      Intervals pieces = new Intervals(measure, budget);
-      return new CompactSet(pieces.root(), null, pieces.slack(), Source.FORMULAS, budget);
     }
     SampledSet samples = SampledSet.of(system, seed);
     budget.record(Math.min(budget.left() / 4, SAMPLE_COST * SampledSet.POINTS));
@@ -79,6 +94,13 @@ final class CompactSet {
       set.outer = samples.withDoubtful(julia).map(more -> of(more, budget)).orElse(null);
     }
     return set;
+  }
+
+  static void requireBounded(Sampleable system) {
+    if (!system.hasMoments(Double.POSITIVE_INFINITY)) {
+      throw new NoResultException(
+          "the support is not known to be bounded, as when maps contract only on average");
+    }
   }
 
   private static CompactSet of(SampledSet samples, Budget budget) {
@@ -91,7 +113,7 @@ final class CompactSet {
     return Optional.ofNullable(outer);
   }
 
-  Node root() {
+  Part root() {
     return root;
   }
 
@@ -104,6 +126,11 @@ final class CompactSet {
     return source;
   }
 
+  /** The parts of a part of this set. */
+  List<Part> cut(Part part) {
+    return cutter.parts(part);
+  }
+
   /**
    * The distance from a point to within a tolerance, or just an upper bound once that is small
    * enough.
@@ -111,33 +138,35 @@ final class CompactSet {
   Reach distance(double[] point, double tolerance, double enough) {
     if (tree != null) {
       PointTree.Search search = tree.new Search(point, enough);
-      budget.record(0.3 + 0.01 * search.visits);
-      return new Reach(search.distance() <= enough ? 0 : search.distance(), search.nearest(), 0);
+      budget.record(SEARCH_COST + VISIT_COST * search.visits);
+      return new Reach(
+          search.distance() <= enough ? 0 : search.distance(), new Spot(search.nearest(), 0));
     }
-    record Entry(double gap, Node node) {}
+    record Entry(double gap, Part part) {}
     Queue<Entry> open = new PriorityQueue<>((a, b) -> Double.compare(a.gap(), b.gap()));
-    Node nearest = root;
-    double best = MathArrays.distance(point, root.witness) + root.blur;
-    // Where many boxes hold the point, the one with the nearest witness goes first.
-    for (Entry entry = new Entry(root.gap(point), root); ; entry = open.remove()) {
+    Spot nearest = root.witness();
+    double best = MathArrays.distance(point, nearest.point()) + nearest.radius();
+    for (Entry entry = new Entry(root.box().gap(point), root); ; entry = open.remove()) {
       double low = Math.max(0, Math.min(best, entry.gap()));
       boolean isDone = best <= enough || low >= best - tolerance || budget.left() < 0;
-      Node[] parts = isDone ? new Node[0] : entry.node().parts();
-      if (parts.length == 0) {
-        return new Reach(low, nearest.witness, nearest.blur);
+      List<Part> parts = isDone ? List.of() : cut(entry.part());
+      if (parts.isEmpty()) {
+        return new Reach(low, nearest);
       }
-      for (Node part : parts) {
-        double gap = part.gap(point);
+      for (Part part : parts) {
+        double gap = part.box().gap(point);
         if (gap < best) {
-          double distance = MathArrays.distance(point, part.witness) + part.blur;
-          nearest = distance < best ? part : nearest;
+          Spot witness = part.witness();
+          double distance = MathArrays.distance(point, witness.point()) + witness.radius();
+          nearest = distance < best ? witness : nearest;
           best = Math.min(best, distance);
-          open.add(new Entry(gap > 0 ? gap : -1 / (distance + 1e-300), part));
+          // Where many boxes hold the point, the one with the nearest witness goes first.
+          open.add(new Entry(gap > 0 ? gap : -1 / (distance + Double.MIN_NORMAL), part));
         }
-        budget.record(0.08);
+        budget.record(COMPARISON_COST);
       }
       if (open.isEmpty()) {
-        return new Reach(best, nearest.witness, nearest.blur);
+        return new Reach(best, nearest);
       }
     }
   }

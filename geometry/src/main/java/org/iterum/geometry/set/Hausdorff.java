@@ -1,5 +1,7 @@
 package org.iterum.geometry.set;
 
+import org.iterum.core.cells.Part;
+import org.iterum.core.cells.Spot;
 import java.util.Collections;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -25,7 +27,14 @@ import org.iterum.geometry.set.CompactSet.Source;
  * an upper.
  */
 public final class Hausdorff {
+  /** So many open parts fill some hundred megabytes. */
   private static final int MOST_OPEN = 1_500_000;
+
+  /** A length that is this many times smaller than another does not decide the next step. */
+  private static final int NEGLIGIBLE = 64;
+
+  /** The nominal microseconds of queueing a part. */
+  private static final double CANDIDATE_COST = 0.5;
 
   /**
    * A distance between two doubles' points is right to a rounding for each axis and a few more. A
@@ -34,7 +43,7 @@ public final class Hausdorff {
   private static final int ROUNDINGS = 70;
 
   /** A rough one was measured less closely than its size allows. */
-  private record Candidate(double high, Node node, CompactSet other, boolean isRough) {}
+  private record Candidate(double high, Part part, CompactSet own, CompactSet other, boolean isRough) {}
 
   private final Queue<Candidate> open =
       new PriorityQueue<>((a, b) -> Double.compare(b.high(), a.high()));
@@ -51,8 +60,7 @@ public final class Hausdorff {
   }
 
   /**
-   * Returns the distance. It is a proved bound between affine systems and points, and an estimate
-   * otherwise.
+   * Returns the distance. It is a proved bound between points and systems whose cells are proved, and an estimate otherwise.
    */
   public static Quantity between(
       Sampleable from, Sampleable to, Accuracy accuracy, Budget budget, long seed) {
@@ -93,7 +101,7 @@ public final class Hausdorff {
     double slack = allFrom.slack() + allTo.slack();
     Source source = Collections.max(List.of(from.source(), to.source()));
     boolean isSampled = source.compareTo(Source.SAMPLES) >= 0;
-    double size = Math.max(from.root().reach(to.root().witness), to.root().size());
+    double size = Math.max(from.root().box().reach(to.root().witness().point()), to.root().box().size());
     double asked = accuracy.goal().doubleValue() * (accuracy.isRequired() ? 1 : Math.min(1, size));
     double least = isSampled ? 0.2 * Math.min(slack, size) : 8 * slack;
     double goal = Math.max(1.6 * asked - 2 * slack, least);
@@ -105,7 +113,7 @@ public final class Hausdorff {
       search = new Hausdorff(goal, budget);
       search.run(from, allTo, to, allFrom);
     }
-    double rounding = (from.root().low.length + ROUNDINGS) * Rounding.UNIT * high;
+    double rounding = (from.root().box().dimension() + ROUNDINGS) * Rounding.UNIT * high;
     Quantity distance =
         new Interval(Math.min(search.low, high), high)
             .widen(Rounding.sumUp(slack, rounding))
@@ -130,8 +138,7 @@ public final class Hausdorff {
 
   private String limit(Source source) {
     if (source == Source.SAMPLES) {
-      return "samples leave gaps; only affine systems, systems on the line and points are cut into"
-          + " cells";
+      return "samples leave gaps, and this kind of system cannot be cut into cells";
     }
     return budget.left() < 0
         ? budget.exhausted()
@@ -142,36 +149,40 @@ public final class Hausdorff {
 
   /** Bounds how far a first set reaches from its target, or a second from its own. */
   private double run(CompactSet first, CompactSet target, CompactSet second, CompactSet other) {
-    consider(first.root(), target, first.root().reach(target.root().witness) + target.root().blur);
-    consider(second.root(), other, second.root().reach(other.root().witness) + other.root().blur);
+    consider(first.root(), first, target, farthest(first.root(), target.root().witness()));
+    consider(second.root(), second, other, farthest(second.root(), other.root().witness()));
     while (!open.isEmpty()
         && open.element().high() > low + goal
         && budget.left() > 0
         && open.size() < MOST_OPEN) {
       Candidate worst = open.remove();
-      Node[] parts = worst.isRough() ? new Node[] {worst.node()} : worst.node().parts();
-      closed = parts.length == 0 ? Math.max(closed, worst.high()) : closed;
-      for (Node part : parts) {
-        consider(part, worst.other(), worst.high());
+      List<Part> parts = worst.isRough() ? List.of(worst.part()) : worst.own().cut(worst.part());
+      closed = parts.isEmpty() ? Math.max(closed, worst.high()) : closed;
+      for (Part part : parts) {
+        consider(part, worst.own(), worst.other(), worst.high());
       }
     }
     return Math.max(Math.max(low, closed), open.isEmpty() ? 0 : open.element().high());
   }
 
-  private void consider(Node node, CompactSet other, double inherited) {
-    double radius = node.reach(node.witness);
+  private static double farthest(Part part, Spot from) {
+    return part.box().reach(from.point()) + from.radius();
+  }
+
+  private void consider(Part part, CompactSet own, CompactSet other, double inherited) {
+    Spot witness = part.witness();
+    double radius = part.box().reach(witness.point());
     double finest = Math.max(radius, goal) / 4;
     // The last digits of one point's distance can take the whole budget, so they wait until it is
     // the farthest.
-    double tolerance = Math.max(finest, (inherited - low) / 64);
+    double tolerance = Math.max(finest, (inherited - low) / NEGLIGIBLE);
     CompactSet.Reach reach =
-        other.distance(node.witness, tolerance, Math.max(low - radius, radius / 4));
-    budget.record(0.5);
-    low = Math.max(low, reach.low() - node.blur);
-    double high = Math.min(inherited, node.reach(reach.nearest()) + reach.blur());
-
-    if (high > low + goal && (radius > goal / 64 || tolerance > finest)) {
-      open.add(new Candidate(high, node, other, tolerance > finest));
+        other.distance(witness.point(), tolerance, Math.max(low - radius, radius / 4));
+    budget.record(CANDIDATE_COST);
+    low = Math.max(low, reach.low() - witness.radius());
+    double high = Math.min(inherited, farthest(part, reach.nearest()));
+    if (high > low + goal && (radius > goal / NEGLIGIBLE || tolerance > finest)) {
+      open.add(new Candidate(high, part, own, other, tolerance > finest));
     } else {
       closed = Math.max(closed, high);
     }

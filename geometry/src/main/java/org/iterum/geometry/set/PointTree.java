@@ -1,5 +1,10 @@
 package org.iterum.geometry.set;
 
+import java.util.List;
+import org.iterum.core.number.Interval;
+import org.iterum.core.cells.Box;
+import org.iterum.core.cells.Part;
+import org.iterum.core.cells.Spot;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -124,22 +129,40 @@ final class PointTree {
     }
   }
 
-  Node root() {
-    return node(0, numbers.length);
+  /** The points as a tree of parts, whose masses are not known. */
+  Part root() {
+    return part(0, numbers.length);
   }
 
-  private Node node(int from, int to) {
-    double[][] box = box(from, to);
-    int middle = (from + to) >>> 1;
-    return new Node(box[0], box[1], point(middle), 0) {
-      @Override
-      Node[] parts() {
-        return Arrays.equals(low, high)
-            ? new Node[0]
-            : to - from <= 2
-                ? new Node[] {node(from, middle), node(middle, to)}
-                : new Node[] {node(from, middle), node(middle, middle + 1), node(middle + 1, to)};
+  private Part part(int from, int to) {
+    double[][] ends = box(from, to);
+    Interval[] sides = new Interval[dimension];
+    Arrays.setAll(sides, axis -> new Interval(ends[0][axis], ends[1][axis]));
+    return new Range(this, from, to, Box.of(sides), new Spot(point((from + to) >>> 1), 0));
+  }
+
+  private record Range(PointTree tree, int from, int to, Box box, Spot witness) implements Part {
+    @Override
+    public Interval mass() {
+      return new Interval(0, 1);
+    }
+
+    @Override
+    public List<Part> parts() {
+      int middle = (from + to) >>> 1;
+      if (box.size() == 0) {
+        return List.of();
       }
-    };
+      return to - from <= 2
+          ? List.of(tree.part(from, middle), tree.part(middle, to))
+          : List.of(
+              tree.part(from, middle), tree.part(middle, middle + 1), tree.part(middle + 1, to));
+    }
+
+    /** It is small beside the search that follows. */
+    @Override
+    public double cost() {
+      return 0;
+    }
   }
 }

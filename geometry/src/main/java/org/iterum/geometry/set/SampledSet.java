@@ -110,19 +110,7 @@ record SampledSet(PointTree tree, double gap, boolean isSettled) {
 
   /** Points of a system, one after the other. */
   static double[] sample(Sampleable system, long key, int steps) {
-    if (!system.hasMoments(Double.POSITIVE_INFINITY)) {
-      throw new NoResultException("the support is not known to be bounded");
-    }
-    Orbits orbits = system.coveringSampler().start(key, steps);
-    int dimension = system.dimension();
-    double[] points = new double[steps * Sampler.LANES * dimension];
-    for (int step = 0; step < steps; step++) {
-      Budget.checkInterrupt();
-      double[][] axes = orbits.advance();
-      for (int k = 0; k < Sampler.LANES * dimension; k++) {
-        points[step * Sampler.LANES * dimension + k] = axes[k % dimension][k / dimension];
-      }
-    }
-    return points;
+    CompactSet.requireBounded(system);
+    return system.coveringSampler().start(key, steps).collect(steps);
   }
 }

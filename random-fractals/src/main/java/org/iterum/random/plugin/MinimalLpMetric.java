@@ -60,8 +60,8 @@ public final class MinimalLpMetric extends Described<MinimalLpMetric.Options>
           "minimal-lp compares measures, not random laws; use compound-lp or distribution-lp, or"
               + " take a kind: realisation");
     }
-    Discretization.requireDivisible("system", from);
-    Discretization.requireDivisible("to", to);
+    Discretization.measure("system", from);
+    Discretization.measure("to", to);
     MinimalLp.requireOneSpace(from, to);
     if (!(from instanceof PointCloud first && to instanceof PointCloud second)) {
       if (Boolean.TRUE.equals(options.plan())) {

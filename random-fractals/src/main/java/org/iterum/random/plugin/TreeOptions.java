@@ -38,8 +38,7 @@ interface TreeOptions {
     Realisation realisation = tree.at(0);
     Ifs start = start();
     if (start != null) {
-      Discretization.requireDivisible("start", start);
-      realisation = realisation.from(Discretization.of(start, 1).refine(0, START_ATOMS).atoms());
+      realisation = realisation.from(Discretization.atoms("start", start, START_ATOMS));
     }
     return realisation
         .at(

@@ -167,9 +167,9 @@ public final class MinimalLp {
   }
 
   /**
-   * Returns the distance between two point measures, affine systems or measures on the line.
+   * Returns the distance between two measures. It is proved for points and for proved cells, and otherwise an estimate.
    *
-   * @throws InvalidInputException if a system cannot be cut into cells
+   * @throws InvalidInputException if a system has no measure
    */
   public Quantity between(Ifs from, Ifs to, Accuracy accuracy, Context context) {
     return from instanceof PointCloud first && to instanceof PointCloud second

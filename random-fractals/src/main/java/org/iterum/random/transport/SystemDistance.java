@@ -1,5 +1,7 @@
 package org.iterum.random.transport;
 
+import java.util.Collections;
+import java.util.List;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
@@ -36,7 +38,9 @@ final class SystemDistance {
   private final Discretization first;
   private final Discretization second;
   private final Context context;
-  private final boolean isProved;
+  private final Guarantee guarantee;
+  private final Totals totals;
+  private final int dimension;
 
   SystemDistance(MinimalLp metric, Ifs from, Ifs to, Context context) {
     MinimalLp.requireOneSpace(from, to);
@@ -44,42 +48,57 @@ final class SystemDistance {
     this.context = context;
     p = LpPowers.of(metric.p());
     budget = metric.budget();
-    first = Discretization.of(from, metric.p(), budget);
-    second = Discretization.of(to, metric.p(), budget);
-    isProved = first.isProved() && second.isProved();
+    dimension = from.dimension();
+    totals = metric.totals(weighed(from), weighed(to));
+    first = Discretization.of(Discretization.measure("system", from), metric, budget, context);
+    second = Discretization.of(Discretization.measure("to", to), metric, budget, context);
+    guarantee = Collections.max(List.of(first.guarantee(), second.guarantee()));
+  }
+
+  /** Returns points with the true total mass, which for a system is 1. */
+  private static PointCloud weighed(Ifs system) {
+    return system instanceof PointCloud cloud ? cloud : PointCloud.of(new double[system.dimension()][1]);
   }
 
   Quantity refineTo(Accuracy accuracy) {
-    Totals totals = metric.totals(first.weighed(), second.weighed());
     if (!totals.areEqual()) {
       return totals.explain(Quantity.infinity()).withMethod("masses");
     }
-    double[] origin =
-        first.canMove() && second.canMove()
-            ? WrittenPoints.origin(first.atoms(), second.atoms())
-            : new double[first.atoms().dimension()];
-    boolean isQuick = origin.length == 1 && metric.p() >= 1 && isProved;
-    int most = (accuracy.isRequired() ? MOST_CELLS : USUAL_CELLS) * (isQuick ? LINE_FACTOR : 1);
+    double[] origin = new double[dimension];
+    if (first.canMove() && second.canMove()) {
+      origin = WrittenPoints.origin(first.atomsFrom(origin).cloud(), second.atomsFrom(origin).cloud());
+    }
+    boolean isSampled = first instanceof SampledAtoms || second instanceof SampledAtoms;
+    boolean isQuick = dimension == 1 && metric.p() >= 1 && guarantee == Guarantee.BOUND;
+    int finest = isSampled ? SampledAtoms.MOST_ATOMS : MOST_CELLS;
+    int usual = isSampled ? USUAL_CELLS / 4 : USUAL_CELLS;
+    int most = (accuracy.isRequired() ? finest : usual) * (isQuick ? LINE_FACTOR : 1);
     double goal = accuracy.goal().doubleValue();
     Interval range = LpPowers.NOT_NEGATIVE;
     for (int cells = FIRST_CELLS; ; cells *= 4) {
       double before = budget.left();
-      WrittenPoints from = first.refine(SHARE * goal, cells).atomsFrom(origin);
-      WrittenPoints to = second.refine(SHARE * goal, cells).atomsFrom(origin);
+      first.refine(SHARE * goal, cells);
+      second.refine(SHARE * goal, cells);
+      WrittenPoints from = first.atomsFrom(origin);
+      WrittenPoints to = second.atomsFrom(origin);
       budget.record(ATOM * (from.cloud().size() + to.cloud().size()));
       TransportPlan plan =
           metric.plan(from.cloud(), to.cloud(), Totals.UNIT, false, budget, context);
-      range = range.intersect(bounds(plan, from, to, origin));
+      // The errors of samples may miss, so they are not intersected.
+      range = (isSampled ? LpPowers.NOT_NEGATIVE : range).intersect(bounds(plan, from, to, origin));
       Interval scaled = range.multiply(totals.factor(p));
       Quantity distance =
           MinimalLp.quantity(
-                  scaled, scaled.middle(), isProved ? Guarantee.BOUND : Guarantee.ESTIMATE)
+                  scaled, scaled.middle(), guarantee)
               .withMethod(plan.method());
       boolean canAfford = budget.left() > GROWTH * (before - budget.left());
       if (accuracy.isMetBy(distance) || cells >= most || !canAfford) {
         String reason =
             canAfford ? "a system is cut into at most " + most + " cells" : budget.exhausted();
-        return totals.explain(MinimalLp.judge(distance, accuracy, plan, reason));
+        Quantity judged = totals.explain(MinimalLp.judge(distance, accuracy, plan, reason));
+        return isSampled
+            ? judged.withWarning("a measure is known only by samples, which may miss far parts that have little mass")
+            : judged;
       }
     }
   }
