@@ -1,5 +1,6 @@
 package org.iterum.core.affine;
 
+import org.iterum.api.Internal;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.iterum.core.sampling.Choices;
@@ -8,10 +9,16 @@ import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.sampling.Sampler;
 
 /** Samples the stages that repeat, and sends each point through those that come once. */
-record OpeningSampler(Sampler repeating, List<List<Cell>> opening) implements Sampler {
+@Internal
+public record OpeningSampler(Sampler repeating, List<List<Cell>> opening) implements Sampler {
   @Override
   public int settlingSteps() {
     return repeating.settlingSteps();
+  }
+
+  @Override
+  public List<String> caveats(long samples) {
+    return repeating.caveats(samples);
   }
 
   @Override

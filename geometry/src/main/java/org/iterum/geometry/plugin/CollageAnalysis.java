@@ -26,7 +26,7 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
 
   /** The options. */
   public record Options(
-      @Option("The set to match: an image, points or an affine system.") Ifs target,
+      @Option("The set to match: an image, points or a system.") Ifs target,
       @Option(
               value = "First fit the maps to the target, and write them as YAML and for Fractint.",
               byDefault = "false")
@@ -54,7 +54,7 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
   public Computation prepare(Affine system, Options options) {
     if (!(options.target() instanceof Sampleable target)) {
       throw InvalidInputException.at(
-          "target", "the target must be points, an image or an affine system");
+          "target", "the target must be points, or a system that can be sampled");
     }
     Collage start = new Collage(system.affine(), target);
     InvalidInputException.requireRange("rounds", options.rounds(), 1, 100_000);

@@ -1,5 +1,7 @@
 package org.iterum.geometry.set;
 
+import java.util.Collections;
+import java.util.List;
 import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
@@ -21,13 +23,9 @@ import org.iterum.core.sampling.Sampleable;
 
 /** How well the images of a target set L under some maps cover it (Borwein–Rose, Theorem 1.39). */
 public record Collage(AffineIfs system, Sampleable target) {
-  /** Checks that the target is points or an affine system, in the maps' space. */
+  /** Checks that the target lies in the maps' space, and is not too large. */
   public Collage {
     Hausdorff.requireOneSpace("target", system, target);
-    if (!(target instanceof PointCloud || target instanceof StagedAffine)) {
-      throw InvalidInputException.at(
-          "target", "the target must be points, an image or an affine system");
-    }
     if (target instanceof PointCloud cloud
         && (long) cloud.size() * system.maps().size() > Iterates.MAX_POINTS) {
       throw InvalidInputException.at(
@@ -64,10 +62,13 @@ public record Collage(AffineIfs system, Sampleable target) {
     Interval c = lipschitzConstant();
     Result.Builder result =
         Result.builder().value(distance).value("contractivity", c.toQuantity(Guarantee.BOUND));
-    if (c.upper() < 1) {
+    if (!distance.hasFiniteError()) {
+      result.warning("the collage distance has no error bar, so the theorem gives no bound");
+    } else if (c.upper() < 1) {
       Interval epsilon =
           enclosing(distance.value()).widen(enclosing(distance.error()).upper()).max(Interval.ZERO);
-      result.value("bound", epsilon.divide(Interval.ONE.subtract(c)).toQuantity(Guarantee.BOUND));
+      Guarantee guarantee = Collections.max(List.of(distance.guarantee(), Guarantee.BOUND));
+      result.value("bound", epsilon.divide(Interval.ONE.subtract(c)).toQuantity(guarantee));
     } else {
       result.warning("a map is not proved to contract, so the collage theorem gives no bound");
     }

@@ -1,5 +1,9 @@
 package org.iterum.geometry.set;
 
+import java.util.List;
+import org.iterum.core.affine.Cell;
+import org.iterum.core.affine.OpeningSampler;
+import org.iterum.core.sampling.Sampler;
 import java.util.Collections;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +24,7 @@ public final class Iterates {
 
   private Iterates() {}
 
-  /** Returns Fⁿ(B), for points or the attractor of an affine system as B. */
+  /** Returns Fⁿ(B), where B is points or any system that can be sampled. */
   public static Sampleable of(AffineIfs system, Ifs start, int level) {
     Hausdorff.requireOneSpace("start", system, start);
     InvalidInputException.requireRange("level", level, 0, 100);
@@ -32,10 +36,45 @@ public final class Iterates {
                   .toList(),
               level + affine.opening());
     }
-    if (!(start instanceof PointCloud cloud)) {
-      throw InvalidInputException.at(
-          "start", "the starting set must be points, an image or an affine system");
+    if (start instanceof PointCloud cloud) {
+      return ofPoints(system, cloud, level);
     }
+    if (start instanceof Sampleable measure) {
+      return level == 0 ? measure : new SampledIterate(system, measure, level);
+    }
+    throw InvalidInputException.at("start", "start must be points, or a system that can be sampled");
+  }
+
+  private record SampledIterate(AffineIfs system, Sampleable start, int level) implements Sampleable {
+    @Override
+    public int dimension() {
+      return start.dimension();
+    }
+
+    @Override
+    public boolean hasMoments(double order) {
+      return start.hasMoments(order);
+    }
+
+    @Override
+    public List<String> warnings() {
+      return start.warnings();
+    }
+
+    @Override
+    public Sampler sampler() {
+      return new OpeningSampler(start.sampler(), Collections.nCopies(level, system.cells()));
+    }
+
+    @Override
+    public Sampler coveringSampler() {
+      double even = 1.0 / system.cells().size();
+      List<Cell> maps = system.cells().stream().map(cell -> new Cell(cell.map(), even, 1)).toList();
+      return new OpeningSampler(start.coveringSampler(), Collections.nCopies(level, maps));
+    }
+  }
+
+  private static PointCloud ofPoints(AffineIfs system, PointCloud cloud, int level) {
     if (cloud.size() * Math.pow(system.maps().size(), level) > MAX_POINTS) {
       throw InvalidInputException.at(
           "level",
