@@ -1,8 +1,8 @@
 package org.iterum.core.affine;
 
-import org.iterum.api.Internal;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.iterum.api.Internal;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.RandomKeys;

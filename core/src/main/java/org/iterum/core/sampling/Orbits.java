@@ -11,7 +11,9 @@ public interface Orbits {
   /** Returns the map applied last to an orbit: the first letter of its point's address. */
   int piece(int lane);
 
-  /** Takes some steps, and returns the coordinates of all their points, one point after the other. */
+  /**
+   * Takes some steps, and returns the coordinates of all their points, one point after the other.
+   */
   @Internal
   default double[] collect(int steps) {
     double[] points = {};

@@ -14,8 +14,7 @@ public final class IterateKind extends Described<IterateKind.Options>
   /** The options. */
   public record Options(
       @Option("An affine system.") Ifs of,
-      @Option("The starting set: points, an image, or a system such as unit-square.")
-          Ifs start,
+      @Option("The starting set: points, an image, or a system such as unit-square.") Ifs start,
       @Option(value = "How often the operator is applied.", byDefault = "1") int level) {}
 
   /** Creates the kind. */

@@ -1,8 +1,8 @@
 package org.iterum.geometry.set;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
-import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
@@ -13,7 +13,6 @@ import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.SingularValues;
-import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;

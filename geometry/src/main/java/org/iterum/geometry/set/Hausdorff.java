@@ -1,7 +1,5 @@
 package org.iterum.geometry.set;
 
-import org.iterum.core.cells.Part;
-import org.iterum.core.cells.Spot;
 import java.util.Collections;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -15,6 +13,8 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.cells.Part;
+import org.iterum.core.cells.Spot;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
@@ -43,7 +43,8 @@ public final class Hausdorff {
   private static final int ROUNDINGS = 70;
 
   /** A rough one was measured less closely than its size allows. */
-  private record Candidate(double high, Part part, CompactSet own, CompactSet other, boolean isRough) {}
+  private record Candidate(
+      double high, Part part, CompactSet own, CompactSet other, boolean isRough) {}
 
   private final Queue<Candidate> open =
       new PriorityQueue<>((a, b) -> Double.compare(b.high(), a.high()));
@@ -60,7 +61,8 @@ public final class Hausdorff {
   }
 
   /**
-   * Returns the distance. It is a proved bound between points and systems whose cells are proved, and an estimate otherwise.
+   * Returns the distance. It is a proved bound between points and systems whose cells are proved,
+   * and an estimate otherwise.
    */
   public static Quantity between(
       Sampleable from, Sampleable to, Accuracy accuracy, Budget budget, long seed) {
@@ -101,7 +103,8 @@ public final class Hausdorff {
     double slack = allFrom.slack() + allTo.slack();
     Source source = Collections.max(List.of(from.source(), to.source()));
     boolean isSampled = source.compareTo(Source.SAMPLES) >= 0;
-    double size = Math.max(from.root().box().reach(to.root().witness().point()), to.root().box().size());
+    double size =
+        Math.max(from.root().box().reach(to.root().witness().point()), to.root().box().size());
     double asked = accuracy.goal().doubleValue() * (accuracy.isRequired() ? 1 : Math.min(1, size));
     double least = isSampled ? 0.2 * Math.min(slack, size) : 8 * slack;
     double goal = Math.max(1.6 * asked - 2 * slack, least);

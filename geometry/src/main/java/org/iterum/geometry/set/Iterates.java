@@ -1,19 +1,19 @@
 package org.iterum.geometry.set;
 
-import java.util.List;
-import org.iterum.core.affine.Cell;
-import org.iterum.core.affine.OpeningSampler;
-import org.iterum.core.sampling.Sampler;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.Cell;
+import org.iterum.core.affine.OpeningSampler;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.core.sampling.Sampler;
 
 /**
  * The images of a set under the Hutchinson operator F(B) = ∪ Sᵢ(B), with the weights carried along.
@@ -42,10 +42,12 @@ public final class Iterates {
     if (start instanceof Sampleable measure) {
       return level == 0 ? measure : new SampledIterate(system, measure, level);
     }
-    throw InvalidInputException.at("start", "start must be points, or a system that can be sampled");
+    throw InvalidInputException.at(
+        "start", "start must be points, or a system that can be sampled");
   }
 
-  private record SampledIterate(AffineIfs system, Sampleable start, int level) implements Sampleable {
+  private record SampledIterate(AffineIfs system, Sampleable start, int level)
+      implements Sampleable {
     @Override
     public int dimension() {
       return start.dimension();

@@ -1,14 +1,14 @@
 package org.iterum.geometry.set;
 
+import java.util.Arrays;
 import java.util.List;
-import org.iterum.core.number.Interval;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.iterum.core.cells.Box;
 import org.iterum.core.cells.Part;
 import org.iterum.core.cells.Spot;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.points.SpatialOrder;
 

@@ -1,7 +1,7 @@
 package org.iterum.random.transport;
 
-import java.util.Collections;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -17,8 +17,8 @@ import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
 
 /**
- * An atom at the mean of each cell. Moving each cell's mass there costs Σ mass·spreadᵖ, which bounds
- * the distance; the cell that adds most to it is cut first.
+ * An atom at the mean of each cell. Moving each cell's mass there costs Σ mass·spreadᵖ, which
+ * bounds the distance; the cell that adds most to it is cut first.
  */
 final class CellAtoms extends Discretization {
   /** The error is summed anew only after cutting this share of the cells. */
@@ -57,7 +57,9 @@ final class CellAtoms extends Discretization {
   /** The largest modulus that each coordinate of a mean has had. */
   private final double[] extents;
 
-  /** A running sum of the costs, in units of the one with this priority. It only says when to stop. */
+  /**
+   * A running sum of the costs, in units of the one with this priority. It only says when to stop.
+   */
   private double reference;
 
   private double costs;
@@ -66,7 +68,8 @@ final class CellAtoms extends Discretization {
     this.p = p;
     this.budget = budget;
     powers = LpPowers.of(p);
-    guarantee = Collections.max(List.of(tree.massGuarantee(), tree.placeGuarantee(), Guarantee.BOUND));
+    guarantee =
+        Collections.max(List.of(tree.massGuarantee(), tree.placeGuarantee(), Guarantee.BOUND));
     CellTree.Centred centred = tree.centred();
     centre = centred.origin();
     unit = centred.unit().toInterval();
@@ -201,6 +204,6 @@ final class CellAtoms extends Discretization {
       }
       masses[atom++] = Math.max(0, new Interval(cell.leastMass(), cell.mostMass()).middle());
     }
-    return WrittenPoints.exact(PointCloud.of(axes, masses));
+    return WrittenPoints.exact(PointCloud.ofColumns(axes, masses));
   }
 }

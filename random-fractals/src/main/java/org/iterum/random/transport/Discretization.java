@@ -56,7 +56,9 @@ public abstract class Discretization {
         : new SampledAtoms(system, metric, budget, context);
   }
 
-  /** Adds atoms until the error is within a goal, there are about so many, or the budget is spent. */
+  /**
+   * Adds atoms until the error is within a goal, there are about so many, or the budget is spent.
+   */
   abstract void refine(double goal, int most);
 
   /** Returns the atoms less an origin, which must be zero unless they {@link #canMove}. */
@@ -99,7 +101,7 @@ public abstract class Discretization {
 
     @Override
     boolean canMove() {
-      return !cloud.atoms().isEmpty();
+      return cloud.isWritten();
     }
   }
 }

@@ -167,7 +167,8 @@ public final class MinimalLp {
   }
 
   /**
-   * Returns the distance between two measures. It is proved for points and for proved cells, and otherwise an estimate.
+   * Returns the distance between two measures. It is proved for points and for proved cells, and
+   * otherwise an estimate.
    *
    * @throws InvalidInputException if a system has no measure
    */

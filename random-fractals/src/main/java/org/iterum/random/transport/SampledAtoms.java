@@ -18,10 +18,10 @@ import org.iterum.core.sampling.Sampler;
 /**
  * Atoms for a measure that can only be sampled, with an estimate of their error.
  *
- * <p>A first sample cuts space into the leaves of a k-d tree, with an atom at the mean of each. Let T
- * take each point to its leaf's atom. Then μ is within (E|x − Tx|ᵖ)^(1/p) of Tμ, and fresh samples
- * measure both that mean and the masses of Tμ. They come in eight independent batches. Each of the
- * seven orthogonal ways to set four against four shows twice the noise of the pooled masses.
+ * <p>A first sample cuts space into the leaves of a k-d tree, with an atom at the mean of each. Let
+ * T take each point to its leaf's atom. Then μ is within (E|x − Tx|ᵖ)^(1/p) of Tμ, and fresh
+ * samples measure both that mean and the masses of Tμ. They come in eight independent batches. Each
+ * of the seven orthogonal ways to set four against four shows twice the noise of the pooled masses.
  */
 final class SampledAtoms extends Discretization {
   private static final int BATCHES = 8;
@@ -91,7 +91,11 @@ final class SampledAtoms extends Discretization {
     double size = Arrays.stream(extent).mapToDouble(Interval::width).reduce(0, Math::hypot);
     Arrays.setAll(
         costs,
-        k -> Arrays.stream(gaps[k]).map(gap -> Math.pow(gap / size, metric.p())).average().orElse(0));
+        k ->
+            Arrays.stream(gaps[k])
+                .map(gap -> Math.pow(gap / size, metric.p()))
+                .average()
+                .orElse(0));
     masses = pooled(counts, 0, 0);
     double cost = Arrays.stream(costs).max().orElseThrow() + UNSEEN / BATCHES / gaps[0].length;
     LpPowers powers = LpPowers.of(metric.p());
@@ -109,7 +113,8 @@ final class SampledAtoms extends Discretization {
     int steps = (wanted + Sampler.LANES - 1) / Sampler.LANES;
     Sampler sampler = system.sampler();
     budget.record(POINT_COST * Sampler.LANES * (steps + sampler.settlingSteps()));
-    Orbits orbits = sampler.start(RandomKeys.of(RandomKeys.of(context.seed(), atoms), batch), steps);
+    Orbits orbits =
+        sampler.start(RandomKeys.of(RandomKeys.of(context.seed(), atoms), batch), steps);
     return orbits.collect(steps);
   }
 
@@ -168,8 +173,8 @@ final class SampledAtoms extends Discretization {
   private double noise(double[][] counts) {
     double noise = 0;
     for (int bits = 1; bits < BATCHES; bits++) {
-      PointCloud half = PointCloud.of(places, pooled(counts, bits, 0));
-      PointCloud rest = PointCloud.of(places, pooled(counts, bits, 1));
+      PointCloud half = PointCloud.ofColumns(places, pooled(counts, bits, 0));
+      PointCloud rest = PointCloud.ofColumns(places, pooled(counts, bits, 1));
       TransportPlan plan = metric.plan(half, rest, Totals.UNIT, false, budget, context);
       noise = Math.max(noise, plan.range(0).upper());
     }
@@ -178,7 +183,7 @@ final class SampledAtoms extends Discretization {
 
   @Override
   WrittenPoints atomsFrom(double[] origin) {
-    return WrittenPoints.exact(PointCloud.of(places, masses));
+    return WrittenPoints.exact(PointCloud.ofColumns(places, masses));
   }
 
   /** The atoms are not the means of what they stand for. */

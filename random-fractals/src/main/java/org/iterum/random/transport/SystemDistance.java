@@ -57,7 +57,9 @@ final class SystemDistance {
 
   /** Returns points with the true total mass, which for a system is 1. */
   private static PointCloud weighed(Ifs system) {
-    return system instanceof PointCloud cloud ? cloud : PointCloud.of(new double[system.dimension()][1]);
+    return system instanceof PointCloud cloud
+        ? cloud
+        : PointCloud.ofColumns(new double[system.dimension()][1]);
   }
 
   Quantity refineTo(Accuracy accuracy) {
@@ -66,7 +68,8 @@ final class SystemDistance {
     }
     double[] origin = new double[dimension];
     if (first.canMove() && second.canMove()) {
-      origin = WrittenPoints.origin(first.atomsFrom(origin).cloud(), second.atomsFrom(origin).cloud());
+      origin =
+          WrittenPoints.origin(first.atomsFrom(origin).cloud(), second.atomsFrom(origin).cloud());
     }
     boolean isSampled = first instanceof SampledAtoms || second instanceof SampledAtoms;
     boolean isQuick = dimension == 1 && metric.p() >= 1 && guarantee == Guarantee.BOUND;
@@ -88,16 +91,16 @@ final class SystemDistance {
       range = (isSampled ? LpPowers.NOT_NEGATIVE : range).intersect(bounds(plan, from, to, origin));
       Interval scaled = range.multiply(totals.factor(p));
       Quantity distance =
-          MinimalLp.quantity(
-                  scaled, scaled.middle(), guarantee)
-              .withMethod(plan.method());
+          MinimalLp.quantity(scaled, scaled.middle(), guarantee).withMethod(plan.method());
       boolean canAfford = budget.left() > GROWTH * (before - budget.left());
       if (accuracy.isMetBy(distance) || cells >= most || !canAfford) {
         String reason =
             canAfford ? "a system is cut into at most " + most + " cells" : budget.exhausted();
         Quantity judged = totals.explain(MinimalLp.judge(distance, accuracy, plan, reason));
         return isSampled
-            ? judged.withWarning("a measure is known only by samples, which may miss far parts that have little mass")
+            ? judged.withWarning(
+                "a measure is known only by samples, which may miss far parts that have little"
+                    + " mass")
             : judged;
       }
     }

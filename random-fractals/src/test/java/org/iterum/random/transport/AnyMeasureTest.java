@@ -36,7 +36,8 @@ class AnyMeasureTest {
 
   private static void assertHolds(Quantity distance, double truth, double largestError) {
     assertThat(distance.guarantee()).isEqualTo(Guarantee.ESTIMATE);
-    assertThat(distance.doubleError()).isBetween(Math.abs(distance.doubleValue() - truth), largestError);
+    assertThat(distance.doubleError())
+        .isBetween(Math.abs(distance.doubleValue() - truth), largestError);
   }
 
   @ParameterizedTest
@@ -70,7 +71,8 @@ class AnyMeasureTest {
   @Test
   void theNoiseOfTwoClustersIsCovered() {
     AffineIfs clusters =
-        AffineIfs.of(List.of(AffineMap.parse("1/10000, 0"), AffineMap.parse("1/10000, 9999/10000")));
+        AffineIfs.of(
+            List.of(AffineMap.parse("1/10000, 0"), AffineMap.parse("1/10000, 9999/10000")));
     for (int seed = 0; seed < 20; seed++) {
       Quantity distance =
           MinimalLp.of(1)
