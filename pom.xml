@@ -18,6 +18,8 @@
     <module>random-fractals</module>
     <module>surfaces</module>
     <module>geometry</module>
+    <module>output</module>
+    <module>engine</module>
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
@@ -74,6 +76,23 @@
         <groupId>org.iterum</groupId>
         <artifactId>iterum-surfaces</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.iterum</groupId>
+        <artifactId>iterum-output</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.iterum</groupId>
+        <artifactId>iterum-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>${jackson.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -357,7 +376,7 @@
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <doclint>all,-missing</doclint>
               <sourcepath>${project.basedir}/src/main/java</sourcepath>
-              <excludePackageNames>*.plugin:*.text:*.image:*.moments:*.value:*.series:*.cubature:*.ramp:*.density:*.transfer:*.picture</excludePackageNames>
+              <excludePackageNames>*.plugin:*.text:*.image:*.moments:*.value:*.series:*.cubature:*.ramp:*.density:*.transfer:*.picture:*.files:*.input:*.plugins:*.run</excludePackageNames>
             </configuration>
             <executions>
               <execution>

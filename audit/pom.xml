@@ -60,6 +60,16 @@
     </dependency>
     <dependency>
       <groupId>org.iterum</groupId>
+      <artifactId>iterum-output</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
+      <artifactId>iterum-engine</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
       <artifactId>iterum-cli</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.iterum.api.InvalidInputException;
-import org.iterum.cli.input.Experiment;
-import org.iterum.cli.input.ExperimentReader;
-import org.iterum.cli.plugins.Registry;
+import org.iterum.engine.input.Experiment;
+import org.iterum.engine.input.ExperimentReader;
+import org.iterum.engine.plugins.Registry;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

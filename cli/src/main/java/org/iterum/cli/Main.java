@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CancellationException;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
-import org.iterum.cli.input.ExperimentReader;
+import org.iterum.engine.input.ExperimentReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;

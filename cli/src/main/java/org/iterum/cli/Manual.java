@@ -14,9 +14,9 @@ import org.iterum.api.Extension;
 import org.iterum.api.Ifs;
 import org.iterum.api.Metric;
 import org.iterum.api.Names;
-import org.iterum.cli.input.OptionSpec;
-import org.iterum.cli.plugins.Registry;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.engine.input.OptionSpec;
+import org.iterum.engine.plugins.Registry;
 import picocli.CommandLine.Help;
 
 /** Describes the extensions from their options records: for the terminal, and for the docs. */

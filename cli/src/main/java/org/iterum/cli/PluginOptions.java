@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.iterum.cli.input.PluginCheck;
-import org.iterum.cli.plugins.PluginFinder;
-import org.iterum.cli.plugins.Registry;
+import org.iterum.engine.input.PluginCheck;
+import org.iterum.engine.plugins.PluginFinder;
+import org.iterum.engine.plugins.Registry;
 import picocli.CommandLine.Option;
 
 /** The option that every command has. */

@@ -9,12 +9,11 @@ import java.util.concurrent.Callable;
 import org.iterum.api.Context;
 import org.iterum.api.Executor;
 import org.iterum.api.InvalidInputException;
-import org.iterum.cli.input.Experiment;
-import org.iterum.cli.output.OutputFolder;
-import org.iterum.cli.output.ProgressBars;
-import org.iterum.cli.plugins.Registry;
-import org.iterum.cli.run.Results;
-import org.iterum.cli.run.Runner;
+import org.iterum.engine.input.Experiment;
+import org.iterum.engine.plugins.Registry;
+import org.iterum.engine.run.Recorder;
+import org.iterum.engine.run.Runner;
+import org.iterum.output.files.OutputFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -102,19 +101,18 @@ final class RunCommand implements Callable<Integer> {
   private int run(Experiment experiment, Context context, OutputFolder folder) {
     PrintWriter err = command.commandLine().getErr();
     PrintWriter chatter = chatter();
-    Results results =
-        new Results(
+    ResultTable table =
+        new ResultTable(experiment, quiet ? chatter : command.commandLine().getOut());
+    Recorder results =
+        new Recorder(
             experiment,
             folder,
-            new Results.Console(quiet ? chatter : command.commandLine().getOut(), err, chatter),
-            context.seed(),
-            Version.number());
+            new Terminal(experiment, table, err, chatter, !quiet && ProgressBars.atTerminal()),
+            context.seed());
     Thread onInterrupt = new Thread(results::finish);
     Runtime.getRuntime().addShutdownHook(onInterrupt);
     try {
-      boolean sawFault =
-          new Runner(experiment, context, folder, results, resume)
-              .run(threads, !quiet && ProgressBars.atTerminal());
+      boolean sawFault = new Runner(experiment, context, folder, results, resume).run(threads);
       boolean isWhole = results.finish();
       return sawFault ? ExitStatus.INTERNAL_FAULT : isWhole ? ExitStatus.OK : ExitStatus.PARTIAL;
     } finally {

@@ -1,6 +1,6 @@
 package org.iterum.cli;
 
-import org.iterum.cli.input.Schema;
+import org.iterum.engine.input.Schema;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -12,6 +12,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -22,6 +24,8 @@ class ArchitectureTest {
   private static final String API = "org.iterum.api..";
   private static final String CORE = "org.iterum.core..";
   private static final String CLI = "org.iterum.cli..";
+  private static final String ENGINE = "org.iterum.engine..";
+  private static final String OUTPUT = "org.iterum.output..";
 
   @Test
   void theApiStandsAlone() {
@@ -41,6 +45,8 @@ class ArchitectureTest {
         .should()
         .notDependOnEachOther()
         .ignoreDependency(DescribedPredicate.alwaysTrue(), resideInAnyPackage(API, CORE))
+        .ignoreDependency(resideInAnyPackage(CLI), resideInAnyPackage(ENGINE, OUTPUT))
+        .ignoreDependency(resideInAnyPackage(ENGINE), resideInAnyPackage(OUTPUT))
         .check(PRODUCT);
   }
 
@@ -64,22 +70,27 @@ class ArchitectureTest {
   }
 
   @Test
-  void frameworksAndOutputStayInTheCommandLine() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage(CLI)
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            "com.fasterxml..", "com.google..", "picocli..", "me.tongfei..", "org.jfree..")
-        .check(PRODUCT);
-    noClasses()
-        .that()
-        .resideOutsideOfPackages(CLI, "org.iterum.core.image")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("javax.imageio..")
-        .check(PRODUCT);
+  void eachFrameworkStaysInItsLayer() {
+    Map.of(
+            "com.fasterxml..", List.of(ENGINE, OUTPUT),
+            "com.google..", List.of(ENGINE),
+            "picocli..", List.of(CLI),
+            "me.tongfei..", List.of(CLI),
+            "org.jfree..", List.of(OUTPUT),
+            "javax.imageio..", List.of(OUTPUT, "org.iterum.core.image"))
+        .forEach(
+            (framework, users) ->
+                noClasses()
+                    .that()
+                    .resideOutsideOfPackages(users.toArray(String[]::new))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(framework)
+                    .check(PRODUCT));
+  }
+
+  @Test
+  void onlyTheCommandLinePrints() {
     noClasses()
         .that()
         .resideOutsideOfPackage(CLI)

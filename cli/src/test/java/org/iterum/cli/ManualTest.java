@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.iterum.cli.plugins.PluginFinder;
-import org.iterum.cli.plugins.Registry;
+import org.iterum.engine.plugins.PluginFinder;
+import org.iterum.engine.plugins.Registry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -15,9 +15,9 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.IterumException;
 import org.iterum.api.Result;
-import org.iterum.cli.input.ExperimentReader;
-import org.iterum.cli.plugins.PluginFinder;
-import org.iterum.cli.plugins.Registry;
+import org.iterum.engine.input.ExperimentReader;
+import org.iterum.engine.plugins.PluginFinder;
+import org.iterum.engine.plugins.Registry;
 
 /** One round: it puts questions through YAML, and holds the answers against each other. */
 final class Trials {
