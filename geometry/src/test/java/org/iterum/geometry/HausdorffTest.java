@@ -18,8 +18,10 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.Presets;
+import org.iterum.core.cells.MapSystem;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.image.GreyImage;
@@ -55,6 +57,30 @@ class HausdorffTest {
         distance(Iterates.of(Presets.cantor(), Presets.unitCube(1), 4), Presets.cantor(), 9),
         1.0 / 6 / 81,
         1e-9);
+  }
+
+  @Test
+  void mapsGivenAsFunctionsAreCutIntoCells() {
+    MapSystem thirds =
+        MapSystem.of(
+            new double[] {5},
+            List.of(
+                new MapSystem.Piece(x -> new double[] {x[0] / 3}, 1.0 / 3, 1),
+                new MapSystem.Piece(x -> new double[] {(x[0] + 2) / 3}, 1.0 / 3, 1e-30)));
+    Quantity distance = distance(thirds, Presets.unitCube(1), 9);
+    assertThat(distance.guarantee()).isEqualTo(Guarantee.ESTIMATE);
+    assertThat(distance.doubleError()).isBetween(Math.abs(distance.doubleValue() - 1.0 / 6), 1e-9);
+  }
+
+  /** The half-sized circle about (1/2, 1/2) reaches (1 + √2)/2 from the origin. */
+  @Test
+  void aSampledSetHasIterates() {
+    Sampleable circle = new JuliaSet(ComplexPolynomial.of(Expression.parse("z^2")));
+    Quantity distance =
+        distance(
+            Iterates.of(Presets.unitCube(2), circle, 1), PointCloud.ofRows(new double[1][2]), 2);
+    assertThat(distance.doubleError())
+        .isBetween(Math.abs(distance.doubleValue() - (1 + Math.sqrt(2)) / 2), 0.01);
   }
 
   @Property(tries = 40, seed = "1")

@@ -24,6 +24,7 @@ final class TransportTrials implements Subject {
     systems(trials);
     line(trials);
     curved(trials);
+    sampled(trials);
   }
 
   private static Reading distance(Trials trials, Object from, Object to, String p, String budget) {
@@ -192,6 +193,18 @@ final class TransportTrials implements Subject {
         "mean",
         distance(trials, system, "{kind: points, points: [-1]}", "1", BUDGET).plus(-1),
         trials.ask("expectation", "system: %s, function: x", system).value());
+  }
+
+  /** The Julia set of z² − 2 carries the arcsine law on [−2, 2], of mean 0 and variance 2. */
+  private static void sampled(Trials trials) {
+    String segment = "{kind: julia, c: -2}";
+    int far = trials.random().nextInt(2, 6);
+    String point = "{kind: points, points: [[%d, 0]]}".formatted(far);
+    trials.agree("mean", distance(trials, segment, point, "1", BUDGET), Reading.known("" + far));
+    trials.agree(
+        "variance",
+        distance(trials, point, segment, "2", BUDGET),
+        Reading.known("sqrt(2 + %d^2)".formatted(far)));
   }
 
   /** The distance of the uniform measure from an end is (p + 1)^(−min(1, 1/p)). */

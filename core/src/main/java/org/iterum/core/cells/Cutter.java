@@ -2,7 +2,6 @@ package org.iterum.core.cells;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.iterum.core.number.Budget;
 
 /** Cuts parts at a budget's expense, for a search that comes back to them. It serves one thread. */
@@ -11,7 +10,7 @@ public final class Cutter {
   private static final int MOST_KEPT = 400_000;
 
   private final Budget budget;
-  private final Map<Part, List<Part>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<Part, List<Part>> known = new IdentityHashMap<>();
   private int kept;
 
   /** Takes the budget that pays for each part that is made. */
