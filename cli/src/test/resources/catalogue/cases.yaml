@@ -27,6 +27,7 @@ analyses:
   # Moments and integrals
   - {type: moment, system: cantor, powers: 2, expect: {value: 3/8}}
   - {type: moment, system: {kind: affine, maps: [{matrix: 1/2, offset: [0]}, {matrix: 1/2, offset: [1]}]}, powers: 3, expect: {value: 2}}
+  - {type: moment, system: pair, powers: 3, expect: {value: 1/2}}
   - {type: expectation, system: unit-interval, function: exp(x), expect: {value: exp(1) - 1}}
   - {type: box-integral, system: unit-interval, integral: Delta, s: 1, digits: 10, expect: {value: 1/3}}
   - {type: closed-forms, system: {kind: string-cantor, dimension: 1, string: "0"}, expect: {b: 3/8, delta: 1/4, maps: 2}}

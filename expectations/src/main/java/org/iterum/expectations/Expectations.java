@@ -1,5 +1,6 @@
 package org.iterum.expectations;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.iterum.api.Accuracy;
@@ -8,6 +9,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.affine.moments.PolynomialMean;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.OpaqueFunction;
 import org.iterum.core.number.Polynomial;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
@@ -56,6 +58,26 @@ public final class Expectations {
         degree.isPresent()
             ? OptionalDouble.of((double) degree.getAsLong())
             : OptionalDouble.empty());
+  }
+
+  /**
+   * Returns the integral of a function such as {@code p -> p[0] * p[1]}. What it throws reaches the
+   * caller of {@link Integral#evaluate}.
+   *
+   * <p>Unlike a formula, code cannot be examined between the points at which it is called. So it is
+   * sampled, for about 3 digits, and a warning says what that cannot show. For a function without
+   * narrow peaks, {@link Method#CUBATURE} gives up to 12.
+   */
+  public Integral mean(PointFunction function) {
+    return mean(Integrand.of(function::at, system.dimension(), 1), OptionalDouble.empty());
+  }
+
+  /** Returns the integral of a function of two points, as {@link #mean(PointFunction)} does. */
+  public Integral mean(PairFunction function) {
+    int size = system.dimension();
+    OpaqueFunction joined =
+        both -> function.at(Arrays.copyOf(both, size), Arrays.copyOfRange(both, size, 2 * size));
+    return mean(Integrand.of(joined, size, 2), OptionalDouble.empty());
   }
 
   /** {@code growth} is the power of |x| that the function grows like, if that is known. */

@@ -6,7 +6,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
@@ -15,6 +17,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
+import org.iterum.core.affine.moments.PolynomialMean;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Enclosure;
@@ -58,7 +61,9 @@ final class FiniteSum {
     Interval[] extent = new Interval[function.points() * cloud.dimension()];
     Arrays.setAll(extent, i -> i < cloud.dimension() ? extent(i) : extent[i - cloud.dimension()]);
     isNudged =
-        terms() > PROBES && compiled.enclose(extent).regularity() == Enclosure.Regularity.BROKEN;
+        terms() > PROBES
+            && (function.isOpaque()
+                || compiled.enclose(extent).regularity() == Enclosure.Regularity.BROKEN);
   }
 
   private Interval extent(int axis) {
@@ -79,10 +84,51 @@ final class FiniteSum {
   }
 
   Quantity mean(Accuracy accuracy, Context context) {
-    return (cloud.isWritten() && terms() <= MOST_EXACT_TERMS
-            ? exactly(accuracy)
-            : accuracy.judge(inDoubles(context), "the sum is taken in double precision"))
+    if (cloud.isWritten() && !function.isOpaque() && terms() <= MOST_EXACT_TERMS) {
+      return exactly(accuracy).withMethod(Method.SUM.toString());
+    }
+    boolean isProvable =
+        PolynomialMean.appliesTo(function) && (function.points() == 1 || terms() <= PROBES);
+    return accuracy
+        .judge(
+            (isProvable ? enclosed() : Optional.<Quantity>empty())
+                .orElseGet(() -> inDoubles(context)),
+            "the sum is taken in double precision")
         .withMethod(Method.SUM.toString());
+  }
+
+  /**
+   * A bound, if the function is real and does not overflow. Each coordinate and mass is taken to
+   * lie within a unit in the last place of its double.
+   */
+  private Optional<Quantity> enclosed() {
+    Interval total = sum(0, support.length, point -> rounded(cloud.mass(support[point])));
+    Interval mean = sum(0, (int) terms(), this::term).divide(total.pow(function.points()));
+    return mean.isBounded() ? Optional.of(mean.toQuantity(Guarantee.BOUND)) : Optional.empty();
+  }
+
+  private Interval term(int number) {
+    int[] points = tuple(number, function.points());
+    Interval[] box = new Interval[points.length * cloud.dimension()];
+    Arrays.setAll(
+        box, i -> rounded(cloud.coordinate(points[i / cloud.dimension()], i % cloud.dimension())));
+    Enclosure value = compiled.enclose(box);
+    Interval term = value.isReal() ? value.re() : Interval.ALL;
+    for (int point : points) {
+      term = term.multiply(rounded(cloud.mass(point)));
+    }
+    return term;
+  }
+
+  private static Interval rounded(double value) {
+    return new Interval(Math.nextDown(value), Math.nextUp(value));
+  }
+
+  /** Sums by halves, so that the rounding grows with the logarithm of the number of terms. */
+  private static Interval sum(int from, int to, IntFunction<Interval> term) {
+    Budget.checkInterrupt();
+    int middle = (from + to) >>> 1;
+    return middle == from ? term.apply(from) : sum(from, middle, term).add(sum(middle, to, term));
   }
 
   private Quantity exactly(Accuracy accuracy) {

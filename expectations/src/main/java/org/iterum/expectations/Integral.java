@@ -21,4 +21,9 @@ public interface Integral {
   default Quantity evaluate(Accuracy accuracy) {
     return evaluate(accuracy, Context.defaults());
   }
+
+  /** Returns the value to the accuracy that is cheap, computed on all cores with seed 0. */
+  default Quantity evaluate() {
+    return evaluate(Accuracy.byDefault());
+  }
 }

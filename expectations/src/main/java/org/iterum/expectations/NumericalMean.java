@@ -46,6 +46,10 @@ record NumericalMean(
 
   private static final int FAR_BITS = 40;
 
+  private static final String ONLY_SAMPLED =
+      "the function is code, and was seen only at the samples: it was not checked for divergence,"
+          + " or for a peak that they all missed and that is taller than its values there";
+
   /** The best method. Sampling wins on very rough functions, so it gets a turn. */
   Quantity best(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
@@ -134,14 +138,17 @@ record NumericalMean(
         strategy.hasBudget() || (strategy.method() == Method.AUTO && strategy.samples().isEmpty());
     Integrand surveyed =
         survey.map(found -> function.withSingularPart(found::singularPart)).orElse(function);
-    return checked(
-        survey,
-        2,
-        accuracy,
-        () ->
-            isLimited
-                ? ChaosGame.mean(system, surveyed, accuracy, strategy.samples(), budget, context)
-                : ChaosGame.mean(system, surveyed, accuracy, strategy.samples(), context));
+    Quantity mean =
+        checked(
+            survey,
+            2,
+            accuracy,
+            () ->
+                isLimited
+                    ? ChaosGame.mean(
+                        system, surveyed, accuracy, strategy.samples(), budget, context)
+                    : ChaosGame.mean(system, surveyed, accuracy, strategy.samples(), context));
+    return function.isOpaque() ? mean.withWarning(ONLY_SAMPLED) : mean;
   }
 
   Integral bySystematicSampling(StagedAffine affine) {

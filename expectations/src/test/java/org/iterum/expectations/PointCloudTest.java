@@ -41,6 +41,21 @@ class PointCloudTest {
         .isInstanceOf(NoResultException.class);
   }
 
+  /** The mean of (k/10)² for k below n is (n − 1)(2n − 1)/600. */
+  @Test
+  void aPolynomialOfDoublesHasABound() {
+    double[] x = IntStream.range(0, 50_000).mapToDouble(k -> k / 10.0).toArray();
+    Truth.assertProved(
+        Expectations.over(PointCloud.ofColumns(new double[][] {x})).mean("x^2", Accuracy.digits(7)),
+        "49999*99999/600",
+        7);
+    Truth.assertProved(
+        BoxIntegrals.over(PointCloud.ofColumns(new double[][] {Arrays.copyOf(x, 11)}))
+            .delta(2, Accuracy.byDefault()),
+        "1/5",
+        14);
+  }
+
   @Test
   void theSumAndTheSamplerMatchBruteForce() {
     SplittableRandom random = new SplittableRandom(1);

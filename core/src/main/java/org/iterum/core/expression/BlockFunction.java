@@ -27,6 +27,11 @@ public final class BlockFunction implements Serializable {
 
   record Apply(Op op, int first, int second, boolean nonNegative) implements Step {}
 
+  record Invoke(OpaqueFunction function, int variables) implements Step {}
+
+  /** Code is taken to cost as much as a formula with one elementary function. */
+  private static final double OPAQUE_COST = 0.02;
+
   /** The nominal microseconds of one operation on intervals, apart from its functions. */
   private static final double ENCLOSING_OVERHEAD = 0.025;
 
@@ -41,8 +46,16 @@ public final class BlockFunction implements Serializable {
     this.result = result;
   }
 
+  /** Returns a function that is given as code. Its enclosures are observed, and not proved. */
+  public static BlockFunction of(OpaqueFunction function, int variables) {
+    return new BlockFunction(List.of(new Invoke(function, variables)), 0);
+  }
+
   /** Returns the nominal microseconds that one point takes; see {@link Budget}. */
   public double nominalCost() {
+    if (steps.get(result) instanceof Invoke) {
+      return OPAQUE_COST;
+    }
     boolean complex = steps.stream().anyMatch(step -> step instanceof Fill fill && fill.im() != 0);
     return (complex ? 3 : 1)
         * steps.stream()
@@ -73,6 +86,8 @@ public final class BlockFunction implements Serializable {
         values[i] = Enclosure.real(box[load.variable()], Enclosure.Regularity.ANALYTIC);
       } else if (step instanceof Fill fill) {
         values[i] = new Enclosure(fill.reRange(), fill.imRange(), Enclosure.Regularity.ANALYTIC);
+      } else if (step instanceof Invoke call) {
+        values[i] = Enclosure.real(call.function().seenOn(box), Enclosure.Regularity.CONTINUOUS);
       } else if (step instanceof Length length) {
         values[i] = IntervalOps.length(asComplex(length, values));
       } else if (step instanceof Apply apply) {
@@ -136,6 +151,8 @@ public final class BlockFunction implements Serializable {
       for (int i = 0; i < steps.length; i++) {
         if (steps[i] instanceof Load load) {
           registers[i].wrap(variables[load.variable()]);
+        } else if (steps[i] instanceof Invoke call) {
+          invoke(call, variables, registers[i].re());
         } else if (steps[i] instanceof Length length) {
           RealLoops.length(
               registers[length.first()].re(), registers[length.second()].re(), registers[i].re());
@@ -151,6 +168,16 @@ public final class BlockFunction implements Serializable {
         }
       }
       return result;
+    }
+
+    private static void invoke(Invoke call, double[][] variables, double[] values) {
+      for (int entry = 0; entry < values.length; entry++) {
+        double[] point = new double[call.variables()];
+        for (int i = 0; i < point.length; i++) {
+          point[i] = variables[i][entry];
+        }
+        values[entry] = call.function().at(point);
+      }
     }
   }
 }

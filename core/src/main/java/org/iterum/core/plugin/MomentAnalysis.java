@@ -20,7 +20,7 @@ import org.iterum.core.number.Polynomial;
 import org.iterum.core.sampling.Integrand;
 import org.jspecify.annotations.Nullable;
 
-/** {@code type: moment}. */
+/** {@code type: moment} of an affine system, which needs no other module. */
 public final class MomentAnalysis extends Described<MomentAnalysis.Options>
     implements Analysis<StagedAffine, MomentAnalysis.Options> {
   /** The options. */
@@ -28,7 +28,30 @@ public final class MomentAnalysis extends Described<MomentAnalysis.Options>
       @Option("The power of each coordinate.") List<Integer> powers,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
-      @Option(Option.BUDGET) @Nullable Double budget) {}
+      @Option(Option.BUDGET) @Nullable Double budget) {
+    /** Returns the product of the powers of so many coordinates. */
+    public Expression monomial(int dimension) {
+      if (powers.size() != dimension) {
+        throw InvalidInputException.at(
+            "powers",
+            "powers has "
+                + powers.size()
+                + " entries, but the system has dimension "
+                + dimension
+                + "; give one for each coordinate");
+      }
+      powers.forEach(
+          power -> InvalidInputException.requireRange("powers", power, 0, Polynomial.MAX_DEGREE));
+      if (powers.stream().mapToInt(power -> power).sum() > Polynomial.MAX_DEGREE) {
+        throw InvalidInputException.at(
+            "powers", "the powers may sum to at most " + Polynomial.MAX_DEGREE);
+      }
+      return Expression.parse(
+          IntStream.range(0, dimension)
+              .mapToObj(axis -> "x" + (axis + 1) + "^" + powers.get(axis))
+              .collect(Collectors.joining("*")));
+    }
+  }
 
   /** Creates the analysis. */
   public MomentAnalysis() {
@@ -42,27 +65,7 @@ public final class MomentAnalysis extends Described<MomentAnalysis.Options>
 
   @Override
   public Computation prepare(StagedAffine system, Options options) {
-    List<Integer> powers = options.powers();
-    if (powers.size() != system.dimension()) {
-      throw InvalidInputException.at(
-          "powers",
-          "powers has "
-              + powers.size()
-              + " entries, but the system has dimension "
-              + system.dimension()
-              + "; give one for each coordinate");
-    }
-    powers.forEach(
-        power -> InvalidInputException.requireRange("powers", power, 0, Polynomial.MAX_DEGREE));
-    String product =
-        IntStream.range(0, powers.size())
-            .mapToObj(axis -> "x" + (axis + 1) + "^" + powers.get(axis))
-            .collect(Collectors.joining("*"));
-    Integrand monomial = Integrand.of(Expression.parse(product), system.dimension());
-    if (!PolynomialMean.appliesTo(monomial)) {
-      throw InvalidInputException.at(
-          "powers", "the powers may sum to at most " + Polynomial.MAX_DEGREE);
-    }
+    Integrand monomial = Integrand.of(options.monomial(system.dimension()), system.dimension());
     Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
     double seconds =
         Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS));

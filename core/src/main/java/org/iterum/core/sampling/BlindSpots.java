@@ -107,8 +107,12 @@ final class BlindSpots {
    * and narrow peaks, and beside its singularities.
    *
    * @param margin as for {@link #range}
+   * @param seen the tallest peak that the samples may have met, which is all that code shows
    */
-  double unboundedPart(double mass, double margin) {
+  double unboundedPart(double mass, double margin, double seen) {
+    if (integrand.isOpaque()) {
+      return mass * seen;
+    }
     double height =
         new FeatureFinder(integrand.expression(), integrand::index, integrand.dimension())
             .on(whole(margin), DEGREE_OF_SAMPLES)
@@ -124,6 +128,9 @@ final class BlindSpots {
    * @param enough a range that needs no narrowing
    */
   double range(double margin, double enough) {
+    if (integrand.isOpaque()) {
+      return Double.POSITIVE_INFINITY;
+    }
     record Piece(List<Interval> box, int cuts, Enclosure values) {}
     Queue<Piece> pieces =
         new PriorityQueue<>(

@@ -188,7 +188,9 @@ public final class ChaosGame {
     double chance = UNSEEN_EVENTS * stay / means.orbits() / means.steps();
     double range = blind.range(isRare ? WIDE_MARGIN : MARGIN, means.spread() / chance / 4);
     double unseen =
-        isRare || Double.isFinite(range) ? chance * range : blind.unboundedPart(chance, MARGIN);
+        isRare || Double.isFinite(range)
+            ? chance * range
+            : blind.unboundedPart(chance, MARGIN, re.largestExcess() / stay);
     // Few events are far from normal.
     DoubleUnaryOperator widened =
         spread -> blind.rounding() + (isRare ? spread + unseen : Math.hypot(spread, unseen));

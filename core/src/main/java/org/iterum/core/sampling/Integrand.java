@@ -2,7 +2,10 @@ package org.iterum.core.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,8 +17,10 @@ import org.iterum.api.NoResultException;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.OpaqueFunction;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of one or several independent points. Immutable.
@@ -30,19 +35,25 @@ public final class Integrand {
       Pattern.compile("(?:([xyzuvw])|([xu])([1-9]\\d{0,2}))(?:_([1-9]))?");
   private static final String LETTERS = "xyzuvw";
 
-  private final Expression expression;
+  /** None for a function that is given as code. */
+  private final @Nullable Expression expression;
+
+  private final Supplier<BlockFunction> compiler;
   private final int dimension;
   private final int points;
   private final DoubleUnaryOperator singularPart;
 
-  private Integrand(Expression expression, int dimension, DoubleUnaryOperator singularPart) {
-    this.singularPart = singularPart;
+  private Integrand(
+      @Nullable Expression expression,
+      Supplier<BlockFunction> compiler,
+      int dimension,
+      int points,
+      DoubleUnaryOperator singularPart) {
     this.expression = expression;
+    this.compiler = compiler;
     this.dimension = dimension;
-    this.points =
-        expression.variables().stream().mapToInt(name -> index(name, dimension)).max().orElse(0)
-                / dimension
-            + 1;
+    this.points = points;
+    this.singularPart = singularPart;
   }
 
   /**
@@ -51,7 +62,16 @@ public final class Integrand {
    * @throws InvalidInputException if a variable is not such a coordinate
    */
   public static Integrand of(Expression expression, int dimension) {
-    return new Integrand(expression, dimension, mass -> 0);
+    ToIntFunction<String> index = name -> index(name, dimension);
+    int last = expression.variables().stream().mapToInt(index).max().orElse(0);
+    return new Integrand(
+        expression, () -> expression.compile(index), dimension, last / dimension + 1, mass -> 0);
+  }
+
+  /** Returns a function that is given as code, of the coordinates of each point in turn. */
+  public static Integrand of(OpaqueFunction code, int dimension, int points) {
+    return new Integrand(
+        null, () -> BlockFunction.of(code, points * dimension), dimension, points, mass -> 0);
   }
 
   /**
@@ -60,7 +80,7 @@ public final class Integrand {
    * @param part gives the integral of the modulus over so much mass, taken nearest to them
    */
   public Integrand withSingularPart(DoubleUnaryOperator part) {
-    return new Integrand(expression, dimension, part);
+    return new Integrand(expression, compiler, dimension, points, part);
   }
 
   double singularPart(double mass) {
@@ -110,9 +130,14 @@ public final class Integrand {
         : "x1 to x" + dimension + " (and u1 to u" + dimension + " for a second point)";
   }
 
-  /** Returns the formula. */
+  /** Returns whether the function is given as code, so that nothing is proved of it. */
+  public boolean isOpaque() {
+    return expression == null;
+  }
+
+  /** Returns the formula of a function that is not {@link #isOpaque opaque}. */
   public Expression expression() {
-    return expression;
+    return Objects.requireNonNull(expression);
   }
 
   /** Returns the number of coordinates of each point. */
@@ -127,14 +152,14 @@ public final class Integrand {
 
   /** Returns the function for use on blocks of doubles. */
   public BlockFunction compile() {
-    return expression.compile(this::index);
+    return compiler.get();
   }
 
   /** Returns whether the function is proved to be continuous on the whole space. */
   public boolean isContinuous() {
     Interval[] space = new Interval[points * dimension];
     Arrays.fill(space, Interval.ALL);
-    return compile().enclose(space).regularity() != Enclosure.Regularity.BROKEN;
+    return !isOpaque() && compile().enclose(space).regularity() != Enclosure.Regularity.BROKEN;
   }
 
   /** Returns the error for a value that is infinite or undefined at one entry of a block. */

@@ -49,8 +49,17 @@ final class OrbitMeans {
     return means.getMax() - means.getMin() <= rounding();
   }
 
+  private double farthest() {
+    return Math.max(means.getMax() - means.getMean(), means.getMean() - means.getMin());
+  }
+
+  /** How far the sum along any orbit has strayed: about the most that a visit to a peak added. */
+  double largestExcess() {
+    return farthest() * steps * unit;
+  }
+
   boolean isHeavyTailed() {
-    double farthest = Math.max(means.getMax() - means.getMean(), means.getMean() - means.getMin());
+    double farthest = farthest();
     return !Double.isFinite(means.getVariance())
         || (!isConstant() && farthest * farthest > DOMINANT_SHARE * means.getSecondMoment());
   }

@@ -68,7 +68,7 @@ public final class IntegrandSurvey {
    * @throws NoResultException if the integral diverges
    */
   public static Optional<IntegrandSurvey> of(Sampleable system, Integrand function, Budget budget) {
-    if (!appliesTo(system)) {
+    if (!appliesTo(system) || function.isOpaque()) {
       return Optional.empty();
     }
     Supplier<Patch> wholes =

@@ -16,6 +16,7 @@ public final class ExpectationsPlugin implements Plugin {
   public List<Class<? extends Analysis<?, ?>>> analyses() {
     return List.of(
         ExpectationAnalysis.class,
+        GeneralMomentAnalysis.class,
         BoxIntegralAnalysis.class,
         PolesAnalysis.class,
         CompareAnalysis.class,

@@ -24,7 +24,8 @@ public final class PolynomialMean {
 
   /** Returns whether a function is a polynomial of a degree that can be asked for. */
   public static boolean appliesTo(Integrand function) {
-    return function.expression().degree().orElse(Long.MAX_VALUE) <= Polynomial.MAX_DEGREE;
+    return !function.isOpaque()
+        && function.expression().degree().orElse(Long.MAX_VALUE) <= Polynomial.MAX_DEGREE;
   }
 
   /**
