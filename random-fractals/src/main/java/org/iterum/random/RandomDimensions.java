@@ -17,9 +17,9 @@ import org.iterum.core.value.DimensionRange;
 import org.iterum.core.value.SpectrumPoint;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.InvariantHull;
-import org.iterum.random.law.OpenSet;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.PowerMean.Part;
+import org.iterum.random.law.RandomOpenSet;
 import org.iterum.random.law.Root;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class RandomDimensions {
   private final boolean hasSimilarities;
   private final InvariantHull hull;
   private final RandomSpectrum formula;
-  private OpenSet.@Nullable Finding finding;
+  private RandomOpenSet.@Nullable Finding finding;
   private @Nullable Boolean isLebesgue;
 
   RandomDimensions(RandomFractal fractal, boolean assumesOpenSet) {
@@ -210,12 +210,12 @@ public final class RandomDimensions {
     }
   }
 
-  private OpenSet.Finding finding() {
+  private RandomOpenSet.Finding finding() {
     if (finding == null) {
       finding =
           hasSimilarities
-              ? OpenSet.of(fractal.law(), hull, fractal.allowance())
-              : OpenSet.Finding.NOTHING;
+              ? RandomOpenSet.of(fractal.law(), hull, fractal.allowance())
+              : RandomOpenSet.Finding.NOTHING;
     }
     return finding;
   }

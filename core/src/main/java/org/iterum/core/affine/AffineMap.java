@@ -1,11 +1,12 @@
 package org.iterum.core.affine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.expression.Scalar;
@@ -67,13 +68,24 @@ public final class AffineMap {
    * 0")}.
    */
   public static AffineMap parse(String... rows) {
-    List<List<Scalar>> parsed =
+    return ofRows(
         Arrays.stream(rows)
             .map(row -> Arrays.stream(row.split(",(?![^(]*\\))", -1)).map(Scalar::parse).toList())
-            .toList();
+            .toList());
+  }
+
+  /** Returns a map from its rows, each ending in its offset. */
+  @Internal
+  public static AffineMap ofRows(List<List<Scalar>> rows) {
     return of(
-        parsed.stream().map(row -> row.subList(0, row.size() - 1)).toList(),
-        parsed.stream().map(row -> row.get(row.size() - 1)).toList());
+        rows.stream().map(row -> row.subList(0, row.size() - 1)).toList(),
+        rows.stream().map(row -> row.get(row.size() - 1)).toList());
+  }
+
+  /** Returns x ↦ Ax. */
+  @Internal
+  public static AffineMap linear(List<List<Scalar>> matrix) {
+    return of(matrix, Vectors.zero(matrix.size()));
   }
 
   /** Returns x ↦ ratio·x + offset. */
@@ -119,29 +131,28 @@ public final class AffineMap {
   /** Returns the image of a point. */
   public List<Scalar> apply(List<Scalar> point) {
     return IntStream.range(0, dimension())
-        .mapToObj(row -> dot(matrix.get(row), point).add(offset.get(row)))
+        .mapToObj(row -> Vectors.dot(matrix.get(row), point).add(offset.get(row)))
         .toList();
   }
 
   /** Returns x ↦ this(inner(x)). */
   public AffineMap after(AffineMap inner) {
     return new AffineMap(
-        square(dimension(), (row, column) -> dot(matrix.get(row), inner.column(column))),
+        square(dimension(), (row, column) -> Vectors.dot(matrix.get(row), inner.column(column))),
         apply(inner.offset));
   }
 
   /** Returns whether all entries are exact. */
   public boolean isExact() {
-    return Stream.concat(matrix.stream().flatMap(List::stream), offset.stream())
-        .allMatch(Scalar::isExact);
+    return entries().stream().allMatch(Scalar::isExact);
   }
 
   /** Returns the factor by which all distances change, if the map is provably a similarity. */
   public Optional<Scalar> similarityRatio() {
-    Scalar square = dot(column(0), column(0));
+    Scalar square = Vectors.dot(column(0), column(0));
     for (int i = 1; i < dimension(); i++) {
       for (int j = 0; j <= i; j++) {
-        if (!dot(column(i), column(j)).subtract(i == j ? square : Scalar.ZERO).isZero()) {
+        if (!Vectors.dot(column(i), column(j)).subtract(i == j ? square : Scalar.ZERO).isZero()) {
           return Optional.empty();
         }
       }
@@ -154,20 +165,20 @@ public final class AffineMap {
     return matrix.stream().map(row -> row.get(index)).toList();
   }
 
-  private static Scalar dot(List<Scalar> a, List<Scalar> b) {
-    return Scalar.sum(
-        IntStream.range(0, a.size()).mapToObj(i -> a.get(i).multiply(b.get(i))).toList());
+  /** Returns the rows one after another, each ending in its offset. */
+  @Internal
+  public List<Scalar> entries() {
+    List<Scalar> entries = new ArrayList<>();
+    for (int row = 0; row < dimension(); row++) {
+      entries.addAll(matrix.get(row));
+      entries.add(offset.get(row));
+    }
+    return entries;
   }
 
   /** Returns this map rounded to doubles. */
   public DoubleMap toDoubles() {
-    return new DoubleMap(
-        dimension(),
-        IntStream.range(0, dimension())
-            .boxed()
-            .flatMap(row -> Stream.concat(matrix.get(row).stream(), Stream.of(offset.get(row))))
-            .mapToDouble(Scalar::doubleValue)
-            .toArray());
+    return new DoubleMap(dimension(), Vectors.doubles(entries()));
   }
 
   @Override

@@ -1,8 +1,6 @@
 package org.iterum.core.affine;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Interval;
@@ -18,12 +16,8 @@ final class BallMap {
 
   static BallMap of(AffineMap map, int bits) {
     return new BallMap(
-        IntStream.range(0, map.dimension())
-            .mapToObj(
-                row ->
-                    Stream.concat(map.matrix().get(row).stream(), Stream.of(map.offset().get(row)))
-                        .map(entry -> entry.toBall(bits).re())
-                        .toArray(Ball[]::new))
+        Vectors.rows(map.entries(), map.dimension() + 1).stream()
+            .map(row -> row.stream().map(entry -> entry.toBall(bits).re()).toArray(Ball[]::new))
             .toArray(Ball[][]::new));
   }
 

@@ -1,16 +1,13 @@
 package org.iterum.core.affine;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 
 /** An exact change of basis in which a measure's covariance is nearly the identity. */
@@ -33,15 +30,10 @@ final class CovarianceFrame {
     for (int i = 0; i < enclosure.length; i++) {
       covariance.addToEntry(i, i, THICKENING * covariance.getEntry(i, i) + least);
     }
-    return AffineMap.of(
+    return AffineMap.linear(
         Arrays.stream(new CholeskyDecomposition(covariance, 0, 0).getL().getData())
-            .map(
-                row ->
-                    Arrays.stream(row)
-                        .mapToObj(entry -> Scalar.of(Exact.of(new BigDecimal(entry))))
-                        .toList())
-            .toList(),
-        Collections.nCopies(enclosure.length, Scalar.ZERO));
+            .map(row -> Arrays.stream(row).mapToObj(Scalar::exactly).toList())
+            .toList());
   }
 
   /** Returns the system whose measure such a root takes to that of the given one. */

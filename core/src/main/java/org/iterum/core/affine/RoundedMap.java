@@ -2,8 +2,6 @@ package org.iterum.core.affine;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
@@ -45,14 +43,7 @@ public final class RoundedMap implements Serializable {
   /** Returns a map, rounded. */
   public static RoundedMap of(AffineMap map) {
     return ofRows(
-        map.dimension(),
-        IntStream.range(0, map.dimension())
-            .boxed()
-            .flatMap(
-                row ->
-                    Stream.concat(map.matrix().get(row).stream(), Stream.of(map.offset().get(row))))
-            .map(Scalar::toInterval)
-            .toArray(Interval[]::new));
+        map.dimension(), map.entries().stream().map(Scalar::toInterval).toArray(Interval[]::new));
   }
 
   /** Returns the map whose entries are exactly these doubles. */

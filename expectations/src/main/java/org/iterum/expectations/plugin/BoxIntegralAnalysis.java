@@ -17,9 +17,9 @@ public final class BoxIntegralAnalysis extends Described<BoxIntegralAnalysis.Opt
     implements Analysis<Sampleable, BoxIntegralAnalysis.Options> {
   /** The options. */
   public record Options(
-      @Option(Separation.HELP) Separation integral,
+      @Option(DistanceIntegral.HELP) DistanceIntegral integral,
       @Option("The exponent, real or complex.") Scalar s,
-      @Option(Separation.ABOUT) @Nullable List<Scalar> about,
+      @Option(DistanceIntegral.ABOUT) @Nullable List<Scalar> about,
       @Option(
               value = "Where the integral diverges, give its analytic continuation in s.",
               byDefault = "false")

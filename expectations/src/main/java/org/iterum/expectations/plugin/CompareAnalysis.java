@@ -41,9 +41,9 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
   /** The options. */
   public record Options(
       @Option("The system to hold the points against.") Ifs model,
-      @Option(Separation.HELP) Separation integral,
+      @Option(DistanceIntegral.HELP) DistanceIntegral integral,
       @Option("The real exponents, up to 100 of them.") List<Double> s,
-      @Option(Separation.ABOUT) @Nullable List<Scalar> about,
+      @Option(DistanceIntegral.ABOUT) @Nullable List<Scalar> about,
       @Option(Option.BUDGET) @Nullable Double budget) {}
 
   private record Row(double s, Quantity data, Quantity model) {
@@ -90,7 +90,8 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
     CloudStatistics statistics =
         InvalidInputException.within("system", () -> CloudStatistics.of(cloud))
             .within(PAIRS_SHARE * share);
-    double left = share - (options.integral() == Separation.B ? 0 : statistics.secondsOfDelta());
+    double left =
+        share - (options.integral() == DistanceIntegral.B ? 0 : statistics.secondsOfDelta());
     BoxIntegrals integrals = options.integral().over(model, options.about());
     List<Double> exponents = options.s().stream().distinct().sorted().toList();
     List<Integral> predictions =
@@ -111,7 +112,7 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
         double s = exponents.get(i);
         try {
           Quantity data =
-              options.integral() == Separation.B
+              options.integral() == DistanceIntegral.B
                   ? statistics.b(s, about)
                   : statistics.delta(s, context);
           rows.add(new Row(s, data, predictions.get(i).evaluate(goalBeside(data), context)));

@@ -48,8 +48,8 @@ public final class PolesAnalysis extends Described<PolesAnalysis.Options>
 
   /** The options. */
   public record Options(
-      @Option(Separation.HELP) Separation integral,
-      @Option(Separation.ABOUT) @Nullable List<Scalar> about,
+      @Option(DistanceIntegral.HELP) DistanceIntegral integral,
+      @Option(DistanceIntegral.ABOUT) @Nullable List<Scalar> about,
       @Option(value = "How many complex roots above the real pole to examine.", byDefault = "3")
           int count,
       @Option(
@@ -88,14 +88,14 @@ public final class PolesAnalysis extends Described<PolesAnalysis.Options>
     BoxIntegrals integrals = options.integral().over(system, options.about());
     Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
     if (options.assume() != null
-        && (options.integral() == Separation.B || system.stages().size() > 1)) {
+        && (options.integral() == DistanceIntegral.B || system.stages().size() > 1)) {
       throw InvalidInputException.at(
           "assume", "assume applies only to Delta, of one list of maps; remove it");
     }
     double seconds =
         Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS));
     Optional<List<Scalar>> point =
-        options.integral() == Separation.DELTA
+        options.integral() == DistanceIntegral.DELTA
             ? Optional.empty()
             : Optional.of(
                 Objects.requireNonNullElse(

@@ -215,7 +215,7 @@ final class FarSum {
   private ComplexBall term(FarPositions.Leaf leaf, FarPositions partition, FarField.Series series) {
     int places = places(leaf, partition);
     List<Ball> offset = leaf.position().offset(places + (int) partition.log2Growth() + 48);
-    Ball square = Vectors.norm(offset);
+    Ball square = NumericVectors.norm(offset);
     List<Ball> inverted = offset.stream().map(entry -> entry.divide(square)).toList();
     return series
         .sum(inverted, leaf.degree(), places)

@@ -100,7 +100,7 @@ final class Positions<T extends Numeric<T>> {
     Node(Shapes<T>.Shape shape, List<T> offset) {
       this.shape = shape;
       this.offset = offset;
-      Ball square = Vectors.norm(offset(64));
+      Ball square = NumericVectors.norm(offset(64));
       log2Most = square.log2Magnitude() / 2;
       log2Least =
           square.certainSign() > 0
@@ -157,13 +157,14 @@ final class Positions<T extends Numeric<T>> {
         int before = nodes.size();
         for (Shapes.Cut<T> cut : shape.cuts()) {
           List<T> image =
-              images.computeIfAbsent(cut.inverse(), inverse -> Vectors.apply(inverse, offset));
+              images.computeIfAbsent(
+                  cut.inverse(), inverse -> NumericVectors.apply(inverse, offset));
           found.add(
               new Edge(
                   cut.factor(),
                   equals(root) && fixesRoot.test(cut.map())
                       ? root
-                      : node(cut.shape(), Vectors.sum(image, cut.shift()))));
+                      : node(cut.shape(), NumericVectors.sum(image, cut.shift()))));
         }
         budget.record(
             found.size() * offset.size() * (1 + bitLength() / 30.0)

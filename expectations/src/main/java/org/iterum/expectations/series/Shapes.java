@@ -1,7 +1,6 @@
 package org.iterum.expectations.series;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -74,10 +74,7 @@ final class Shapes<T extends Numeric<T>> {
                       .toList()));
     }
     identity =
-        letter(
-            AffineMap.scaling(Scalar.ONE, Collections.nCopies(system.dimension(), Scalar.ZERO)),
-            Scalar.ONE,
-            linear);
+        letter(AffineMap.scaling(Scalar.ONE, Vectors.zero(system.dimension())), Scalar.ONE, linear);
   }
 
   /** Maps with one matrix share the objects for it, so products with it can be remembered. */
@@ -88,7 +85,7 @@ final class Shapes<T extends Numeric<T>> {
             map.matrix(),
             rows -> {
               List<List<T>> matrix = rows.stream().map(this::vector).toList();
-              T square = Vectors.dot(matrix.get(0), matrix.get(0));
+              T square = NumericVectors.dot(matrix.get(0), matrix.get(0));
               List<List<T>> inverse =
                   Vectors.transpose(matrix).stream()
                       .map(row -> row.stream().map(entry -> entry.divide(square)).toList())
@@ -221,7 +218,7 @@ final class Shapes<T extends Numeric<T>> {
               new Cut<>(
                   factor(x.weight(), x.ratio()),
                   x.inverse(),
-                  Vectors.apply(x.inverse(), x.offset()),
+                  NumericVectors.apply(x.inverse(), x.offset()),
                   ofPoint(stage),
                   i));
           continue;
@@ -238,11 +235,13 @@ final class Shapes<T extends Numeric<T>> {
                       ofPair(
                           stage,
                           cutsSecond ? system.next(second) : second,
-                          Vectors.product(x.inverse(), Vectors.product(matrix, y.matrix())),
+                          NumericVectors.product(
+                              x.inverse(), NumericVectors.product(matrix, y.matrix())),
                           Rounding.productUp(grown, y.ratioRange().upper())));
           List<T> shift =
-              Vectors.apply(
-                  x.inverse(), Vectors.difference(x.offset(), Vectors.apply(matrix, y.offset())));
+              NumericVectors.apply(
+                  x.inverse(),
+                  NumericVectors.difference(x.offset(), NumericVectors.apply(matrix, y.offset())));
           add(
               distinct,
               new Cut<>(

@@ -17,6 +17,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 
 /**
@@ -81,11 +82,11 @@ public final class GeneratorCurve {
     List<Piece> pieces = new ArrayList<>();
     List<Scalar> reached = START;
     for (AffineMap map : affine.affine().maps()) {
-      boolean isReversed = !Piece.coincide(map.apply(START), reached);
+      boolean isReversed = !Vectors.coincide(map.apply(START), reached);
       if (map.similarityRatio()
               .filter(ratio -> ratio.signum() > 0 && ratio.subtract(Scalar.ONE).signum() < 0)
               .isEmpty()
-          || (isReversed && !Piece.coincide(map.apply(END), reached))) {
+          || (isReversed && !Vectors.coincide(map.apply(END), reached))) {
         return Optional.empty();
       }
       List<Scalar> top = map.matrix().get(0);
@@ -102,7 +103,7 @@ public final class GeneratorCurve {
               isReversed));
       reached = pieces.get(pieces.size() - 1).to();
     }
-    return Piece.coincide(reached, END) ? Optional.of(of(UNIT, pieces)) : Optional.empty();
+    return Vectors.coincide(reached, END) ? Optional.of(of(UNIT, pieces)) : Optional.empty();
   }
 
   /**
@@ -157,10 +158,10 @@ public final class GeneratorCurve {
 
   /** Returns whether the pieces join up from end to end. */
   public boolean isConnected() {
-    return Piece.coincide(pieces.get(0).from(), START)
-        && Piece.coincide(pieces.get(pieces.size() - 1).to(), END)
+    return Vectors.coincide(pieces.get(0).from(), START)
+        && Vectors.coincide(pieces.get(pieces.size() - 1).to(), END)
         && IntStream.range(1, pieces.size())
-            .allMatch(k -> Piece.coincide(pieces.get(k - 1).to(), pieces.get(k).from()));
+            .allMatch(k -> Vectors.coincide(pieces.get(k - 1).to(), pieces.get(k).from()));
   }
 
   private static Scalar length(List<Piece> segments) {

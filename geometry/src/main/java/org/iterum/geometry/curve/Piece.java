@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 
 /**
@@ -54,11 +55,7 @@ public record Piece(List<Scalar> from, List<Scalar> to, boolean isFlipped, boole
     Scalar a = step(0).divide(squaredLength());
     Scalar b = step(1).divide(squaredLength());
     List<List<Scalar>> matrix = List.of(List.of(a, b), List.of(b.negate(), a));
-    return AffineMap.of(
-        matrix,
-        AffineMap.of(matrix, List.of(Scalar.ZERO, Scalar.ZERO)).apply(from).stream()
-            .map(Scalar::negate)
-            .toList());
+    return AffineMap.of(matrix, Vectors.negate(Vectors.times(matrix, from)));
   }
 
   private Scalar step(int axis) {
@@ -71,14 +68,6 @@ public record Piece(List<Scalar> from, List<Scalar> to, boolean isFlipped, boole
 
   /** The signed area of the triangle with the origin. */
   Scalar sweep() {
-    return from.get(0)
-        .multiply(to.get(1))
-        .subtract(from.get(1).multiply(to.get(0)))
-        .divide(Scalar.of(2));
-  }
-
-  static boolean coincide(List<Scalar> first, List<Scalar> second) {
-    return first.get(0).subtract(second.get(0)).signum() == 0
-        && first.get(1).subtract(second.get(1)).signum() == 0;
+    return Vectors.determinant(List.of(from, to)).divide(Scalar.of(2));
   }
 }

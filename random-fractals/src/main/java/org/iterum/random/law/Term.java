@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -119,18 +120,13 @@ sealed interface Term {
   /** The operator norm, where it has a closed form. */
   private static Optional<Scalar> norm(List<Scalar> entries) {
     int size = (int) Math.sqrt(entries.size());
-    List<List<Scalar>> rows =
-        IntStream.range(0, size)
-            .mapToObj(row -> entries.subList(row * size, row * size + size))
-            .toList();
-    Optional<Scalar> similar =
-        AffineMap.of(rows, Collections.nCopies(size, Scalar.ZERO)).similarityRatio();
+    List<List<Scalar>> rows = Vectors.rows(entries, size);
+    Optional<Scalar> similar = AffineMap.linear(rows).similarityRatio();
     if (similar.isPresent()) {
       return similar;
     }
-    if (IntStream.range(0, entries.size())
-        .allMatch(k -> k % (size + 1) == 0 || entries.get(k).isZero())) {
-      return entries.stream().map(Scalar::abs).max((a, b) -> a.subtract(b).signum());
+    if (Vectors.isDiagonal(rows)) {
+      return entries.stream().map(Scalar::abs).max(Vectors.ORDER);
     }
     return size > 2
         ? Optional.empty()

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 import org.iterum.surfaces.mesh.Topology;
@@ -131,22 +132,13 @@ public final class Partition {
 
   /** Returns each cell's share of the whole. */
   public List<Scalar> shares() {
-    return maps.stream().map(map -> determinant(map.matrix()).abs()).toList();
+    return maps.stream().map(map -> Vectors.determinant(map.matrix()).abs()).toList();
   }
 
   /** Returns the ratios of the maps, if all are similarities. */
   public Optional<List<Scalar>> ratios() {
     List<Scalar> ratios = maps.stream().flatMap(map -> map.similarityRatio().stream()).toList();
     return ratios.size() == size() ? Optional.of(ratios) : Optional.empty();
-  }
-
-  static Scalar determinant(List<List<Scalar>> rows) {
-    return rows.size() == 1
-        ? rows.get(0).get(0)
-        : rows.get(0)
-            .get(0)
-            .multiply(rows.get(1).get(1))
-            .subtract(rows.get(0).get(1).multiply(rows.get(1).get(0)));
   }
 
   /** A point's weight on each corner of the whole. */

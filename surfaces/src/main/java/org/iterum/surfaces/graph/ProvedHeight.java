@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -146,29 +147,10 @@ final class ProvedHeight {
   }
 
   private List<List<TrackedReal>> inverse(int cell) {
-    AffineMap map = graph.partition().maps().get(cell);
-    List<List<Scalar>> rows = map.matrix();
-    Scalar determinant = Partition.determinant(rows);
-    List<List<Scalar>> adjugate =
-        rows.size() == 1
-            ? List.of(List.of(Scalar.ONE))
-            : List.of(
-                List.of(rows.get(1).get(1), rows.get(0).get(1).negate()),
-                List.of(rows.get(1).get(0).negate(), rows.get(0).get(0)));
-    return adjugate.stream()
-        .map(
-            row ->
-                Stream.concat(
-                        row.stream(),
-                        Stream.of(
-                            Scalar.sum(
-                                    IntStream.range(0, row.size())
-                                        .mapToObj(k -> row.get(k).multiply(map.offset().get(k)))
-                                        .toList())
-                                .negate()))
-                    .map(entry -> TrackedReal.of(entry.divide(determinant), precision))
-                    .toList())
-        .toList();
+    AffineMap map = Vectors.inverse(graph.partition().maps().get(cell));
+    return Vectors.rows(
+        map.entries().stream().map(entry -> TrackedReal.of(entry, precision)).toList(),
+        map.dimension() + 1);
   }
 
   /** Carries the detail at a step up to an earlier one, or to the top. */

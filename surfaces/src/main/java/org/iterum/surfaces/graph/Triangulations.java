@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.surfaces.mesh.Topology;
 
@@ -97,20 +98,10 @@ final class Triangulations {
                   + vertices.size())
           .under("triangles");
     }
+    List<Scalar> first = vertices.get(triangle.get(0));
     Scalar area =
-        Partition.determinant(
-            IntStream.of(1, 2)
-                .mapToObj(
-                    k ->
-                        IntStream.of(0, 1)
-                            .mapToObj(
-                                axis ->
-                                    vertices
-                                        .get(triangle.get(k))
-                                        .get(axis)
-                                        .subtract(vertices.get(triangle.get(0)).get(axis)))
-                            .toList())
-                .toList());
+        Vectors.determinant(
+            triangle.stream().skip(1).map(k -> Vectors.minus(vertices.get(k), first)).toList());
     if (area.signum() == 0) {
       throw InvalidInputException.at(
               Integer.toString(cell),

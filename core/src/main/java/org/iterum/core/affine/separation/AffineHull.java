@@ -1,13 +1,13 @@
 package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 
@@ -33,8 +33,9 @@ record AffineHull(List<AffineMap> maps) {
 
   private static AffineMap simplify(AffineMap map) {
     Budget.checkInterrupt();
-    UnaryOperator<List<Scalar>> simple = row -> row.stream().map(Vectors::simplify).toList();
-    return AffineMap.of(map.matrix().stream().map(simple).toList(), simple.apply(map.offset()));
+
+    return AffineMap.of(
+        map.matrix().stream().map(Vectors::simplify).toList(), Vectors.simplify(map.offset()));
   }
 
   private static List<AffineMap> restrict(List<AffineMap> maps, Budget budget) {
@@ -62,8 +63,7 @@ record AffineHull(List<AffineMap> maps) {
     List<List<Scalar>> inverse =
         Vectors.inverse(Vectors.transpose(basis.stream().map(seen).toList()));
     UnaryOperator<List<Scalar>> coordinates =
-        vector ->
-            Vectors.times(inverse, seen.apply(vector)).stream().map(Vectors::simplify).toList();
+        vector -> Vectors.simplify(Vectors.times(inverse, seen.apply(vector)));
     return IntStream.range(0, maps.size())
         .mapToObj(
             k -> {
@@ -76,9 +76,7 @@ record AffineHull(List<AffineMap> maps) {
                           basis.stream()
                               .map(vector -> coordinates.apply(Vectors.times(matrix, vector)))
                               .toList()),
-                  k == 0
-                      ? Collections.nCopies(basis.size(), Scalar.ZERO)
-                      : coordinates.apply(steps.get(k)));
+                  k == 0 ? Vectors.zero(basis.size()) : coordinates.apply(steps.get(k)));
             })
         .toList();
   }

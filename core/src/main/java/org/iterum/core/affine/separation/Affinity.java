@@ -12,6 +12,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -89,7 +90,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
       return between(Math.max(byVolume.lower(), bounds.lower()), bounds.upper(), "directions");
     }
     double upper = WordSums.upperBound(matrices, budget.share(0.7));
-    double lower = Frames.lowerEnd(matrices, byVolume.lower(), upper, budget);
+    double lower = FramePopulation.lowerEnd(matrices, byVolume.lower(), upper, budget);
     Affinity range = between(lower, upper, "words");
     if (lower == byVolume.lower()) {
       return range;

@@ -1,11 +1,11 @@
 package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 
@@ -27,16 +27,9 @@ final class Balance {
   /** Multiplies one coordinate by 1 + amount, or adds a multiple of another to it. */
   private record Step(int row, int column, double amount) {
     AffineMap map(int size) {
-      return AffineMap.of(
-          IntStream.range(0, size)
-              .mapToObj(
-                  axis -> {
-                    List<Scalar> unit = new ArrayList<>(Vectors.unit(axis, size));
-                    unit.set(column, unit.get(column).add(Scalar.of(axis == row ? amount : 0)));
-                    return List.copyOf(unit);
-                  })
-              .toList(),
-          Collections.nCopies(size, Scalar.ZERO));
+      List<Scalar> entries = AffineMap.scaling(Scalar.ONE, Vectors.zero(size)).entries();
+      entries.set(row * (size + 1) + column, Scalar.of(row == column ? 1 + amount : amount));
+      return AffineMap.ofRows(Vectors.rows(entries, size + 1));
     }
 
     /** The matrix in the new coordinates, row by row. */

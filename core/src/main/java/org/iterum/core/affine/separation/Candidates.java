@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 
@@ -81,9 +82,7 @@ final class Candidates {
               .map(side -> side.signum() == 0 ? thickness : Scalar.ZERO)
               .toList();
       shapes.add(
-          OpenShape.box(
-              Vectors.minus(low, margins),
-              Vectors.minus(high, margins.stream().map(Scalar::negate).toList())));
+          OpenShape.box(Vectors.minus(low, margins), Vectors.minus(high, Vectors.negate(margins))));
     }
     List<List<Scalar>> corners = dimension == 2 ? Polygons.hull(points) : fixed;
     if (dimension == 2
@@ -184,7 +183,7 @@ final class Candidates {
       if (kept != joined && other.place() - one.place() <= near) {
         budget.record(2 * Vectors.costOf(List.of(maps.get(one.map()))));
         List<Scalar> point = maps.get(one.map()).apply(one.source());
-        if (Vectors.isZero(Vectors.minus(point, maps.get(other.map()).apply(other.source())))) {
+        if (Vectors.coincide(point, maps.get(other.map()).apply(other.source()))) {
           Arrays.setAll(groups, map -> groups[map] == joined ? kept : groups[map]);
           found.add(
               "pieces "

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
@@ -152,7 +153,7 @@ final class Convex {
     budget.record(size * vertices.size() * Vectors.cost(vertices.get(0)));
     Predicate<List<Scalar>> separates =
         normal ->
-            !Vectors.isZero(normal)
+            !Vectors.coincide(normal, Vectors.zero(size))
                 && IntStream.of(-1, 1)
                     .anyMatch(
                         sign -> {

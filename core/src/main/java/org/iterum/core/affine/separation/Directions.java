@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 
@@ -72,9 +73,9 @@ final class Directions {
     return new Interval(directions.growth(false, budget).rootFromBelow(upper), upper);
   }
 
-  private Growth growth(boolean isUpper, Budget budget) {
-    return new Growth(
-        new Growth.Family(
+  private MatrixGrowth growth(boolean isUpper, Budget budget) {
+    return new MatrixGrowth(
+        new MatrixGrowth.Family(
             s -> operator(s, isUpper), arcs, ROUNDING, PRODUCT_COST * arcs * actions.size()),
         0.01 / arcs,
         budget);

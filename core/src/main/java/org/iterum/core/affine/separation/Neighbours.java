@@ -11,6 +11,7 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 

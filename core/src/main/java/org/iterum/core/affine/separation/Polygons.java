@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 
 /** Exact geometry of polygons, whose vertices run anticlockwise. */

@@ -65,8 +65,8 @@ final class SeparatedSubset {
         .map(words -> automaton(words, letters))
         .map(
             edges ->
-                new Growth(
-                        new Growth.Family(
+                new MatrixGrowth(
+                        new MatrixGrowth.Family(
                             s -> product(edges, ratios, s),
                             edges.length,
                             (letters + 2) * Rounding.UNIT,

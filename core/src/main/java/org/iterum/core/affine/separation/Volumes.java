@@ -1,6 +1,5 @@
 package org.iterum.core.affine.separation;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.SingularValues;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
@@ -21,10 +21,10 @@ public final class Volumes {
   /** The different linear parts in their order, each with the number of maps that have it. */
   static Map<AffineMap, Long> matrices(List<AffineMap> maps) {
     Map<AffineMap, Long> counts = new LinkedHashMap<>();
-    List<Scalar> zero = Collections.nCopies(maps.get(0).dimension(), Scalar.ZERO);
+
     Map<List<List<Scalar>>, Long> rows = new LinkedHashMap<>();
     maps.forEach(map -> rows.merge(map.matrix(), 1L, Long::sum));
-    rows.forEach((matrix, count) -> counts.put(AffineMap.of(matrix, zero), count));
+    rows.forEach((matrix, count) -> counts.put(AffineMap.linear(matrix), count));
     return counts;
   }
 

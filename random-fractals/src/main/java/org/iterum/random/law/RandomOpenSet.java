@@ -36,7 +36,7 @@ import org.iterum.random.variable.Variables;
  * directions; {@link Support} then proves the inequalities for all draws.
  */
 @Internal
-public final class OpenSet {
+public final class RandomOpenSet {
   /** A box has too many vertices beyond this dimension. */
   private static final int MOST_DIMENSIONS = 4;
 
@@ -107,7 +107,7 @@ public final class OpenSet {
   private final Budget budget;
   private final List<Alternative> alternatives;
 
-  private OpenSet(ScalingLaw law, InvariantHull hull, Budget budget) {
+  private RandomOpenSet(ScalingLaw law, InvariantHull hull, Budget budget) {
     this.budget = budget;
     size = hull.dimension();
     alternatives = law.choices().stream().map(choice -> new Alternative(choice, hull)).toList();
@@ -135,7 +135,7 @@ public final class OpenSet {
     }
     return law.choices().isEmpty() || hull.dimension() == 0 || hull.dimension() > MOST_DIMENSIONS
         ? Finding.NOTHING
-        : new OpenSet(law, hull, budget).search();
+        : new RandomOpenSet(law, hull, budget).search();
   }
 
   private <T> List<List<T>> split(List<T> entries) {

@@ -9,7 +9,7 @@ import org.iterum.expectations.Integral;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code integral} option: which distance is meant. */
-public enum Separation {
+public enum DistanceIntegral {
   /** From a fixed point. */
   B,
   /** Between two independent points. */

@@ -2,12 +2,13 @@ package org.iterum.expectations.series;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Numeric;
 
-/** Vectors and matrices as lists. */
-final class Vectors {
-  private Vectors() {}
+/** NumericVectors and matrices as lists, in the arithmetic of the positions. */
+final class NumericVectors {
+  private NumericVectors() {}
 
   static <T extends Numeric<T>> T dot(List<T> a, List<T> b) {
     T sum = a.get(0).multiply(b.get(0));
@@ -30,14 +31,8 @@ final class Vectors {
   }
 
   static <T extends Numeric<T>> List<List<T>> product(List<List<T>> a, List<List<T>> b) {
-    List<List<T>> columns = transpose(b);
+    List<List<T>> columns = Vectors.transpose(b);
     return a.stream().map(row -> apply(columns, row)).toList();
-  }
-
-  static <T> List<List<T>> transpose(List<List<T>> matrix) {
-    return IntStream.range(0, matrix.size())
-        .mapToObj(column -> matrix.stream().map(row -> row.get(column)).toList())
-        .toList();
   }
 
   static Ball norm(List<Ball> vector) {

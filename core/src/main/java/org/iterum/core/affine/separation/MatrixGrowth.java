@@ -13,7 +13,7 @@ import org.iterum.core.number.Budget;
  * vector other than 0, its powers do not shrink; if Mx ≤ x for a positive vector, they do not grow
  * (Collatz–Wielandt). The vector comes from power iteration, and only that last test is a proof.
  */
-final class Growth {
+final class MatrixGrowth {
   /** Entries are kept above this, where underflow in a sum is far below its rounding. */
   private static final double FLOOR = 1e-100;
 
@@ -45,7 +45,7 @@ final class Growth {
   private final double[] image;
 
   /** Takes the distance from the root at which proofs are first tried. */
-  Growth(Family family, double tolerance, Budget budget) {
+  MatrixGrowth(Family family, double tolerance, Budget budget) {
     this.family = family;
     this.tolerance = tolerance;
     this.budget = budget;

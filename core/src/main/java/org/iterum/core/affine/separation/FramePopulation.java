@@ -18,10 +18,10 @@ import org.iterum.core.number.Budget;
  * size in proportion to those stretches. The product of its mean growths then has at most the sum
  * of φˢ as its expectation, so a population that is too small errs on the low side.
  */
-final class Frames {
+final class FramePopulation {
   private static final int POPULATION = 64;
 
-  /** Growth is averaged over this many runs of steps, after some that forget the start. */
+  /** MatrixGrowth is averaged over this many runs of steps, after some that forget the start. */
   private static final int BATCHES = 16;
 
   private static final int FORGOTTEN_BATCHES = 4;
@@ -49,7 +49,7 @@ final class Frames {
   private final double stepCost;
   private final Budget budget;
 
-  private Frames(Map<AffineMap, Long> matrices, double most, Budget budget) {
+  private FramePopulation(Map<AffineMap, Long> matrices, double most, Budget budget) {
     this.budget = budget;
     letters = matrices.keySet().stream().map(AffineMap::toDoubles).toList();
     counts = matrices.values().stream().mapToLong(Long::longValue).toArray();
@@ -67,7 +67,7 @@ final class Frames {
    * {@code least} if nothing more is found within the budget.
    */
   static double lowerEnd(Map<AffineMap, Long> matrices, double least, double most, Budget budget) {
-    Frames frames = new Frames(matrices, most, budget);
+    FramePopulation frames = new FramePopulation(matrices, most, budget);
     if (frames.batch < LEAST_BATCH || least >= most) {
       return least;
     }
