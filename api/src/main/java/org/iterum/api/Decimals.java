@@ -1,10 +1,18 @@
 package org.iterum.api;
 
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** How decimals are written, in every locale. */
 final class Decimals {
+  static final String INFINITY = "Infinity";
+
   private Decimals() {}
+
+  /** Writes a number that is infinite if it is missing. */
+  static String orInfinity(@Nullable BigDecimal value) {
+    return value == null ? INFINITY : text(value);
+  }
 
   /** Writes every digit, with an exponent only where plain digits would mislead or run long. */
   static String text(BigDecimal value) {

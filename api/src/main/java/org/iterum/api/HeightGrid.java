@@ -61,4 +61,10 @@ public final class HeightGrid implements Serializable {
         .filter(height -> !Double.isNaN(height))
         .summaryStatistics();
   }
+
+  /** Returns the size. */
+  @Override
+  public String toString() {
+    return columns() + " by " + rows() + " heights";
+  }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The description of a chart of y against x. Only the command line draws it. Immutable. */
+/** The description of a chart of y against x. Immutable. */
 public final class Plot {
   /** How a series is drawn. */
   public enum Style {
@@ -109,5 +109,17 @@ public final class Plot {
   /** Returns the series, in the order in which they are drawn. */
   public List<Series> series() {
     return series;
+  }
+
+  /** Returns the title, the axes and the names of the series. */
+  @Override
+  public String toString() {
+    return title
+        + " ("
+        + y.label()
+        + " against "
+        + x.label()
+        + "), with series "
+        + series.stream().map(Series::name).toList();
   }
 }

@@ -2,7 +2,6 @@ package org.iterum.api;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,32 +13,30 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The value holds only justified digits, and the error covers that rounding too. A complex
  * number is its real part with an {@link #imaginary()} one attached.
+ *
+ * <p>Arithmetic keeps the weaker {@link Guarantee} of its operands, with an error that holds
+ * whenever theirs do, and it carries their warnings and shortfall. Several confidence intervals are
+ * widened, so that they hold together with 99%. A result has no error bar if an operand has none,
+ * or if a divisor may be zero. An {@link ArithmeticException} is thrown if the divisor is zero, and
+ * if an infinite operand makes the result negative infinity or may leave it undefined.
  */
 public final class Quantity {
-  private static final MathContext ERROR_DIGITS = new MathContext(2, RoundingMode.UP);
-  private static final String INFINITY = "Infinity";
+  /** The greatest exponent, which keeps the exponent of a decimal far from its own limit. */
+  private static final int MAX_EXPONENT = 10_000;
 
-  /** One real number; a missing value or error is infinite. */
-  private record Part(
-      @Nullable BigDecimal value,
-      @Nullable BigDecimal error,
-      Guarantee guarantee,
-      @Nullable String closedForm) {
-    Part unbounded() {
-      return new Part(
-          value, null, guarantee == Guarantee.EXACT ? Guarantee.ESTIMATE : guarantee, null);
-    }
-  }
+  private static final String WIDENED =
+      "several 99% intervals went into this value; they were widened to hold together, which"
+          + " supposes that their errors are about normal";
 
-  private final Part real;
-  private final @Nullable Part imaginary;
+  private final RealPart real;
+  private final @Nullable RealPart imaginary;
   private final @Nullable String method;
   private final @Nullable String shortfall;
   private final List<String> warnings;
 
   private Quantity(
-      Part real,
-      @Nullable Part imaginary,
+      RealPart real,
+      @Nullable RealPart imaginary,
       @Nullable String method,
       @Nullable String shortfall,
       List<String> warnings) {
@@ -50,7 +47,7 @@ public final class Quantity {
     this.warnings = warnings;
   }
 
-  private Quantity(Part real) {
+  private Quantity(RealPart real) {
     this(real, null, null, null, List.of());
   }
 
@@ -59,7 +56,7 @@ public final class Quantity {
     if (guarantee == Guarantee.EXACT) {
       throw new IllegalArgumentException("an exact quantity needs its closed form");
     }
-    return new Quantity(rounded(value, error, guarantee, null));
+    return new Quantity(RealPart.rounded(value, error, guarantee, null));
   }
 
   /** Returns {@code value ± error}. The value must be finite; the error may be infinite. */
@@ -69,7 +66,8 @@ public final class Quantity {
           "not a quantity: " + value + " ± " + error + " (" + guarantee + ")");
     }
     return Double.isInfinite(error)
-        ? new Quantity(new Part(new BigDecimal(value, new MathContext(6)), null, guarantee, null))
+        ? new Quantity(
+            RealPart.of(new BigDecimal(value, new MathContext(6)), null, guarantee, null))
         : of(new BigDecimal(value), new BigDecimal(error), guarantee);
   }
 
@@ -82,7 +80,7 @@ public final class Quantity {
 
   /** Returns a closed form, with a decimal that lies within {@code error} of it. */
   public static Quantity exact(String closedForm, BigDecimal decimal, BigDecimal error) {
-    return new Quantity(rounded(decimal, error, Guarantee.EXACT, closedForm));
+    return new Quantity(RealPart.rounded(decimal, error, Guarantee.EXACT, closedForm));
   }
 
   /** Returns a whole number, such as a count. */
@@ -90,25 +88,18 @@ public final class Quantity {
     return exact(Long.toString(value), BigDecimal.valueOf(value), BigDecimal.ZERO);
   }
 
-  /** Returns a value that is known to be positive infinity. */
-  public static Quantity infinity() {
-    return new Quantity(new Part(null, BigDecimal.ZERO, Guarantee.EXACT, INFINITY));
+  /** Returns a finite number as the decimal that Java prints for it, so that 0.85 is 17/20. */
+  public static Quantity exact(Number value) {
+    try {
+      return new Quantity(RealPart.exact(new BigDecimal(value.toString())));
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(value + " is not a finite decimal", e);
+    }
   }
 
-  private static Part rounded(
-      BigDecimal value, BigDecimal error, Guarantee guarantee, @Nullable String closedForm) {
-    if (error.signum() < 0) {
-      throw new IllegalArgumentException("error is " + error + ", but must not be negative");
-    }
-    if (error.signum() == 0) {
-      return new Part(value, BigDecimal.ZERO, guarantee, closedForm);
-    }
-    int places = error.scale() - error.precision() + 2;
-    BigDecimal shown =
-        value.setScale(
-            closedForm == null ? places : Math.min(places, value.scale()), RoundingMode.HALF_EVEN);
-    BigDecimal total = error.add(shown.subtract(value).abs()).round(ERROR_DIGITS);
-    return new Part(shown, total, guarantee, closedForm);
+  /** Returns a value that is known to be positive infinity. */
+  public static Quantity infinity() {
+    return new Quantity(RealPart.INFINITY);
   }
 
   /** Returns the complex number with this real part and the given imaginary part. */
@@ -144,6 +135,131 @@ public final class Quantity {
   /** Returns this quantity marked as short of its goal, for the given reason. */
   public Quantity incomplete(String reason) {
     return new Quantity(real, imaginary, method, reason, warnings);
+  }
+
+  /** Returns the sum. */
+  public Quantity add(Quantity other) {
+    return with(
+        other, real.add(other.real), isReal() && other.isReal() ? null : im().add(other.im()));
+  }
+
+  /** Returns the sum with an {@linkplain #exact(Number) exact number}. */
+  public Quantity add(Number other) {
+    return add(exact(other));
+  }
+
+  /** Returns the difference. */
+  public Quantity subtract(Quantity other) {
+    return add(other.negate());
+  }
+
+  /** Returns the difference from an {@linkplain #exact(Number) exact number}. */
+  public Quantity subtract(Number other) {
+    return subtract(exact(other));
+  }
+
+  /** Returns the product. */
+  public Quantity multiply(Quantity other) {
+    if (other.isReal()) {
+      return with(other, real.multiply(other.real), isReal() ? null : im().multiply(other.real));
+    }
+    if (isReal()) {
+      return with(other, real.multiply(other.real), real.multiply(other.im()));
+    }
+    return with(
+        other,
+        real.multiply(other.real).add(im().multiply(other.im()).negate()),
+        real.multiply(other.im()).add(im().multiply(other.real)));
+  }
+
+  /** Returns the product with an {@linkplain #exact(Number) exact number}. */
+  public Quantity multiply(Number other) {
+    return multiply(exact(other));
+  }
+
+  /** Returns the quotient. */
+  public Quantity divide(Quantity other) {
+    if (other.isReal()) {
+      return with(other, real.divide(other.real), isReal() ? null : im().divide(other.real));
+    }
+    return multiply(other.with(other, other.real, other.im().negate()))
+        .divide(other.with(other, other.norm(), null));
+  }
+
+  /** Returns the quotient by an {@linkplain #exact(Number) exact number}. */
+  public Quantity divide(Number other) {
+    return divide(exact(other));
+  }
+
+  /** Returns the negative. */
+  public Quantity negate() {
+    return with(this, real.negate(), isReal() ? null : im().negate());
+  }
+
+  /** Returns the modulus. */
+  public Quantity abs() {
+    return with(this, isReal() ? real.abs() : norm().rootOfPositivePart(), null);
+  }
+
+  /**
+   * Returns the principal square root of a real quantity. It has an imaginary part if the quantity
+   * may be negative.
+   *
+   * @throws ArithmeticException if the quantity is complex
+   */
+  public Quantity sqrt() {
+    if (!isReal()) {
+      throw new ArithmeticException("the square root needs a real quantity");
+    }
+    return with(
+        this,
+        real.rootOfPositivePart(),
+        real.mayBeNegative() ? real.negate().rootOfPositivePart() : null);
+  }
+
+  /** Returns a whole power, from −10,000 to 10,000. */
+  public Quantity pow(int exponent) {
+    InvalidInputException.requireRange("exponent", exponent, -MAX_EXPONENT, MAX_EXPONENT);
+    if (exponent <= 0) {
+      return exponent == 0 ? exact(1) : exact(1).divide(this).pow(-exponent);
+    }
+    return isReal()
+        ? with(this, real.pow(exponent), null)
+        : RealPart.power(this, exponent, Quantity::multiply);
+  }
+
+  private boolean isReal() {
+    return imaginary == null;
+  }
+
+  private RealPart im() {
+    return imaginary == null ? RealPart.ZERO : imaginary;
+  }
+
+  private RealPart norm() {
+    return real.pow(2).add(im().pow(2));
+  }
+
+  /** Returns the result of an operation, with what both operands have to be read with. */
+  private Quantity with(Quantity other, RealPart re, @Nullable RealPart im) {
+    RealPart second = im == null ? RealPart.ZERO : im;
+    boolean isBounded = re.error() != null && second.error() != null;
+    String reason = shortfall != null ? shortfall : other.shortfall;
+    boolean isWidened = Math.max(re.intervals(), second.intervals()) > 1;
+    return new Quantity(
+        isBounded ? re.atMost(second.guarantee()) : re.atMost(second.guarantee()).unbounded(),
+        second.isZero() ? null : second.atMost(re.guarantee()),
+        method == null
+            ? other.method
+            : other.method == null || other.method.equals(method) ? method : null,
+        isBounded || reason != null
+            ? reason
+            : "there is no error bar: an operand has none, a divisor may be zero, or over a million"
+                + " confidence intervals were combined",
+        Stream.of(warnings, other.warnings, isWidened ? List.of(WIDENED) : List.<String>of())
+            .flatMap(List::stream)
+            .distinct()
+            .toList());
   }
 
   /**
@@ -188,16 +304,12 @@ public final class Quantity {
 
   /** Returns the value as results print it. */
   public String valueText() {
-    return text(real.value());
+    return Decimals.orInfinity(real.value());
   }
 
   /** Returns the error as results print it. */
   public String errorText() {
-    return text(real.error());
-  }
-
-  private static String text(@Nullable BigDecimal number) {
-    return number == null ? INFINITY : Decimals.text(number);
+    return Decimals.orInfinity(real.error());
   }
 
   /** Returns what the error promises. */
@@ -208,6 +320,11 @@ public final class Quantity {
   /** Returns the closed form of an exact quantity, in the expression language. */
   public Optional<String> closedForm() {
     return Optional.ofNullable(real.closedForm());
+  }
+
+  /** Returns this quantity without its imaginary part. */
+  public Quantity real() {
+    return new Quantity(real, null, method, shortfall, warnings);
   }
 
   /** Returns the imaginary part of a complex quantity. */
@@ -259,16 +376,7 @@ public final class Quantity {
   /** Returns text such as {@code 4/9 (exact)} or {@code 0.61801 ± 3.2e-5 (bound)}. */
   @Override
   public String toString() {
-    String number =
-        imaginary == null
-            ? describe(real)
-            : "(" + describe(real) + ") + (" + describe(imaginary) + ")i";
+    String number = imaginary == null ? real.toString() : "(" + real + ") + (" + imaginary + ")i";
     return number + " (" + guarantee() + (isComplete() ? ")" : ", incomplete)");
-  }
-
-  private static String describe(Part part) {
-    return part.closedForm() != null
-        ? part.closedForm()
-        : text(part.value()) + " ± " + text(part.error());
   }
 }

@@ -37,4 +37,10 @@ public final class Raster {
   public int rgb(int column, int row) {
     return pixels[row * width + Objects.checkIndex(column, width)];
   }
+
+  /** Returns the size. */
+  @Override
+  public String toString() {
+    return width + " by " + height + " pixels";
+  }
 }

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** What an analysis found, as data. Only the command line turns it into files. Immutable. */
+/** What an analysis found, as data. Immutable. */
 public final class Result {
   private static final String MAIN = "value";
 
@@ -51,6 +52,32 @@ public final class Result {
     return values;
   }
 
+  /**
+   * Returns the main number, which is named {@code value}.
+   *
+   * @throws InvalidInputException if there is none; the message names the numbers that there are
+   */
+  public Quantity value() {
+    return value(MAIN);
+  }
+
+  /**
+   * Returns one of the {@link #values()}, to be read on its own: it carries all the result's
+   * warnings, and its shortfall.
+   *
+   * @throws InvalidInputException if there is none of this name
+   */
+  public Quantity value(String name) {
+    Quantity value = values.get(name);
+    if (value == null) {
+      throw Names.unknown("value", name, values.keySet());
+    }
+    for (String warning : warnings) {
+      value = value.warnings().contains(warning) ? value : value.withWarning(warning);
+    }
+    return shortfall != null && value.isComplete() ? value.incomplete(shortfall) : value;
+  }
+
   /** Returns the pictures by name. */
   public Map<String, Raster> pictures() {
     return pictures;
@@ -89,6 +116,36 @@ public final class Result {
   /** Returns why the result is incomplete, if it is. */
   public Optional<String> shortfall() {
     return Optional.ofNullable(shortfall);
+  }
+
+  /** Returns a line for each number, picture, table, plot, export, view and warning. */
+  @Override
+  public String toString() {
+    StringJoiner lines = new StringJoiner("\n").setEmptyValue("an empty result");
+    values.forEach((name, value) -> lines.add(name + ": " + value.real()));
+    pictures.forEach((name, picture) -> lines.add("picture " + name + ": " + picture));
+    tables.forEach(
+        (name, table) ->
+            lines.add(
+                "table " + name + ": " + table.rows().size() + " rows of " + table.columns()));
+    plots.forEach((name, plot) -> lines.add("plot " + name + ": " + plot));
+    exports.forEach(
+        export -> lines.add("export " + export.getKey() + ": " + words(export.getValue())));
+    views.forEach(
+        (name, mesh) -> lines.add("view " + name + ": " + mesh.faceCount() + " triangles"));
+    method().ifPresent(name -> lines.add("method: " + name));
+    shortfall().ifPresent(reason -> lines.add("incomplete: " + reason));
+    warnings.forEach(warning -> lines.add("warning: " + warning));
+    return lines.toString();
+  }
+
+  private static String words(Export export) {
+    if (export instanceof Export.OfMesh mesh) {
+      return mesh.mesh().faceCount() + " triangles as " + mesh.format();
+    }
+    return export instanceof Export.OfGrid grid
+        ? grid.grid() + " as " + grid.format()
+        : "text as " + ((Export.OfText) export).extension();
   }
 
   /** Collects the parts of a result. */

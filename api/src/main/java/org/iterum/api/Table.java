@@ -1,6 +1,8 @@
 package org.iterum.api;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Rows of text under named columns. Numbers are written as results print them.
@@ -18,5 +20,13 @@ public record Table(List<String> columns, List<List<String>> rows) {
             "a row has " + row.size() + " cells for " + columns.size() + " columns");
       }
     }
+  }
+
+  /** Returns the header and the rows, each on a line. */
+  @Override
+  public String toString() {
+    return Stream.concat(Stream.of(columns), rows.stream())
+        .map(row -> String.join(", ", row))
+        .collect(Collectors.joining("\n"));
   }
 }
