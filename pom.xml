@@ -13,6 +13,7 @@
   <modules>
     <module>api</module>
     <module>core</module>
+    <module>testkit</module>
     <module>expectations</module>
     <module>measures</module>
     <module>random-fractals</module>
@@ -93,6 +94,12 @@
         <version>${jackson.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.iterum</groupId>
+        <artifactId>iterum-testkit</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>

@@ -58,6 +58,10 @@
       <version>0.10.2</version>
     </dependency>
     <dependency>
+      <groupId>org.iterum</groupId>
+      <artifactId>iterum-testkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
