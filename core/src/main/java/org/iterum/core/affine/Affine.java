@@ -22,6 +22,11 @@ public interface Affine extends StagedAffine {
   }
 
   @Override
+  default boolean isGraph() {
+    return base().isPresent();
+  }
+
+  @Override
   default List<AffineIfs> stages() {
     return List.of(affine());
   }

@@ -10,6 +10,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.moments.CentredFrame;
+import org.iterum.core.cells.Box;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Part;
 import org.iterum.core.cells.Spot;
@@ -103,6 +104,11 @@ public final class AffineCells implements CellTree {
 
   List<Letter> letters(int state) {
     return letters.get(state);
+  }
+
+  /** Returns a box around the attractor of a state. */
+  public Box hull(int state) {
+    return box(state).toBox();
   }
 
   AttractorBox box(int state) {

@@ -14,7 +14,14 @@ public interface CellTree {
    *
    * @param unit a positive length
    */
-  record Centred(CellTree tree, List<Scalar> origin, Scalar unit) {}
+  record Centred(CellTree tree, List<Scalar> origin, Scalar unit) {
+    /** Returns a point of the original space in these coordinates. */
+    public List<Scalar> moved(List<Scalar> point) {
+      return IntStream.range(0, point.size())
+          .mapToObj(axis -> point.get(axis).subtract(origin.get(axis)).divide(unit))
+          .toList();
+    }
+  }
 
   /** Returns the whole measure. */
   Part root();

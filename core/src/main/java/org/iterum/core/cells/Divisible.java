@@ -12,4 +12,9 @@ public interface Divisible extends Sampleable {
    * first needed; whoever cuts a part pays its {@link Part#cost}.
    */
   CellTree cellTree(Budget budget);
+
+  /** Returns whether the last coordinate of each point is a function of the others. */
+  default boolean isGraph() {
+    return false;
+  }
 }

@@ -2,10 +2,13 @@ package org.iterum.expectations.codespace;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
@@ -13,23 +16,25 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
-import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineCells;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.AttractorBox;
-import org.iterum.core.affine.Cell;
-import org.iterum.core.affine.moments.CentredFrame;
+import org.iterum.core.cells.Box;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.cells.Divisible;
+import org.iterum.core.cells.Part;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 
 /**
- * Finds the addresses of a point. With exact, invertible maps it follows the point's preimages; if
- * those that stay near the attractor are finite in number, their cycles give the whole addresses.
- * Otherwise it finds the words whose cells come as close to the point as doubles can tell. A
- * preimage or a cell is dropped only if it provably misses, so an empty list is a proof too. All of
- * this happens in a frame about the attractor.
+ * Finds the addresses of a point. With exact, invertible affine maps it follows the point's
+ * preimages; if those that stay near the attractor are finite in number, their cycles give the
+ * whole addresses. Otherwise it finds the words whose cells come as close to the point as doubles
+ * can tell. A preimage or a cell is dropped only if it provably misses, so an empty list is as sure
+ * as the boxes of the cells. All of this happens in a frame about the attractor.
  */
 final class AddressSearch {
   /** Preimages that are more, or have grown by more bits, are taken never to repeat. */
@@ -37,9 +42,13 @@ final class AddressSearch {
 
   private static final int MAX_ADDED_BITS = 2000;
 
+  /** The most linear systems that are solved for them: about a second. */
+  private static final int MAX_SOLVED = 100_000;
+
   /** The share of the budget that they may take, since cells give a result too. */
   private static final double PREIMAGE_SHARE = 0.1;
 
+  /** A search of more cells takes seconds, and finds too many addresses to list. */
   private static final int MAX_CELLS = 2_000_000;
 
   /** Bounds the recursion. */
@@ -47,27 +56,35 @@ final class AddressSearch {
 
   private static final int MOST_LISTED = 1000;
 
-  /** The smallest cell, which is well above the rounding of its position. */
+  /** The smallest cell's share of the attractor's size, well above the rounding of its place. */
   private static final double RESOLUTION = 1e-11;
 
-  private final AffineIfs system;
+  /** The nominal microseconds of the search at a cell, as a multiple of the cell's own cost. */
+  private static final double SEARCH_COST = 2;
+
+  /** A point of the attractor of a stage. */
+  private record Preimage(int stage, List<Exact> point) {}
+
+  private final CellTree tree;
   private final List<Scalar> point;
-  private final AttractorBox box;
   private final Budget budget;
   private final List<Address> found = new ArrayList<>();
   private boolean infinitelyMany;
   private int visited;
 
-  AddressSearch(AffineIfs original, List<Scalar> point, Budget budget) {
-    CentredFrame frame = CentredFrame.of(original, budget);
-    system = frame.moved(original);
+  /** The share of the attractor's size below which no cell that reaches the point was cut. */
+  private double resolution = RESOLUTION;
+
+  /** Takes a point that may lack the last coordinates, which then are free. */
+  AddressSearch(Divisible system, List<Scalar> point, Budget budget) {
+    CellTree.Centred frame = system.cellTree(budget).centred();
+    tree = frame.tree();
     this.point = frame.moved(point);
     this.budget = budget;
-    box = AttractorBox.around(system, 0);
   }
 
   Addresses find(int length) {
-    Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> graph = preimagesIfFew();
+    Optional<Map<Preimage, SortedMap<Integer, Preimage>>> graph = preimagesIfFew();
     if (graph.isPresent()) {
       graph.get().keySet().stream().findFirst().ifPresent(start -> listPaths(graph.get(), start));
       return new Addresses(
@@ -78,23 +95,28 @@ final class AddressSearch {
                       + " twice before their period")
               : tooMany());
     }
+    Part root = tree.root();
     listCells(
-        Cell.whole(system.dimension()),
+        root,
         new ArrayList<>(),
         length,
-        point.stream().map(Scalar::toInterval).toList());
-    return new Addresses(
-        List.copyOf(found),
-        tooMany()
-            .or(
-                () ->
-                    found.isEmpty()
-                        ? Optional.empty()
-                        : Optional.of(
-                            "these are the starts of the addresses of points within about "
-                                + RESOLUTION
-                                + " of this one, relative to the attractor's size; they end early"
-                                + " where a cell is that small")));
+        point.stream().map(Scalar::toInterval).toList(),
+        size(root));
+    return new Addresses(List.copyOf(found), tooMany().or(this::caveatOfCells));
+  }
+
+  private Optional<String> caveatOfCells() {
+    if (found.isEmpty()) {
+      return tree.placeGuarantee() == Guarantee.BOUND
+          ? Optional.empty()
+          : Optional.of("no cell holds the point, but this system's cells are not proved");
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "these are the starts of the addresses of points within about %.1E of this one,"
+                + " relative to the attractor's size; they end early where a cell is that small",
+            resolution));
   }
 
   private Optional<String> tooMany() {
@@ -103,19 +125,26 @@ final class AddressSearch {
         : Optional.empty();
   }
 
-  private static boolean mayHold(AttractorBox box, List<Interval> point) {
-    return IntStream.range(0, point.size())
-        .allMatch(
-            axis -> Interval.around(box.centre(axis), box.halfWidth(axis)).meets(point.get(axis)));
+  private static boolean mayHold(Box box, List<Interval> point) {
+    return IntStream.range(0, point.size()).allMatch(axis -> box.side(axis).meets(point.get(axis)));
   }
 
-  private Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> preimagesIfFew() {
-    if (!system.maps().stream().allMatch(AffineMap::isExact)
-        || !point.stream().allMatch(Scalar::isExact)) {
+  /** The longest side of a part, along the axes that the point has. */
+  private double size(Part part) {
+    return Box.of(Arrays.copyOf(part.box().sides(), point.size())).size();
+  }
+
+  private Optional<Map<Preimage, SortedMap<Integer, Preimage>>> preimagesIfFew() {
+    if (!(tree instanceof AffineCells cells)
+        || point.size() < cells.system().dimension()
+        || !point.stream().allMatch(Scalar::isExact)
+        || !cells.system().stages().stream()
+            .distinct()
+            .allMatch(stage -> stage.maps().stream().allMatch(AffineMap::isExact))) {
       return Optional.empty();
     }
     try {
-      return preimages(budget.share(PREIMAGE_SHARE));
+      return preimages(cells, budget.share(PREIMAGE_SHARE));
     } catch (ArithmeticException | LimitExceededException e) {
       // A map is not invertible, or the numbers are too long.
       return Optional.empty();
@@ -125,32 +154,37 @@ final class AddressSearch {
   /**
    * The preimages that lie on the attractor, each with its own by letter; the point comes first.
    */
-  private Optional<Map<List<Exact>, SortedMap<Integer, List<Exact>>>> preimages(Budget work) {
-    List<NumericMap<Exact>> maps =
-        system.maps().stream()
-            .map(map -> NumericMap.of(map, value -> value.exact().orElseThrow(), work))
-            .toList();
-    Map<List<Exact>, SortedMap<Integer, List<Exact>>> graph = new LinkedHashMap<>();
-    Queue<List<Exact>> open =
-        new ArrayDeque<>(
-            List.of(point.stream().map(value -> value.exact().orElseThrow()).toList()));
+  private Optional<Map<Preimage, SortedMap<Integer, Preimage>>> preimages(
+      AffineCells cells, Budget work) {
+    Function<Scalar, Exact> exactly = value -> value.exact().orElseThrow();
+    Map<AffineMap, NumericMap<Exact>> converted = new IdentityHashMap<>();
+    Map<Preimage, SortedMap<Integer, Preimage>> graph = new LinkedHashMap<>();
+    Queue<Preimage> open =
+        new ArrayDeque<>(List.of(new Preimage(0, point.stream().map(exactly).toList())));
     int mostBits = bitLength(open.element()) + MAX_ADDED_BITS;
     while (!open.isEmpty()) {
-      List<Exact> next = open.remove();
-      if (graph.putIfAbsent(next, new TreeMap<>()) != null) {
+      Preimage next = open.remove();
+      SortedMap<Integer, Preimage> edges = new TreeMap<>();
+      if (graph.putIfAbsent(next, edges) != null) {
         continue;
       }
+      List<AffineMap> maps = cells.system().stages().get(next.stage()).maps();
       if (graph.size() > MAX_PREIMAGES
-          || (long) graph.size() * maps.size() > 20L * MAX_PREIMAGES
+          || (long) graph.size() * maps.size() > MAX_SOLVED
           || bitLength(next) > mostBits) {
         return Optional.empty();
       }
+      int stage = cells.system().stageAt(next.stage() + 1);
+      Box box = cells.hull(stage);
       for (int letter = 1; letter <= maps.size(); letter++) {
-        List<Exact> preimage = maps.get(letter - 1).preimage(next);
+        List<Exact> preimage =
+            converted
+                .computeIfAbsent(maps.get(letter - 1), map -> NumericMap.of(map, exactly, work))
+                .preimage(next.point());
         if (mayHold(
             box, preimage.stream().map(value -> Interval.of(value.toBall(64).re())).toList())) {
-          graph.getOrDefault(next, new TreeMap<>()).put(letter, preimage);
-          open.add(preimage);
+          edges.put(letter, new Preimage(stage, preimage));
+          open.add(edges.get(letter));
         }
       }
     }
@@ -161,21 +195,20 @@ final class AddressSearch {
     return Optional.of(graph);
   }
 
-  private static int bitLength(List<Exact> point) {
-    return point.stream().mapToInt(Exact::bitLength).sum();
+  private static int bitLength(Preimage preimage) {
+    return preimage.point().stream().mapToInt(Exact::bitLength).sum();
   }
 
   /** Follows every path until it first returns to a preimage that it has passed. */
-  private void listPaths(
-      Map<List<Exact>, SortedMap<Integer, List<Exact>>> graph, List<Exact> start) {
-    record Visit(List<Exact> point, Iterator<Map.Entry<Integer, List<Exact>>> rest, int branches) {}
-    Function<List<Exact>, Visit> visit =
+  private void listPaths(Map<Preimage, SortedMap<Integer, Preimage>> graph, Preimage start) {
+    record Visit(Preimage point, Iterator<Map.Entry<Integer, Preimage>> rest, int branches) {}
+    Function<Preimage, Visit> visit =
         at -> {
-          SortedMap<Integer, List<Exact>> edges = graph.getOrDefault(at, new TreeMap<>());
+          SortedMap<Integer, Preimage> edges = graph.getOrDefault(at, new TreeMap<>());
           return new Visit(at, edges.entrySet().iterator(), edges.size());
         };
     List<Visit> path = new ArrayList<>(List.of(visit.apply(start)));
-    Map<List<Exact>, Integer> depths = new HashMap<>(Map.of(start, 0));
+    Map<Preimage, Integer> depths = new HashMap<>(Map.of(start, 0));
     List<Integer> word = new ArrayList<>();
     while (!path.isEmpty() && found.size() < MOST_LISTED) {
       Visit last = path.get(path.size() - 1);
@@ -184,7 +217,7 @@ final class AddressSearch {
         depths.remove(path.remove(path.size() - 1).point());
         continue;
       }
-      Map.Entry<Integer, List<Exact>> edge = last.rest().next();
+      Map.Entry<Integer, Preimage> edge = last.rest().next();
       word.add(edge.getKey());
       Integer depth = depths.putIfAbsent(edge.getValue(), path.size());
       if (depth == null) {
@@ -200,22 +233,25 @@ final class AddressSearch {
   /**
    * Lists the words of the wanted length below a cell, and says whether the cell reaches the point.
    */
-  private boolean listCells(Cell cell, List<Integer> word, int length, List<Interval> target) {
-    budget.spend(0.1 * system.dimension() * (system.dimension() + 1));
-    if (++visited > MAX_CELLS || cell.depth() > MAX_DEPTH) {
+  private boolean listCells(
+      Part cell, List<Integer> word, int length, List<Interval> target, double whole) {
+    budget.spend(SEARCH_COST * cell.cost());
+    if (++visited > MAX_CELLS || word.size() > MAX_DEPTH) {
       throw new LimitExceededException(
           "the search gave up: the pieces overlap too much at this point, or shrink too slowly");
     }
-    if (!mayHold(box.in(cell), target) || found.size() >= MOST_LISTED) {
+    if (!mayHold(cell.box(), target) || found.size() >= MOST_LISTED) {
       return false;
     }
-    boolean reaches = cell.map().norm() < RESOLUTION;
-    boolean smallest = reaches;
-    for (int letter = 1;
-        letter <= system.cells().size() && !smallest && !(reaches && word.size() >= length);
-        letter++) {
+    List<Part> parts = size(cell) < RESOLUTION * whole ? List.of() : cell.parts();
+    boolean smallest = parts.isEmpty();
+    boolean reaches = smallest;
+    if (smallest && whole > 0) {
+      resolution = Math.max(resolution, size(cell) / whole);
+    }
+    for (int letter = 1; letter <= parts.size() && !(reaches && word.size() >= length); letter++) {
       word.add(letter);
-      reaches |= listCells(cell.then(system.cells().get(letter - 1)), word, length, target);
+      reaches |= listCells(parts.get(letter - 1), word, length, target, whole);
       word.remove(word.size() - 1);
     }
     if (reaches && (word.size() == length || (smallest && word.size() < length))) {

@@ -1,73 +1,103 @@
 package org.iterum.expectations.codespace;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.iterum.core.affine.AttractorBox;
-import org.iterum.core.affine.moments.CentredFrame;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.iterum.core.cells.Box;
+import org.iterum.core.cells.CellTree;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
 
-/** A closed box or ball, which tells where a box lies despite rounding. */
-interface ClosedRegion {
-  /** Where a box provably lies. */
+/** A closed box or ball, which tells where a box or a point lies despite rounding. */
+sealed interface ClosedRegion {
+  /** Where something provably lies. */
   enum Side {
     INSIDE,
     OUTSIDE,
     UNDECIDED
   }
 
-  Side side(AttractorBox box);
+  /** Returns this region in the coordinates of a tree. */
+  ClosedRegion in(CellTree.Centred frame);
 
-  /** Returns the box with two opposite corners, in any frame. */
-  static Function<CentredFrame, ClosedRegion> box(List<Scalar> from, List<Scalar> to) {
-    return frame -> {
-      Interval[] lows = intervals(frame.moved(from));
-      Interval[] highs = intervals(frame.moved(to));
+  /** Returns a fast test of boxes. */
+  Function<Box, Side> test();
+
+  /** Returns numbers of which none is negative just if the point lies in the region. */
+  Stream<Scalar> margins(List<Scalar> point);
+
+  /** Decides a point, unless it is on the boundary for a reason that cannot be proved. */
+  default Side side(List<Scalar> point) {
+    List<Scalar> unsure = margins(point).filter(margin -> margin.signum() <= 0).toList();
+    if (unsure.stream().anyMatch(margin -> margin.signum() < 0)) {
+      return Side.OUTSIDE;
+    }
+    return unsure.stream().allMatch(Scalar::isZero) ? Side.INSIDE : Side.UNDECIDED;
+  }
+
+  /** The box with two opposite corners. */
+  record Between(List<Scalar> from, List<Scalar> to) implements ClosedRegion {
+    @Override
+    public ClosedRegion in(CellTree.Centred frame) {
+      return new Between(frame.moved(from), frame.moved(to));
+    }
+
+    @Override
+    public Function<Box, Side> test() {
+      Interval[] lows = intervals(from);
+      Interval[] highs = intervals(to);
       return box -> {
         boolean inside = true;
         for (int axis = 0; axis < lows.length; axis++) {
-          Interval range = Interval.around(box.centre(axis), box.halfWidth(axis));
-          if (range.upper() < lows[axis].lower() || range.lower() > highs[axis].upper()) {
+          if (box.high(axis) < lows[axis].lower() || box.low(axis) > highs[axis].upper()) {
             return Side.OUTSIDE;
           }
-          inside &= range.lower() >= lows[axis].upper() && range.upper() <= highs[axis].lower();
+          inside &= box.low(axis) >= lows[axis].upper() && box.high(axis) <= highs[axis].lower();
         }
         return inside ? Side.INSIDE : Side.UNDECIDED;
       };
-    };
+    }
+
+    @Override
+    public Stream<Scalar> margins(List<Scalar> point) {
+      return Stream.concat(differences(point, from), differences(to, point));
+    }
   }
 
-  /**
-   * Returns a ball, in any frame. For speed its test is in plain doubles. The nearest and farthest
-   * distances along an axis are off by at most 3 units of 2⁻⁵³, once the terms of the one
-   * difference are moved apart by 4; so a sum of d squares is off by under d + 8, and by underflow.
-   */
-  static Function<CentredFrame, ClosedRegion> ball(List<Scalar> centre, Scalar radius) {
-    return frame -> {
-      Interval[] middle = intervals(frame.moved(centre));
-      Interval reach = radius.divide(frame.unit()).toInterval();
+  /** A ball. */
+  record Around(List<Scalar> centre, Scalar radius) implements ClosedRegion {
+    @Override
+    public ClosedRegion in(CellTree.Centred frame) {
+      return new Around(frame.moved(centre), radius.divide(frame.unit()));
+    }
+
+    /**
+     * For speed the test is in plain doubles. The nearest and farthest distance along an axis are
+     * each one rounded difference, so a sum of d squares is off by under d + 3 roundings, and by
+     * underflow.
+     */
+    @Override
+    public Function<Box, Side> test() {
+      Interval[] middle = intervals(centre);
+      Interval reach = radius.toInterval();
       // In units near the radius, no square that matters overflows or underflows.
       double scale = Math.scalb(1.0, -Math.getExponent(reach.middle()));
       Interval limit =
           reach
               .multiply(scale)
               .square()
-              .multiply(Interval.around(1, (middle.length + 10) * Rounding.UNIT))
+              .multiply(Interval.around(1, Rounding.slack(middle.length + 3) - 1))
               .widen(Double.MIN_NORMAL);
-      double[] point = Arrays.stream(middle).mapToDouble(Interval::middle).toArray();
-      double[] doubt = Arrays.stream(middle).mapToDouble(Interval::radius).toArray();
       return box -> {
         double nearest = 0;
         double farthest = 0;
-        for (int axis = 0; axis < point.length; axis++) {
-          double distance = Math.abs(box.centre(axis) - point[axis]);
-          double width = box.halfWidth(axis) + doubt[axis];
-          double near =
-              Math.max(0, distance * (1 - 4 * Rounding.UNIT) - width * (1 + 4 * Rounding.UNIT))
-                  * scale;
-          double far = (distance + width) * scale;
+        for (int axis = 0; axis < middle.length; axis++) {
+          double least = box.low(axis) - middle[axis].upper();
+          double most = box.high(axis) - middle[axis].lower();
+          double near = (least > 0 ? least : most < 0 ? most : 0) * scale;
+          double far = (most > -least ? most : least) * scale;
           nearest += near * near;
           farthest += far * far;
         }
@@ -76,7 +106,20 @@ interface ClosedRegion {
         }
         return nearest > limit.upper() ? Side.OUTSIDE : Side.UNDECIDED;
       };
-    };
+    }
+
+    @Override
+    public Stream<Scalar> margins(List<Scalar> point) {
+      return Stream.of(
+          differences(point, centre)
+              .map(gap -> gap.multiply(gap))
+              .reduce(radius.multiply(radius), Scalar::subtract));
+    }
+  }
+
+  private static Stream<Scalar> differences(List<Scalar> first, List<Scalar> second) {
+    return IntStream.range(0, first.size())
+        .mapToObj(axis -> first.get(axis).subtract(second.get(axis)));
   }
 
   private static Interval[] intervals(List<Scalar> point) {

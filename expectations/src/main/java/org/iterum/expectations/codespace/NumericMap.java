@@ -1,6 +1,7 @@
 package org.iterum.expectations.codespace;
 
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -26,11 +27,20 @@ record NumericMap<T extends Numeric<T>>(List<List<T>> matrix, List<T> offset, Bu
         budget);
   }
 
+  /** Returns the composition of a word that is not empty, outermost first. */
+  static <T extends Numeric<T>> NumericMap<T> of(
+      List<AffineMap> word, Function<Scalar, T> convert, Budget budget) {
+    Map<AffineMap, NumericMap<T>> letters = new IdentityHashMap<>();
+    return composed(
+        word.stream()
+            .map(map -> letters.computeIfAbsent(map, key -> of(key, convert, budget)))
+            .toList());
+  }
+
   /**
-   * Returns the composition of a word that is not empty, outermost first. It is taken by halves,
-   * which keeps most exact numbers short, and lets a shear widen a ball only once for each halving.
+   * Halves keep most exact numbers short, and let a shear widen a ball only once for each halving.
    */
-  static <T extends Numeric<T>> NumericMap<T> composed(List<NumericMap<T>> word) {
+  private static <T extends Numeric<T>> NumericMap<T> composed(List<NumericMap<T>> word) {
     int half = word.size() / 2;
     return half == 0
         ? word.get(0)

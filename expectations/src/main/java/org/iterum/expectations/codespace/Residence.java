@@ -2,7 +2,6 @@ package org.iterum.expectations.codespace;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
@@ -10,10 +9,11 @@ import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
-import org.iterum.core.affine.moments.CentredFrame;
+import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.expectations.Expectations;
@@ -28,14 +28,19 @@ import org.iterum.expectations.Strategy;
  * They are placed relative to the attractor, so a far or tiny one loses nothing.
  */
 public final class Residence {
+  /** Cells get this share of the budget where a mean may have to follow. */
+  private static final double SHARE_OF_CELLS = 0.5;
+
+  /** A mean is less sure than cells are, so it must be this much narrower to be preferred. */
+  private static final int WORTHWHILE_GAIN = 10;
+
   private final int dimension;
-  private final Function<CentredFrame, ClosedRegion> region;
+  private final ClosedRegion region;
 
   /** 1 inside and on the boundary, and 0 outside. */
   private final Expression indicator;
 
-  private Residence(
-      int dimension, Function<CentredFrame, ClosedRegion> region, Expression indicator) {
+  private Residence(int dimension, ClosedRegion region, Expression indicator) {
     this.dimension = dimension;
     this.region = region;
     this.indicator = indicator;
@@ -54,7 +59,7 @@ public final class Residence {
     }
     return new Residence(
         from.size(),
-        ClosedRegion.box(List.copyOf(from), List.copyOf(to)),
+        new ClosedRegion.Between(List.copyOf(from), List.copyOf(to)),
         Expression.parse(forAxes("ceil(step(x# - a#))*ceil(step(b# - x#))", "*", from.size()))
             .with(named("a", from))
             .with(named("b", to)));
@@ -70,7 +75,7 @@ public final class Residence {
     }
     return new Residence(
         centre.size(),
-        ClosedRegion.ball(List.copyOf(centre), radius),
+        new ClosedRegion.Around(List.copyOf(centre), radius),
         Expression.parse("ceil(step(r^2 - " + forAxes("(x# - a#)^2", " - ", centre.size()) + "))")
             .with(named("a", centre))
             .with(Map.of("r", radius)));
@@ -101,18 +106,34 @@ public final class Residence {
   }
 
   /**
-   * Returns the measure: a proved bound for a bounded affine system, and otherwise a mean of 0 and
-   * 1.
+   * Returns the measure: a finite sum for points, and otherwise a count of cells. Where there are
+   * none, or they are not affine and narrow too slowly, it is the mean of the region's indicator.
    */
   public Quantity measure(Sampleable system, Accuracy accuracy, Budget budget, Context context) {
-    if (!(system instanceof StagedAffine affine) || !system.hasMoments(Double.POSITIVE_INFINITY)) {
-      return Expectations.over(system)
-          .using(Strategy.of(Method.AUTO).withBudget(Math.max(1, budget.left()) / 1e6))
-          .mean(indicator)
-          .evaluate(accuracy, context);
+    if (system instanceof PointCloud cloud) {
+      return new PointCount(cloud, region).measure(accuracy).withMethod(Method.SUM.toString());
     }
-    CentredFrame frame = CentredFrame.of(affine, budget);
-    return new CellCount(frame.moved(affine), region.apply(frame))
-        .measure(accuracy, budget, context);
+    if (!(system instanceof Divisible divisible) || !system.hasMoments(Double.POSITIVE_INFINITY)) {
+      return mean(system, accuracy, budget, context);
+    }
+    boolean isAffine = system instanceof StagedAffine;
+    Budget share = isAffine ? budget : budget.share(SHARE_OF_CELLS);
+    Quantity counted =
+        new CellCount(divisible.cellTree(budget).centred(), region)
+            .measure(accuracy, share, context);
+    if (isAffine || accuracy.isMetBy(counted)) {
+      return counted;
+    }
+    Quantity mean = mean(system, accuracy, budget, context);
+    return accuracy.isMetBy(mean) || WORTHWHILE_GAIN * mean.doubleError() < counted.doubleError()
+        ? mean
+        : counted;
+  }
+
+  private Quantity mean(Sampleable system, Accuracy accuracy, Budget budget, Context context) {
+    return Expectations.over(system)
+        .using(Strategy.of(Method.AUTO).withBudget(Math.max(1, budget.left()) / 1e6))
+        .mean(indicator)
+        .evaluate(accuracy, context);
   }
 }

@@ -1,23 +1,16 @@
 package org.iterum.expectations.plugin;
 
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
-import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
-import org.iterum.core.affine.Affine;
 import org.iterum.core.number.Exact;
-import org.iterum.expectations.codespace.Address;
 import org.iterum.expectations.codespace.CodeSpace;
 
 /** {@code type: code-distance}. */
-public final class CodeDistanceAnalysis extends Described<CodeDistanceAnalysis.Options>
-    implements Analysis<Affine, CodeDistanceAnalysis.Options> {
+public final class CodeDistanceAnalysis extends CodeSpaceAnalysis<CodeDistanceAnalysis.Options> {
   /** The options. */
-  public record Options(
-      @Option(PointAnalysis.ADDRESS) String from, @Option("The other address.") String to) {}
+  public record Options(@Option(ADDRESS) String from, @Option("The other address.") String to) {}
 
   /** Creates the analysis. */
   public CodeDistanceAnalysis() {
@@ -25,17 +18,9 @@ public final class CodeDistanceAnalysis extends Described<CodeDistanceAnalysis.O
   }
 
   @Override
-  public Class<Affine> capability() {
-    return Affine.class;
-  }
-
-  @Override
-  public Computation prepare(Affine system, Options options) {
-    CodeSpace space = CodeSpace.of(system.affine());
+  Computation study(CodeSpace space, Options options) {
     Exact distance =
-        space.distance(
-            InvalidInputException.within("from", () -> Address.parse(options.from(), space.maps())),
-            InvalidInputException.within("to", () -> Address.parse(options.to(), space.maps())));
+        space.distance(address("from", options.from(), space), address("to", options.to(), space));
     return context -> Result.of(distance.toQuantity(Accuracy.byDefault()).withMethod("formula"));
   }
 }

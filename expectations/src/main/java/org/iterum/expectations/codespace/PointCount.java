@@ -1,0 +1,129 @@
+package org.iterum.expectations.codespace;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.iterum.api.Accuracy;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Quantity;
+import org.iterum.core.cells.Box;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.number.Exact;
+import org.iterum.core.number.Interval;
+import org.iterum.core.points.PointCloud;
+import org.iterum.expectations.codespace.ClosedRegion.Side;
+
+/**
+ * The share of a cloud's mass in a region, point by point. Doubles decide most points, and exact
+ * arithmetic those near the boundary. The error covers any that stay undecided.
+ */
+final class PointCount {
+  /** A decimal of up to this many digits can be read back from its double. */
+  private static final int KEPT_DIGITS = 15;
+
+  /** Exact masses are summed exactly while their distinct values have this many bits together. */
+  private static final int MOST_EXACT_BITS = 20_000;
+
+  /** The precision beyond the goal, which pays for the rounding of a billion sums. */
+  private static final int GUARD_BITS = 64;
+
+  private final PointCloud cloud;
+  private final ClosedRegion region;
+  private final Side[] sides;
+
+  PointCount(PointCloud cloud, ClosedRegion region) {
+    this.cloud = cloud;
+    this.region = region;
+    Function<Box, Side> test = region.test();
+    sides = new Side[cloud.size()];
+    double[] place = new double[cloud.dimension()];
+    double[] rounding = new double[place.length];
+    for (int point = 0; point < sides.length; point++) {
+      for (int axis = 0; axis < place.length; axis++) {
+        place[axis] = cloud.coordinate(point, axis);
+        rounding[axis] = Math.ulp(place[axis]);
+      }
+      sides[point] = test.apply(Box.around(place, rounding));
+      if (sides[point] == Side.UNDECIDED) {
+        Budget.checkInterrupt();
+        sides[point] =
+            cloud.isWritten() ? region.side(cloud.atoms().get(point).point()) : side(place);
+      }
+    }
+  }
+
+  /** A short decimal stands for itself. A longer one has been rounded, which must not matter. */
+  private Side side(double[] place) {
+    List<Scalar> point = Arrays.stream(place).mapToObj(Scalar::of).toList();
+    Side side = region.side(point);
+    for (int axis = 0; axis < place.length; axis++) {
+      if (BigDecimal.valueOf(place[axis]).stripTrailingZeros().precision() > KEPT_DIGITS) {
+        // These steps along single axes span a body that holds a step of an ulp along all at once.
+        for (int steps : new int[] {-place.length, place.length}) {
+          List<Scalar> moved = new ArrayList<>(point);
+          moved.set(axis, point.get(axis).add(Scalar.exactly(steps * Math.ulp(place[axis]))));
+          side = region.side(moved) == side ? side : Side.UNDECIDED;
+        }
+      }
+    }
+    return side;
+  }
+
+  Quantity measure(Accuracy accuracy) {
+    if (Arrays.asList(sides).contains(Side.UNDECIDED) || !hasExactMasses()) {
+      int bits = Math.max(0, accuracy.bits()) + GUARD_BITS;
+      IntFunction<Ball> mass =
+          point ->
+              cloud.isWritten()
+                  ? cloud.atoms().get(point).mass().toBall(bits).re()
+                  : Interval.around(cloud.mass(point), Math.ulp(cloud.mass(point))).toBall();
+      Map<Side, Ball> sums = sums(mass, Ball.ZERO.withPrecision(bits), Ball::add);
+      Ball total = sums.values().stream().reduce(Ball::add).orElseThrow();
+      Ball inside = sums.getOrDefault(Side.INSIDE, Ball.ZERO);
+      Ball notOutside = inside.add(sums.getOrDefault(Side.UNDECIDED, Ball.ZERO));
+      return accuracy.judge(
+          Ball.hull(inside, notOutside).divide(total).toQuantity(Guarantee.BOUND),
+          "the points or their masses were rounded, or it cannot be told if one is on the"
+              + " boundary");
+    }
+    Map<Side, Exact> sums =
+        sums(
+            point ->
+                cloud.isWritten()
+                    ? cloud.atoms().get(point).mass().exact().orElseThrow()
+                    : Exact.ONE,
+            Exact.ZERO,
+            Exact::add);
+    return sums.getOrDefault(Side.INSIDE, Exact.ZERO)
+        .divide(sums.values().stream().reduce(Exact.ZERO, Exact::add))
+        .toQuantity(accuracy);
+  }
+
+  private boolean hasExactMasses() {
+    return cloud.isWritten()
+        ? cloud.atoms().stream()
+                .map(PointCloud.Atom::mass)
+                .distinct()
+                .mapToLong(mass -> mass.exact().map(Exact::bitLength).orElse(MOST_EXACT_BITS))
+                .sum()
+            < MOST_EXACT_BITS
+        : IntStream.range(0, sides.length).allMatch(point -> cloud.mass(point) == cloud.mass(0));
+  }
+
+  private <T> Map<Side, T> sums(IntFunction<T> mass, T zero, BinaryOperator<T> add) {
+    Map<Side, T> sums = new EnumMap<>(Side.class);
+    for (int point = 0; point < sides.length; point++) {
+      sums.put(sides[point], add.apply(sums.getOrDefault(sides[point], zero), mass.apply(point)));
+    }
+    return sums;
+  }
+}
