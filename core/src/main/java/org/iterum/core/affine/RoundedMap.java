@@ -61,7 +61,8 @@ public final class RoundedMap implements Serializable {
         errors,
         length(errors, dimension, false),
         length(errors, dimension, true),
-        MatrixNorm.above(dimension, (row, column) -> entries[row * (dimension + 1) + column]));
+        SingularValues.normAbove(
+            dimension, (row, column) -> entries[row * (dimension + 1) + column]));
   }
 
   /** Returns the identity. */
@@ -202,6 +203,6 @@ public final class RoundedMap implements Serializable {
 
   /** Returns a tight upper bound of the most that the true map stretches a distance. */
   public double norm() {
-    return Math.min(roughNorm, MatrixNorm.above(dimension(), this::entry));
+    return Math.min(roughNorm, SingularValues.normAbove(dimension(), this::entry));
   }
 }

@@ -10,7 +10,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 
-/** Linear algebra on lists of {@link Scalar}s, with matrices by rows. Nothing is rounded. */
+/** Linear algebra on lists of {@link Scalar}s, with matrices by rows. */
 @Internal
 public final class Vectors {
   /** Determinants are by minors, whose number grows like the factorial of the dimension. */
@@ -99,6 +99,15 @@ public final class Vectors {
   public static Scalar dot(List<Scalar> a, List<Scalar> b) {
     return Scalar.sum(
         IntStream.range(0, a.size()).mapToObj(k -> a.get(k).multiply(b.get(k))).toList());
+  }
+
+  /** Returns the same in doubles. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int k = 0; k < a.length; k++) {
+      sum += a[k] * b[k];
+    }
+    return sum;
   }
 
   /** Returns whether two points agree to 2048 bits. */

@@ -30,7 +30,7 @@ record Word(RoundedMap map, Interval weight) {
   }
 
   /** Returns the word whose matrix has this size and these entries. */
-  static Word of(int size, MatrixNorm.Entries matrix, Interval weight) {
+  static Word of(int size, SingularValues.Entries matrix, Interval weight) {
     Interval[] entries = new Interval[size * (size + 1)];
     for (int at = 0; at < entries.length; at++) {
       int column = at % (size + 1);

@@ -13,6 +13,7 @@ import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.separation.AlignedBoxes;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -28,7 +29,7 @@ import org.iterum.core.value.DimensionRange;
  * root of them is a pole if its residue is not zero: for the unit interval none of them is. If it
  * does not close, the positions that recur only show where the integral diverges at the latest, and
  * a {@link PotentialBound} shows where it still converges. Under the open set condition Δ converges
- * just where Σ pᵢ²rᵢˢ &lt; 1, since the root gives the correlation dimension. An {@link OpenBox}
+ * just where Σ pᵢ²rᵢˢ &lt; 1, since the root gives the correlation dimension. {@link AlignedBoxes}
  * may prove that condition.
  */
 public final class PoleSearch {
@@ -114,7 +115,9 @@ public final class PoleSearch {
         !graph.isClosed()
             && problem.point().isEmpty()
             && problem.system().stages().size() == 1
-            && OpenBox.separates(problem.system().original().stages().get(0).maps());
+            && AlignedBoxes.proveOpenSet(
+                problem.system().original().stages().get(0).maps(),
+                Budget.ofSeconds(Budget.CASUAL_SECONDS));
     // The root is first in the graph's order, and recurs in Δ.
     RealPole pole =
         new RealPole(

@@ -2,10 +2,8 @@ package org.iterum.random.law;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.TreeMap;
@@ -13,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
+import org.iterum.core.affine.separation.Echelon;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -32,11 +32,23 @@ public final class InvariantHull {
   private static final int MOST_MAPS = 512;
 
   private final List<Scalar> origin;
-  private final NavigableMap<Integer, List<Scalar>> directions;
 
-  private InvariantHull(List<Scalar> origin, NavigableMap<Integer, List<Scalar>> directions) {
+  /** For each axis that serves as a coordinate, the direction in which it alone grows by 1. */
+  private final Map<Integer, List<Scalar>> directions = new TreeMap<>();
+
+  private InvariantHull(List<Scalar> origin, Echelon span) {
     this.origin = origin;
-    this.directions = directions;
+    int size = origin.size();
+    // Outside the pivots, the reduced rows and the vectors at right angles to them are opposite.
+    List<List<Scalar>> normals =
+        Vectors.transpose(
+            IntStream.range(0, size)
+                .mapToObj(k -> span.nullVector(Vectors.unit(k, size)))
+                .toList());
+    for (int axis : span.columns()) {
+      directions.put(
+          axis, Vectors.simplify(Vectors.minus(Vectors.unit(axis, size), normals.get(axis))));
+    }
   }
 
   /** Returns the least subspace that can be proved invariant within a budget. */
@@ -45,35 +57,51 @@ public final class InvariantHull {
     List<AffineMap> maps =
         size > MOST_DIMENSIONS || law.base().isPresent() ? List.of() : someMaps(law, budget);
     Optional<List<Scalar>> point =
-        maps.stream().flatMap(map -> Echelon.fixedPoint(map).stream()).findFirst();
+        maps.stream().flatMap(map -> fixedPoint(map).stream()).findFirst();
     if (point.isEmpty()) {
-      return whole(Collections.nCopies(size, Scalar.ZERO));
+      return whole(Vectors.zero(size));
     }
     List<Scalar> origin = point.get();
-    Echelon span = new Echelon();
+    Echelon span = echelon();
     Queue<List<Scalar>> points = new ArrayDeque<>(List.of(origin));
     while (!points.isEmpty()) {
       List<Scalar> next = points.remove();
-      for (int i = 0; i < maps.size() && span.rows().size() < size; i++) {
+      for (int i = 0; i < maps.size() && span.columns().size() < size; i++) {
         List<Scalar> image = maps.get(i).apply(next);
-        if (span.add(Echelon.plusMultiple(image, Scalar.of(-1), origin))) {
+        if (span.extend(Vectors.simplify(Vectors.minus(image, origin)))) {
           points.add(image);
         }
       }
     }
-    InvariantHull hull = new InvariantHull(origin, span.rows());
+    InvariantHull hull = new InvariantHull(origin, span);
     return hull.dimension() < size && hull.isInvariant(law, budget)
         ? hull
         : whole(origin.stream().map(x -> x.isExact() ? x : Scalar.of(x.doubleValue())).toList());
   }
 
-  private static InvariantHull whole(List<Scalar> origin) {
-    NavigableMap<Integer, List<Scalar>> axes = new TreeMap<>();
-    for (int k = 0; k < origin.size(); k++) {
-      List<Scalar> axis = new ArrayList<>(Collections.nCopies(origin.size(), Scalar.ZERO));
-      axis.set(k, Scalar.ONE);
-      axes.put(k, axis);
+  /** Its work is bounded by the limits on dimensions and maps, and so is not charged. */
+  private static Echelon echelon() {
+    return new Echelon(Budget.ofSeconds(Budget.DEFAULT_SECONDS));
+  }
+
+  /** The point that a map keeps, if there is just one. */
+  static Optional<List<Scalar>> fixedPoint(AffineMap map) {
+    int size = map.dimension();
+    Echelon equations = echelon();
+    List<List<Scalar>> rows = Vectors.rows(map.entries(), size + 1);
+    for (int k = 0; k < size; k++) {
+      if (!equations.extend(Vectors.minus(rows.get(k), Vectors.unit(k, size + 1)))
+          || equations.columns().contains(size)) {
+        return Optional.empty();
+      }
     }
+    return Optional.of(
+        Vectors.simplify(equations.nullVector(Vectors.unit(size, size + 1)).subList(0, size)));
+  }
+
+  private static InvariantHull whole(List<Scalar> origin) {
+    Echelon axes = echelon();
+    IntStream.range(0, origin.size()).forEach(k -> axes.extend(Vectors.unit(k, origin.size())));
     return new InvariantHull(origin, axes);
   }
 
@@ -83,7 +111,9 @@ public final class InvariantHull {
       Support support = new Support(choice.formulas().variables(), budget);
       for (RandomMap map : choice.formulas().livingMaps()) {
         if (maps.size() < MOST_MAPS) {
-          support.samples(map.entries()).forEach(e -> maps.add(Echelon.toMap(e, law.dimension())));
+          support
+              .samples(map.entries())
+              .forEach(e -> maps.add(AffineMap.ofRows(Vectors.rows(e, law.dimension() + 1))));
         }
       }
     }
@@ -99,12 +129,7 @@ public final class InvariantHull {
   private List<List<Scalar>> frame() {
     return Stream.concat(
             Stream.of(origin),
-            directions.values().stream()
-                .map(
-                    direction ->
-                        IntStream.range(0, origin.size())
-                            .mapToObj(k -> origin.get(k).add(direction.get(k)))
-                            .toList()))
+            directions.values().stream().map(step -> Vectors.minus(origin, Vectors.negate(step))))
         .toList();
   }
 

@@ -17,11 +17,13 @@ import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
+import org.iterum.core.affine.separation.Convex;
+import org.iterum.core.affine.separation.Convex.Facet;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.random.law.Polytope.Facet;
 import org.iterum.random.law.ScalingLaw.Choice;
 import org.iterum.random.variable.Support;
 import org.iterum.random.variable.Variables;
@@ -98,7 +100,11 @@ public final class RandomOpenSet {
       return new Case(
           split(entries),
           support.samples(entries).stream()
-              .map(draw -> split(draw).stream().map(map -> Echelon.toMap(map, size)).toList())
+              .map(
+                  draw ->
+                      split(draw).stream()
+                          .map(map -> AffineMap.ofRows(Vectors.rows(map, size + 1)))
+                          .toList())
               .toList());
     }
   }
@@ -139,10 +145,7 @@ public final class RandomOpenSet {
   }
 
   private <T> List<List<T>> split(List<T> entries) {
-    int length = size * (size + 1);
-    return IntStream.range(0, entries.size() / length)
-        .mapToObj(k -> entries.subList(k * length, (k + 1) * length))
-        .toList();
+    return Vectors.rows(entries, size * (size + 1));
   }
 
   private Finding search() {
@@ -162,7 +165,7 @@ public final class RandomOpenSet {
     }
     List<DoubleMap> near = drawn.stream().map(AffineMap::toDoubles).toList();
     Finding best = Finding.NOTHING;
-    for (Polytope set : Polytope.candidates(contractions)) {
+    for (Convex set : TrialShapes.of(contractions)) {
       if (!best.holds() && seemsKept(set, near)) {
         Finding found = apartMaps(set);
         if (found.maps() > best.maps() && forAllMaps((each, one) -> keeps(each, one, set))) {
@@ -181,12 +184,12 @@ public final class RandomOpenSet {
                     .allMatch(i -> each.always(List.of(i), one -> claim.test(each, one))));
   }
 
-  private static boolean seemsKept(Polytope set, List<DoubleMap> maps) {
-    List<double[]> vertices = set.vertices().stream().map(Polytope::toDoubles).toList();
+  private static boolean seemsKept(Convex set, List<DoubleMap> maps) {
+    List<double[]> vertices = set.vertices().stream().map(Vectors::doubles).toList();
     for (Facet facet : set.facets()) {
-      double[] normal = Polytope.toDoubles(facet.normal());
+      double[] normal = Vectors.doubles(facet.normal());
       DoubleSummaryStatistics own = heights(normal, vertices.stream());
-      double limit = own.getMax() + Polytope.NOISE * (own.getMax() - own.getMin());
+      double limit = own.getMax() + TrialShapes.NOISE * (own.getMax() - own.getMin());
       if (maps.stream()
           .anyMatch(map -> heights(normal, vertices.stream().map(map::apply)).getMax() > limit)) {
         return false;
@@ -196,10 +199,10 @@ public final class RandomOpenSet {
   }
 
   private static DoubleSummaryStatistics heights(double[] direction, Stream<double[]> points) {
-    return points.mapToDouble(point -> Polytope.dot(direction, point)).summaryStatistics();
+    return points.mapToDouble(point -> Vectors.dot(direction, point)).summaryStatistics();
   }
 
-  private List<Expression> heights(List<Scalar> direction, List<Expression> map, Polytope set) {
+  private List<Expression> heights(List<Scalar> direction, List<Expression> map, Convex set) {
     budget.record(VERTEX_COST * set.vertices().size());
     return set.vertices().stream()
         .map(vertex -> Algebra.dot(Algebra.constants(direction), Algebra.image(map, vertex)))
@@ -207,7 +210,7 @@ public final class RandomOpenSet {
         .toList();
   }
 
-  private boolean keeps(Alternative each, Case one, Polytope set) {
+  private boolean keeps(Alternative each, Case one, Convex set) {
     return set.facets().stream()
         .allMatch(
             facet ->
@@ -232,8 +235,8 @@ public final class RandomOpenSet {
   }
 
   /** Keeps each map whose image of a polytope is apart from those of the maps kept before it. */
-  private Finding apartMaps(Polytope set) {
-    List<double[]> vertices = set.vertices().stream().map(Polytope::toDoubles).toList();
+  private Finding apartMaps(Convex set) {
+    List<double[]> vertices = set.vertices().stream().map(Vectors::doubles).toList();
     List<Choice> part = new ArrayList<>();
     boolean holds = true;
     for (Alternative each : alternatives) {
@@ -255,13 +258,13 @@ public final class RandomOpenSet {
     return new Finding(holds, part);
   }
 
-  private boolean areApart(Alternative each, Case two, Polytope set, List<double[]> vertices) {
+  private boolean areApart(Alternative each, Case two, Convex set, List<double[]> vertices) {
     List<List<DoubleMap>> draws =
         two.draws().stream().map(draw -> draw.stream().map(AffineMap::toDoubles).toList()).toList();
     Map<List<Scalar>, Double> gaps = new LinkedHashMap<>();
     for (List<Scalar> direction : directions(two, set)) {
       budget.record(1 + 0.1 * draws.size() * vertices.size());
-      double[] near = Polytope.toDoubles(direction);
+      double[] near = Vectors.doubles(direction);
       DoubleSummaryStatistics own = heights(near, vertices.stream());
       double gap = Double.POSITIVE_INFINITY;
       for (List<DoubleMap> draw : draws) {
@@ -276,8 +279,8 @@ public final class RandomOpenSet {
       }
     }
     return gaps.entrySet().stream()
-        .filter(gap -> gap.getValue() >= -Polytope.NOISE)
-        .sorted(Comparator.comparingDouble(gap -> -Math.max(Polytope.NOISE, gap.getValue())))
+        .filter(gap -> gap.getValue() >= -TrialShapes.NOISE)
+        .sorted(Comparator.comparingDouble(gap -> -Math.max(TrialShapes.NOISE, gap.getValue())))
         .limit(MOST_TRIES)
         .map(Map.Entry::getKey)
         .anyMatch(
@@ -290,21 +293,19 @@ public final class RandomOpenSet {
   }
 
   /** The normals of the polytope and, for a middling draw of two similarities, of its images. */
-  private static Set<List<Scalar>> directions(Case two, Polytope set) {
+  private static Set<List<Scalar>> directions(Case two, Convex set) {
     Set<List<Scalar>> directions = new LinkedHashSet<>();
     set.facets().forEach(facet -> directions.add(facet.normal()));
     if (!two.draws().isEmpty() && set.vertices().get(0).size() > 1) {
       for (AffineMap map : two.draws().get(two.draws().size() / 2)) {
-        if (!Polytope.keepsDirections(map)) {
+        if (!TrialShapes.keepsDirections(map)) {
           for (Facet facet : set.facets()) {
-            directions.add(
-                map.matrix().stream().map(row -> Polytope.dot(row, facet.normal())).toList());
+            directions.add(Vectors.times(map.matrix(), facet.normal()));
           }
         }
       }
     }
-    List.copyOf(directions)
-        .forEach(direction -> directions.add(direction.stream().map(Scalar::negate).toList()));
+    List.copyOf(directions).forEach(direction -> directions.add(Vectors.negate(direction)));
     return directions;
   }
 }

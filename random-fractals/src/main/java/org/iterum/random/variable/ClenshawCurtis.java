@@ -2,6 +2,7 @@ package org.iterum.random.variable;
 
 import java.util.stream.IntStream;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 
 /** A Clenshaw–Curtis rule on [−1, 1], whose nodes run down from 1. Immutable. */
 final class ClenshawCurtis {
@@ -45,7 +46,7 @@ final class ClenshawCurtis {
   }
 
   double integral(double[] values) {
-    return dot(weights, values);
+    return Vectors.dot(weights, values);
   }
 
   double integralOfModulus(double[] values) {
@@ -60,16 +61,8 @@ final class ClenshawCurtis {
   double error(double[] values) {
     double error = 0;
     for (double[] coefficient : lastCoefficients) {
-      error += 2 * Math.abs(dot(coefficient, values));
+      error += 2 * Math.abs(Vectors.dot(coefficient, values));
     }
     return error;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
   }
 }

@@ -1,5 +1,6 @@
 package org.iterum.core.affine.separation;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,36 +9,69 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.api.Internal;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 
 /**
- * Tries the box of the fixed points as an open set, for regular diagonal matrices. The images are
- * boxes too, so this serves any dimension and very many maps.
+ * Tries the least box that regular diagonal matrices may keep as an open set. The images are boxes
+ * too, so this serves any dimension and very many maps: it sorts their ends, and compares the pairs
+ * that overlap along the first axis.
  */
-final class AlignedBoxes {
+@Internal
+public final class AlignedBoxes {
   /** The nominal microseconds of comparing two boxes by the ranks of their ends. */
   private static final double COMPARISON = 0.02;
 
+  /** Up to this many reflections of an axis are composed in pairs. */
+  private static final int MOST_REFLECTIONS = 64;
+
   private AlignedBoxes() {}
 
-  static boolean proveOpenSet(List<AffineMap> maps, Budget budget) {
-    int size = maps.get(0).dimension();
+  /** Returns whether the box is proved to be an open set, with no tie that is only numerical. */
+  public static boolean proveOpenSet(List<AffineMap> maps, Budget budget) {
+    return Attempt.of(() -> isOpenSet(List.of(maps), AlignedBoxes::provedOrder, budget))
+        .orElse(false);
+  }
+
+  private static int provedOrder(Scalar first, Scalar second) {
+    int sign = Vectors.ORDER.compare(first, second);
+    if (sign == 0 && !first.equals(second) && !first.subtract(second).isZero()) {
+      throw new LimitExceededException("two ends cannot be told apart");
+    }
+    return sign;
+  }
+
+  /** Returns whether one box is an open set for the maps of each stage. */
+  static boolean isOpenSet(List<List<AffineMap>> stages, Comparator<Scalar> order, Budget budget) {
+    List<AffineMap> maps = stages.stream().flatMap(List::stream).toList();
     if (!maps.stream().allMatch(map -> Vectors.isDiagonal(map.matrix()))) {
       return false;
     }
-    int[][][] ranks = new int[size][][];
-    for (int axis = 0; axis < size; axis++) {
-      Optional<int[][]> sides = sides(maps, axis, budget);
+    int[][][] ranks = new int[maps.get(0).dimension()][][];
+    for (int axis = 0; axis < ranks.length; axis++) {
+      Optional<int[][]> sides = sides(maps, axis, order, budget);
       if (sides.isEmpty()) {
         return false;
       }
       ranks[axis] = sides.get();
     }
+    int end = 0;
+    for (List<AffineMap> stage : stages) {
+      end += stage.size();
+      if (!areApart(ranks, IntStream.range(end - stage.size(), end), budget)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean areApart(int[][][] ranks, IntStream boxes, Budget budget) {
     int[] order =
-        IntStream.range(0, maps.size())
+        boxes
             .boxed()
             .sorted(Comparator.comparingInt(k -> ranks[0][k][0]))
             .mapToInt(k -> k)
@@ -71,7 +105,8 @@ final class AlignedBoxes {
   }
 
   /** For each map the ranks of its image's two ends, unless an image reaches out of the box. */
-  private static Optional<int[][]> sides(List<AffineMap> maps, int axis, Budget budget) {
+  private static Optional<int[][]> sides(
+      List<AffineMap> maps, int axis, Comparator<Scalar> order, Budget budget) {
     List<AffineMap> onAxis =
         maps.stream()
             .map(
@@ -84,16 +119,8 @@ final class AlignedBoxes {
     if (budget.left() < 0) {
       return Optional.empty();
     }
-    List<Scalar> fixed =
-        different.stream()
-            .map(map -> Vectors.fixedPoint(map).get(0))
-            .sorted(Vectors.ORDER)
-            .toList();
-    Scalar low = fixed.get(0);
-    Scalar last = fixed.get(fixed.size() - 1);
-    Scalar margin = Vectors.ORDER.compare(low, last) == 0 ? Scalar.ONE : Scalar.ZERO;
-    List<Scalar> ends = List.of(low.subtract(margin), last.add(margin));
-    TreeMap<Scalar, Integer> ranks = new TreeMap<>(Vectors.ORDER);
+    List<Scalar> ends = ends(different, budget);
+    TreeMap<Scalar, Integer> ranks = new TreeMap<>(order);
     Stream.concat(ends.stream(), different.stream().flatMap(map -> image(map, ends)))
         .forEach(end -> ranks.put(end, 0));
     int rank = 0;
@@ -108,6 +135,36 @@ final class AlignedBoxes {
     different.forEach(
         map -> sides.put(map, image(map, ends).mapToInt(ranks::get).sorted().toArray()));
     return Optional.of(onAxis.stream().map(sides::get).toArray(int[][]::new));
+  }
+
+  /**
+   * An end is fixed by a map or by two reflections, or is the image of the other end. A flat side
+   * is given a length.
+   */
+  private static List<Scalar> ends(List<AffineMap> maps, Budget budget) {
+    List<AffineMap> reflections =
+        maps.stream()
+            .filter(map -> map.matrix().get(0).get(0).signum() < 0)
+            .limit(MOST_REFLECTIONS)
+            .toList();
+    budget.record(reflections.size() * Vectors.costOf(reflections));
+    List<Scalar> fixed =
+        extremes(
+            Stream.concat(
+                    maps.stream(),
+                    reflections.stream().flatMap(outer -> reflections.stream().map(outer::after)))
+                .map(map -> Vectors.fixedPoint(map).get(0)));
+    List<Scalar> ends =
+        extremes(
+            Stream.concat(fixed.stream(), reflections.stream().flatMap(map -> image(map, fixed))));
+    return Vectors.ORDER.compare(ends.get(0), ends.get(1)) == 0
+        ? Vectors.minus(ends, List.of(Scalar.ONE, Scalar.of(-1)))
+        : ends;
+  }
+
+  private static List<Scalar> extremes(Stream<Scalar> numbers) {
+    List<Scalar> all = numbers.toList();
+    return List.of(Collections.min(all, Vectors.ORDER), Collections.max(all, Vectors.ORDER));
   }
 
   private static Stream<Scalar> image(AffineMap map, List<Scalar> ends) {

@@ -17,8 +17,14 @@ import org.iterum.core.number.Budget;
 
 /** Points of an attractor in closed form, and the shapes around them that may be open sets. */
 final class Candidates {
+  /** Images are taken up to about this many exact points, or a tenth as many formulas. */
   private static final int MOST_POINTS = 3000;
+
+  /** How often the maps are applied to the fixed points. */
   private static final int ROUNDS = 4;
+
+  /** A hull with more corners stands for one with infinitely many, which its images leave. */
+  private static final int MOST_CORNERS = 24;
 
   /** Up to this many maps, the fixed points of pairs are taken too. */
   private static final int MOST_PAIRED = 8;
@@ -84,23 +90,22 @@ final class Candidates {
       shapes.add(
           OpenShape.box(Vectors.minus(low, margins), Vectors.minus(high, Vectors.negate(margins))));
     }
-    List<List<Scalar>> corners = dimension == 2 ? Polygons.hull(points) : fixed;
-    if (dimension == 2
-        ? corners.size() >= 3 && corners.size() <= 24
-        : corners.size() == dimension + 1
-            && Vectors.determinant(
-                        corners.stream()
-                            .skip(1)
-                            .map(corner -> Vectors.minus(corner, fixed.get(0)))
-                            .toList())
-                    .signum()
-                != 0) {
-      shapes.add(
-          OpenShape.convex(
-              "the convex hull of " + corners.stream().map(Candidates::text).toList(),
-              Convex.of(corners)));
-    }
+    (dimension == 2 ? Convex.hull(points, MOST_CORNERS) : simplex())
+        .map(
+            hull ->
+                OpenShape.convex(
+                    "the convex hull of " + hull.vertices().stream().map(Candidates::text).toList(),
+                    hull))
+        .ifPresent(shapes::add);
     return shapes;
+  }
+
+  private Optional<Convex> simplex() {
+    List<List<Scalar>> edges =
+        fixed.stream().skip(1).map(corner -> Vectors.minus(corner, fixed.get(0))).toList();
+    return edges.size() == dimension && Vectors.determinant(edges).signum() != 0
+        ? Optional.of(Convex.of(fixed))
+        : Optional.empty();
   }
 
   private List<Scalar> extreme(int sign) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.affine.separation.Evidence.Meeting;
 import org.iterum.core.cells.Gaps;
 import org.iterum.core.number.Budget;
@@ -66,18 +67,18 @@ final class Classification {
       return Attempt.of(() -> byShapes(maps.maps(), given))
           .orElse(undecided("the formulas of the entries are too long to compare shapes"));
     }
-    return isRegular && AlignedBoxes.proveOpenSet(maps.maps(), budget)
+    return isRegular && AlignedBoxes.isOpenSet(List.of(maps.maps()), Vectors.ORDER, budget)
         ? new Evidence(
             Meeting.UNDECIDED,
             true,
             isSimilar,
-            List.of("an open set is the box of the fixed points"))
+            List.of("an open set is the box around the attractor"))
         : undecided(
             "for more than "
                 + MOST_MAPS
                 + " maps or "
                 + OpenShape.MAX_DIMENSION
-                + " dimensions, the only open set that is tried is the box of the fixed points");
+                + " dimensions, the only open set that is tried is the box around the attractor");
   }
 
   private Evidence byShapes(List<AffineMap> maps, List<OpenShape> given) {

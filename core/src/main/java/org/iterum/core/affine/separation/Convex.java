@@ -2,33 +2,42 @@ package org.iterum.core.affine.separation;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A convex polytope, by its vertices and the normals of its facets. Signs are exact; intervals only
  * skip clear cases.
  */
-final class Convex {
+@Internal
+public final class Convex {
+  /** The half-space normal·x ≤ height. */
+  public record Facet(List<Scalar> normal, Scalar height) {}
+
   private final List<List<Scalar>> vertices;
 
-  /** For each facet, directions that span it. */
-  private final List<List<List<Scalar>>> facets;
+  /** For each facet, or pair of opposite facets of a box, directions that span it. */
+  private final List<List<List<Scalar>>> spans;
 
   private final List<List<Interval>> rough;
 
   /** The range of each coordinate. */
   private final List<Interval> box;
 
-  private Convex(List<List<Scalar>> vertices, List<List<List<Scalar>>> facets) {
+  private @Nullable List<Facet> facets;
+
+  private Convex(List<List<Scalar>> vertices, List<List<List<Scalar>>> spans) {
     this.vertices = vertices;
-    this.facets = facets;
+    this.spans = spans;
     rough = vertices.stream().map(Convex::intervals).toList();
     box =
         IntStream.range(0, vertices.get(0).size())
@@ -45,19 +54,31 @@ final class Convex {
     return point.stream().map(Scalar::toInterval).toList();
   }
 
-  static Convex box(List<Scalar> low, List<Scalar> high) {
+  /** Returns the box between two corners, if the second is greater along each axis. */
+  public static Optional<Convex> box(List<Scalar> low, List<Scalar> high) {
+    if (Vectors.minus(high, low).stream().anyMatch(side -> !side.isReal() || side.signum() <= 0)) {
+      return Optional.empty();
+    }
     int size = low.size();
     List<List<Scalar>> units =
         IntStream.range(0, size).mapToObj(axis -> Vectors.unit(axis, size)).toList();
-    return new Convex(
-        IntStream.range(0, 1 << size)
-            .mapToObj(
-                corner ->
-                    IntStream.range(0, size)
-                        .mapToObj(axis -> (((corner >> axis) & 1) == 0 ? low : high).get(axis))
-                        .toList())
-            .toList(),
-        IntStream.range(0, size).mapToObj(axis -> Vectors.without(units, axis)).toList());
+    return Optional.of(
+        new Convex(
+            IntStream.range(0, 1 << size)
+                .mapToObj(
+                    corner ->
+                        IntStream.range(0, size)
+                            .mapToObj(axis -> (((corner >> axis) & 1) == 0 ? low : high).get(axis))
+                            .toList())
+                .toList(),
+            IntStream.range(0, size).mapToObj(axis -> Vectors.without(units, axis)).toList()));
+  }
+
+  /** Returns the hull of points in the plane, if it has an area and not too many corners. */
+  public static Optional<Convex> hull(List<List<Scalar>> points, int mostCorners) {
+    return Optional.of(Polygons.hull(points))
+        .filter(corners -> corners.size() >= 3 && corners.size() <= mostCorners)
+        .map(Convex::of);
   }
 
   /** A convex polygon with its vertices in order, or a simplex. */
@@ -77,21 +98,42 @@ final class Convex {
             .toList());
   }
 
-  List<List<Scalar>> vertices() {
+  /** Returns the vertices. */
+  public List<List<Scalar>> vertices() {
     return vertices;
   }
 
-  Convex image(AffineMap map, Budget budget) {
-    budget.record(2 * (vertices.size() + facets.size()) * Vectors.costOf(List.of(map)));
-    AffineMap linear =
-        AffineMap.of(map.matrix(), Collections.nCopies(map.dimension(), Scalar.ZERO));
+  /** Returns the half-spaces that make up a box, or a polygon that runs anticlockwise. */
+  public List<Facet> facets() {
+    if (facets == null) {
+      boolean isBox = spans.size() < vertices.size();
+      facets =
+          normals()
+              .flatMap(
+                  normal -> isBox ? Stream.of(normal, Vectors.negate(normal)) : Stream.of(normal))
+              .map(normal -> new Facet(normal, Collections.max(farthest(normal, 1), Vectors.ORDER)))
+              .toList();
+    }
+    return facets;
+  }
+
+  /** Returns the image under a regular map. */
+  public Convex image(AffineMap map) {
     return new Convex(
         vertices.stream().map(map::apply).toList(),
-        facets.stream().map(facet -> facet.stream().map(linear::apply).toList()).toList());
+        spans.stream()
+            .map(span -> span.stream().map(edge -> Vectors.times(map.matrix(), edge)).toList())
+            .toList());
+  }
+
+  /** The same, at a budget's expense. */
+  Convex image(AffineMap map, Budget budget) {
+    budget.record(2 * (vertices.size() + spans.size()) * Vectors.cost(map.entries()));
+    return image(map);
   }
 
   private Stream<List<Scalar>> normals() {
-    return facets.stream().map(facet -> Vectors.normal(facet, box.size()));
+    return spans.stream().map(facet -> Vectors.normal(facet, box.size()));
   }
 
   /** The vertices that intervals cannot tell from the farthest one in a direction. */
@@ -116,22 +158,18 @@ final class Convex {
 
   /** Whether it reaches at least as far as another across every facet, or strictly farther. */
   boolean contains(Convex other, boolean strictly) {
-    return normals()
-        .allMatch(
-            normal ->
-                IntStream.of(-1, 1)
-                    .allMatch(
-                        sign -> {
-                          List<Scalar> own = farthest(normal, sign);
-                          return other.farthest(normal, sign).stream()
-                              .allMatch(
-                                  reach ->
-                                      own.stream()
-                                          .anyMatch(
-                                              limit ->
-                                                  limit.subtract(reach).signum()
-                                                      >= (strictly ? 1 : 0)));
-                        }));
+    int least = strictly ? 1 : 0;
+    for (List<Scalar> normal : normals().toList()) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        List<Scalar> own = farthest(normal, sign);
+        for (Scalar reach : other.farthest(normal, sign)) {
+          if (own.stream().allMatch(limit -> Vectors.ORDER.compare(limit, reach) < least)) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
   }
 
   static Convex point(List<Scalar> point) {
@@ -154,29 +192,26 @@ final class Convex {
     Predicate<List<Scalar>> separates =
         normal ->
             !Vectors.coincide(normal, Vectors.zero(size))
-                && IntStream.of(-1, 1)
-                    .anyMatch(
-                        sign -> {
-                          List<Scalar> theirs = other.farthest(normal, -sign);
-                          return farthest(normal, sign).stream()
-                              .allMatch(
-                                  reach ->
-                                      theirs.stream()
-                                          .allMatch(back -> reach.add(back).signum() <= 0));
-                        });
+                && (isBelow(other, normal, -1) || isBelow(other, normal, 1));
     return normals().anyMatch(separates)
         || other.normals().anyMatch(separates)
         || (size == 3
-            && edges().stream()
+            && edges()
                 .anyMatch(
                     edge ->
-                        other.edges().stream()
-                            .anyMatch(
-                                theirs ->
-                                    separates.test(Vectors.normal(List.of(edge, theirs), 3)))));
+                        other
+                            .edges()
+                            .map(theirs -> Vectors.normal(List.of(edge, theirs), 3))
+                            .anyMatch(separates)));
   }
 
-  private List<List<Scalar>> edges() {
-    return facets.stream().flatMap(List::stream).distinct().toList();
+  private boolean isBelow(Convex other, List<Scalar> normal, int sign) {
+    List<Scalar> theirs = other.farthest(normal, -sign);
+    return farthest(normal, sign).stream()
+        .allMatch(reach -> theirs.stream().allMatch(back -> reach.add(back).signum() <= 0));
+  }
+
+  private Stream<List<Scalar>> edges() {
+    return spans.stream().flatMap(List::stream).distinct();
   }
 }

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 
-/** Gaussian elimination in exact arithmetic, which takes the largest pivot first. */
-final class Echelon {
+/** Gaussian elimination in exact arithmetic. */
+@Internal
+public final class Echelon {
   /** A row as it was given, and what the pivots so far leave of it. */
   private record Row(List<Scalar> given, List<Scalar> rest) {}
 
@@ -21,11 +24,11 @@ final class Echelon {
   private final Budget budget;
 
   /** Its methods throw {@link org.iterum.api.LimitExceededException} if the budget runs out. */
-  Echelon(Budget budget) {
+  public Echelon(Budget budget) {
     this.budget = budget;
   }
 
-  /** Returns the reduced form of some rows. */
+  /** Returns the reduced form of some rows, with the largest pivots first. */
   static Echelon of(List<List<Scalar>> rows, Budget budget) {
     Echelon echelon = new Echelon(budget);
     rows.forEach(echelon::add);
@@ -36,12 +39,30 @@ final class Echelon {
     return echelon;
   }
 
+  /** Adds a row that {@link #takePivot} may choose. */
   void add(List<Scalar> row) {
+    waiting.add(new Row(row, reduce(row)));
+  }
+
+  /** Takes a row's first possible pivot at once, and returns whether there was one. */
+  public boolean extend(List<Scalar> row) {
+    List<Scalar> rest = Vectors.simplify(reduce(row));
+    OptionalInt first =
+        IntStream.range(0, rest.size()).filter(k -> rest.get(k).signum() != 0).findFirst();
+    first.ifPresent(
+        k ->
+            pivots.add(
+                new Pivot(
+                    k, Vectors.simplify(rest.stream().map(x -> x.divide(rest.get(k))).toList()))));
+    return first.isPresent();
+  }
+
+  private List<Scalar> reduce(List<Scalar> row) {
     List<Scalar> rest = row;
     for (Pivot pivot : pivots) {
       rest = reduce(rest, pivot);
     }
-    waiting.add(new Row(row, rest));
+    return rest;
   }
 
   private List<Scalar> reduce(List<Scalar> row, Pivot pivot) {
@@ -87,15 +108,16 @@ final class Echelon {
     return best.map(place -> place.row().given());
   }
 
-  /** The columns of the pivots; as many as the rank. */
-  List<Integer> columns() {
+  /** Returns the columns of the pivots; as many as the rank. */
+  public List<Integer> columns() {
     return pivots.stream().map(Pivot::column).toList();
   }
 
   /**
-   * The vector at right angles to all rows that agrees with a guess outside the pivots' columns.
+   * Returns the vector at right angles to all rows that agrees with a guess outside the pivots'
+   * columns.
    */
-  List<Scalar> nullVector(List<Scalar> guess) {
+  public List<Scalar> nullVector(List<Scalar> guess) {
     List<Scalar> vector = new ArrayList<>(guess);
     columns().forEach(column -> vector.set(column, Scalar.ZERO));
     for (int k = pivots.size() - 1; k >= 0; k--) {

@@ -7,6 +7,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.number.Budget;
 
 /**
@@ -150,21 +151,13 @@ final class FramePopulation {
   private static double straighten(double[][] frame, int last) {
     double[] vector = frame[last];
     for (int k = 0; k < last; k++) {
-      DoubleMap.addMultiple(vector, -dot(vector, frame[k]), frame[k]);
+      DoubleMap.addMultiple(vector, -Vectors.dot(vector, frame[k]), frame[k]);
     }
-    double length = Math.sqrt(dot(vector, vector));
+    double length = Math.sqrt(Vectors.dot(vector, vector));
     for (int axis = 0; axis < vector.length; axis++) {
       vector[axis] /= length;
     }
     return length;
-  }
-
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int axis = 0; axis < first.length; axis++) {
-      sum += first[axis] * second[axis];
-    }
-    return sum;
   }
 
   /** Draws one child from each equal share of the running sums of their weights. */

@@ -39,17 +39,17 @@ public final class OpenShape {
 
   /** Returns the box between two corners. */
   public static OpenShape box(List<Scalar> low, List<Scalar> high) {
-    if (low.size() != high.size()
-        || low.isEmpty()
-        || low.size() > MAX_DIMENSION
-        || Vectors.minus(high, low).stream()
-            .anyMatch(side -> !side.isReal() || side.signum() <= 0)) {
+    Optional<Convex> box =
+        low.size() == high.size() && !low.isEmpty() && low.size() <= MAX_DIMENSION
+            ? Convex.box(low, high)
+            : Optional.empty();
+    if (box.isEmpty()) {
       throw new InvalidInputException(
           "a box is its lower and its upper corner, in up to "
               + MAX_DIMENSION
               + " dimensions, with the upper greater in each");
     }
-    return convex("the box from " + low + " to " + high, Convex.box(low, high));
+    return convex("the box from " + low + " to " + high, box.get());
   }
 
   /** Returns a simple polygon, convex or not. */

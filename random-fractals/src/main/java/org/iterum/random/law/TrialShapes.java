@@ -2,7 +2,6 @@ package org.iterum.random.law;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -12,10 +11,15 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
+import org.iterum.core.affine.separation.Convex;
 import org.iterum.core.expression.Scalar;
 
-/** A box or a convex polygon with exact vertices and an interior: a candidate for an open set. */
-record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
+/**
+ * Boxes and convex polygons that may be open sets for all draws of a law, guessed from some draws.
+ * Doubles choose their corners, which are then made exact.
+ */
+final class TrialShapes {
   /** How much a candidate is enlarged; one that is too tight misses draws that were not tried. */
   private static final List<String> ENLARGEMENTS = List.of("1", "1.02", "1.1", "1.3", "1.7");
 
@@ -33,23 +37,23 @@ record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
   /** Differences below this share of a length are taken for rounding when a candidate is chosen. */
   static final double NOISE = 1e-11;
 
-  /** The half-space normal·x ≤ height. */
-  record Facet(List<Scalar> normal, Scalar height) {}
-
   @SuppressWarnings("ArrayRecordComponent")
   private record Point(double[] near, Supplier<List<Scalar>> exact) {}
 
+  private TrialShapes() {}
+
   /** Returns polytopes that some contractions may take into themselves, the likeliest first. */
-  static List<Polytope> candidates(List<AffineMap> maps) {
+  static List<Convex> of(List<AffineMap> maps) {
     int size = maps.get(0).dimension();
     Stream<AffineMap> pairs =
-        maps.size() > FEW_MAPS || maps.stream().allMatch(Polytope::keepsDirections)
+        maps.size() > FEW_MAPS || maps.stream().allMatch(TrialShapes::keepsDirections)
             ? Stream.empty()
             : maps.stream().flatMap(outer -> maps.stream().map(outer::after));
     List<Point> points = new ArrayList<>();
     Stream.concat(maps.stream(), pairs)
-        .flatMap(map -> Echelon.fixedPoint(map).stream())
-        .forEach(point -> points.add(new Point(toDoubles(point), () -> point)));
+        .flatMap(map -> InvariantHull.fixedPoint(map).stream())
+        .forEach(point -> points.add(new Point(Vectors.doubles(point), () -> point)));
+
     if (points.isEmpty()) {
       return List.of();
     }
@@ -66,19 +70,21 @@ record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
     List<List<Scalar>> ends = exactly(extremes(points, axes(size)));
     List<Scalar> low = IntStream.range(0, size).mapToObj(k -> ends.get(2 * k).get(k)).toList();
     List<Scalar> high = IntStream.range(0, size).mapToObj(k -> ends.get(2 * k + 1).get(k)).toList();
-    List<Optional<Polytope>> shapes = new ArrayList<>(List.of(box(low, high)));
+    List<Optional<Convex>> shapes = new ArrayList<>(List.of(Convex.box(low, high)));
     if (size == 2) {
-      shapes.add(polygon(exactly(extremes(points, directions(size)).stream().distinct().toList())));
+      shapes.add(
+          Convex.hull(
+              exactly(extremes(points, directions(size)).stream().distinct().toList()), SIDES));
     }
     double[] centre = new double[size];
-    DoubleMap.addMultiple(centre, 0.5, toDoubles(low));
-    DoubleMap.addMultiple(centre, 0.5, toDoubles(high));
+    DoubleMap.addMultiple(centre, 0.5, Vectors.doubles(low));
+    DoubleMap.addMultiple(centre, 0.5, Vectors.doubles(high));
     shapes.add(round(maps, centre));
     return ENLARGEMENTS.stream()
         .map(Scalar::parse)
         .flatMap(
             factor ->
-                shapes.stream().flatMap(Optional::stream).map(shape -> shape.enlarged(factor)))
+                shapes.stream().flatMap(Optional::stream).map(shape -> enlarged(shape, factor)))
         .toList();
   }
 
@@ -90,9 +96,7 @@ record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
   }
 
   private static List<List<Scalar>> exactly(List<Point> points) {
-    return points.stream()
-        .map(point -> point.exact().get().stream().map(Echelon::simplest).toList())
-        .toList();
+    return points.stream().map(point -> Vectors.simplify(point.exact().get())).toList();
   }
 
   private static List<double[]> axes(int size) {
@@ -119,11 +123,13 @@ record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
     List<Point> extremes = new ArrayList<>();
     for (double[] direction : directions) {
       DoubleSummaryStatistics heights =
-          points.stream().mapToDouble(point -> dot(direction, point.near())).summaryStatistics();
+          points.stream()
+              .mapToDouble(point -> Vectors.dot(direction, point.near()))
+              .summaryStatistics();
       double enough = heights.getMax() - NOISE * (heights.getMax() - heights.getMin());
       extremes.add(
           points.stream()
-              .filter(point -> dot(direction, point.near()) >= enough)
+              .filter(point -> Vectors.dot(direction, point.near()) >= enough)
               .findFirst()
               .orElse(points.get(0)));
     }
@@ -131,7 +137,7 @@ record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
   }
 
   /** A regular polygon or a cube around a ball that the maps keep, however they turn. */
-  private static Optional<Polytope> round(List<AffineMap> maps, double[] centre) {
+  private static Optional<Convex> round(List<AffineMap> maps, double[] centre) {
     double radius =
         maps.stream()
             .map(AffineMap::toDoubles)
@@ -141,11 +147,11 @@ record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
       return Optional.empty();
     }
     if (centre.length != 2) {
-      return box(
+      return Convex.box(
           Arrays.stream(centre).mapToObj(x -> Scalar.of(x - radius)).toList(),
           Arrays.stream(centre).mapToObj(x -> Scalar.of(x + radius)).toList());
     }
-    return polygon(
+    return Convex.hull(
         IntStream.range(0, SIDES)
             .mapToDouble(k -> Math.PI * (2 * k + 1) / SIDES)
             .mapToObj(
@@ -153,85 +159,18 @@ record Polytope(List<List<Scalar>> vertices, List<Facet> facets) {
                     List.of(
                         Scalar.of(centre[0] + radius * Math.cos(angle)),
                         Scalar.of(centre[1] + radius * Math.sin(angle))))
-            .toList());
+            .toList(),
+        SIDES);
   }
 
-  private static Optional<Polytope> box(List<Scalar> low, List<Scalar> high) {
-    int size = low.size();
-    List<Facet> facets = new ArrayList<>();
-    for (int k = 0; k < size; k++) {
-      if (high.get(k).subtract(low.get(k)).signum() <= 0) {
-        return Optional.empty();
-      }
-      List<Scalar> normal = new ArrayList<>(Collections.nCopies(size, Scalar.ZERO));
-      normal.set(k, Scalar.ONE);
-      facets.add(new Facet(normal, high.get(k)));
-      facets.add(new Facet(normal.stream().map(Scalar::negate).toList(), low.get(k).negate()));
-    }
-    List<List<Scalar>> vertices =
-        IntStream.range(0, 1 << size)
-            .mapToObj(
-                bits ->
-                    IntStream.range(0, size)
-                        .mapToObj(k -> ((bits >> k) % 2 == 0 ? low : high).get(k))
-                        .toList())
-            .toList();
-    return Optional.of(new Polytope(vertices, facets));
-  }
-
-  /** The polygon of some vertices, if each side has all the others strictly to its left. */
-  private static Optional<Polytope> polygon(List<List<Scalar>> vertices) {
-    int count = vertices.size();
-    List<Facet> facets = new ArrayList<>();
-    for (int i = 0; i < count && count <= SIDES; i++) {
-      List<Scalar> from = vertices.get(i);
-      List<Scalar> to = vertices.get((i + 1) % count);
-      List<Scalar> normal =
-          List.of(to.get(1).subtract(from.get(1)), from.get(0).subtract(to.get(0)));
-      Scalar height = dot(normal, from);
-      for (int j = 2; j < count; j++) {
-        if (dot(normal, vertices.get((i + j) % count)).subtract(height).signum() >= 0) {
-          return Optional.empty();
-        }
-      }
-      facets.add(new Facet(normal, height));
-    }
-    return facets.size() < 3 ? Optional.empty() : Optional.of(new Polytope(vertices, facets));
-  }
-
-  /** This polytope, scaled about the mean of its vertices. */
-  private Polytope enlarged(Scalar factor) {
-    Scalar share = Scalar.ONE.subtract(factor).divide(Scalar.of(vertices.size()));
-    List<Scalar> shift =
-        IntStream.range(0, vertices.get(0).size())
-            .mapToObj(
-                k -> share.multiply(Scalar.sum(vertices.stream().map(v -> v.get(k)).toList())))
-            .toList();
-    return new Polytope(
-        vertices.stream().map(AffineMap.scaling(factor, shift)::apply).toList(),
-        facets.stream()
-            .map(
-                facet ->
-                    new Facet(
-                        facet.normal(),
-                        factor.multiply(facet.height()).add(dot(facet.normal(), shift))))
-            .toList());
-  }
-
-  static double[] toDoubles(List<Scalar> point) {
-    return point.stream().mapToDouble(Scalar::doubleValue).toArray();
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int k = 0; k < a.length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
-  }
-
-  static Scalar dot(List<Scalar> a, List<Scalar> b) {
-    return Scalar.sum(
-        IntStream.range(0, a.size()).mapToObj(k -> a.get(k).multiply(b.get(k))).toList());
+  /** A shape, scaled about the mean of its vertices. */
+  private static Convex enlarged(Convex shape, Scalar factor) {
+    Scalar share = Scalar.ONE.subtract(factor).divide(Scalar.of(shape.vertices().size()));
+    return shape.image(
+        AffineMap.scaling(
+            factor,
+            Vectors.transpose(shape.vertices()).stream()
+                .map(axis -> share.multiply(Scalar.sum(axis)))
+                .toList()));
   }
 }
