@@ -17,9 +17,9 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
-import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.sampling.SampleMean;
 
 /**
  * B(s) and Δ(s) of the distribution that a point cloud was drawn from, with 99% intervals that take
@@ -29,8 +29,7 @@ import org.iterum.core.sampling.RandomKeys;
  * too many pairs, each point gets random partners. The variance is then at most 4/n times that of
  * the points' own means (Hoeffding), the noise of the pairing included.
  *
- * <p>Powers of distances are skewed, so the interval is widened by the first term of the Edgeworth
- * expansion of Student's statistic. Unequal weights count as (Σm)²/Σm² points.
+ * <p>The interval is that of {@link SampleMean}. Unequal weights count as (Σm)²/Σm² points.
  *
  * <p>A negative power has a tail P(X > x) ≈ x^(−1/γ). The largest of N terms then moves their mean
  * by about N^(γ − 1), and an interval holds only if that is below the n^(−1/2) of n points. So
@@ -225,17 +224,18 @@ public final class CloudStatistics {
     DoubleSummaryStatistics squares = Arrays.stream(deviations).map(d -> d * d).summaryStatistics();
     double cubes = Arrays.stream(deviations).map(d -> d * d * d).sum();
     double trusted = Math.max(count, FEWEST_EFFECTIVE_POINTS);
-    double quantile = ChaosGame.quantile(Math.round(trusted));
-    double spread = quantile * Math.sqrt(squares.getSum() * trusted / (trusted - 1));
-    double seen = cubes == 0 ? 0 : Math.abs(cubes) / squares.getSum();
-    double least = s < 0 && order == 1 ? LEAST_SKEWNESS * Math.sqrt(squares.getSum() / trusted) : 0;
-    double skew = (2 * quantile * quantile + 1) / 6 * Math.max(seen, least);
+    double least =
+        s < 0 && order == 1
+            ? LEAST_SKEWNESS * Math.pow(squares.getSum(), 1.5) / Math.sqrt(trusted)
+            : 0;
+    double error =
+        order * SampleMean.halfWidth(trusted, squares.getSum(), Math.max(Math.abs(cubes), least));
     // A square distance is off by d + 3 units, its power by |s|/2 times that, a sum by one a term.
     double rounding =
         Rounding.UNIT * (Math.abs(s) * (cloud.dimension() + 3) + (order - 1) * partners + 16);
     Quantity value =
         Ball.ONE
-            .widen(Ball.of(order * (spread + skew) + rounding))
+            .widen(Ball.of(error + rounding))
             .multiply(Ball.of(mean))
             .multiply(points.unitToThe(s))
             .toQuantity(Guarantee.CONFIDENCE)
@@ -245,7 +245,7 @@ public final class CloudStatistics {
     }
 
     double dominant = Math.max(DOMINANT_SHARE, ORDINARY_EXTREME / count);
-    return squares.getMax() > dominant * squares.getSum() || order * (spread + skew) >= 1
+    return squares.getMax() > dominant * squares.getSum() || error >= 1
         ? value.withoutErrorBar(
             "at s = " + s + " a few points dominate the variance, so no interval can be trusted")
         : value;

@@ -3,6 +3,7 @@ package org.iterum.random;
 import java.util.List;
 import org.iterum.api.Guarantee;
 import org.iterum.core.number.Interval;
+import org.iterum.core.sampling.SampleMean;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.ScalingLaw;
@@ -23,7 +24,7 @@ final class TreeSamples {
 
   /** Returns whether some trees may have missed an outcome or a jump of the law. */
   boolean mayMissDraws(int trees) {
-    return hasJumps || (rarest < 1 && rarest * trees < Samples.UNSEEN_HITS);
+    return hasJumps || (rarest < 1 && rarest * trees < SampleMean.UNSEEN_HITS);
   }
 
   /** Returns the mean of a number in a range, which may be unbounded. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Internal;
@@ -21,11 +20,11 @@ import org.iterum.core.number.Budget;
 /**
  * The mean of a function by random iteration (Borwein–Rose, Algorithm 5.1).
  *
- * <p>Points of one orbit are correlated, so the 99% interval is Student's, over the means of at
- * least 512 independent orbits of equal length. It is widened by the {@link BlindSpots} of the
- * samples. An unbounded function needs a finite variance; where a few orbits dominate it, the
- * result is incomplete and its error infinite. Time is linear in the samples, and memory does not
- * depend on them.
+ * <p>Points of one orbit are correlated, so the 99% interval is that of {@link SampleMean}, over
+ * the means of at least 512 independent orbits of equal length. It is widened by the {@link
+ * BlindSpots} of the samples. An unbounded function needs a finite variance; where a few orbits
+ * dominate it, the result is incomplete and its error infinite. Time is linear in the samples, and
+ * memory does not depend on them.
  */
 @Internal
 public final class ChaosGame {
@@ -40,9 +39,6 @@ public final class ChaosGame {
   private static final long PILOT_SAMPLES = 1_000_000;
   private static final int USUAL_STEPS = 1 << 14;
   private static final int FEW_CHUNKS = 16;
-
-  /** An event that n independent samples all miss has a chance under this over n, at 99.5%. */
-  private static final double UNSEEN_EVENTS = 5.3;
 
   /**
    * An orbit stays in an event for 1/(1 − p) steps if a map of weight p keeps it there, and the
@@ -185,7 +181,7 @@ public final class ChaosGame {
     boolean isRare = isConstant || re.isHeavyTailed() || im.isHeavyTailed();
     double stay =
         Math.max(1, Math.min((double) means.steps(), sampler.settlingSteps() / SETTLING_PER_STAY));
-    double chance = UNSEEN_EVENTS * stay / means.orbits() / means.steps();
+    double chance = SampleMean.UNSEEN_HITS * stay / means.orbits() / means.steps();
     double range = blind.range(isRare ? WIDE_MARGIN : MARGIN, means.spread() / chance / 4);
     double unseen =
         isRare || Double.isFinite(range)
@@ -217,15 +213,6 @@ public final class ChaosGame {
             + " singular, or rests on events too rare for "
             + samples
             + " samples");
-  }
-
-  /**
-   * Returns the standard errors in the half-width of a 99% interval, for a mean of this many
-   * values.
-   */
-  public static double quantile(long count) {
-    return new TDistribution(null, (double) Math.min(count - 1, 100_000))
-        .inverseCumulativeProbability(0.995);
   }
 
   /** Takes a step with the orbits of each point, and returns an array for each variable. */

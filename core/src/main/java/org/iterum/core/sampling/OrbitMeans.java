@@ -2,9 +2,9 @@ package org.iterum.core.sampling;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
+import org.iterum.core.number.Rounding;
 
 /** The means of independent orbits of one length, and the interval that they give. */
 final class OrbitMeans {
@@ -16,64 +16,51 @@ final class OrbitMeans {
    */
   private static final double DOMINANT_SHARE = 0.05;
 
-  private final SummaryStatistics means = new SummaryStatistics();
-  private final long steps;
+  /** The roundings of a mean beside those of its sum: of the function, and of merging. */
+  private static final int OTHER_ROUNDINGS = 64;
 
-  /** A power of two near the first means, which keeps their squares within the range of double. */
-  private double unit;
+  private final long steps;
+  private SampleMean means = new SampleMean(0, 0, 0, 0, 0, 0);
 
   OrbitMeans(long steps) {
     this.steps = steps;
   }
 
   void add(double[] sums) {
-    if (unit == 0) {
-      double largest = Arrays.stream(sums).map(Math::abs).max().orElse(0);
-      unit = largest == 0 ? 0 : Math.scalb(1.0, Math.getExponent(largest));
-    }
-    for (double sum : sums) {
-      means.addValue(unit == 0 ? 0 : sum / unit / steps);
-    }
+    SampleMean more = SampleMean.of(Arrays.stream(sums).map(sum -> sum / (double) steps).toArray());
+    means = means.count() == 0 ? more : means.and(more);
   }
 
   boolean isZero() {
-    return unit == 0;
+    return means.least() == 0 && means.most() == 0;
   }
 
   double mean() {
-    return means.getMean() * unit;
+    return means.mean();
   }
 
   /** Whether the means differ by no more than their rounding. */
   boolean isConstant() {
-    return means.getMax() - means.getMin() <= rounding();
-  }
-
-  private double farthest() {
-    return Math.max(means.getMax() - means.getMean(), means.getMean() - means.getMin());
+    return means.most() - means.least() <= rounding();
   }
 
   /** How far the sum along any orbit has strayed: about the most that a visit to a peak added. */
   double largestExcess() {
-    return farthest() * steps * unit;
+    return Math.max(means.most() - mean(), mean() - means.least()) * (double) steps;
   }
 
   boolean isHeavyTailed() {
-    double farthest = farthest();
-    return !Double.isFinite(means.getVariance())
-        || (!isConstant() && farthest * farthest > DOMINANT_SHARE * means.getSecondMoment());
+    return !isConstant() && !(means.largestShare() <= DOMINANT_SHARE);
   }
 
   private double rounding() {
-    return (steps + 64) * 0x1p-53 * Math.abs(means.getMean());
+    return (double) (steps + OTHER_ROUNDINGS) * Rounding.UNIT * Math.abs(means.mean());
   }
 
-  /** Half the width of Student's interval, with the rounding of the sums. */
+  /** Half the width of the interval, with the rounding of the sums. */
   double halfWidth() {
-    double error =
-        ChaosGame.quantile(means.getN()) * Math.sqrt(means.getVariance() / means.getN())
-            + rounding();
-    return Double.isFinite(error) ? error * unit : Double.POSITIVE_INFINITY;
+    double error = means.halfWidth() + rounding();
+    return Double.isFinite(error) ? error : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the mean, with the error that a function makes of {@link #halfWidth()}. */

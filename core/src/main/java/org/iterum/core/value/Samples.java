@@ -1,15 +1,14 @@
 package org.iterum.core.value;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.iterum.api.Guarantee;
 import org.iterum.core.number.Interval;
-import org.iterum.core.sampling.ChaosGame;
+import org.iterum.core.sampling.SampleMean;
 
 /**
- * 99% intervals from independent samples. Student's interval is widened for skewness, which makes
- * it too narrow when few samples carry the mean, and withheld where the variance seems infinite.
+ * Means of independent samples, with the interval of {@link SampleMean}. It is withheld where the
+ * variance seems infinite.
  */
 public final class Samples {
   /** Below this size, one sample may well hold half of the variance of a tame law. */
@@ -26,12 +25,6 @@ public final class Samples {
 
   /** Over the root of a rank: the standard deviation of that ratio's logarithm, and a half more. */
   private static final double QUANTILE_NOISE = 0.8;
-
-  /** (z² + 1)/2: with this many hits added, the interval holds Poisson's for a rare event. */
-  private static final double SKEW_HITS = 3.82;
-
-  /** log 200: an event that is expected this often is absent from one sample in 200. */
-  public static final double UNSEEN_HITS = 5.3;
 
   /** The relative rounding of samples that took some dozens of operations each. */
   private static final double ROUNDING = 1e-14;
@@ -68,104 +61,70 @@ public final class Samples {
   /** Returns that mean and its error, which may be infinite. */
   public static double[] ofOneScale(double[] samples) {
     double[] estimate = meanAndError(samples);
-    estimate[1] += Math.abs(estimate[0]) * Math.min(1, UNSEEN_HITS / samples.length);
+    estimate[1] += Math.abs(estimate[0]) * Math.min(1, SampleMean.UNSEEN_HITS / samples.length);
     return estimate;
   }
 
   /** Returns the mean and its error, which may be infinite. */
   public static double[] meanAndError(double[] samples) {
-    Spread spread = new Spread(samples);
-    return new double[] {
-      spread.mean, spread.isHeavy(samples) ? Double.POSITIVE_INFINITY : spread.error()
-    };
+    SampleMean all = SampleMean.of(samples);
+    return new double[] {all.mean(), isHeavy(all, samples) ? Double.POSITIVE_INFINITY : error(all)};
   }
 
   /** Returns the mean of a number in a range, and its error, which may be infinite. */
   public static double[] meanAndError(double[] samples, Interval range) {
-    Spread spread = new Spread(samples);
+    SampleMean all = SampleMean.of(samples);
     double unseen =
-        DoubleStream.of(range.upper() - spread.most, spread.least - range.lower())
+        DoubleStream.of(range.upper() - all.most(), all.least() - range.lower())
             .filter(Double::isFinite)
             .reduce(0, Math::max);
-    boolean isUnknown = !range.isBounded() && (spread.isAlike() || spread.isHeavy(samples));
+    boolean isUnknown = !range.isBounded() && (isAlike(all) || isHeavy(all, samples));
     return new double[] {
-      spread.mean,
+      all.mean(),
       isUnknown
           ? Double.POSITIVE_INFINITY
-          : Math.hypot(spread.error(), unseen * Math.min(1, UNSEEN_HITS / samples.length))
+          : Math.hypot(error(all), unseen * Math.min(1, SampleMean.UNSEEN_HITS / samples.length))
     };
   }
 
   /** Returns whether some samples differ by no more than rounding. */
   public static boolean areAlike(double[] samples) {
-    return new Spread(samples).isAlike();
+    return isAlike(SampleMean.of(samples));
   }
 
   /**
    * Returns whether the variance is spread over many samples, so that their mean is near normal.
    */
   public static boolean areEven(double[] samples) {
-    Spread spread = new Spread(samples);
-    return spread.isAlike() || spread.isEven();
+    return isEven(SampleMean.of(samples));
   }
 
-  /** The central moments of some samples, in units of their range so that none underflows. */
-  private static final class Spread {
-    private final int count;
-    private final double mean;
-    private final double least;
-    private final double most;
-    private final double unit;
-    private final double squares;
-    private final double cubes;
+  private static double error(SampleMean all) {
+    return all.halfWidth() + ROUNDING * Math.abs(all.mean());
+  }
 
-    Spread(double[] samples) {
-      DoubleSummaryStatistics all = Arrays.stream(samples).summaryStatistics();
-      count = samples.length;
-      mean = all.getAverage();
-      least = all.getMin();
-      most = all.getMax();
-      unit = Math.max(Double.MIN_NORMAL, Math.max(most - mean, mean - least));
-      double second = 0;
-      double third = 0;
-      double scale = 1 / unit;
-      for (double sample : samples) {
-        double deviation = (sample - mean) * scale;
-        second += deviation * deviation;
-        third += deviation * deviation * deviation;
-      }
-      squares = second;
-      cubes = third;
-    }
+  private static boolean isAlike(SampleMean all) {
+    return all.most() - all.least() <= 100 * ROUNDING * Math.abs(all.mean());
+  }
 
-    double error() {
-      double student = ChaosGame.quantile(count) * Math.sqrt(squares / count / (count - 1));
-      double skew = squares > 0 ? SKEW_HITS * Math.abs(cubes) / squares / count : 0;
-      return unit * (student + skew) + ROUNDING * Math.abs(mean);
-    }
+  private static boolean isEven(SampleMean all) {
+    return isAlike(all) || all.largestShare() < SUSPECT_SHARE;
+  }
 
-    boolean isAlike() {
-      return most - least <= 100 * ROUNDING * Math.abs(mean);
+  /** Whether one sample dominates, or the upper quantiles grow like those of a power tail. */
+  private static boolean isHeavy(SampleMean all, double[] samples) {
+    int count = samples.length;
+    if (count < MANY || isEven(all)) {
+      return false;
     }
-
-    boolean isEven() {
-      return SUSPECT_SHARE * squares > 1;
-    }
-
-    /** Whether one sample dominates, or the upper quantiles grow like those of a power tail. */
-    boolean isHeavy(double[] samples) {
-      if (count < MANY || isAlike() || isEven()) {
-        return false;
-      }
-      double[] sorted = Arrays.stream(samples).sorted().toArray();
-      double median = sorted[count / 2];
-      double[] sizes = Arrays.stream(sorted).map(x -> Math.abs(x - median)).sorted().toArray();
-      int rank = (int) Math.sqrt(count) / 8 + 1;
-      double ratio = HEAVY_TAIL * Math.exp(QUANTILE_NOISE / Math.sqrt(rank));
-      return DOMINANT_SHARE * squares < 1
-          || (sizes[count - rank] > ratio * sizes[count - 4 * rank]
-              && sizes[count - 4 * rank] > HEAVY_TAIL * sizes[count - 16 * rank]);
-    }
+    double[] sorted = Arrays.stream(samples).sorted().toArray();
+    double median = sorted[count / 2];
+    double[] sizes = Arrays.stream(sorted).map(x -> Math.abs(x - median)).sorted().toArray();
+    int rank = (int) Math.sqrt(count) / 8 + 1;
+    double ratio = HEAVY_TAIL * Math.exp(QUANTILE_NOISE / Math.sqrt(rank));
+    return all.largestShare() > DOMINANT_SHARE
+        || (sizes[count - rank] > ratio * sizes[count - 4 * rank]
+            && sizes[count - 4 * rank] > HEAVY_TAIL * sizes[count - 16 * rank]);
   }
 
   /** Returns the variance. */
@@ -184,7 +143,7 @@ public final class Samples {
 
   /** Returns the probability of an event, with an interval that holds Wilson's. */
   public static TrackedReal proportion(long hits, long count) {
-    double z = ChaosGame.quantile(count);
+    double z = SampleMean.quantile(count);
     double share = (double) hits / count;
     double weight = z * z / count;
     double half = Math.sqrt(weight * share * (1 - share) + weight * weight / 4);

@@ -14,7 +14,7 @@ import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
-import org.iterum.core.sampling.ChaosGame;
+import org.iterum.core.sampling.SampleMean;
 import org.iterum.measures.system.Verdict;
 
 /** Statistics of h(x, s) over the points of a {@link DensitySample}. Intervals are at 99%. */
@@ -50,11 +50,9 @@ public final class DensityStatistics {
 
   /** Returns whether rare points carry the mean of h, so that its interval cannot be trusted. */
   public boolean isMeanDominated(double s) {
-    double[] densities = sample.densities(s);
-    double mean = StatUtils.mean(densities);
-    double excess = StatUtils.max(densities) / mean - 1;
-    double squares = Arrays.stream(densities).map(h -> Math.pow(h / mean - 1, 2)).sum();
-    return excess > OUTLIER && excess * excess > DOMINANT_SHARE * squares;
+    SampleMean densities = SampleMean.of(sample.densities(s));
+    return densities.most() / densities.mean() - 1 > OUTLIER
+        && densities.largestShare() > DOMINANT_SHARE;
   }
 
   /** Returns whether the heaviest interval at a scale has too much mass to be missed. */
@@ -68,14 +66,11 @@ public final class DensityStatistics {
    */
   private Plot.Point mean(double s, DoubleUnaryOperator function, DoubleUnaryOperator error) {
     double[] densities = sample.densities(s);
-    double[] values = Arrays.stream(densities).map(function).toArray();
-    double mean = StatUtils.mean(values);
+    SampleMean values = SampleMean.of(Arrays.stream(densities).map(function).toArray());
     return new Plot.Point(
         s,
-        mean,
-        ChaosGame.quantile(values.length)
-                * Math.sqrt(StatUtils.variance(values, mean) / values.length)
-            + Arrays.stream(densities).map(error).average().orElseThrow());
+        values.mean(),
+        values.halfWidth() + Arrays.stream(densities).map(error).average().orElseThrow());
   }
 
   /**
@@ -136,13 +131,15 @@ public final class DensityStatistics {
             .flatMapToDouble(Arrays::stream)
             .sorted()
             .toArray();
+    double quantile = SampleMean.quantile(sample.size());
     DoubleUnaryOperator at =
         t -> all[(int) Math.max(0, Math.min(all.length - 1, (1 - t) * all.length))];
     return IntStream.rangeClosed(0, points)
         .mapToObj(
             i -> {
               double t = (double) i / points;
-              double spread = 2.6 * Math.sqrt(t * (1 - t) / sample.size()) + 1.0 / sample.size();
+              double spread =
+                  quantile * Math.sqrt(t * (1 - t) / sample.size()) + 1.0 / sample.size();
               double h = at.applyAsDouble(t);
               return new Plot.Point(
                   t,
@@ -156,7 +153,7 @@ public final class DensityStatistics {
   /** Returns the distribution function of the section measure ν_s, with Massart's band. */
   public List<Plot.Point> section(double s, int points) {
     double[] sorted = Arrays.stream(sample.densities(s)).sorted().toArray();
-    double band = Math.sqrt(Math.log(200) / 2 / sorted.length);
+    double band = Math.sqrt(SampleMean.UNSEEN_HITS / 2 / sorted.length);
     return IntStream.rangeClosed(0, points)
         .mapToObj(
             i ->

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.RandomKeys;
+import org.iterum.core.sampling.SampleMean;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Effort;
@@ -44,7 +45,7 @@ final class DrawnLaws {
     Drawer drawer = law.drawer();
     int count = Math.min(effort.samples(), MOST_MAPS / drawer.size());
     isSmooth =
-        law.rarestOutcome() * count >= Samples.UNSEEN_HITS
+        law.rarestOutcome() * count >= SampleMean.UNSEEN_HITS
             && law.choices().stream().allMatch(choice -> choice.formulas().arePlain());
     budget.spend(count * (drawer.nominalCost() + 4 * TERM_COST * drawer.size()));
     DoubleStream.Builder weights = DoubleStream.builder();
