@@ -24,8 +24,10 @@ public final class AttractorBox {
   /** A tolerance ends the search only after this many, which settle a side of most simple sets. */
   private static final int CHEAP_REFINEMENTS = 200;
 
-  /** Makes up for the rounding of a sum of up to 64 terms that are not negative. */
-  private static final double UPWARD = 1 + 0x1p-45;
+  /**
+   * A width rounds twice for each axis, in its own sum and in that of its rounding, and few more.
+   */
+  private static final double UPWARD = Rounding.slack(2 * AffineMap.MAX_DIMENSION + 8);
 
   private final double[] centre;
   private final double[] halfWidths;

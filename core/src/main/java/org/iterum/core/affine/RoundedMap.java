@@ -17,8 +17,9 @@ import org.iterum.core.number.Rounding;
  */
 @Internal
 public final class RoundedMap implements Serializable {
-  /** Makes up for the rounding of a sum of up to 64² terms that are not negative. */
-  private static final double UPWARD = 1 + 0x1p-38;
+  /** The longest sum is that of a matrix's squares. Scaling, squaring and the root round too. */
+  private static final double UPWARD =
+      Rounding.slack(AffineMap.MAX_DIMENSION * AffineMap.MAX_DIMENSION + 8);
 
   private final DoubleMap middle;
 

@@ -29,8 +29,8 @@ public final class Ball {
 
   private static final int MAX_EXPONENT = 1 << 22;
 
-  /** Makes a short sum of products of doubles an upper bound, despite its rounding. */
-  private static final double UPWARD = 1 + 0x1p-40;
+  /** A product's radius is a sum of three terms, each with two conversions and a product. */
+  private static final double UPWARD = Rounding.slack(5);
 
   private final BigInteger mid;
   private final long radius;

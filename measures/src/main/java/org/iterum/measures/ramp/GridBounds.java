@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.IntervalIfs;
 
@@ -133,7 +134,7 @@ final class GridBounds {
     boolean[] increasing = new boolean[weights.length];
     IntStream.range(0, weights.length)
         .forEach(j -> increasing[j] = system.branch(j).isIncreasing());
-    double rounding = (weights.length + 4) * 0x1p-52;
+    double rounding = 2 * (weights.length + 4) * Rounding.UNIT;
     double gap = 0;
     for (int i = 1; i < cells(); i++) {
       double low = 0;

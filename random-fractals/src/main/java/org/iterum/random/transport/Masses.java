@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
 
 /**
@@ -17,10 +18,10 @@ record Masses(WideIntegers from, WideIntegers to, double rounding) {
   private static final int GUARD_BITS = 200;
 
   /** On each side, a share is off by an ulp of its mass and half an ulp of the quotient. */
-  private static final double SHARES = 0x1p-51;
+  private static final double SHARES = 4 * Rounding.UNIT;
 
-  /** Makes up for the rounding of a quotient of two amounts, and of a sum. */
-  private static final double UPWARD = 1 + 0x1p-10;
+  /** Each of two wide integers takes three roundings to a double, and their quotient one. */
+  private static final double UPWARD = Rounding.slack(7);
 
   /** Converts quickly, and misplaces as much as the doubles' own rounding. */
   static Masses nearest(PointCloud from, PointCloud to) {
@@ -117,6 +118,7 @@ record Masses(WideIntegers from, WideIntegers to, double rounding) {
     from.subtract(heaviest, total, 0);
     WideIntegers moved = total.isLess(0, wanted, 0) ? wanted.copy() : total.copy();
     moved.subtract(0, total.isLess(0, wanted, 0) ? total : wanted, 0);
-    return new Masses(from, to, rounding + UPWARD * moved.doubleValue(0) / wanted.doubleValue(0));
+    return new Masses(
+        from, to, Rounding.sumUp(rounding, moved.doubleValue(0) / wanted.doubleValue(0) * UPWARD));
   }
 }

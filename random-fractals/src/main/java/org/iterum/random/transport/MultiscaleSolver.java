@@ -34,7 +34,7 @@ final class MultiscaleSolver {
   private static final int GRACE = 2000;
 
   /** Makes up for the roundings in a chunk's sum of violations, three for each source. */
-  private static final double UPWARD = 1 + 4 * CHUNK * Rounding.UNIT;
+  private static final double UPWARD = Rounding.slack(3 * CHUNK);
 
   /**
    * Arcs that one search has found, and Σ mass·violation over its sources; that is infinite if the

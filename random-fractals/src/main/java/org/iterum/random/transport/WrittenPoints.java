@@ -4,10 +4,12 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
 
 /**
@@ -20,8 +22,8 @@ final class WrittenPoints {
   /** The nominal microseconds of one axis of a pair. */
   private static final double STEP = 0.004;
 
-  /** Makes up for the rounding of a sum over the axes, and of a quotient. */
-  private static final double UPWARD = 1 + 0x1p-44;
+  /** A sum over the axes, and the few roundings of a term, a gap, a comparison and a quotient. */
+  private static final double UPWARD = Rounding.slack(AffineMap.MAX_DIMENSION + 8);
 
   /** Doubles below this are whole numbers only if their decimals are. */
   private static final double WHOLE = 0x1p53;

@@ -19,6 +19,7 @@ import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.TrackedReal;
@@ -148,7 +149,7 @@ public final class Realisation implements Serializable {
 
   /** Each level rounds an entry of a map, a product and a sum. */
   private double relativeError() {
-    return 3 * (depth + 1) * 0x1p-53;
+    return 3 * (depth + 1) * Rounding.UNIT;
   }
 
   /** Returns about how far rounding moves an atom, at most. */
@@ -316,7 +317,8 @@ public final class Realisation implements Serializable {
           last[0] = Math.max(last[0], cut + (int) sums[5]);
         });
     double rounding =
-        0x1p-52
+        2
+            * Rounding.UNIT
             * (4.0 * (depth + lookAhead + 1)
                 + tops.size()
                 + totals[0] * startMasses.length / Math.max(1, tops.size()));
