@@ -82,29 +82,17 @@ public final class Budget {
     return left;
   }
 
-  /** Returns the nominal microseconds that work without which there is no value may still take. */
-  @Internal
-  public double credit() {
-    return whole == null ? left + overdraft : whole.credit();
-  }
-
   /**
-   * Counts such work, in nominal microseconds, before it is done.
-   *
-   * @throws LimitExceededException if that is more than the {@link #credit()}
+   * Returns a share for work without which there is no value at all. It holds what remains of the
+   * whole budget, and the overdraft.
    */
-  @Internal
-  public void overdraw(double microseconds) {
-    if (microseconds > credit()) {
-      throw new LimitExceededException(exhausted());
-    }
-    record(microseconds);
-  }
-
-  /** Returns a share that holds all of the {@link #credit()}. */
   @Internal
   public Budget withCredit() {
     return new Budget(seconds, overdraft, credit(), this);
+  }
+
+  private double credit() {
+    return whole == null ? left + overdraft : whole.credit();
   }
 
   /** Counts work, in nominal microseconds, for a caller that watches {@link #left()} itself. */

@@ -98,7 +98,7 @@ public final class DensitySample {
                 linear -> AddressSite.cost(linear, system.length(), leastRadius, request.lookups()))
             .orElse(LOOKUP_COST * (1 + request.lookups()));
     int count = (int) Math.min(request.count(), Math.max(FEWEST_POINTS, budget.left() / each));
-    budget.overdraw(count * each);
+    budget.withCredit().spend(count * each);
     List<Site> sites = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Budget.checkInterrupt();

@@ -114,7 +114,7 @@ public final class AverageDensity {
   private static double energy(
       Transfer transfer, IslandCover scenery, double smallness, Budget budget) {
     if (scenery.extent() <= smallness * transfer.shortestSmoothLength()) {
-      budget.overdraw(0.008 * scenery.size() * scenery.size());
+      budget.withCredit().spend(0.008 * scenery.size() * scenery.size());
       return scenery.crossEnergy() * transfer.eigenfunction(scenery.centroid());
     }
     return IntStream.range(0, transfer.system().size())

@@ -184,7 +184,7 @@ final class Contact {
   }
 
   private static IslandCover through(IslandCover scenery, List<Integer> word, Budget budget) {
-    budget.overdraw(STEP_COST * scenery.size() * word.size());
+    budget.withCredit().spend(STEP_COST * scenery.size() * word.size());
     IslandCover image = scenery;
     for (int i = word.size() - 1; i >= 0; i--) {
       image = image.through(word.get(i));
@@ -199,7 +199,7 @@ final class Contact {
     double own = Math.log(period.get(0).length());
     List<Reach> reaches = new ArrayList<>();
     for (long k = (long) Math.floor((-half - own) / step); own + k * step < half; k++) {
-      budget.overdraw(STEP_COST * period.size());
+      budget.withCredit().spend(STEP_COST * period.size());
       double scale = Math.exp(k * step);
       double weight = Math.pow(scale, alpha);
       period.forEach(

@@ -60,7 +60,7 @@ final class IslandCover {
             .cutUntil(
                 island -> {
                   budget.record(5 + 0.02 * transfer.nodes().length * (island.address().size() + 2));
-                  if (budget.credit() < 0) {
+                  if (budget.withCredit().left() < 0) {
                     throw new LimitExceededException(
                         "the islands do not get small enough; " + budget.exhausted());
                   }

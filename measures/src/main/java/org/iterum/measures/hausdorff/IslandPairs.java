@@ -155,7 +155,7 @@ final class IslandPairs {
 
   HausdorffMeasure measure() {
     // Every first pair must be weighed before anything is known.
-    if (densityCost() * islands.size() * islands.size() > budget.credit()) {
+    if (densityCost() * islands.size() * islands.size() > budget.withCredit().left()) {
       throw new LimitExceededException(budget.exhausted());
     }
     List<List<Piece>> pairs = new ArrayList<>();

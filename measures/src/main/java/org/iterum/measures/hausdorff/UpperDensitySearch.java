@@ -142,7 +142,7 @@ final class UpperDensitySearch {
                 .anyMatch(
                     word -> word.scenery().extent() > 0.1 * goal * transfer.shortestSmoothLength());
         length++) {
-      if (budget.credit() < 0) {
+      if (budget.withCredit().left() < 0) {
         throw new LimitExceededException(
             "the search for the densest interval did not end; " + budget.exhausted());
       }
