@@ -58,8 +58,9 @@ final class ComplexRoots {
 
   /** Returns a root near a start, as a ball of radius 2^−bits that is an estimate. */
   Optional<ComplexBall> near(ComplexBall start, int bits) {
-    ComplexBall previous = start.midpoint().toBall(bits + 64);
-    ComplexBall current = previous.add(ComplexBall.of(Ball.of(1e-7))).midpoint();
+    // The start is the later of the two points, so that it is what remains if it is a root already.
+    ComplexBall current = start.midpoint().toBall(bits + 64);
+    ComplexBall previous = current.add(ComplexBall.of(Ball.of(1e-7))).midpoint();
     try {
       ComplexBall before = vanishing(previous);
       for (int step = 0; step < MAX_STEPS && current.subtract(start).log2Magnitude() < 4; step++) {
