@@ -20,6 +20,10 @@ module org.iterum.core {
   exports org.iterum.core.text;
   exports org.iterum.core.value;
 
+  opens org.iterum.core.plugin;
+
+  uses org.iterum.api.Plugin;
+
   provides org.iterum.api.Plugin with
       org.iterum.core.plugin.CorePlugin;
 }

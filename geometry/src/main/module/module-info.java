@@ -11,6 +11,8 @@ module org.iterum.geometry {
   exports org.iterum.geometry.separation;
   exports org.iterum.geometry.set;
 
+  opens org.iterum.geometry.plugin;
+
   provides org.iterum.api.Plugin with
       org.iterum.geometry.plugin.GeometryPlugin;
 }

@@ -7,6 +7,8 @@ module org.iterum.measures {
   exports org.iterum.measures.hausdorff;
   exports org.iterum.measures.system;
 
+  opens org.iterum.measures.plugin;
+
   provides org.iterum.api.Plugin with
       org.iterum.measures.plugin.MeasuresPlugin;
 }

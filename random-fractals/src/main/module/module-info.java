@@ -11,6 +11,8 @@ module org.iterum.random {
   exports org.iterum.random.tree;
   exports org.iterum.random.variable;
 
+  opens org.iterum.random.plugin;
+
   provides org.iterum.api.Plugin with
       org.iterum.random.plugin.RandomPlugin;
 }

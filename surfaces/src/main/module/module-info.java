@@ -10,6 +10,9 @@ module org.iterum.surfaces {
   exports org.iterum.surfaces.graph;
   exports org.iterum.surfaces.input;
   exports org.iterum.surfaces.mesh;
+  exports org.iterum.surfaces.picture;
+
+  opens org.iterum.surfaces.plugin;
 
   provides org.iterum.api.Plugin with
       org.iterum.surfaces.plugin.SurfacesPlugin;

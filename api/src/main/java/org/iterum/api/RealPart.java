@@ -91,9 +91,7 @@ record RealPart(
   }
 
   boolean mayBeNegative() {
-    return value != null && error != null
-        ? shown().mayBeNegative()
-        : value != null && value.signum() < 0;
+    return value != null && (error == null ? value.signum() < 0 : shown().mayBeNegative());
   }
 
   private int sign() {

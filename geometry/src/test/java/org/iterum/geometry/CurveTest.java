@@ -18,6 +18,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.NoResultException;
+import org.iterum.api.Quantity;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.affine.moments.PolynomialMean;
 import org.iterum.core.expression.Expression;
@@ -26,10 +27,8 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.value.TrackedReal;
 import org.iterum.geometry.curve.Curves;
 import org.iterum.geometry.curve.GeneratorCurve;
-import org.iterum.geometry.curve.Parametrization;
 import org.iterum.geometry.curve.Piece;
 import org.iterum.geometry.curve.Polyline;
 import org.junit.jupiter.api.Test;
@@ -105,8 +104,8 @@ class CurveTest {
     int vertex = random.nextInt(82);
     for (OptionalInt level : List.of(OptionalInt.of(3), OptionalInt.empty())) {
       assertThat(
-              Parametrization.at(curve, Scalar.of(Exact.of(vertex, 81)), level, 50).stream()
-                  .mapToDouble(TrackedReal::doubleValue)
+              curve.point(Scalar.of(Exact.of(vertex, 81)), level, Accuracy.digits(14)).stream()
+                  .mapToDouble(Quantity::doubleValue)
                   .toArray())
           .containsExactly(Arrays.copyOf(vertices.get(vertex), 2), within(1e-12));
     }
@@ -114,15 +113,12 @@ class CurveTest {
 
   @Test
   void aStraightGeneratorMovesAtConstantSpeed() {
-    TrackedReal x =
-        Parametrization.at(
-                GeneratorCurve.of(GeneratorCurve.UNIT, Piece.along(points("0, 0; 1/2, 0; 1, 0"))),
-                Scalar.parse("1/pi"),
-                OptionalInt.empty(),
-                100)
+    Quantity x =
+        GeneratorCurve.of(GeneratorCurve.UNIT, Piece.along(points("0, 0; 1/2, 0; 1, 0")))
+            .point(Scalar.parse("1/pi"), OptionalInt.empty(), Accuracy.digits(30))
             .get(0);
-    assertThat(x.error()).isLessThan(1e-30);
-    assertThat(x.subtract(TrackedReal.of(Scalar.parse("1/pi"), 300)).sign()).isZero();
+    assertThat(x.doubleError()).isLessThan(1e-30);
+    assertThat(x.contains(Scalar.parse("1/pi").toBall(300).re().toBigDecimal())).isTrue();
   }
 
   @Test

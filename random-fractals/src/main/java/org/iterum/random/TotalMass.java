@@ -14,12 +14,15 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.Averages;
 import org.iterum.random.law.Cumulants;
 import org.iterum.random.law.PowerMean;
+import org.iterum.random.tree.ConstructionTree;
+import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
 
 /**
@@ -135,6 +138,24 @@ public final class TotalMass {
       }
     }
     return certain.toBall(bits).re();
+  }
+
+  /**
+   * Returns the variance, the mean and the raw moments from 3 to an order, of the masses of sampled
+   * trees at a depth, with their histogram.
+   */
+  public Result.Builder simulated(
+      int order, int depth, int samples, Budget budget, Context context) {
+    InvalidInputException.requireRange("order", order, 2, MAX_ORDER);
+    InvalidInputException.requireRange("samples", samples, 2, Ensemble.MAX_SAMPLES);
+    ConstructionTree tree = ConstructionTree.of(fractal.law(), context.seed());
+    tree.requireAffordable(depth, samples, budget);
+    double[] masses = Ensemble.masses(tree, depth, samples, context);
+    Result.Builder result = ofSamples(masses, order, depth);
+    if (!isFixed()) {
+      addHistogram(result, masses, depth);
+    }
+    return result;
   }
 
   /**

@@ -80,6 +80,8 @@ class ConstructionTreeTest {
   void theReweightedSequenceKeepsItsMass() {
     ConstructionTree tree = ConstructionTree.of(Laws.percolation("0.7"), 2);
     double mass = tree.at(7).atoms().orElseThrow().totalMass();
+    assertThat(tree.at(7).integral(Expression.parse("3"), Context.defaults()).doubleValue())
+        .isCloseTo(3 * mass, within(1e-9));
     for (int n = 0; n < 7; n++) {
       assertThat(tree.at(n).reweighted(7 - n).atoms().orElseThrow().totalMass())
           .isCloseTo(mass, within(1e-12));

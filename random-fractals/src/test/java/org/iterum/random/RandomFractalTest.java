@@ -26,8 +26,6 @@ import org.iterum.core.value.SpectrumPoint;
 import org.iterum.random.law.Cascade;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
-import org.iterum.random.tree.ConstructionTree;
-import org.iterum.random.tree.Ensemble;
 import org.iterum.random.variable.Distribution;
 import org.junit.jupiter.api.Test;
 
@@ -54,9 +52,7 @@ class RandomFractalTest {
             RandomMap.scaling("0.35", "1/3", "2"));
     TotalMass mass = RandomFractal.of(law).mass();
     Result exact = mass.inClosedForm(3).build();
-    Result sampled =
-        mass.ofSamples(Ensemble.masses(ConstructionTree.of(law, 1), 7, 8000, CONTEXT), 3, 7)
-            .build();
+    Result sampled = mass.simulated(3, 7, 8000, Budget.ofSeconds(60), CONTEXT.withSeed(1)).build();
     assertHolds(
         value(sampled, "variance"), value(sampled, "expected-variance").doubleValue(), 0.03);
     assertHolds(value(sampled, "moment-3"), value(exact, "moment-3").doubleValue(), 0.2);

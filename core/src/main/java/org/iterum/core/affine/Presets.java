@@ -3,18 +3,25 @@ package org.iterum.core.affine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.iterum.api.Ifs;
+import org.iterum.api.IfsKind;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.api.Plugin;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 
@@ -43,18 +50,77 @@ public final class Presets {
     return Collections.unmodifiableMap(all);
   }
 
-  /** Returns the names that experiment files use. */
+  /** Returns the names of the presets of this class, as experiment files write them. */
   public static Set<String> names() {
     return BY_NAME.keySet();
   }
 
-  /** Returns the preset with one of the {@link #names()}. */
+  /** Returns the {@link #names()}, and those of the presets of all plugins that are present. */
+  public static Set<String> allNames() {
+    Set<String> all = new LinkedHashSet<>(names());
+    all.addAll(ofPlugins().keySet());
+    return Collections.unmodifiableSet(all);
+  }
+
+  /**
+   * Returns the maps of the preset with one of {@link #allNames()}.
+   *
+   * @throws InvalidInputException if the name is unknown, or the preset is not one list of affine
+   *     maps. The Koch island is three copies of an attractor; {@link #named(String, Class)} gives
+   *     it
+   */
   public static AffineIfs named(String name) {
-    Supplier<AffineIfs> preset = BY_NAME.get(name);
-    if (preset == null) {
-      throw Names.unknown("preset", name, names());
+    if (named(name, Ifs.class) instanceof Affine preset) {
+      return preset.affine();
     }
-    return BUILT.computeIfAbsent(name, key -> preset.get());
+    throw new InvalidInputException(
+        "the preset "
+            + Names.quote(name)
+            + " is not one list of affine maps; get it with Presets.named(\""
+            + name
+            + "\", Ifs.class), or with a capability such as Sampleable.class");
+  }
+
+  /**
+   * Returns the preset with one of {@link #allNames()}, whatever its kind.
+   *
+   * @param capability the type to return it as; every preset is an {@link Ifs}
+   * @throws InvalidInputException if the name is unknown, or the preset lacks the capability
+   */
+  public static <S extends Ifs> S named(String name, Class<S> capability) {
+    Supplier<AffineIfs> own = BY_NAME.get(name);
+    Ifs preset =
+        own != null
+            ? BUILT.computeIfAbsent(name, key -> own.get())
+            : Optional.ofNullable(ofPlugins().get(name))
+                .orElseThrow(() -> Names.unknown("preset", name, allNames()))
+                .get();
+    if (!capability.isInstance(preset)) {
+      throw new InvalidInputException(
+          "the preset " + Names.quote(name) + " is no " + capability.getSimpleName());
+    }
+    return capability.cast(preset);
+  }
+
+  /**
+   * A kind whose constructor asks for other extensions is passed over: only the engine has them.
+   */
+  private static Map<String, Supplier<Ifs>> ofPlugins() {
+    Map<String, Supplier<Ifs>> all = new TreeMap<>();
+    for (Plugin plugin : ServiceLoader.load(Plugin.class)) {
+      for (Class<? extends IfsKind<?>> kind : plugin.kinds()) {
+        try {
+          if (kind.getMethod("presets").getDeclaringClass() != IfsKind.class) {
+            kind.getConstructor().newInstance().presets().forEach(all::putIfAbsent);
+          }
+        } catch (NoSuchMethodException needsTheEngine) {
+          continue;
+        } catch (ReflectiveOperationException e) {
+          throw new IllegalStateException("cannot ask " + kind.getName() + " for its presets", e);
+        }
+      }
+    }
+    return all;
   }
 
   /** Returns the middle-thirds set in [0, 1]. */

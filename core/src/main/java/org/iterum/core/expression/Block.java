@@ -1,11 +1,9 @@
 package org.iterum.core.expression;
 
 import java.util.Arrays;
-import org.iterum.api.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a {@link BlockFunction} at a block of points. Callers only read its arrays. */
-@Internal
 public final class Block {
   private double[] re;
   private double @Nullable [] im;

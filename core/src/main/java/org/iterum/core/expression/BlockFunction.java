@@ -13,7 +13,6 @@ import org.iterum.core.number.Interval;
  * <p>Each operation is one loop over the block, which the JIT compiler vectorizes where it can. A
  * block stays real until some value in it leaves the real line.
  */
-@Internal
 public final class BlockFunction implements Serializable {
   /** One step fills the register that has its number. */
   sealed interface Step extends Serializable {}
@@ -47,6 +46,7 @@ public final class BlockFunction implements Serializable {
   }
 
   /** Returns a function that is given as code. Its enclosures are observed, and not proved. */
+  @Internal
   public static BlockFunction of(OpaqueFunction function, int variables) {
     return new BlockFunction(List.of(new Invoke(function, variables)), 0);
   }
@@ -68,6 +68,7 @@ public final class BlockFunction implements Serializable {
   }
 
   /** Returns the nominal microseconds that {@link #enclose} takes. */
+  @Internal
   public double enclosingCost() {
     return ENCLOSING_OVERHEAD * steps.size() + ENDS * nominalCost();
   }
@@ -78,6 +79,7 @@ public final class BlockFunction implements Serializable {
    *
    * @param box an interval for each variable
    */
+  @Internal
   public Enclosure enclose(Interval... box) {
     Enclosure[] values = new Enclosure[steps.size()];
     for (int i = 0; i < values.length; i++) {

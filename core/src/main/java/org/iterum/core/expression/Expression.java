@@ -171,6 +171,7 @@ public final class Expression {
    * @param constants turns the constants into coefficients
    * @throws LimitExceededException if the budget runs out
    */
+  @Internal
   public <T extends Numeric<T>> Polynomial<T> toPolynomial(
       ToIntFunction<String> index, Function<Scalar, T> constants, Budget budget) {
     if (degree().orElse(Long.MAX_VALUE) > Polynomial.MAX_DEGREE) {

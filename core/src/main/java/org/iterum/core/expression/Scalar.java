@@ -137,7 +137,6 @@ public final class Scalar {
   }
 
   /** Returns an interval of doubles that contains the real part. */
-  @Internal
   public Interval toInterval() {
     return Interval.of(decided().re());
   }

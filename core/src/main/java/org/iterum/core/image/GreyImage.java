@@ -55,6 +55,11 @@ public final class GreyImage {
     }
   }
 
+  /** Reads a PNG, JPEG, GIF, BMP or TIFF file of up to {@link #MAX_PIXELS}. */
+  public static GreyImage read(Path file) {
+    return read(file, MAX_PIXELS);
+  }
+
   /**
    * Reads a file.
    *

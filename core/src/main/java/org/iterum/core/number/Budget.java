@@ -47,9 +47,8 @@ public final class Budget {
 
   /**
    * Returns the budget of a user who set none. Refining stops after these seconds, but work without
-   * which there is no value may take {@link #NUMERICAL_SECONDS} more.
+   * which there is no value may take 60 more.
    */
-  @Internal
   public static Budget byDefault(double seconds) {
     return new Budget(checked(seconds), NUMERICAL_SECONDS * 1e6, seconds * 1e6, null);
   }
@@ -65,7 +64,6 @@ public final class Budget {
   }
 
   /** Returns a fraction of what remains; what is spent of it is spent of this budget too. */
-  @Internal
   public Budget share(double fraction) {
     return new Budget(seconds, overdraft, fraction * left, this);
   }
@@ -77,7 +75,6 @@ public final class Budget {
   }
 
   /** Returns the nominal microseconds that remain, which is negative after an overdraft. */
-  @Internal
   public double left() {
     return left;
   }
@@ -96,7 +93,6 @@ public final class Budget {
   }
 
   /** Counts work, in nominal microseconds, for a caller that watches {@link #left()} itself. */
-  @Internal
   public void record(double microseconds) {
     left -= microseconds;
     if (whole != null) {
@@ -111,7 +107,6 @@ public final class Budget {
    *
    * @throws CancellationException if it has
    */
-  @Internal
   public static void checkInterrupt() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("interrupted");
@@ -123,7 +118,6 @@ public final class Budget {
    *
    * @throws LimitExceededException if that is more than remains
    */
-  @Internal
   public void spend(double microseconds) {
     if (microseconds > left) {
       throw new LimitExceededException(exhausted());
@@ -132,6 +126,7 @@ public final class Budget {
   }
 
   /** Spends the cost of a sum of {@code terms} products that gave {@code value}, and returns it. */
+  @Internal
   public <T extends Numeric<T>> T spendOn(T value, int terms) {
     double length = value.bitLength() / 1000.0;
     spend(
@@ -155,7 +150,6 @@ public final class Budget {
   }
 
   /** Returns the reason to give when the budget has stopped a computation. */
-  @Internal
   public String exhausted() {
     return "a budget of "
         + BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString()

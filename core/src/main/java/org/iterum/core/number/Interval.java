@@ -11,7 +11,6 @@ import static org.iterum.core.number.Rounding.sumUp;
 
 import java.io.Serializable;
 import org.iterum.api.Guarantee;
-import org.iterum.api.Internal;
 import org.iterum.api.Quantity;
 
 /**
@@ -20,7 +19,6 @@ import org.iterum.api.Quantity;
  * where nothing is known, the answer is {@link #ALL}. It is some fifty times as fast as {@link
  * Ball}.
  */
-@Internal
 public record Interval(double lower, double upper) implements Serializable {
   /** Exactly zero. */
   public static final Interval ZERO = of(0);

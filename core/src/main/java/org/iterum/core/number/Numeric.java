@@ -9,7 +9,6 @@ import org.iterum.api.Internal;
  *
  * @param <T> the implementing type
  */
-@Internal
 public sealed interface Numeric<T extends Numeric<T>> permits Exact, ComplexBall {
   /** Returns the sum. */
   T add(T other);
@@ -28,6 +27,7 @@ public sealed interface Numeric<T extends Numeric<T>> permits Exact, ComplexBall
   T divide(T other);
 
   /** Returns this number plus the sum of the products of two lists, entry by entry. */
+  @Internal
   T addProducts(List<T> left, List<T> right);
 
   /** Returns the negative. */
@@ -40,12 +40,14 @@ public sealed interface Numeric<T extends Numeric<T>> permits Exact, ComplexBall
   T realPart();
 
   /** Returns an exact number in the arithmetic of this one. */
+  @Internal
   T constant(Exact value);
 
   /** Returns whether this is certainly zero. */
   boolean isZero();
 
   /** Returns the number of bits stored, a measure of what arithmetic costs. */
+  @Internal
   int bitLength();
 
   /** Returns a ball that contains this number. */

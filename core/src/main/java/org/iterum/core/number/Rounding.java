@@ -1,13 +1,10 @@
 package org.iterum.core.number;
 
-import org.iterum.api.Internal;
-
 /**
  * Arithmetic in doubles that rounds down or up. Each operation finds its own rounding error
  * exactly, so a result that needs no rounding gets none. Infinities are ends of intervals: 0·∞ is
  * 0.
  */
-@Internal
 public final class Rounding {
   /** The relative error of one operation that rounds to nearest. */
   public static final double UNIT = 0x1p-53;

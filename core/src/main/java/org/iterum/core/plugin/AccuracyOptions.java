@@ -5,21 +5,27 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
-import org.iterum.api.Internal;
 import org.iterum.api.Result;
 import org.iterum.core.number.Budget;
 import org.jspecify.annotations.Nullable;
 
-/** The options that set a goal and a budget. */
+/**
+ * The options that set a goal and a budget. An options record implements it by having components of
+ * these names, with the help texts of {@link org.iterum.api.Option}.
+ */
 public interface AccuracyOptions {
+  /** Returns the decimal places that were asked for. */
   @Nullable Integer digits();
 
+  /** Returns the absolute error that was asked for. */
   @Nullable BigDecimal tolerance();
 
+  /** Returns the limit on work that was set, in nominal seconds. */
   default @Nullable Double budget() {
     return null;
   }
 
+  /** Checks the options, and returns the goal. */
   default Accuracy accuracy() {
     return Accuracy.of(digits(), tolerance());
   }
@@ -32,8 +38,11 @@ public interface AccuracyOptions {
     return context -> work.apply(accuracy, fresh.get());
   }
 
-  /** Checks the option {@code budget}, and returns what makes one for each run. */
-  @Internal
+  /**
+   * Checks the option {@code budget}, and returns what makes one for each run.
+   *
+   * @param usual the nominal seconds if none are given
+   */
   static Supplier<Budget> budgets(@Nullable Double given, double usual) {
     if (given == null) {
       return () -> Budget.byDefault(usual);

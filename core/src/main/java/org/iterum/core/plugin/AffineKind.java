@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.affine.AffineIfs;
@@ -14,6 +15,7 @@ import org.iterum.core.expression.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kind: affine}. */
+@Internal
 public final class AffineKind extends Described<AffineKind.Options>
     implements IfsKind<AffineKind.Options> {
   /** One map. */

@@ -3,9 +3,11 @@ package org.iterum.core.plugin;
 import java.util.List;
 import org.iterum.api.Analysis;
 import org.iterum.api.IfsKind;
+import org.iterum.api.Internal;
 import org.iterum.api.Plugin;
 
 /** Affine systems and point clouds, moments, pictures and distances. */
+@Internal
 public final class CorePlugin implements Plugin {
   @Override
   public List<Class<? extends IfsKind<?>>> kinds() {

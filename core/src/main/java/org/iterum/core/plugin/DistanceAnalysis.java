@@ -7,11 +7,13 @@ import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Distance;
 import org.iterum.api.Ifs;
+import org.iterum.api.Internal;
 import org.iterum.api.Metric;
 import org.iterum.api.Option;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: distance}, which hands the work to a {@link Metric}. */
+@Internal
 public final class DistanceAnalysis extends Described<DistanceAnalysis.Options>
     implements Analysis<Ifs, DistanceAnalysis.Options> {
   /** The options. */

@@ -9,6 +9,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
@@ -21,6 +22,7 @@ import org.iterum.core.sampling.Integrand;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: moment} of an affine system, which needs no other module. */
+@Internal
 public final class MomentAnalysis extends Described<MomentAnalysis.Options>
     implements Analysis<StagedAffine, MomentAnalysis.Options> {
   /** The options. */

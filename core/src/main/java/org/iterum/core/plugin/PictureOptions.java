@@ -17,10 +17,13 @@ public interface PictureOptions {
   /** The help for {@link #height}. */
   String HEIGHT = "The height in pixels. Left out, it follows the shape.";
 
+  /** Returns the colouring that was asked for. */
   @Nullable Coloring color();
 
+  /** Returns the height in pixels that was asked for. */
   @Nullable Integer height();
 
+  /** Returns the number of points that was asked for. */
   default @Nullable Long samples() {
     return null;
   }

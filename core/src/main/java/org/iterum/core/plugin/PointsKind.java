@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
@@ -17,6 +18,7 @@ import org.iterum.core.points.PointFiles;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kind: points}. */
+@Internal
 public final class PointsKind extends Described<PointsKind.Options>
     implements IfsKind<PointsKind.Options> {
   /** The options. */

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.affine.Affine;
@@ -17,6 +18,7 @@ import org.iterum.core.expression.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** {@code kind: preset}. */
+@Internal
 public final class PresetKind extends Described<PresetKind.Options>
     implements IfsKind<PresetKind.Options> {
   /** The options. */

@@ -3,12 +3,14 @@ package org.iterum.core.plugin;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
+import org.iterum.api.Internal;
 import org.iterum.api.Option;
 import org.iterum.core.render.Coloring;
 import org.iterum.core.sampling.Sampleable;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: render}. */
+@Internal
 public final class RenderAnalysis extends Described<RenderAnalysis.Options>
     implements Analysis<Sampleable, RenderAnalysis.Options> {
   /** The options. */

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
@@ -19,6 +20,7 @@ import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
 
 /** {@code type: sample}. Each point has an orbit of its own, since those of one are correlated. */
+@Internal
 public final class SampleAnalysis extends Described<SampleAnalysis.Options>
     implements Analysis<Sampleable, SampleAnalysis.Options> {
   /** The table is text in memory. A million points in space fill about 250 MB. */

@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
@@ -18,6 +19,7 @@ import org.iterum.core.value.SpectrumPoint;
 import org.jspecify.annotations.Nullable;
 
 /** The options and the result that every {@code type: spectrum} has. */
+@Internal
 public interface SpectrumOptions extends AccuracyOptions {
   String Q = "One order, for which tau is given to the goal. Left out, the spectrum is plotted.";
   String FROM = "The least order plotted.";

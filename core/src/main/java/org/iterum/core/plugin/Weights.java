@@ -2,10 +2,12 @@ package org.iterum.core.plugin;
 
 import java.util.Collections;
 import java.util.List;
+import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 
 /** The {@code weights} option: a rule, or a list. */
+@Internal
 public sealed interface Weights {
   /** Returns the weights of this many maps. */
   List<Scalar> forMaps(int count);

@@ -1,7 +1,5 @@
-/** Adapts the core to the extension points. Not for library use. */
-@Internal
+/** Options that analyses share, and the adapters of the core to the extension points. */
 @NullMarked
 package org.iterum.core.plugin;
 
-import org.iterum.api.Internal;
 import org.jspecify.annotations.NullMarked;

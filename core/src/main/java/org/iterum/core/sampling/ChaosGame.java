@@ -7,7 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
-import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
@@ -26,7 +25,6 @@ import org.iterum.core.number.Budget;
  * dominate it, the result is incomplete and its error infinite. Time is linear in the samples, and
  * memory does not depend on them.
  */
-@Internal
 public final class ChaosGame {
   /** The name of the method in results. */
   public static final String NAME = "chaos-game";

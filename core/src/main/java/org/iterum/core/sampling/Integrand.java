@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * {@code u1, u2, ...}; point k is {@code x_k, y_k, z_k} or {@code x1_k, x2_k, ...}. Coordinate j of
  * point k, both from zero, is variable number k·dimension + j.
  */
-@Internal
 public final class Integrand {
   private static final Pattern COORDINATE =
       Pattern.compile("(?:([xyzuvw])|([xu])([1-9]\\d{0,2}))(?:_([1-9]))?");
@@ -69,6 +68,7 @@ public final class Integrand {
   }
 
   /** Returns a function that is given as code, of the coordinates of each point in turn. */
+  @Internal
   public static Integrand of(OpaqueFunction code, int dimension, int points) {
     return new Integrand(
         null, () -> BlockFunction.of(code, points * dimension), dimension, points, mass -> 0);
@@ -79,6 +79,7 @@ public final class Integrand {
    *
    * @param part gives the integral of the modulus over so much mass, taken nearest to them
    */
+  @Internal
   public Integrand withSingularPart(DoubleUnaryOperator part) {
     return new Integrand(expression, compiler, dimension, points, part);
   }
@@ -88,11 +89,13 @@ public final class Integrand {
   }
 
   /** Returns whether a name stands for a coordinate in some dimension. */
+  @Internal
   public static boolean isCoordinate(String name) {
     return COORDINATE.matcher(name).matches();
   }
 
   /** Returns the number of a variable. */
+  @Internal
   public int index(String name) {
     return index(name, dimension);
   }
@@ -131,11 +134,13 @@ public final class Integrand {
   }
 
   /** Returns whether the function is given as code, so that nothing is proved of it. */
+  @Internal
   public boolean isOpaque() {
     return expression == null;
   }
 
   /** Returns the formula of a function that is not {@link #isOpaque opaque}. */
+  @Internal
   public Expression expression() {
     return Objects.requireNonNull(expression);
   }
@@ -156,6 +161,7 @@ public final class Integrand {
   }
 
   /** Returns whether the function is proved to be continuous on the whole space. */
+  @Internal
   public boolean isContinuous() {
     Interval[] space = new Interval[points * dimension];
     Arrays.fill(space, Interval.ALL);
@@ -163,6 +169,7 @@ public final class Integrand {
   }
 
   /** Returns the error for a value that is infinite or undefined at one entry of a block. */
+  @Internal
   public static NoResultException notFinite(double[][] variables, int entry) {
     String point =
         Arrays.stream(variables)

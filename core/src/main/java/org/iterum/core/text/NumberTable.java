@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 
@@ -83,6 +84,7 @@ public final class NumberTable {
   }
 
   /** Like {@link #read}, for a file whose text is at hand. */
+  @Internal
   public static NumberTable parse(Path file, String text, Predicate<List<String>> isHeader) {
     return new NumberTable(file, new Lines(text), isHeader);
   }
@@ -278,6 +280,7 @@ public final class NumberTable {
   }
 
   /** Reads a decimal with a point or a comma; NaN for all else, such as 1f, 1d and 0x1p3. */
+  @Internal
   public static double number(String field) {
     String plain = field.replace('−', '-').replace(',', '.');
     return plain.chars().allMatch(c -> Lines.isPlain((char) c))

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 
 /** Refuses a file with too many rows or numbers, without holding it in memory. */
+@Internal
 public final class TableSizeCheck {
   /** Room for titles and headers. */
   private static final int SLACK = 10_000;

@@ -248,6 +248,17 @@ public final class GeneratorCurve {
         : area;
   }
 
+  /**
+   * Returns x and y at a time from 0 to 1, on a level or in the limit. The initiator's segments
+   * take equal times, as do the pieces of each.
+   */
+  public List<Quantity> point(Scalar time, OptionalInt level, Accuracy accuracy) {
+    level.ifPresent(given -> InvalidInputException.requireRange("level", given, 0, MAX_LEVEL));
+    return Parametrization.at(this, time, level, Math.max(accuracy.bits(), 8) + 4).stream()
+        .map(coordinate -> coordinate.toQuantity(accuracy))
+        .toList();
+  }
+
   /** Returns the number of segments at a level. */
   @Internal
   public double segments(int level) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Scalar;
@@ -22,8 +21,7 @@ import org.iterum.core.value.TrackedReal;
  * The map t ↦ φ(t) from [0, 1] onto a curve. The initiator's segments take equal times, as do the
  * pieces of each; where pieces are left out, φ jumps.
  */
-@Internal
-public final class Parametrization {
+final class Parametrization {
   private static final int REMEMBERED = 500;
   private static final int GUARD_BITS = 200;
 
@@ -43,8 +41,7 @@ public final class Parametrization {
    * Returns x and y at a time, on a level or in the limit: exactly if the digits of t repeat, or
    * else to about some bits.
    */
-  public static List<TrackedReal> at(
-      GeneratorCurve curve, Scalar time, OptionalInt level, int bits) {
+  static List<TrackedReal> at(GeneratorCurve curve, Scalar time, OptionalInt level, int bits) {
     if (!time.isReal() || time.signum() < 0 || time.subtract(Scalar.ONE).signum() > 0) {
       throw InvalidInputException.at("t", "t is " + time + ", but must be from 0 to 1");
     }

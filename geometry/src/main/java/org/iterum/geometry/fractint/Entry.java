@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.affine.AffineIfs;
@@ -16,14 +15,12 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 
 /** One entry of a file, whose numbers are read only when it is used. */
-@Internal
-public record Entry(
-    Path file, String name, int line, int dimension, List<Word> words, boolean isClosed) {
+record Entry(Path file, String name, int line, int dimension, List<Word> words, boolean isClosed) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d{1,40}(\\.\\d{0,60})?|\\.\\d{1,60})([eE][+-]?0*\\d{1,2})?");
 
   /** Text between separators, and its line. */
-  public record Word(String text, int line) {}
+  record Word(String text, int line) {}
 
   Entry with(List<Word> found, boolean closed) {
     return new Entry(file, name, line, dimension, List.copyOf(found), closed);

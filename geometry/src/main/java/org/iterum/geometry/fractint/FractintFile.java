@@ -88,9 +88,9 @@ public final class FractintFile implements Ifs {
     return new FractintFile(file, List.copyOf(entries));
   }
 
-  /** Returns the entries, in order. */
-  public List<Entry> entries() {
-    return entries;
+  /** Returns the names of the entries, in order. */
+  public List<String> names() {
+    return entries.stream().map(Entry::name).toList();
   }
 
   /**

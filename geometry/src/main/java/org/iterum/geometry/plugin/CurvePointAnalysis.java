@@ -3,14 +3,14 @@ package org.iterum.geometry.plugin;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalInt;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Option;
+import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.plugin.AccuracyOptions;
-import org.iterum.core.value.TrackedReal;
 import org.iterum.geometry.curve.GeneratorCurve;
-import org.iterum.geometry.curve.Parametrization;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: curve-point}. */
@@ -31,15 +31,14 @@ public final class CurvePointAnalysis extends CurveAnalysis<CurvePointAnalysis.O
   @Override
   Computation study(GeneratorCurve curve, Options options) {
     OptionalInt level = level(options.level());
-    Parametrization.at(curve, options.t(), OptionalInt.of(0), 8);
+    curve.point(options.t(), OptionalInt.of(0), Accuracy.byDefault());
     return options.towards(
         (accuracy, budget) -> {
-          List<TrackedReal> point =
-              Parametrization.at(curve, options.t(), level, Math.max(accuracy.bits(), 8) + 4);
+          List<Quantity> point = curve.point(options.t(), level, accuracy);
           return Result.builder()
               .method("address")
-              .value("x", point.get(0).toQuantity(accuracy))
-              .value("y", point.get(1).toQuantity(accuracy))
+              .value("x", point.get(0))
+              .value("y", point.get(1))
               .build();
         });
   }

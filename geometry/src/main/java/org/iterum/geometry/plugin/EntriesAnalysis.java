@@ -41,7 +41,7 @@ public final class EntriesAnalysis extends Described<EntriesAnalysis.Options>
         system instanceof FractintSystem entry ? entry.file() : (FractintFile) system;
     return context ->
         Result.builder()
-            .value(Quantity.exact(file.entries().size()))
+            .value(Quantity.exact(file.names().size()))
             .table("entries", file.toTable())
             .build();
   }

@@ -32,6 +32,6 @@ public final class FractintKind extends Described<FractintKind.Options>
     String entry = options.entry();
     return entry != null
         ? InvalidInputException.within("entry", () -> file.system(entry))
-        : file.entries().size() == 1 ? file.system(file.entries().get(0).name()) : file;
+        : file.names().size() == 1 ? file.system(file.names().get(0)) : file;
   }
 }

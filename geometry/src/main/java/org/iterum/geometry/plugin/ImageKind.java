@@ -43,8 +43,7 @@ public final class ImageKind extends Described<ImageKind.Options>
   @Override
   public Ifs create(Options options) {
     return Images.points(
-        InvalidInputException.within(
-            "file", () -> GreyImage.read(options.file(), GreyImage.MAX_PIXELS)),
+        InvalidInputException.within("file", () -> GreyImage.read(options.file())),
         options.foreground(),
         options.threshold(),
         options.width());

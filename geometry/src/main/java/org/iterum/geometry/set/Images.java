@@ -1,25 +1,32 @@
 package org.iterum.geometry.set;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.image.GreyImage;
 import org.iterum.core.points.PointCloud;
 
 /** Images as sets of points. */
-@Internal
 public final class Images {
   /** Which pixels belong to the set. */
   public enum Foreground {
+    /** The dark ones, unless few light ones lie within a dark border, or the border is clear. */
     AUTO,
+    /** The dark ones. */
     DARK,
+    /** The light ones. */
     LIGHT
   }
 
   private Images() {}
+
+  /** Returns the foreground of a file, cut at half its range of grey, on a width of 1. */
+  public static PointCloud points(Path file) {
+    return points(GreyImage.read(file), Foreground.AUTO, 0.5, 1);
+  }
 
   /**
    * Returns the middles of the foreground's pixels, with y upward and the lower left corner at the

@@ -198,11 +198,13 @@ public final class ScalingLaw implements Ifs {
   }
 
   /** Returns what draws the law. */
+  @Internal
   public Drawer drawer() {
     return drawer;
   }
 
   /** Returns what some draws of the law showed. */
+  @Internal
   public Probe probe() {
     return probe;
   }

@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
+import org.iterum.api.Quantity;
 import org.iterum.api.Table;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.BlockFunction;
@@ -279,6 +281,11 @@ public final class Realisation implements Serializable {
           }
         });
     return deepest[0];
+  }
+
+  /** Returns the integral of a function, without holding the atoms. That of 1 is the mass. */
+  public Quantity integral(Expression function, Context context) {
+    return summarize(function, context).integral().toQuantity(Accuracy.byDefault());
   }
 
   /** Streams all atoms on all threads, for their mass and the integral of a function. */

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
@@ -24,7 +23,6 @@ import org.iterum.surfaces.mesh.Topology;
  * Joins charts into a {@link Shape}: each cell is two singular simplices, and nodes that fall
  * together are one vertex. A cell with a side that shrinks to a point, as at a pole, is one.
  */
-@Internal
 public final class Atlas {
   private static final double NEAR = 1e-9;
 

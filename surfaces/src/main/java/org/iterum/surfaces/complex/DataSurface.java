@@ -228,6 +228,7 @@ public final class DataSurface implements Graph {
   }
 
   @Override
+  @Internal
   public Height height(List<Scalar> point, int bits, Budget budget) {
     Place place =
         locate(point)
@@ -267,6 +268,7 @@ public final class DataSurface implements Graph {
   }
 
   @Override
+  @Internal
   public TrackedReal area(int bits) {
     return area(
         new PatchMoments(this, Budget.ofSeconds(Budget.DEFAULT_SECONDS), Context.defaults()));
@@ -340,6 +342,7 @@ public final class DataSurface implements Graph {
   }
 
   @Override
+  @Internal
   public Optional<Fit> fit() {
     return fit;
   }

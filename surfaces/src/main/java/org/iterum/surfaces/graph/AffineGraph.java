@@ -193,6 +193,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
+  @Internal
   public Height height(List<Scalar> point, int bits, Budget budget) {
     Height detail = detail(inUnits(point), bits, budget);
     return new Height(
@@ -238,6 +239,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
+  @Internal
   public TrackedReal area(int bits) {
     return TrackedReal.of(dimension() == 2 ? data.length() : Scalar.of(Exact.of(1, 2)), bits);
   }
@@ -335,6 +337,7 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
+  @Internal
   public Optional<Fit> fit() {
     return fit;
   }

@@ -28,6 +28,7 @@ public interface Graph extends Surface {
   boolean covers(List<Scalar> point);
 
   /** Returns the height over a point of the region, exactly or with a proved bound. */
+  @Internal
   Height height(List<Scalar> point, int bits, Budget budget);
 
   /** Returns the height over a point that the graph {@link #covers}, with a proved bound. */
@@ -56,6 +57,7 @@ public interface Graph extends Surface {
   }
 
   /** Returns the length or area of the region. */
+  @Internal
   TrackedReal area(int bits);
 
   /** Means over the region, which share their work. It serves one thread. */

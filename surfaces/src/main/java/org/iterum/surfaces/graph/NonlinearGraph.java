@@ -205,6 +205,7 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  @Internal
   public Height height(List<Scalar> point, int bits, Budget budget) {
     return detail(point, bits, budget);
   }
@@ -221,6 +222,7 @@ public final class NonlinearGraph extends SimplexGraph {
   }
 
   @Override
+  @Internal
   public TrackedReal area(int bits) {
     return TrackedReal.of(Exact.of(1, 2), bits);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
@@ -169,6 +170,7 @@ public final class Partition {
   }
 
   /** Returns working memory for finding addresses in double precision. */
+  @Internal
   public CellFinder.Descent descent() {
     return finder.new Descent();
   }

@@ -106,6 +106,7 @@ public abstract class SimplexGraph implements Graph {
   abstract double atEnd(double u, double v);
 
   /** Returns the detail over a point of the unit interval or standard triangle. */
+  @Internal
   public final Height detail(List<Scalar> point, int bits, Budget budget) {
     return ProvedHeight.of(this, point, bits, budget);
   }
@@ -184,6 +185,7 @@ public abstract class SimplexGraph implements Graph {
   }
 
   @Override
+  @Internal
   public Optional<Fit> fit() {
     return Optional.empty();
   }

@@ -57,6 +57,7 @@ public interface Surface extends Sampleable {
   }
 
   /** Returns how the scalings fit denser data, if they were found that way. */
+  @Internal
   default Optional<Fit> fit() {
     return pattern().fit();
   }

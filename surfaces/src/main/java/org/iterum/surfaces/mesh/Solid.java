@@ -4,11 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.iterum.api.Internal;
 import org.iterum.core.affine.DoubleMap;
 
 /** A graph over a convex region, closed by upright walls and a flat floor. */
-@Internal
 public final class Solid implements Sheet {
   private final Sheet top;
   private final double floor;

@@ -6,6 +6,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationOrder;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.iterum.api.InvalidInputException;
 import org.iterum.api.Mesh;
 import org.iterum.api.Raster;
 import org.iterum.core.render.Palette;
@@ -39,6 +40,7 @@ public record Shading(double azimuth, double elevation, double exaggeration, boo
 
   /** Draws a mesh, as high as suits it. */
   public Raster draw(Mesh mesh, int width) {
+    InvalidInputException.requireRange("width", width, 16, Picture.MAX_SIDE);
     Extent extent = Extent.of(mesh);
     Rotation camera =
         new Rotation(
