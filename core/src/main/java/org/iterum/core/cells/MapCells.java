@@ -3,7 +3,6 @@ package org.iterum.core.cells;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Guarantee;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
@@ -43,9 +42,7 @@ final class MapCells implements CellTree {
     radius =
         level.stream()
             .mapToDouble(
-                word ->
-                    (MathArrays.safeNorm(MathArrays.ebeSubtract(word.point, anchor)) + 2 * rounding)
-                        / (1 - word.ratio))
+                word -> (MapSystem.distance(word.point, anchor) + 2 * rounding) / (1 - word.ratio))
             .max()
             .orElseThrow();
   }

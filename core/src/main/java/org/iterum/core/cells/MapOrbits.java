@@ -15,7 +15,7 @@ record MapOrbits(List<MapSystem.Piece> pieces, double[] chances, double[] anchor
   /** A map that is expected fewer times than this may not show in the samples or their error. */
   private static final int FEWEST_VISITS = 50;
 
-  static double[] point(double[][] axes, int lane) {
+  private static double[] point(double[][] axes, int lane) {
     double[] point = new double[axes.length];
     Arrays.setAll(point, axis -> axes[axis][lane]);
     return point;

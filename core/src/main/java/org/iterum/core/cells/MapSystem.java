@@ -8,7 +8,6 @@ import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Budget;
-import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampler;
 
 /**
@@ -43,8 +42,10 @@ public final class MapSystem implements Divisible {
   /** A function of a few operations is taken to be right to this share of the coordinates' size. */
   private static final double ROUNDING = 0x1p-49;
 
-  /** The steps of all orbits on which the ratios are tried. */
-  private static final int TRIAL_STEPS = 4;
+  /** The ratios are tried on so many pairs of points, and on their images down to some level. */
+  private static final int TRIAL_PAIRS = 1024;
+
+  private static final int TRIAL_LEVELS = 8;
 
   private final List<Piece> pieces;
   private final double[] anchor;
@@ -60,9 +61,14 @@ public final class MapSystem implements Divisible {
     }
     settling = (int) Math.ceil(steps);
     anchor = fixedPoint(start);
-    double size = MathArrays.safeNorm(anchor);
-    for (int k = 0; k < pieces.size(); k++) {
-      size = Math.max(size, MathArrays.safeNorm(image(k, anchor)));
+    double size = 0;
+    for (int map = 0; map < pieces.size(); map++) {
+      double[] point = anchor;
+      for (int step = 0; step < settling; step++) {
+        size = Math.max(size, MathArrays.safeNorm(point));
+        point = image(map, point);
+      }
+      size = Math.max(size, MathArrays.safeNorm(point));
     }
     stepError = ROUNDING * size + Double.MIN_NORMAL;
     tryRatios();
@@ -75,16 +81,23 @@ public final class MapSystem implements Divisible {
    * @throws InvalidInputException if a map has no finite value there, or is seen to break its ratio
    */
   public static MapSystem of(double[] start, List<Piece> pieces) {
-    double total = pieces.stream().mapToDouble(Piece::weight).sum();
     if (start.length == 0 || pieces.isEmpty()) {
       throw new InvalidInputException("there must be a map, and a start with a coordinate");
     }
     for (int k = 0; k < pieces.size(); k++) {
       Piece piece = pieces.get(k);
-      if (!(piece.ratio() >= 0 && piece.ratio() < 1 && piece.weight() / total > 0 && total > 0)) {
+      if (!(piece.ratio() >= 0
+          && piece.ratio() < 1
+          && piece.weight() > 0
+          && Double.isFinite(piece.weight()))) {
         throw new InvalidInputException(
             "map " + (k + 1) + " needs a ratio from 0 to below 1, and a positive, finite weight");
       }
+    }
+    double total = pieces.stream().mapToDouble(Piece::weight).sum();
+    if (pieces.stream().anyMatch(piece -> !(piece.weight() / total > 0))) {
+      throw new InvalidInputException(
+          "the weights leave the range of doubles when they are summed and divided");
     }
     return new MapSystem(
         start.clone(),
@@ -103,11 +116,8 @@ public final class MapSystem implements Divisible {
       for (int step = 0; step < settling; step++) {
         point = image(0, point);
       }
-      double moved = MathArrays.safeNorm(MathArrays.ebeSubtract(from, point));
+      double moved = distance(from, point);
       if (!(moved < before / 2)) {
-        if (moved > ROUNDING * MathArrays.safeNorm(point) / (1 - largestRatio())) {
-          throw new InvalidInputException("map 1 does not contract: its orbit has no limit");
-        }
         return point;
       }
       before = moved;
@@ -124,29 +134,39 @@ public final class MapSystem implements Divisible {
     return image.clone();
   }
 
-  /** Tries each map on far pairs of the attractor's points, and on pairs in one small cell. */
+  static double distance(double[] from, double[] to) {
+    return MathArrays.safeNorm(MathArrays.ebeSubtract(from, to));
+  }
+
+  /** Tries each map on the way to its fixed point, on far pairs, and on pairs in one small cell. */
   private void tryRatios() {
-    Orbits orbits = coveringSampler().start(0, TRIAL_STEPS);
-    SplittableRandom random = new SplittableRandom(0);
-    for (int step = 0; step < TRIAL_STEPS; step++) {
-      double[][] axes = orbits.advance();
-      for (int lane = 0; lane < Sampler.LANES; lane += 2) {
-        double[] x = MapOrbits.point(axes, lane);
-        double[] y = MapOrbits.point(axes, lane + 1);
-        // The last lanes go some levels down, along a random word.
-        for (int level = 0; level <= lane / 64; level++) {
-          int map = random.nextInt(pieces.size());
-          double allowed = pieces.get(map).ratio() * MathArrays.distance(x, y);
-          x = image(map, x);
-          y = image(map, y);
-          if (MathArrays.distance(x, y) > allowed + 2 * rounding()) {
-            throw new InvalidInputException(
-                "map %d stretches a distance by more than its ratio, %s; raise that"
-                    .formatted(map + 1, pieces.get(map).ratio()));
-          }
-        }
+    for (int map = 0; map < pieces.size(); map++) {
+      Budget.checkInterrupt();
+      double[][] pair = {anchor, image(map, anchor)};
+      for (int step = 0; step < settling; step++) {
+        pair = tried(map, pair);
       }
     }
+    SplittableRandom random = new SplittableRandom(0);
+    double[][] orbits = {anchor, anchor};
+    for (int step = 0; step < TRIAL_PAIRS; step++) {
+      Arrays.setAll(orbits, k -> image(random.nextInt(pieces.size()), orbits[k]));
+      double[][] pair = orbits;
+      for (int level = 0; level < TRIAL_LEVELS; level++) {
+        pair = tried(random.nextInt(pieces.size()), pair);
+      }
+    }
+  }
+
+  private double[][] tried(int map, double[][] pair) {
+    double[][] images = {image(map, pair[0]), image(map, pair[1])};
+    double ratio = pieces.get(map).ratio();
+    if (distance(images[0], images[1]) > ratio * distance(pair[0], pair[1]) + 2 * rounding()) {
+      throw new InvalidInputException(
+          "map %d stretches the distance from %s to %s by more than its ratio, %s; raise that"
+              .formatted(map + 1, Arrays.toString(pair[0]), Arrays.toString(pair[1]), ratio));
+    }
+    return images;
   }
 
   private double largestRatio() {
