@@ -1,12 +1,9 @@
 package org.iterum.surfaces;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.core.affine.DoubleMap;
@@ -14,7 +11,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.RandomKeys;
-import org.iterum.core.value.Samples;
+import org.iterum.core.value.ScalingRange;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.surfaces.graph.SimplexGraph;
 
@@ -42,8 +39,8 @@ final class Oscillation {
   private Oscillation() {}
 
   /**
-   * The error adds the noise between batches to the drift between coarse and fine distances. No
-   * range of scales can show that the slope has settled, so it also covers a proved interval.
+   * Over ε⁻ⁿ columns of width ε, heights that differ by δ take δ/ε boxes each. No range of scales
+   * can show that the slope of that count has settled, so the error also covers a proved interval.
    */
   static TrackedReal dimension(SimplexGraph graph, Interval proved, Context context) {
     double entropy =
@@ -52,30 +49,23 @@ final class Oscillation {
             .map(share -> -share * Math.log(share))
             .sum();
     int pairs = Math.max(FEWEST_PAIRS, (int) (PAIRS * Math.min(1, entropy / USUAL_ENTROPY)));
-    List<double[]> batches = new ArrayList<>();
+    double[] steps = new double[LAST + 1];
     context.executeLocally(
         "measuring",
         BATCHES,
         batch -> meanSteps(graph, pairs, RandomKeys.of(context.seed(), batch)),
-        batches::add);
-    double[] all = new double[LAST + 1];
-    batches.forEach(steps -> DoubleMap.addMultiple(all, 1, steps));
-    if (Arrays.stream(all, FIRST, LAST + 1).anyMatch(step -> step == 0)) {
-      return covering(proved, graph.dimension() - 1, LEAST_ERROR);
+        more -> DoubleMap.addMultiple(steps, 1, more));
+    int space = graph.dimension();
+    if (Arrays.stream(steps, FIRST, LAST + 1).anyMatch(step -> step == 0)) {
+      return covering(proved, space - 1, LEAST_ERROR);
     }
-    int middle = (FIRST + LAST) / 2;
-    double noise =
-        Samples.mean(
-                batches.stream()
-                    .mapToDouble(steps -> exponent(steps, FIRST, LAST))
-                    .map(h -> Double.isFinite(h) ? h : 1)
-                    .toArray())
-            .error();
-    double drift = Math.abs(exponent(all, FIRST, middle) - exponent(all, middle, LAST));
-    return covering(
-        proved,
-        graph.dimension() - Math.max(0, Math.min(1, exponent(all, FIRST, LAST))),
-        LEAST_ERROR + noise + 2 * drift);
+    double[] scales =
+        IntStream.rangeClosed(FIRST, LAST).mapToDouble(k -> k * Math.log(2)).toArray();
+    double[] counts = new double[scales.length];
+    Arrays.setAll(counts, k -> Math.log(steps[FIRST + k]) + space * scales[k]);
+    ScalingRange fit =
+        ScalingRange.find(scales, counts, space, /* endsInPixels= */ false).orElseThrow();
+    return covering(proved, Math.max(space - 1, fit.slope()), LEAST_ERROR + fit.scatter());
   }
 
   private static TrackedReal covering(Interval proved, double value, double error) {
@@ -107,12 +97,5 @@ final class Oscillation {
       }
     }
     return steps;
-  }
-
-  private static double exponent(double[] steps, int from, int to) {
-    SimpleRegression line = new SimpleRegression();
-    IntStream.rangeClosed(from, to)
-        .forEach(k -> line.addData(-k * Math.log(2), Math.log(steps[k])));
-    return line.getSlope();
   }
 }

@@ -25,6 +25,7 @@ import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.sampling.Sampler;
+import org.iterum.core.value.ScalingRange;
 
 /**
  * The box and correlation dimensions of points, from grids of many sizes and positions. Immutable.

@@ -1,4 +1,4 @@
-package org.iterum.geometry.counting;
+package org.iterum.core.value;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,8 @@ import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * The stretch of a log-log curve that shows its slope best.
+ * The stretch of a log-log curve that shows its slope best: the fit behind every dimension that is
+ * measured.
  *
  * <p>A shifted grid of side ε meets a cube of side L in (L/ε + 1)ᵈ boxes on average, so edges lower
  * a plain slope. Each stretch is therefore fitted by C·(1/ε + a)ᵈ. The error covers the scatter, a
@@ -28,7 +29,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  *
  * @param scatter the part of the error that the stretch itself shows
  */
-record ScalingRange(int first, int last, double slope, double scatter, double error) {
+public record ScalingRange(int first, int last, double slope, double scatter, double error) {
   private static final double OCTAVE = Math.log(2);
 
   /** The coarsest share of the scales shows only the outline, and is left out of that fit. */
@@ -52,7 +53,7 @@ record ScalingRange(int first, int last, double slope, double scatter, double er
    * @param endsInPixels whether the finest boxes are a few pixels wide. These lower the slope, so
    *     that its fall there is no sign of a lower limit
    */
-  static Optional<ScalingRange> find(
+  public static Optional<ScalingRange> find(
       double[] xs, double[] ys, int dimension, boolean endsInPixels) {
     if (xs.length < 5) {
       return Optional.empty();
