@@ -15,6 +15,8 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.separation.Evidence;
+import org.iterum.core.affine.separation.LaidOut;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
@@ -48,7 +50,7 @@ import org.iterum.measures.transfer.Transfer;
  * <p>Results are proved bounds or exact for linear maps with constant weights, and estimates
  * otherwise.
  */
-public sealed class LineMeasure implements Divisible, Piecewise permits AffineLineMeasure {
+public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits AffineLineMeasure {
   /** The exponent of a density must be good to doubles after a product with log(radius). */
   private static final Accuracy EXPONENT_GOAL = Accuracy.digits(20);
 
@@ -195,6 +197,12 @@ public sealed class LineMeasure implements Divisible, Piecewise permits AffineLi
     public List<Piece> parts() {
       return island.children().stream().<Piece>map(IslandPiece::new).toList();
     }
+  }
+
+  @Override
+  @Internal
+  public Evidence layout() {
+    return IslandEvidence.of(system);
   }
 
   @Override

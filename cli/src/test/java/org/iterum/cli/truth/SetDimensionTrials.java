@@ -21,6 +21,8 @@ final class SetDimensionTrials implements Subject {
     digits(trials);
     carpet(trials);
     counted(trials);
+    nonlinearPieces(trials);
+    stringPieces(trials);
   }
 
   private static Answer dimension(Trials trials, Object system, String notion) {
@@ -104,6 +106,45 @@ final class SetDimensionTrials implements Subject {
         "slight overlap",
         trials.ask("separation", "system: %s, budget: 0.05", disguised(trials, halves)).value(),
         Reading.known(Scalar.parse(slip).signum() > 0 ? 0 : 1));
+  }
+
+  /** A change of coordinates by x/(c − (c − 1)·x) keeps how two pieces of [0, 1] meet. */
+  private static void nonlinearPieces(Trials trials) {
+    String slip = trials.pick("1/50", "1e-12", "0", "-1e-12", "-1/7");
+    String bend = trials.pick("11/10", "9/10", "6/5");
+    String forth = "(x/(%1$s - (%1$s - 1)*x))".formatted(bend);
+    String back = "%1$s*(%2$s)/(1 + (%1$s - 1)*(%2$s))";
+    trials.agree(
+        "bent halves",
+        trials
+            .ask(
+                "separation",
+                "system: {kind: interval, maps: [{map: '%s'}, {map: '%s'}]}, budget: 0.05",
+                back.formatted(bend, "(1/2 + " + slip + ")*" + forth),
+                back.formatted(bend, "(1 + " + forth + ")/2"))
+            .value(),
+        Reading.known(Scalar.parse(slip).signum() > 0 ? 0 : 1));
+  }
+
+  /** The cells of a string's set are cubes of one grid. */
+  private static void stringPieces(Trials trials) {
+    int dimension = trials.random().nextInt(1, 4);
+    String string =
+        trials
+            .random()
+            .ints(5, 0, dimension + 1)
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining());
+    trials.agree(
+        "grid",
+        trials
+            .ask(
+                "separation",
+                "system: {kind: string-cantor, dimension: %d, string: '%s'}",
+                dimension,
+                string)
+            .value(),
+        Reading.known(1));
   }
 
   /** McMullen's formulas, for cells chosen from a grid with more rows than columns. */

@@ -201,6 +201,12 @@ public final class Vectors {
 
   /** Returns the fixed point of a map that has no eigenvalue 1. */
   public static List<Scalar> fixedPoint(AffineMap map) {
+    if (isDiagonal(map.matrix())) {
+      return IntStream.range(0, map.dimension())
+          .mapToObj(
+              k -> map.offset().get(k).divide(Scalar.ONE.subtract(map.matrix().get(k).get(k))))
+          .toList();
+    }
     return solve(
         IntStream.range(0, map.dimension())
             .mapToObj(row -> minus(unit(row, map.dimension()), map.matrix().get(row)))

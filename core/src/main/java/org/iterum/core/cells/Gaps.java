@@ -5,15 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Budget;
 
-/** Proves that the pieces Sᵢ(A) of an attractor, or parts of them, are apart. */
+/**
+ * Shows that the pieces Sᵢ(A) of an attractor, or parts of them, are apart, with the {@link
+ * CellTree#placeGuarantee} of its cells. Of two cells whose boxes meet, the larger is cut. For
+ * disjoint pieces that ends when the cells are smaller than the gap.
+ */
 @Internal
 public final class Gaps {
   /** The most cuts of a pair of cells, or of one word. */
@@ -37,18 +43,42 @@ public final class Gaps {
     cutter = new Cutter(budget);
   }
 
-  /** Returns whether boxes around the pieces come apart within a budget. */
+  /**
+   * Returns whether boxes around the pieces come apart within a budget, in a part of each state.
+   */
   public static boolean separate(Divisible system, Budget budget) {
     Gaps gaps = new Gaps(budget);
-    List<Part> pieces = pieces(system, budget);
+    Set<Integer> states = new HashSet<>(Set.of(0));
+    Queue<List<Part>> open = new ArrayDeque<>(List.of(pieces(system, budget)));
+    while (!open.isEmpty()) {
+      List<Part> pieces = open.remove();
+      if (!gaps.areApart(pieces)) {
+        return false;
+      }
+      pieces.stream()
+          .filter(piece -> states.add(piece.state()))
+          .map(gaps.cutter::parts)
+          .forEach(open::add);
+    }
+    return true;
+  }
+
+  /** The same, for the pieces of the root alone. */
+  public static boolean separateFirst(Divisible system, Budget budget) {
+    return new Gaps(budget).areApart(pieces(system, budget));
+  }
+
+  private boolean areApart(List<Part> pieces) {
+    budget.record(COMPARISON);
     for (int i = 0; i < pieces.size(); i++) {
       for (int j = 0; j < i; j++) {
-        if (budget.left() < 0 || !gaps.areApart(pieces.get(i), pieces.get(j), 0)) {
+        if (budget.left() < 0 || !areApart(pieces.get(i), pieces.get(j), 0)) {
           return false;
         }
       }
     }
-    return !pieces.isEmpty();
+    // A chain of single parts, each with a new state, must end too.
+    return pieces.size() > 1 || (pieces.size() == 1 && budget.left() > 0);
   }
 
   /** None if doubles cannot show them. */

@@ -1,21 +1,24 @@
 package org.iterum.geometry.plugin;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
+import org.iterum.api.Guarantee;
+import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
-import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.affine.separation.Evidence;
 import org.iterum.core.affine.separation.OpenShape;
+import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.geometry.curve.CurveSystem;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: separation}. */
 public final class SeparationAnalysis extends Described<SeparationAnalysis.Options>
-    implements Analysis<StagedAffine, SeparationAnalysis.Options> {
+    implements Analysis<Divisible, SeparationAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(OpenSetOptions.POLYGON) @Nullable List<List<Scalar>> polygon,
@@ -40,35 +43,39 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
   }
 
   @Override
-  public Class<StagedAffine> capability() {
-    return StagedAffine.class;
+  public Class<Divisible> capability() {
+    return Divisible.class;
   }
 
   @Override
-  public Optional<Restriction<StagedAffine>> restriction() {
-    return OpenSetOptions.repeatingAnd(
-        system -> system.opening() == 0 || system instanceof CurveSystem.Joined);
-  }
-
-  @Override
-  public Computation prepare(StagedAffine system, Options options) {
-    AffineIfs maps = OpenSetOptions.repeating(system).orElseThrow();
+  public Computation prepare(Divisible whole, Options options) {
+    Divisible system =
+        whole instanceof CurveSystem.Joined joined ? joined.curve().unitSystem() : whole;
     List<OpenShape> given = options.proposed(system.dimension());
+    List<List<AffineMap>> stages =
+        system instanceof StagedAffine affine
+            ? affine.stages().stream().distinct().map(AffineIfs::maps).toList()
+            : List.of();
+    if (stages.isEmpty() && !given.isEmpty()) {
+      throw InvalidInputException.at(
+          options.box() == null ? "polygon" : "box",
+          "a given set can be checked only for affine maps; remove it");
+    }
     double seconds = Budget.checked(options.budget());
     return context -> {
       Budget budget = Budget.ofSeconds(seconds);
       List<OpenShape.Verdict> verdicts =
-          given.stream().map(set -> set.check(maps.maps(), budget.share(0.5))).toList();
-      Evidence separation = Evidence.of(maps, given, budget);
+          given.stream().map(set -> set.checkStages(stages, budget.share(0.5))).toList();
+      Evidence separation = Evidence.ofAny(system, given, budget);
       Result.Builder result = Result.builder();
-      if (system instanceof CurveSystem.Joined) {
+      if (whole instanceof CurveSystem.Joined) {
         result.warning(
             "this concerns one side of the curve, placed from (0, 0) to (1, 0); how the sides meet"
                 + " is not examined");
       }
       boolean fails = separation.kind() == Evidence.Meeting.OVERLAPPING;
       if (separation.hasOpenSet() || fails) {
-        result.value(Quantity.exact(fails ? 0 : 1));
+        result.value(answer(fails ? 0 : 1, separation.guarantee()));
       }
       List<List<String>> rows =
           new ArrayList<>(
@@ -89,5 +96,14 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
       }
       return result.table("separation", new Table(List.of("question", "answer"), rows)).build();
     };
+  }
+
+  private static Quantity answer(int truth, Guarantee guarantee) {
+    return guarantee.compareTo(Guarantee.BOUND) <= 0
+        ? Quantity.exact(truth)
+        : Quantity.of(BigDecimal.valueOf(truth), BigDecimal.ZERO, guarantee)
+            .withWarning(
+                "the verdict is not proved, since the places of this system's pieces are only"
+                    + " estimates");
   }
 }

@@ -70,6 +70,15 @@ final class Candidates {
     this.budget = budget;
   }
 
+  /** Takes points that are known to lie in the set that the maps are applied to, for contacts. */
+  Candidates(List<AffineMap> maps, List<List<Scalar>> known, Budget budget) {
+    this.maps = maps;
+    this.budget = budget;
+    dimension = maps.get(0).dimension();
+    fixed = List.of();
+    points = known.stream().limit(MOST_IMAGES / maps.size()).toList();
+  }
+
   List<List<Scalar>> points() {
     return points;
   }
@@ -157,7 +166,7 @@ final class Candidates {
    * Shared points, each between pieces that those before do not link. Doubles only propose them.
    */
   private List<String> contacts(int most) {
-    if ((long) maps.size() * points.size() > MOST_IMAGES) {
+    if (points.isEmpty() || (long) maps.size() * points.size() > MOST_IMAGES) {
       return List.of();
     }
     budget.record(0.5 * maps.size() * points.size());

@@ -12,10 +12,12 @@ import org.iterum.core.cells.Gaps;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 
-/** The search for a {@link Evidence}: first in the given coordinates, and then in fitted ones. */
+/** The search for {@link Evidence}: first in the given coordinates, and then in fitted ones. */
 final class Classification {
   /** Shapes are compared in pairs, which is too slow for more maps. */
-  private static final int MOST_MAPS = 1000;
+  static final int MOST_MAPS = 1000;
+
+  static final String GAPS = "boxes around the pieces come apart";
 
   private final AffineIfs system;
   private final Budget budget;
@@ -25,47 +27,44 @@ final class Classification {
   private Classification(AffineIfs system, Budget budget) {
     this.system = system;
     this.budget = budget;
-    isRegular =
-        Volumes.matrices(system.maps()).keySet().stream()
-            .allMatch(map -> Volumes.isRegular(map, budget));
+    isRegular = Volumes.areRegular(system.maps(), budget);
     isSimilar = isRegular && Similarities.plainRatios(system.maps()).isPresent();
   }
 
   static Evidence of(AffineIfs system, List<OpenShape> given, Budget budget) {
     if (!system.isBounded()) {
-      return undecided("the maps contract only on average, so there may be no bounded attractor");
+      return Evidence.undecided(
+          "the maps contract only on average, so there may be no bounded attractor");
     }
     if (system.maps().stream().distinct().count() < system.maps().size()) {
-      return overlapping("two maps are the same");
+      return Evidence.overlapping("two maps are the same");
     }
     Classification search = new Classification(system, budget);
     Evidence plain = search.byBoxesAndShapes(system, given);
-    return plain.kind() == Meeting.UNDECIDED && isSmall(system) ? search.refitted(plain) : plain;
+    return plain.kind() == Meeting.UNDECIDED && isSmall(system.maps())
+        ? search.refitted(plain)
+        : plain;
   }
 
-  private static boolean isSmall(AffineIfs maps) {
-    return maps.dimension() <= OpenShape.MAX_DIMENSION && maps.maps().size() <= MOST_MAPS;
+  static boolean isSmall(List<AffineMap> maps) {
+    return maps.get(0).dimension() <= OpenShape.MAX_DIMENSION && maps.size() <= MOST_MAPS;
   }
 
   private Evidence byBoxesAndShapes(AffineIfs maps, List<OpenShape> given) {
     if (Volumes.totalVersusOne(maps.maps(), budget).orElse(0) > 0) {
       Interval volume = Volumes.total(maps.maps(), budget);
-      return overlapping(
+      return Evidence.overlapping(
           volume.lower() > 1 + 1e-5
               ? String.format(
                   Locale.ROOT, "the images of any set have %.6g times its volume", volume.middle())
               : "the images of any set have slightly more than its volume");
     }
     if (maps.maps().size() == 1 || Gaps.separate(maps, budget.share(0.2))) {
-      return new Evidence(
-          Meeting.DISCONNECTED,
-          isRegular,
-          isRegular,
-          List.of("boxes around the pieces come apart"));
+      return new Evidence(Meeting.DISCONNECTED, isRegular, isRegular, List.of(GAPS));
     }
-    if (isSmall(maps)) {
+    if (isSmall(maps.maps())) {
       return Attempt.of(() -> byShapes(maps.maps(), given))
-          .orElse(undecided("the formulas of the entries are too long to compare shapes"));
+          .orElse(Evidence.undecided("the formulas of the entries are too long to compare shapes"));
     }
     return isRegular && AlignedBoxes.isOpenSet(List.of(maps.maps()), Vectors.ORDER, budget)
         ? new Evidence(
@@ -73,7 +72,7 @@ final class Classification {
             true,
             isSimilar,
             List.of("an open set is the box around the attractor"))
-        : undecided(
+        : Evidence.undecided(
             "for more than "
                 + MOST_MAPS
                 + " maps or "
@@ -117,14 +116,16 @@ final class Classification {
         AffineHull.of(system.maps(), budget.share(0.5))
             .filter(found -> isSimilar || found.dimension() == system.dimension());
     if (hull.isPresent() && hull.get().dimension() == 0) {
-      return system.maps().size() > 1 ? overlapping("all pieces are one point") : plain;
+      return system.maps().size() > 1 ? Evidence.overlapping("all pieces are one point") : plain;
     }
     List<AffineMap> maps = Balance.of(hull.map(AffineHull::maps).orElse(system.maps()), budget);
     Optional<AffineIfs> fitted = AffineHull.system(maps);
     if (fitted.isEmpty()) {
       return plain;
     }
-    Evidence again = inFittedCoordinates(byBoxesAndShapes(fitted.get(), List.of()));
+    Evidence again =
+        byBoxesAndShapes(fitted.get(), List.of())
+            .within("in coordinates fitted to the attractor, ");
     Evidence best =
         again.kind() != Meeting.UNDECIDED || (again.hasOpenSet() && !plain.isStrong())
             ? again
@@ -139,28 +140,10 @@ final class Classification {
     }
     List<String> finite = List.of("cells meet in only finitely many ways, and none coincide");
     return switch (Neighbours.search(fitted.get(), budget)) {
-      case OVERLAP -> overlapping("two different compositions of the maps are equal");
+      case OVERLAP -> Evidence.overlapping("two different compositions of the maps are equal");
       case APART -> new Evidence(Meeting.DISCONNECTED, true, true, finite);
       case TOUCHING -> new Evidence(Meeting.JUST_TOUCHING, true, true, finite);
       case TOO_MANY -> strong;
     };
-  }
-
-  private static Evidence inFittedCoordinates(Evidence found) {
-    return new Evidence(
-        found.kind(),
-        found.hasOpenSet(),
-        found.isStrong(),
-        found.evidence().stream()
-            .map(reason -> "in coordinates fitted to the attractor, " + reason)
-            .toList());
-  }
-
-  private static Evidence undecided(String reason) {
-    return new Evidence(Meeting.UNDECIDED, false, false, List.of(reason));
-  }
-
-  private static Evidence overlapping(String reason) {
-    return new Evidence(Meeting.OVERLAPPING, false, false, List.of(reason));
   }
 }

@@ -1,19 +1,29 @@
 package org.iterum.core.affine.separation;
 
 import java.util.List;
+import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.cells.Divisible;
+import org.iterum.core.cells.Gaps;
 import org.iterum.core.number.Budget;
 
 /**
- * How the pieces Sᵢ(A) of an attractor meet. Every verdict but {@code UNDECIDED} is proved.
+ * How the pieces Sᵢ(A) of an attractor meet.
  *
  * @param hasOpenSet whether the open set condition is established
  * @param isStrong whether the open set is known to meet the attractor
  * @param evidence the reasons, in words
+ * @param guarantee {@code BOUND} if all that is proved, as it is for affine maps
  */
 @Internal
-public record Evidence(Meeting kind, boolean hasOpenSet, boolean isStrong, List<String> evidence) {
+public record Evidence(
+    Meeting kind,
+    boolean hasOpenSet,
+    boolean isStrong,
+    List<String> evidence,
+    Guarantee guarantee) {
   /** The classes. */
   public enum Meeting {
     /** The pieces are disjoint. */
@@ -26,8 +36,54 @@ public record Evidence(Meeting kind, boolean hasOpenSet, boolean isStrong, List<
     UNDECIDED
   }
 
-  /** Classifies a system, trying some given open sets before those that it finds itself. */
+  /** Takes what is proved. */
+  public Evidence(Meeting kind, boolean hasOpenSet, boolean isStrong, List<String> evidence) {
+    this(kind, hasOpenSet, isStrong, evidence, Guarantee.BOUND);
+  }
+
+  /** Classifies one list of maps, trying some given open sets before those that it finds itself. */
   public static Evidence of(AffineIfs system, List<OpenShape> given, Budget budget) {
     return Classification.of(system, given, budget);
+  }
+
+  /**
+   * Classifies any system; the given sets serve affine ones. Where contractions have disjoint
+   * pieces, all points that are near enough to the attractor form an open set.
+   */
+  public static Evidence ofAny(Divisible system, List<OpenShape> given, Budget budget) {
+    if (system instanceof StagedAffine affine) {
+      return StageSearch.of(affine, given, budget);
+    }
+    Evidence known =
+        system instanceof LaidOut laidOut
+            ? laidOut.layout()
+            : undecided(
+                "boxes around the pieces did not come apart, and no more can be shown of such a"
+                    + " system");
+    return known.kind() == Meeting.UNDECIDED && Gaps.separate(system, budget)
+        ? new Evidence(Meeting.DISCONNECTED, true, true, List.of(Classification.GAPS))
+            .with(system.cellTree(budget).placeGuarantee())
+        : known;
+  }
+
+  /** Returns that nothing is shown. */
+  public static Evidence undecided(String reason) {
+    return new Evidence(Meeting.UNDECIDED, false, false, List.of(reason));
+  }
+
+  /** Returns that the open set condition fails. */
+  public static Evidence overlapping(String reason) {
+    return new Evidence(Meeting.OVERLAPPING, false, false, List.of(reason));
+  }
+
+  /** Returns the same with another guarantee. */
+  public Evidence with(Guarantee other) {
+    return new Evidence(kind, hasOpenSet, isStrong, evidence, other);
+  }
+
+  /** The same, with some words before each reason. */
+  Evidence within(String setting) {
+    return new Evidence(
+        kind, hasOpenSet, isStrong, evidence.stream().map(setting::concat).toList(), guarantee);
   }
 }

@@ -121,6 +121,15 @@ public final class OpenShape {
     return new Verdict(true, Optional.empty());
   }
 
+  /** Checks the maps of each stage, until it is not accepted. */
+  public Verdict checkStages(List<List<AffineMap>> stages, Budget budget) {
+    return stages.stream()
+        .map(maps -> check(maps, budget))
+        .filter(verdict -> !verdict.holds())
+        .findFirst()
+        .orElse(new Verdict(true, Optional.empty()));
+  }
+
   private static boolean isApart(Convex part, List<Convex> others, Budget budget) {
     return others.stream().allMatch(other -> part.isApartFrom(other, budget));
   }

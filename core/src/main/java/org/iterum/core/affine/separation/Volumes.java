@@ -35,6 +35,10 @@ public final class Volumes {
             == map.dimension();
   }
 
+  static boolean areRegular(List<AffineMap> maps, Budget budget) {
+    return matrices(maps).keySet().stream().allMatch(map -> isRegular(map, budget));
+  }
+
   /** The singular values, largest first. */
   static List<Interval> stretches(AffineMap map, Budget budget) {
     budget.record(map.dimension() * map.dimension() * (2 + 0.2 * map.dimension()));

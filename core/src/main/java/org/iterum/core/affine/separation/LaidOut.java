@@ -1,0 +1,11 @@
+package org.iterum.core.affine.separation;
+
+import org.iterum.api.Internal;
+import org.iterum.core.cells.Divisible;
+
+/** A system that knows more of how its pieces meet than boxes around them can show. */
+@Internal
+public interface LaidOut extends Divisible {
+  /** Returns what it knows. If that decides nothing, gaps are sought between its cells. */
+  Evidence layout();
+}
