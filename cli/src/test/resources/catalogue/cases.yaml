@@ -49,6 +49,7 @@ analyses:
   - {type: dimension, system: {kind: quadratic-julia, a: 2}, expect: {value: 1}}
   - {type: box-counting, system: sierpinski-right-triangle, samples: 3e5, expect: {value: log(3)/log(2), within: 0.2}}
   - {type: separation, system: cantor, expect: {value: 1, files: [csv]}}
+  - {type: separation, system: {kind: continued-fraction, digits: [1, 2]}, expect: {value: 1, files: [csv]}}
 
   # Measures on the line
   - {type: ramp, system: cantor, at: 1/4, expect: {value: 1/3}}
