@@ -110,11 +110,11 @@ public final class Presets {
     for (Plugin plugin : ServiceLoader.load(Plugin.class)) {
       for (Class<? extends IfsKind<?>> kind : plugin.kinds()) {
         try {
-          if (kind.getMethod("presets").getDeclaringClass() != IfsKind.class) {
+          if (kind.getMethod("presets").getDeclaringClass() != IfsKind.class
+              && Stream.of(kind.getConstructors())
+                  .anyMatch(each -> each.getParameterCount() == 0)) {
             kind.getConstructor().newInstance().presets().forEach(all::putIfAbsent);
           }
-        } catch (NoSuchMethodException needsTheEngine) {
-          continue;
         } catch (ReflectiveOperationException e) {
           throw new IllegalStateException("cannot ask " + kind.getName() + " for its presets", e);
         }

@@ -1,7 +1,5 @@
 package org.iterum.core.plugin;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.api.Analysis;
@@ -13,13 +11,12 @@ import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.sampling.Sampleable;
-import org.iterum.core.sampling.Sampler;
 
-/** {@code type: sample}. Each point has an orbit of its own, since those of one are correlated. */
+/** {@code type: sample}. */
 @Internal
 public final class SampleAnalysis extends Described<SampleAnalysis.Options>
     implements Analysis<Sampleable, SampleAnalysis.Options> {
@@ -51,18 +48,16 @@ public final class SampleAnalysis extends Described<SampleAnalysis.Options>
     InvalidInputException.requireRange(
         "count", count, 1, Math.min(MOST_POINTS, MOST_COORDINATES / system.dimension()));
     return context -> {
-      Sampler sampler = system.sampler();
-      long seed = context.seed();
-      List<List<String>> rows = new ArrayList<>();
-      context.execute(
-          "sampling",
-          (count + Sampler.LANES - 1) / Sampler.LANES,
-          batch -> sampler.start(RandomKeys.of(seed, batch), 1).advance(),
-          axes ->
-              IntStream.range(0, Math.min(Sampler.LANES, count - rows.size()))
-                  .mapToObj(lane -> Arrays.stream(axes).map(axis -> Double.toString(axis[lane])))
-                  .forEach(row -> rows.add(row.toList())));
-      boolean iterates = system instanceof StagedAffine || sampler.settlingSteps() > 1;
+      PointCloud points = PointCloud.sampled(system, count, context);
+      List<List<String>> rows =
+          IntStream.range(0, count)
+              .mapToObj(
+                  point ->
+                      IntStream.range(0, points.dimension())
+                          .mapToObj(axis -> Double.toString(points.coordinate(point, axis)))
+                          .toList())
+              .toList();
+      boolean iterates = system instanceof StagedAffine || system.sampler().settlingSteps() > 1;
       return Result.builder()
           .method(iterates ? ChaosGame.NAME : "table")
           .table("points", new Table(Integrand.axisNames(system.dimension()), rows))

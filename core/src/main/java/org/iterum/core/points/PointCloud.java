@@ -7,9 +7,11 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.iterum.api.Capability;
+import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
 
@@ -21,6 +23,9 @@ import org.iterum.core.sampling.Sampler;
 public final class PointCloud implements Sampleable {
   /** A point and its mass, as they were written. */
   public record Atom(List<Scalar> point, Scalar mass) {}
+
+  /** So many points in space fill 3 GB. */
+  private static final int MAX_SAMPLES = 100_000_000;
 
   private final double[][] axes;
   private final double[] masses;
@@ -115,6 +120,27 @@ public final class PointCloud implements Sampleable {
   @SuppressWarnings("InlineMeSuggester")
   public static PointCloud of(double[][] axes, double[] masses) {
     return ofColumns(axes, masses);
+  }
+
+  /** Returns independent random points of a measure. Each has an orbit of its own. */
+  public static PointCloud sampled(Sampleable system, int count, Context context) {
+    InvalidInputException.requireRange("count", count, 1, MAX_SAMPLES);
+    Sampler sampler = system.sampler();
+    long seed = context.seed();
+    double[][] axes = new double[system.dimension()][count];
+    int[] filled = {0};
+    context.execute(
+        "sampling",
+        (count + Sampler.LANES - 1) / Sampler.LANES,
+        batch -> sampler.start(RandomKeys.of(seed, batch), 1).advance(),
+        lanes -> {
+          int taken = Math.min(Sampler.LANES, count - filled[0]);
+          for (int axis = 0; axis < axes.length; axis++) {
+            System.arraycopy(lanes[axis], 0, axes[axis], filled[0], taken);
+          }
+          filled[0] += taken;
+        });
+    return new PointCloud(axes, equalMasses(count), List.of());
   }
 
   private static double[] equalMasses(int count) {

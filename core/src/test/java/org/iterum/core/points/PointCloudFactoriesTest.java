@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Scalar;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +36,17 @@ class PointCloudFactoriesTest {
             new PointCloud.Atom(
                 List.of(Scalar.ZERO, Scalar.parse("3602879701896397/2^55")), Scalar.parse("1/2")));
     assertThat(PointCloud.of(cloud.atoms()).isWritten()).isTrue();
+  }
+
+  @Test
+  void samplesFollowTheMeasureOnAnyNumberOfThreads() {
+    PointCloud cloud = PointCloud.sampled(Presets.cantor(), 3000, Context.defaults());
+    double[] x = IntStream.range(0, 3000).mapToDouble(i -> cloud.coordinate(i, 0)).toArray();
+    assertThat(DoubleStream.of(x)).doesNotHaveDuplicates().noneMatch(at -> at > 0.34 && at < 0.66);
+    assertThat(DoubleStream.of(x).average().orElseThrow()).isBetween(0.47, 0.53);
+    assertThat(
+            PointCloud.sampled(Presets.cantor(), 3000, Context.defaults().withThreads(1)).atoms())
+        .isEqualTo(cloud.atoms());
   }
 
   @Test

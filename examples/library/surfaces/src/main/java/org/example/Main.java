@@ -13,8 +13,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     PointCloud points =
-        PointCloud.ofColumns(
-            new double[][] {{0, 1, 0, 1, 0.5}, {0, 0, 1, 1, 0.25}, {1, 2, 3, 4, 7}});
+        PointCloud.ofRows(
+            new double[][] {{0, 0, 1}, {1, 0, 2}, {0, 1, 3}, {1, 1, 4}, {0.5, 0.25, 7}});
     Graph surface = new ScatteredData(points, index -> "point " + index).scaled(Scalar.of(0.6));
     System.out.println(
         surface.height(List.of(Scalar.of(0.5), Scalar.of(0.25)), Accuracy.byDefault()));
