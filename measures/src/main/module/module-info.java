@@ -4,6 +4,7 @@ module org.iterum.measures {
   requires commons.math3;
 
   exports org.iterum.measures;
+  exports org.iterum.measures.density;
   exports org.iterum.measures.hausdorff;
   exports org.iterum.measures.system;
 

@@ -1,11 +1,9 @@
 package org.iterum.measures;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -23,18 +21,12 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
-import org.iterum.core.number.Log2;
 import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampler;
-import org.iterum.measures.ramp.LinearDistribution;
 import org.iterum.measures.ramp.LinearRamp;
 import org.iterum.measures.ramp.NonlinearRamp;
-import org.iterum.measures.ramp.PartitionData;
-import org.iterum.measures.ramp.Partitions;
-import org.iterum.measures.ramp.RampBounds;
-import org.iterum.measures.ramp.RampDistance;
+import org.iterum.measures.ramp.RampMethod;
 import org.iterum.measures.ramp.RampTable;
-import org.iterum.measures.ramp.TailBounds;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
@@ -53,9 +45,6 @@ import org.iterum.measures.transfer.Transfer;
 public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits AffineLineMeasure {
   /** The exponent of a density must be good to doubles after a product with log(radius). */
   private static final Accuracy EXPONENT_GOAL = Accuracy.digits(20);
-
-  /** Nine digits. */
-  private static final int PLOT_BITS = 32;
 
   private final IntervalIfs system;
   private final Lazy<Transfer> transfer;
@@ -149,12 +138,6 @@ public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits
   @Internal
   public RampTable table(Budget budget) {
     return table.get(budget);
-  }
-
-  /** Returns the islands of a generation, leaving uncut those whose mass is within a threshold. */
-  @Internal
-  public PartitionData islands(int level, double threshold) {
-    return Partitions.islands(system, transfer::get, level, threshold);
   }
 
   /** Returns whether the ramp can be had at any scale in a few steps. */
@@ -264,7 +247,7 @@ public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits
       Scalar from, Scalar to, IntFunction<Ball> alpha, Accuracy accuracy, Budget budget) {
     Scalar length = to.subtract(from);
     int bits =
-        Math.max(8, accuracy.bits())
+        Math.max(RampMethod.FEWEST_BITS, accuracy.bits())
             + 3
             + (int)
                 Math.max(
@@ -284,7 +267,7 @@ public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits
   }
 
   private Ball mass(Optional<Scalar> from, Scalar to, int bits, Budget budget) {
-    int wanted = Math.max(8, bits);
+    int wanted = Math.max(RampMethod.FEWEST_BITS, bits);
     if (system.linear().isPresent()) {
       LinearRamp ramp = new LinearRamp(system, table);
       return ramp.at(to, wanted + 1, budget.share(from.isPresent() ? 0.5 : 1))
@@ -324,7 +307,8 @@ public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits
 
   /** Returns the same, within a budget. */
   public Quantity quantile(Scalar level, Accuracy accuracy, Budget budget) {
-    int bits = Math.max(8, Verdict.relativeTo(system.length(), accuracy).bits()) + 2;
+    int bits =
+        Math.max(RampMethod.FEWEST_BITS, Verdict.relativeTo(system.length(), accuracy).bits()) + 2;
     Ball x =
         system.linear().isPresent()
             ? new LinearRamp(system, table).quantile(level, bits, budget)
@@ -340,30 +324,6 @@ public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits
             : budget.exhausted());
   }
 
-  /** Returns the ramp at many points, to nine digits or as well as the table gives it. */
-  @Internal
-  public List<Ball> ramp(double[] points, Budget budget) {
-    if (!isSelfSimilar()) {
-      RampTable lookup = table.get(budget);
-      Optional<TailBounds> tails = system.linear().map(TailBounds::new);
-      return Arrays.stream(points)
-          .mapToObj(
-              x ->
-                  tails
-                      .map(
-                          bound ->
-                              TailBounds.narrower(
-                                  lookup.ramp(x), bound.ramp(Scalar.of(x), PLOT_BITS)))
-                      .orElseGet(() -> lookup.ramp(x)))
-          .toList();
-    }
-    LinearRamp ramp = new LinearRamp(system, table);
-    return IntStream.range(0, points.length)
-        .mapToObj(
-            i -> ramp.at(Scalar.of(points[i]), PLOT_BITS, budget.share(1.0 / (points.length - i))))
-        .toList();
-  }
-
   @Override
   @Internal
   public double quadratureError() {
@@ -376,32 +336,10 @@ public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits
    */
   public Quantity distanceTo(
       LineMeasure other, Optional<Scalar> p, Accuracy accuracy, Budget budget) {
-    if (system.equals(other.system)
-        || (this instanceof Affine a
-            && other instanceof Affine b
-            && a.affine().maps().equals(b.affine().maps())
-            && a.affine().weights().equals(b.affine().weights()))) {
-      return Quantity.exact(0).withMethod("formula");
-    }
-    int bits =
-        Math.max(8, accuracy.bits())
-            + 10
-            + (int)
-                Math.max(
-                    0,
-                    Log2.of(
-                        Math.max(system.to(), other.system.to())
-                            - Math.min(system.from(), other.system.from())));
-    RampDistance distance =
-        new RampDistance(
-            distribution(bits, budget), other.distribution(bits, budget), bits, budget);
-    return p.map(exponent -> distance.norm(exponent, accuracy))
-        .orElseGet(() -> distance.maximum(accuracy));
+    return Ramp.of(rampMethod()).distanceTo(Ramp.of(other.rampMethod()), p, accuracy, budget);
   }
 
-  private RampBounds distribution(int bits, Budget budget) {
-    return isSelfSimilar()
-        ? new LinearDistribution(system.linear().orElseThrow(), bits)
-        : table.get(budget);
+  RampMethod rampMethod() {
+    return new SystemRamp(this, table);
   }
 }

@@ -52,7 +52,7 @@ class HausdorffMeasureTest {
         Systems.conformal(
             island.apply(0, first), island.apply(first + gap, second), island.apply(80, 20));
     double alpha = Dimensions.of(measure).hausdorff(Accuracy.byDefault()).doubleValue();
-    PartitionData data = measure.islands(100, 0.001);
+    PartitionData data = Systems.islands(measure, 100, 0.001);
     double best =
         IntStream.range(0, data.size())
             .mapToDouble(
@@ -74,7 +74,7 @@ class HausdorffMeasureTest {
   void aSmoothImageHasTheSameUpperDensityUpToItsMass() {
     // t = 2x/(1 + x) has derivative 2/(1 + x)^2, and the measure of the image is the mean of its
     // power.
-    PartitionData cantor = LineMeasure.of(Presets.cantor()).islands(14, 0);
+    PartitionData cantor = Systems.islands(LineMeasure.of(Presets.cantor()), 14, 0);
     double truth =
         IntStream.range(0, cantor.size())
             .mapToDouble(
@@ -110,7 +110,7 @@ class HausdorffMeasureTest {
                 .map(image -> "(" + image + ")/(2 - (" + image + "))")
                 .toArray(String[]::new));
     double alpha = Dimensions.of(straight).hausdorff(Accuracy.byDefault()).doubleValue();
-    PartitionData cells = straight.islands(100, 1e-5);
+    PartitionData cells = Systems.islands(straight, 100, 1e-5);
     double stretch =
         IntStream.range(0, cells.size())
             .mapToDouble(

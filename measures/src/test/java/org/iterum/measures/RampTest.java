@@ -124,7 +124,7 @@ class RampTest {
   @Test
   void algorithmTwoTwoMeetsItsAPrioriBound() {
     LineMeasure measure = Systems.of("1/4 - x/4", "0.4", "x/3 + 2/3", "0.6");
-    PartitionData data = measure.islands(8, 0);
+    PartitionData data = Systems.islands(measure, 8, 0);
     assertThat(data.largestMass()).isCloseTo(Math.pow(0.6, 8), within(1e-15));
     IntStream.range(0, data.size())
         .forEach(
@@ -133,7 +133,7 @@ class RampTest {
                         ramp(measure, Double.toString((data.start(i) + data.end(i)) / 2), 9)
                             .doubleValue())
                     .isBetween(data.before(i) - 1e-8, data.before(i + 1) + 1e-8));
-    assertThat(measure.islands(100, 1e-3).largestMass()).isBetween(5e-4, 1e-3);
+    assertThat(Systems.islands(measure, 100, 1e-3).largestMass()).isBetween(5e-4, 1e-3);
   }
 
   @Test

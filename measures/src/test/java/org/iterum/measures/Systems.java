@@ -10,10 +10,12 @@ import org.iterum.api.Quantity;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.measures.ramp.PartitionData;
+import org.iterum.measures.ramp.Partitions;
 import org.iterum.measures.system.IntervalIfs;
 
 /** Systems that the tests share, and checks against known values. */
-final class Systems {
+public final class Systems {
   private Systems() {}
 
   static List<Expression> formulas(String... texts) {
@@ -21,7 +23,7 @@ final class Systems {
   }
 
   /** A system on [0, 1] from pairs of map and projective weight. */
-  static LineMeasure of(String... mapsAndWeights) {
+  public static LineMeasure of(String... mapsAndWeights) {
     List<Expression> all = formulas(mapsAndWeights);
     return LineMeasure.of(
         IntervalIfs.of(
@@ -44,7 +46,11 @@ final class Systems {
     return new String[] {"x/(3 - x)", "(4 - x)/(5 - 2*x)"};
   }
 
-  static Budget budget() {
+  static PartitionData islands(LineMeasure measure, int level, double threshold) {
+    return Partitions.islands(measure.system(), measure::transfer, level, threshold);
+  }
+
+  public static Budget budget() {
     return Budget.ofSeconds(30);
   }
 

@@ -22,6 +22,32 @@ final class MeasureTrials implements Subject {
     overlaps(trials);
     sizes(trials, plain);
     statistics(trials, plain);
+    cellsAndPoints(trials, plain);
+  }
+
+  /** An iterate of a system's own measure is that measure, but is known only by its cells. */
+  private static void cellsAndPoints(Trials trials, LineCase plain) {
+    String iterate = "{kind: iterate, of: %s, start: %1$s, level: 1}".formatted(plain);
+    Exact t = plain.maps().get(0).at(plain.maps().get(1).at(share(trials)));
+    for (String type : List.of("ramp", "quantile")) {
+      trials.agree(
+          "cells",
+          trials.ask(type, "system: %s, at: %s, digits: 20", plain, t).value(),
+          trials.ask(type, "system: %s, at: %s", iterate, t).value());
+    }
+    // The largest difference from one point is the mass on its heavier side.
+    String keys = "system: %s, to: {kind: points, points: [%s]}, tolerance: 1e-4, metric: %s";
+    trials.agree(
+        "one point",
+        ramp(trials, plain, t)
+            .map(
+                mass -> mass.scaleByTwo(1).subtract(Ball.ONE).abs().add(Ball.ONE).scaleByTwo(-1),
+                " or its complement"),
+        trials.ask("distance", keys, iterate, t, "max-error").value());
+    trials.agree(
+        "one point",
+        trials.ask("distance", keys, plain, t, "average-error").value(),
+        trials.ask("distance", keys, iterate, t, "average-error").value());
   }
 
   private static LineCase twin(Trials trials, LineCase system) {

@@ -14,20 +14,13 @@ import org.iterum.api.Raster;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.render.Palette;
+import org.iterum.measures.density.Densities.Coordinates;
 
 /**
  * All graphs of h(x, ·) on top of each other (Definition 4.1), or their transform (r, μ(B_r(x))).
  */
-public final class DensityDiagram {
+final class DensityDiagram {
   private static final int PILOT_COLUMNS = 40;
-
-  /** The axes of a diagram. */
-  public enum Coordinates {
-    /** h against s. */
-    DENSITY,
-    /** The mass against the radius: the paper's sets D. */
-    MASS
-  }
 
   private record Column(Raster strip, List<String> row) {}
 
@@ -37,7 +30,7 @@ public final class DensityDiagram {
   private final double right;
 
   /** Takes the range of s. */
-  public DensityDiagram(DensitySample sample, Coordinates coordinates, double from, double to) {
+  DensityDiagram(DensitySample sample, Coordinates coordinates, double from, double to) {
     this.sample = sample;
     this.coordinates = coordinates;
     left = coordinates == Coordinates.DENSITY ? from : sample.scales().radius(to);
@@ -53,7 +46,7 @@ public final class DensityDiagram {
   /**
    * Adds the picture with its axes, and a table of each column's least, mean and greatest value.
    */
-  public void draw(int width, int height, Context context, Result.Builder result) {
+  void draw(int width, int height, Context context, Result.Builder result) {
     DoubleSummaryStatistics range =
         DensitySample.over(left, right, PILOT_COLUMNS, this::values, context).stream()
             .flatMapToDouble(Arrays::stream)

@@ -21,7 +21,7 @@ import org.iterum.measures.transfer.Island;
  * The function h(x, s) = μ(I)/|I|^α of (4.1), where I has the radius base^−s, at points x drawn
  * from the measure: one from each of equal slices of its mass. Immutable.
  */
-public final class DensitySample {
+final class DensitySample {
   /** The relative error of a self-similar measure's masses. */
   private static final double SELF_SIMILAR_ERROR = 2e-5;
 
@@ -32,7 +32,7 @@ public final class DensitySample {
   private static final double LOOKUP_COST = 0.2;
 
   /** A budget that allows fewer points than this gives no statistics. */
-  public static final int FEWEST_POINTS = 100;
+  static final int FEWEST_POINTS = 100;
 
   /**
    * What a sample is wanted for.
@@ -42,17 +42,17 @@ public final class DensitySample {
    * @param lookups at how many scales the masses will be asked for
    * @param island the index of a map to draw from, for a system without overlaps
    */
-  public record Request(int count, double deepest, int lookups, OptionalInt island) {}
+  record Request(int count, double deepest, int lookups, OptionalInt island) {}
 
   /** What a density is: its dimension, the base of the scales, and its side. */
-  public record Scales(double alpha, double base, Side side) {
+  record Scales(double alpha, double base, Side side) {
     /** Returns base^−s. */
-    public double radius(double s) {
+    double radius(double s) {
       return Math.pow(base, -s);
     }
 
     /** Returns what a mass is divided by at a scale. */
-    public double divisor(double s) {
+    double divisor(double s) {
       return Math.pow((side.back() + side.ahead()) * radius(s), alpha);
     }
   }
@@ -77,7 +77,7 @@ public final class DensitySample {
    * Draws points from the measure, or from one island of it. They are fewer than requested if the
    * budget does not cover them with all their lookups.
    */
-  public static DensitySample draw(
+  static DensitySample draw(
       LineMeasure measure, Scales scales, Request request, long seed, Budget budget) {
     OptionalInt island = request.island();
     double leastRadius = scales.radius(request.deepest());
@@ -112,23 +112,23 @@ public final class DensitySample {
   }
 
   /** Returns the sample that is one given point, looked up in the measure's table. */
-  public static DensitySample at(LineMeasure measure, Scales scales, double x, Budget budget) {
+  static DensitySample at(LineMeasure measure, Scales scales, double x, Budget budget) {
     return new DensitySample(
         measure, scales, List.of(new Site.InTable(measure.table(budget).data(), x)));
   }
 
   /** Returns the scales. */
-  public Scales scales() {
+  Scales scales() {
     return scales;
   }
 
   /** Returns the number of points. */
-  public int size() {
+  int size() {
     return sites.size();
   }
 
   /** Returns μ(I) at every point. */
-  public double[] masses(double s) {
+  double[] masses(double s) {
     Budget.checkInterrupt();
     double radius = scales.radius(s);
     double[] masses = new double[sites.size()];
@@ -139,7 +139,7 @@ public final class DensitySample {
   }
 
   /** Returns h(x, s) at every point. */
-  public double[] densities(double s) {
+  double[] densities(double s) {
     double divisor = scales.divisor(s);
     double[] values = masses(s);
     Arrays.setAll(values, i -> values[i] / divisor);
@@ -147,7 +147,7 @@ public final class DensitySample {
   }
 
   /** Returns the error of a computed density, apart from the choice of the points. */
-  public double error(double density, double s) {
+  double error(double density, double s) {
     if (resolution == 0) {
       return SELF_SIMILAR_ERROR * density;
     }
@@ -157,7 +157,7 @@ public final class DensitySample {
   }
 
   /** Returns the largest s in a range at which a table still resolves the typical ball. */
-  public double deepestResolved(double from, double to) {
+  double deepestResolved(double from, double to) {
     double s = to;
     while (resolution > 0
         && s > from
@@ -176,7 +176,7 @@ public final class DensitySample {
   }
 
   /** Evaluates something at evenly spaced scales, both ends included, on all cores. */
-  public static <T> List<T> over(
+  static <T> List<T> over(
       double from, double to, int count, DoubleFunction<T> atScale, Context context) {
     List<T> values = new ArrayList<>();
     context.executeLocally(

@@ -18,7 +18,7 @@ import org.iterum.core.sampling.SampleMean;
 import org.iterum.measures.system.Verdict;
 
 /** Statistics of h(x, s) over the points of a {@link DensitySample}. Intervals are at 99%. */
-public final class DensityStatistics {
+final class DensityStatistics {
   /** A mean is dominated by one point that has this share of the squares of the deviations. */
   private static final double DOMINANT_SHARE = 0.05;
 
@@ -31,17 +31,17 @@ public final class DensityStatistics {
   private final DensitySample sample;
 
   /** Takes a sample of at least two points. */
-  public DensityStatistics(DensitySample sample) {
+  DensityStatistics(DensitySample sample) {
     this.sample = sample;
   }
 
   /** Returns the mean of h: the function ψ of §6, if α is the L² dimension. */
-  public Plot.Point mean(double s) {
+  Plot.Point mean(double s) {
     return mean(s, h -> h, h -> sample.error(h, s) + 2 * h / sample.size());
   }
 
   /** Returns the mean of log h: the function φ of (6.2). */
-  public Plot.Point meanLog(double s) {
+  Plot.Point meanLog(double s) {
     return mean(
         s,
         h -> Math.log(Math.max(h, sample.error(h, s) / 2)),
@@ -49,14 +49,14 @@ public final class DensityStatistics {
   }
 
   /** Returns whether rare points carry the mean of h, so that its interval cannot be trusted. */
-  public boolean isMeanDominated(double s) {
+  boolean isMeanDominated(double s) {
     SampleMean densities = SampleMean.of(sample.densities(s));
     return densities.most() / densities.mean() - 1 > OUTLIER
         && densities.largestShare() > DOMINANT_SHARE;
   }
 
   /** Returns whether the heaviest interval at a scale has too much mass to be missed. */
-  public boolean seesHeaviest(double s) {
+  boolean seesHeaviest(double s) {
     return StatUtils.max(sample.masses(s)) * sample.size() >= EXPECTED_POINTS;
   }
 
@@ -77,7 +77,7 @@ public final class DensityStatistics {
    * Returns the greatest or the least h. The error is how much that changes when only every fourth
    * point is used; the true extreme lies beyond it.
    */
-  public Plot.Point extreme(double s, boolean greatest) {
+  Plot.Point extreme(double s, boolean greatest) {
     double[] densities = sample.densities(s);
     DoubleBinaryOperator pick = greatest ? Math::max : Math::min;
     IntToDoubleFunction ofQuarter =
@@ -97,8 +97,7 @@ public final class DensityStatistics {
    * Estimates the upper or lower limit of a curve by its extreme over the last third. The error
    * adds that point's own, the step to its neighbours, and the drift since the middle third.
    */
-  public static Quantity limit(
-      List<Plot.Point> curve, boolean upper, DoubleUnaryOperator function) {
+  static Quantity limit(List<Plot.Point> curve, boolean upper, DoubleUnaryOperator function) {
     Comparator<Integer> order =
         Comparator.comparingDouble(i -> upper ? curve.get(i).y() : -curve.get(i).y());
     int size = curve.size();
@@ -123,8 +122,7 @@ public final class DensityStatistics {
    * Returns the decreasing rearrangement h* of h over the points and a range of scales, at evenly
    * spaced t.
    */
-  public List<Plot.Point> rearrangement(
-      double from, double to, int scales, int points, Context context) {
+  List<Plot.Point> rearrangement(double from, double to, int scales, int points, Context context) {
     double half = (to - from) / scales / 2;
     double[] all =
         DensitySample.over(from + half, to - half, scales, sample::densities, context).stream()
@@ -151,7 +149,7 @@ public final class DensityStatistics {
   }
 
   /** Returns the distribution function of the section measure ν_s, with Massart's band. */
-  public List<Plot.Point> section(double s, int points) {
+  List<Plot.Point> section(double s, int points) {
     double[] sorted = Arrays.stream(sample.densities(s)).sorted().toArray();
     double band = Math.sqrt(SampleMean.UNSEEN_HITS / 2 / sorted.length);
     return IntStream.rangeClosed(0, points)

@@ -8,7 +8,9 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.LineMeasure;
+import org.iterum.measures.density.Densities;
 import org.iterum.measures.density.Side;
+import org.iterum.measures.system.IntervalIfs;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: density}. */
@@ -34,21 +36,21 @@ public final class DensityAnalysis extends LineAnalysis<DensityAnalysis.Options>
 
   @Override
   Computation study(LineMeasure measure, Options options) {
-    if (real("radius", options.radius()).signum() <= 0) {
+    if (IntervalIfs.requireReal("radius", options.radius()).signum() <= 0) {
       throw InvalidInputException.at(
           "radius", "radius is " + options.radius() + ", but must be positive");
     }
     Scalar from =
-        real("at", options.at())
+        IntervalIfs.requireReal("at", options.at())
             .subtract(options.radius().multiply(Scalar.of(options.side().back())));
     Scalar to = options.at().add(options.radius().multiply(Scalar.of(options.side().ahead())));
     Scalar alpha = options.alpha();
     if (alpha == null) {
-      DensityOptions.requireDimension(measure);
+      Densities.requireDimension(measure);
       return options.towards(
           (accuracy, budget) -> Result.of(measure.density(from, to, accuracy, budget)));
     }
-    DensityOptions.requireExponent(real("alpha", alpha).doubleValue());
+    Densities.requireExponent(IntervalIfs.requireReal("alpha", alpha).doubleValue());
     return options.towards(
         (accuracy, budget) -> Result.of(measure.density(from, to, alpha, accuracy, budget)));
   }

@@ -2,16 +2,15 @@ package org.iterum.measures.plugin;
 
 import java.math.BigDecimal;
 import org.iterum.api.Computation;
-import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.plugin.AccuracyOptions;
-import org.iterum.measures.LineMeasure;
+import org.iterum.measures.Ramp;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: quantile}. */
-public final class QuantileAnalysis extends LineAnalysis<QuantileAnalysis.Options> {
+public final class QuantileAnalysis extends OfRamp<QuantileAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The level, from 0 to 1.") Scalar at,
@@ -26,12 +25,8 @@ public final class QuantileAnalysis extends LineAnalysis<QuantileAnalysis.Option
   }
 
   @Override
-  Computation study(LineMeasure measure, Options options) {
-    if (real("at", options.at()).signum() < 0 || options.at().subtract(Scalar.ONE).signum() > 0) {
-      throw InvalidInputException.at(
-          "at", "at is " + options.at() + ", but a level must be from 0 to 1");
-    }
-    return options.towards(
-        (accuracy, budget) -> Result.of(measure.quantile(options.at(), accuracy, budget)));
+  Computation study(Ramp ramp, Options options) {
+    Scalar level = Ramp.requireLevel(options.at());
+    return options.towards((accuracy, budget) -> Result.of(ramp.quantile(level, accuracy, budget)));
   }
 }

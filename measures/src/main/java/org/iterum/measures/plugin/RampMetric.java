@@ -1,7 +1,6 @@
 package org.iterum.measures.plugin;
 
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
@@ -12,7 +11,7 @@ import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampleable;
-import org.iterum.measures.LineMeasure;
+import org.iterum.measures.Ramp;
 
 /**
  * A distance between ramp functions.
@@ -87,9 +86,8 @@ public abstract class RampMetric<O extends Record> extends Described<O>
 
   @Override
   public final Computation prepare(Sampleable from, Sampleable to, O options, Accuracy accuracy) {
-    LineMeasure first = InvalidInputException.within("system", () -> LineAnalysis.measureOf(from));
-    LineMeasure second = InvalidInputException.within("to", () -> LineAnalysis.measureOf(to));
-    Stream.of(first, second).forEach(measure -> measure.system().requirePositive());
+    Ramp first = InvalidInputException.within("system", () -> Ramp.of(from));
+    Ramp second = InvalidInputException.within("to", () -> Ramp.of(to));
     Optional<Scalar> p = exponent(options);
     return context ->
         Result.of(

@@ -84,14 +84,18 @@ public final class RampDistance {
         range,
         budget.left() <= 0
             ? budget.exhausted()
-            : "ramps of nonlinear or overlapping systems are tabulated to about six digits, and at"
-                + " most "
+            : "ramps of nonlinear or overlapping systems are tabulated to about six digits, cells"
+                + " and points are summed in doubles, and at most "
                 + MAX_INTERVALS
                 + " intervals are kept");
   }
 
-  private static Ball upperSize(Ball ball) {
-    return ball.abs().upper();
+  /** Takes the two ends of the range apart, since the radius of a wide ball is rounded coarsely. */
+  private static Ball greatestBetween(End left, End right) {
+    Ball a = left.first().ramp().subtract(right.second().ramp()).abs().upper();
+    Ball b = right.first().ramp().subtract(left.second().ramp()).abs().upper();
+    int sign = a.subtract(b).certainSign();
+    return sign == 0 ? Ball.hull(a, b).upper() : sign > 0 ? a : b;
   }
 
   private static Ball larger(Ball a, Ball b) {
@@ -113,8 +117,8 @@ public final class RampDistance {
       Interval widest = open.remove();
       End middle = middle(widest);
       least = larger(least, middle.difference().abs().lower());
-      open.add(new Interval(widest.left(), middle, upperSize(range(widest.left(), middle)), 0));
-      open.add(new Interval(middle, widest.right(), upperSize(range(middle, widest.right())), 0));
+      open.add(new Interval(widest.left(), middle, greatestBetween(widest.left(), middle), 0));
+      open.add(new Interval(middle, widest.right(), greatestBetween(middle, widest.right()), 0));
     }
     // The queue's order is that of rounded differences, so its head need not be the greatest.
     Ball lowest = least;
@@ -201,7 +205,7 @@ public final class RampDistance {
   }
 
   /** Raises a ball that stands for a number that is not negative. */
-  private static Ball raise(Ball x, Scalar p) {
+  static Ball raise(Ball x, Scalar p) {
     Optional<Integer> whole = p.exact().flatMap(Exact::toInt);
     if (whole.isPresent()) {
       return ComplexBall.of(x).pow(whole.get()).re();

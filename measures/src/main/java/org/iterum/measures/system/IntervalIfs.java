@@ -167,6 +167,16 @@ public final class IntervalIfs {
     return new IntervalIfs(linear.from(), linear.to(), branches, weights, Optional.empty());
   }
 
+  /** Returns the value of an option, after checking that it is a point of the line. */
+  @Internal
+  public static Scalar requireReal(String key, Scalar value) {
+    if (!value.isReal() || !Double.isFinite(value.doubleValue())) {
+      throw InvalidInputException.at(
+          key, key + " is " + Names.quote(value.toString()) + ", but must be real and finite");
+    }
+    return value;
+  }
+
   private static <T> T atMap(int index, Supplier<T> action) {
     return InvalidInputException.within(
         "maps", () -> InvalidInputException.within(Integer.toString(index), action));

@@ -1,4 +1,4 @@
-package org.iterum.measures;
+package org.iterum.measures.density;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,9 +14,10 @@ import org.iterum.api.Plot;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
-import org.iterum.measures.density.DensitySample;
-import org.iterum.measures.density.DensityStatistics;
-import org.iterum.measures.density.Side;
+import org.iterum.measures.Dimensions;
+import org.iterum.measures.LineMeasure;
+import org.iterum.measures.NonlinearFamilies;
+import org.iterum.measures.Systems;
 import org.iterum.measures.hausdorff.AverageDensity;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
