@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -38,13 +39,14 @@ public final class AffineCells implements CellTree {
   private final Budget budget;
   private final boolean isBounded;
   private final List<List<Letter>> letters;
-  private final Map<Integer, AttractorBox> boxes = new ConcurrentHashMap<>();
+  private final AtomicReferenceArray<AttractorBox> boxes;
   private final Map<Integer, Spot> witnesses = new ConcurrentHashMap<>();
   private @Nullable MassShapes shapes;
 
   AffineCells(StagedAffine system, Budget budget) {
     this.system = system;
     this.budget = budget;
+    boxes = new AtomicReferenceArray<>(system.stages().size());
     isBounded = system.hasMoments(Double.POSITIVE_INFINITY);
     letters = IntStream.range(0, system.stages().size()).mapToObj(this::lettersOf).toList();
   }
@@ -113,9 +115,11 @@ public final class AffineCells implements CellTree {
 
   AttractorBox box(int state) {
     AttractorBox known = boxes.get(state);
-    return known != null
-        ? known
-        : boxes.computeIfAbsent(state, key -> AttractorBox.around(system, key));
+    if (known == null) {
+      known = AttractorBox.around(system, state);
+      boxes.set(state, known);
+    }
+    return known;
   }
 
   synchronized MassShapes shapes() {

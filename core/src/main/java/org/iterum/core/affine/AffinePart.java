@@ -102,7 +102,8 @@ public final class AffinePart implements Part {
     }
     List<Letter> letters = tree.letters(state());
     List<Part> parts = new ArrayList<>(letters.size());
-    for (Letter next : letters) {
+    for (int k = 0; k < letters.size(); k++) {
+      Letter next = letters.get(k);
       parts.add(
           new AffinePart(
               tree,

@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
@@ -29,11 +30,17 @@ public final class AttractorBox {
    */
   private static final double UPWARD = Rounding.slack(2 * AffineMap.MAX_DIMENSION + 8);
 
+  /** The drift is tabulated to a depth at which most cells have shrunk to rounding. */
+  private static final int USUAL_DEPTH = 256;
+
   private final double[] centre;
   private final double[] halfWidths;
   private final InvariantBall.Drift drift;
+  private final double[] driftByDepth;
 
-  private AttractorBox(double[] centre, double[] halfWidths, InvariantBall.Drift drift) {
+  private AttractorBox(
+      double[] centre, double[] halfWidths, InvariantBall.Drift drift, double[] driftByDepth) {
+    this.driftByDepth = driftByDepth;
     this.centre = centre;
     this.halfWidths = halfWidths;
     this.drift = drift;
@@ -61,7 +68,11 @@ public final class AttractorBox {
       centre[axis] = side.middle();
       halfWidths[axis] = side.radius();
     }
-    return new AttractorBox(centre, halfWidths, ball.drift());
+    return new AttractorBox(
+        centre,
+        halfWidths,
+        ball.drift(),
+        IntStream.range(0, USUAL_DEPTH).mapToDouble(ball.drift()::at).toArray());
   }
 
   /** Bounds one signed coordinate from above, always cutting the cell that reaches farthest. */
@@ -174,7 +185,7 @@ public final class AttractorBox {
    * from its true image. The cell must be made by {@link Cell#then}, one letter at a time.
    */
   public double drift(Cell cell) {
-    return drift.at(cell.depth());
+    return cell.depth() < USUAL_DEPTH ? driftByDepth[cell.depth()] : drift.at(cell.depth());
   }
 
   /**
@@ -191,6 +202,6 @@ public final class AttractorBox {
       }
       widths[row] = width * UPWARD;
     }
-    return new AttractorBox(cell.map().apply(centre), widths, drift);
+    return new AttractorBox(cell.map().apply(centre), widths, drift, driftByDepth);
   }
 }

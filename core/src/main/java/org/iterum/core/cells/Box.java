@@ -3,7 +3,6 @@ package org.iterum.core.cells;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.iterum.core.number.Interval;
-import org.iterum.core.number.Rounding;
 
 /**
  * A closed box with sides along the axes. Immutable.
@@ -33,8 +32,11 @@ public final class Box {
   public static Box around(double[] centre, double[] halfWidths) {
     double[] ends = new double[2 * centre.length];
     for (int axis = 0; axis < centre.length; axis++) {
-      ends[2 * axis] = Rounding.sumDown(centre[axis], -halfWidths[axis]);
-      ends[2 * axis + 1] = Rounding.sumUp(centre[axis], halfWidths[axis]);
+      // A step outward is as safe as a directed sum, and has no branch that is hard to predict.
+      double low = centre[axis] - halfWidths[axis];
+      double high = centre[axis] + halfWidths[axis];
+      ends[2 * axis] = halfWidths[axis] == 0 ? low : Math.nextDown(low);
+      ends[2 * axis + 1] = halfWidths[axis] == 0 ? high : Math.nextUp(high);
     }
     return new Box(ends);
   }

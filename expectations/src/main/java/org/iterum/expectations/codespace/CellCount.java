@@ -153,8 +153,8 @@ final class CellCount {
     } else {
       Budget.checkInterrupt();
       List<Part> parts = depth < MAX_DEPTH ? cell.parts() : List.of();
-      for (Part part : parts) {
-        count(part, depth + 1, least, mostCost, tally);
+      for (int k = 0; k < parts.size(); k++) {
+        count(parts.get(k), depth + 1, least, mostCost, tally);
       }
       if (!parts.isEmpty()) {
         return;
