@@ -22,5 +22,9 @@
       <artifactId>TinfourCore</artifactId>
       <version>2.1.8</version>
     </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
+      <artifactId>iterum-testkit</artifactId>
+    </dependency>
   </dependencies>
 </project>

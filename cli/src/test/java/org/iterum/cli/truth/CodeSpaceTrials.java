@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Exact;
 
 /** Points, addresses and their distances, the measure of regions, and clouds beside a model. */
 final class CodeSpaceTrials implements Subject {
@@ -21,6 +23,9 @@ final class CodeSpaceTrials implements Subject {
     addresses(trials);
     residence(trials);
     areas(trials);
+    bentLines(trials);
+    stages(trials);
+    surfaces(trials);
     clouds(trials);
   }
 
@@ -152,6 +157,92 @@ final class CodeSpaceTrials implements Subject {
             square.moved(scale, "0"),
             "ball: {center: [0, 0], radius: %s*%s}".formatted(radius, scale)),
         Reading.known("pi/4*" + radius + "^2"));
+  }
+
+  /** A Möbius map carries the points and masses of linear maps over to nonlinear ones. */
+  private static void bentLines(Trials trials) {
+    Random random = trials.random();
+    LineCase system = LineCase.draw(random, 3, 1).bent(LineCase.exact(trials.pick("3/4", "6/5")));
+    int outer = random.nextInt(3);
+    int inner = random.nextInt(3);
+    LineCase.Mobius repeated = system.maps().get(inner);
+    Exact fixed = repeated.b().divide(Exact.ONE.subtract(repeated.a()));
+    Exact place = system.place(system.maps().get(outer).at(fixed));
+    trials.agree(
+        "point of bent maps",
+        trials
+            .ask(
+                "point",
+                "system: %s, address: \"%d(%d)\", digits: 40",
+                system,
+                outer + 1,
+                inner + 1)
+            .value("x"),
+        Reading.known(place));
+    Answer found = trials.ask("addresses", "system: %s, at: %s, length: 4", system, place);
+    String start = (outer + 1) + Integer.toString(inner + 1).repeat(3);
+    trials.require(
+        found.result().tables().get("addresses").rows().equals(List.of(List.of(start))),
+        "a point of separated pieces has its one address",
+        found);
+    Exact cut = Exact.of(random.nextInt(1, 97), 97);
+    trials.agree(
+        "residence of bent maps",
+        residence(trials, system, "box: {from: -1, to: %s}".formatted(system.place(cut))),
+        residence(
+            trials,
+            new LineCase(
+                system.maps(), system.weights(), LineCase.Mobius.linear(Exact.ONE, Exact.ZERO)),
+            "box: {from: -1, to: %s}".formatted(cut)));
+  }
+
+  /**
+   * On the line, a letter of a string Cantor set is a ternary digit: 0 or 2, or any of the three.
+   */
+  private static void stages(Trials trials) {
+    Random random = trials.random();
+    int first = random.nextInt(2);
+    int second = random.nextInt(3);
+    String system = "{kind: string-cantor, dimension: 1, string: \"01\"}";
+    String address = "(%d%d)".formatted(first + 1, second + 1);
+    Scalar place = fraction(6L * first + second, 8);
+    trials.agree(
+        "point of stages",
+        trials.ask("point", "system: %s, address: \"%s\"", system, address).value("x"),
+        Reading.known(place));
+    Answer found = trials.ask("addresses", "system: %s, at: %s", system, place);
+    trials.require(
+        found.result().tables().get("addresses").rows().equals(List.of(List.of(address))),
+        "a periodic point has its one address",
+        found);
+  }
+
+  /** Formulas that are affine give the surface of those maps, and a flat grid gives a plane. */
+  private static void surfaces(Trials trials) {
+    Random random = trials.random();
+    Scalar scaling = fraction(random.nextInt(-12, 13), 20);
+    String maps =
+        "{kind: simplex-surface, subdivisions: 3, heights: [[1, 1, 1]], scalings: %s}"
+            .formatted(scaling);
+    String formulas =
+        Stream.of("0", "1 - x - y", "y", "x", "0", "x", "y", "1 - x - y", "0")
+            .map(lift -> "(" + scaling + ")*z + " + lift)
+            .collect(
+                Collectors.joining(", ", "{kind: simplex-surface, subdivisions: 3, psi: [", "]}"));
+    String keys =
+        "system: %s, address: \"" + random.nextInt(1, 10) + "(" + random.nextInt(1, 10) + "2)\"";
+    trials.agree(
+        "point of formulas",
+        trials.ask("point", keys, maps).value("z"),
+        trials.ask("point", keys, formulas).value("z"));
+    Scalar level = fraction(random.nextInt(1, 20), 10);
+    trials.agree(
+        "residence of a plane",
+        residence(
+            trials,
+            "{kind: grid-surface, heights: [[2, 3, 4], [1, 2, 3], [0, 1, 2]], scalings: 0.7}",
+            "box: {from: [-1, -1, -1], to: [3, 3, %s]}".formatted(level)),
+        Reading.known("(" + level + ")^2/8"));
   }
 
   /** Uniform points of a segment, far away or of an extreme size, perhaps with weights. */

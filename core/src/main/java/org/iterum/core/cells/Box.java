@@ -133,6 +133,16 @@ public final class Box {
     return new Box(common);
   }
 
+  /** Returns the smallest box that holds this one and another. */
+  public Box hull(Box other) {
+    double[] both = new double[ends.length];
+    for (int axis = 0; axis < dimension(); axis++) {
+      both[2 * axis] = Math.min(low(axis), other.low(axis));
+      both[2 * axis + 1] = Math.max(high(axis), other.high(axis));
+    }
+    return new Box(both);
+  }
+
   @Override
   public String toString() {
     return Arrays.toString(sides());

@@ -1,6 +1,7 @@
 package org.iterum.expectations.codespace;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -15,9 +16,12 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Presets;
+import org.iterum.core.cells.MapSystem;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Sampleable;
+import org.iterum.expectations.StringCantorSet;
 import org.junit.jupiter.api.Test;
 
 class CodeSpaceTest {
@@ -109,6 +113,67 @@ class CodeSpaceTest {
                 Context.defaults());
     assertThat(stem.isComplete()).isFalse();
     assertThat(stem.contains(new BigDecimal("0.01"))).isTrue();
+  }
+
+  @Test
+  void stagesHaveTheirOwnLetters() {
+    CodeSpace space = CodeSpace.of(StringCantorSet.of(1, "01"));
+    assertThat(space.point(space.parse("1(32)"), Accuracy.byDefault()).get(0).closedForm())
+        .contains("1/3");
+    assertThat(space.addresses(point("1/9"), 5).list())
+        .containsExactly(space.parse("11(23)"), space.parse("12(11)"));
+    assertThatThrownBy(() -> space.parse("(113)")).hasMessageContaining("letter 3 is 3");
+    assertThatThrownBy(() -> space.parse("1(311)")).hasMessageContaining("letter 5 is 3");
+  }
+
+  /** The continued fraction with the digit 2 for ever is √2 − 1. */
+  @Test
+  void mapsThatAreFunctionsGiveEstimates() {
+    MapSystem system =
+        MapSystem.of(
+            new double[] {0.5},
+            List.of(
+                new MapSystem.Piece(x -> new double[] {1 / (2 + x[0])}, 1 / 4.0, 1),
+                new MapSystem.Piece(x -> new double[] {1 / (3 + x[0])}, 1 / 9.0, 1)));
+    CodeSpace space = CodeSpace.of(system);
+    Quantity root = space.point(space.parse("(1)"), Accuracy.digits(20)).get(0);
+    assertThat(root.contains(new BigDecimal("0.41421356237309504880"))).isTrue();
+    assertThat(root.doubleError()).isLessThan(1e-13);
+    assertThat(root.guarantee()).isEqualTo(Guarantee.ESTIMATE);
+    assertThat(root.shortfall().orElseThrow()).contains("rounding");
+    assertThat(space.addresses(point("sqrt(2) - 1"), 3).list()).containsExactly(space.parse("111"));
+    assertThat(space.addresses(point("0.35"), 3).caveat().orElseThrow()).contains("not proved");
+    // Below the root lie all of the second piece, and then every other level has one more part.
+    Quantity mass = measure(Residence.inBox(point("0"), point("sqrt(2) - 1")), system, 5);
+    assertThat(mass.contains(new BigDecimal("0.6666666666666667")) && mass.isComplete()).isTrue();
+  }
+
+  @Test
+  void pointsOnTheBoundaryAreInside() {
+    Residence disc = Residence.inBall(point("0", "0"), Scalar.ONE);
+    PointCloud written =
+        PointCloud.of(
+            List.of(
+                new PointCloud.Atom(point("0.6", "0.8"), Scalar.ONE),
+                new PointCloud.Atom(point("0.6", "0.8 + 1e-40"), Scalar.of(2)),
+                new PointCloud.Atom(point("sqrt(1/2)", "sqrt(1/2)"), Scalar.of(4))));
+    assertThat(measure(disc, written, 9).closedForm()).contains("5/7");
+    double[][] axes = {{0.6, 0.7, 0.1}, {0.8, 0.8, 0.1}};
+    assertThat(measure(disc, PointCloud.ofColumns(axes), 9).closedForm()).contains("2/3");
+    Quantity weighted = measure(disc, PointCloud.ofColumns(axes, new double[] {0.1, 0.2, 0.7}), 14);
+    assertThat(weighted.contains(new BigDecimal("0.8")) && weighted.isComplete()).isTrue();
+  }
+
+  @Test
+  void aRoundedPointAtTheBoundaryIsLeftOpen() {
+    Quantity share =
+        measure(
+            Residence.inBox(point("0"), point("1/3")),
+            PointCloud.ofColumns(new double[][] {{1.0 / 3, 0.1, 0.2, 0.9}}),
+            9);
+    assertThat(share.contains(new BigDecimal("0.5")) && share.contains(new BigDecimal("0.75")))
+        .isTrue();
+    assertThat(share.doubleError()).isLessThan(0.15);
   }
 
   private static Quantity measure(Residence region, Sampleable system, int digits) {

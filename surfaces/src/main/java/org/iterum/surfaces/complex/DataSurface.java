@@ -10,6 +10,8 @@ import org.iterum.api.HeightGrid;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampler;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * and one scaling s, in which the middle of an edge is lifted by s times that edge's bend.
  * Immutable.
  */
-public final class DataSurface implements Graph {
+public final class DataSurface implements Graph, Divisible {
   /** The highest degree of a moment. */
   @Internal public static final int MAX_DEGREE = 10;
 
@@ -359,6 +361,16 @@ public final class DataSurface implements Graph {
         : List.of(
             "no inner point of the data stands out from its neighbours by more than rounding, so"
                 + " the surface looks piecewise flat whatever the scaling");
+  }
+
+  @Override
+  public CellTree cellTree(Budget budget) {
+    return new DataCells(data, scaling, data.datum());
+  }
+
+  @Override
+  public boolean isGraph() {
+    return true;
   }
 
   @Override

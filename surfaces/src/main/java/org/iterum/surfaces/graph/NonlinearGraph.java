@@ -14,6 +14,8 @@ import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.api.Quantity;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -31,7 +33,7 @@ import org.iterum.core.value.TrackedReal;
  * contract in z is proved by interval arithmetic; a warning says if it is not proved that
  * neighbours agree. Immutable.
  */
-public final class NonlinearGraph extends SimplexGraph {
+public final class NonlinearGraph extends SimplexGraph implements Divisible {
   /** The usual budget gives each mean two million samples. */
   private static final double SAMPLES_PER_MICROSECOND = 1.0 / 150;
 
@@ -286,6 +288,16 @@ public final class NonlinearGraph extends SimplexGraph {
       product = product.multiply(range);
     }
     return error + product.width() * UNSEEN / (double) samples;
+  }
+
+  @Override
+  public CellTree cellTree(Budget budget) {
+    return new FormulaCells(this, compiled, proved, budget);
+  }
+
+  @Override
+  public boolean isGraph() {
+    return true;
   }
 
   @Override
