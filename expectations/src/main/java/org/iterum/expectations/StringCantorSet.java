@@ -17,6 +17,10 @@ import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
+import org.iterum.core.pressure.Hypothesis;
+import org.iterum.core.pressure.MoranSum;
+import org.iterum.core.pressure.Notion;
+import org.iterum.core.pressure.Pressure;
 
 /**
  * The string-generated Cantor set Cₙ(P) with its natural measure (Borwein–Rose, Definition 1.3):
@@ -111,6 +115,16 @@ public final class StringCantorSet implements StagedAffine {
                 Scalar.of(Exact.of(mapCount(), BigInteger.ONE)),
                 "p",
                 Scalar.of(digits.size())));
+  }
+
+  /** All maps of a period have one ratio and one weight, and the open cube is an open set. */
+  @Override
+  public Pressure pressure() {
+    MoranSum sum =
+        MoranSum.uniform(
+            Scalar.of(Exact.of(mapCount(), BigInteger.ONE)),
+            Scalar.of(Exact.of(1, 3).pow(digits.size())));
+    return Pressure.of(List.of(Notion.values()), dimension, sum, Hypothesis.proved());
   }
 
   /** Returns B(2) by the closed form (1.11). */

@@ -9,14 +9,16 @@ import static org.iterum.geometry.Systems.maps;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.Presets;
-import org.iterum.core.affine.separation.AttractorDimensions;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.pressure.Notion;
+import org.iterum.core.pressure.Request;
 import org.iterum.core.value.Assumption;
 import org.iterum.geometry.separation.SetDimensions;
 import org.junit.jupiter.api.Test;
@@ -73,16 +75,17 @@ class DimensionTest {
 
   @Test
   void theConditionMayBeAssumedUnlessItFails() {
-    Result assumed =
-        new AttractorDimensions(maps("1/4, 0 / 1/4, 1/(2*pi) / 1/4, 1"), Accuracy.byDefault())
-            .hausdorff(List.of(), Assumption.OPEN_SET, Budget.ofSeconds(0.1));
+    Result assumed = assumed(maps("1/4, 0 / 1/4, 1/(2*pi) / 1/4, 1"));
     assertHolds(assumed.values().get("value"), truth("log(3)/log(4)"), 1e-12);
     assertThat(assumed.warnings()).contains(Assumption.OPEN_SET.warning());
-    assertThatThrownBy(
-            () ->
-                new AttractorDimensions(maps("0.6, 0 / 0.6, 1"), Accuracy.byDefault())
-                    .hausdorff(List.of(), Assumption.OPEN_SET, Budget.ofSeconds(0.1)))
-        .hasMessageContaining("fails");
+    assertThatThrownBy(() -> assumed(maps("0.6, 0 / 0.6, 1"))).hasMessageContaining("fails");
+  }
+
+  private static Result assumed(AffineIfs system) {
+    Request request =
+        Request.of(Notion.HAUSDORFF, Accuracy.byDefault())
+            .with(usual -> Budget.ofSeconds(0.1), Assumption.OPEN_SET);
+    return system.pressure().prepare(request).run(Context.defaults());
   }
 
   @ParameterizedTest
@@ -140,7 +143,11 @@ class DimensionTest {
     AffineIfs raised =
         maps("1/2, 0, 0, 0; 0, 1/4, 0, 0; 0, 0, 1/9, 0 / 0, 3/4, 0, 1; 1/2, 0, 0, 1; 0, 0, 1/9, 1");
     assertHolds(
-        new AttractorDimensions(raised, Accuracy.byDefault()).affinity(Budget.ofSeconds(2)),
+        raised
+            .pressure()
+            .value(
+                Request.of(Notion.AFFINITY, Accuracy.byDefault())
+                    .with(usual -> Budget.ofSeconds(2), null)),
         1,
         0.1);
   }

@@ -4,6 +4,7 @@ import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.number.Budget;
+import org.iterum.core.pressure.Pressure;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.measures.system.IntervalIfs;
 
@@ -29,5 +30,11 @@ final class AffineLineMeasure extends LineMeasure implements Affine {
   @Override
   public Sampler sampler() {
     return affine.sampler();
+  }
+
+  /** Islands that at most touch need no search for an open set. */
+  @Override
+  public Pressure pressure() {
+    return system().overlaps() ? affine.pressure() : super.pressure().or(affine.pressure());
   }
 }

@@ -28,7 +28,7 @@ final class IslandEvidence {
     if (system.overlaps()) {
       return system.isSolid()
           ? Evidence.overlapping("two pieces share an interval")
-          : new Overlaps(system)
+          : LinePressure.overlaps(system)
               .refutation()
               .map(Evidence::overlapping)
               .orElse(Evidence.undecided("the hulls of two pieces overlap"));

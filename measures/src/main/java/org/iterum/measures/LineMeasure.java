@@ -21,6 +21,8 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.pressure.Pressure;
+import org.iterum.core.pressure.Thermodynamic;
 import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.measures.ramp.LinearRamp;
@@ -42,7 +44,8 @@ import org.iterum.measures.transfer.Transfer;
  * <p>Results are proved bounds or exact for linear maps with constant weights, and estimates
  * otherwise.
  */
-public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits AffineLineMeasure {
+public sealed class LineMeasure implements Divisible, LaidOut, Thermodynamic, Piecewise
+    permits AffineLineMeasure {
   /** The exponent of a density must be good to doubles after a product with log(radius). */
   private static final Accuracy EXPONENT_GOAL = Accuracy.digits(20);
 
@@ -107,6 +110,11 @@ public sealed class LineMeasure implements Divisible, LaidOut, Piecewise permits
     if (!value.isReal() || value.signum() <= 0 || value.subtract(Scalar.ONE).signum() >= 0) {
       throw InvalidInputException.at(key, key + " is " + value + ", but must be between 0 and 1");
     }
+  }
+
+  @Override
+  public Pressure pressure() {
+    return LinePressure.of(this);
   }
 
   /** Returns the system. */

@@ -13,6 +13,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.value.SpectrumPoint;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.transfer.Bracket;
 import org.iterum.measures.transfer.Transfer;
@@ -47,12 +48,12 @@ class DimensionsTest {
         Dimensions.of(measure).spectrum(Scalar.of(2), Accuracy.digits(100)),
         "-log(0.58)/log(3)",
         100);
-    Transfer.SpectrumPoint point = measure.transfer().spectrumPoint(2, budget());
-    assertThat(point.tau()).isCloseTo(-Math.log(0.58) / Math.log(3), within(point.error()));
+    SpectrumPoint point = measure.transfer().spectrumPoint(2, budget());
+    assertThat(point.tau()).isCloseTo(-Math.log(0.58) / Math.log(3), within(point.tauError()));
     assertThat(point.alpha())
         .isCloseTo(
             -(0.09 * Math.log(0.3) + 0.49 * Math.log(0.7)) / 0.58 / Math.log(3),
-            within(point.error()));
+            within(point.tauError()));
   }
 
   @Test

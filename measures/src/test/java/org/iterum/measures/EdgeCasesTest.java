@@ -7,12 +7,15 @@ import static org.iterum.measures.Systems.assertContains;
 import static org.iterum.measures.Systems.assertCovers;
 import static org.iterum.measures.Systems.budget;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
@@ -20,6 +23,8 @@ import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.pressure.Notion;
+import org.iterum.core.pressure.Request;
 import org.iterum.core.value.Assumption;
 import org.iterum.core.value.SpectrumPoint;
 import org.iterum.measures.hausdorff.HausdorffMeasure;
@@ -46,11 +51,12 @@ class EdgeCasesTest {
   void overlappingMapsGetARangeThatHoldsTheDimension(boolean isBent) {
     // The digits 0, 1 and 3 in base 3, for which the formula gives 1.
     UnaryOperator<String> map = text -> isBent ? bent(text) : text.replace("t", "x");
-    Dimensions digits =
-        Dimensions.of(
-            Systems.of(
-                map.apply("t/3"), "1", map.apply("t/3 + 2/9"), "1", map.apply("t/3 + 2/3"), "1"));
-    Result result = digits.hausdorffResult(DEFAULT);
+    LineMeasure measure =
+        Systems.of(map.apply("t/3"), "1", map.apply("t/3 + 2/9"), "1", map.apply("t/3 + 2/3"), "1");
+    Dimensions digits = Dimensions.of(measure).withBudget(0.1);
+    Request quick =
+        Request.of(Notion.HAUSDORFF, DEFAULT).with(usual -> Budget.ofSeconds(0.1), null);
+    Result result = measure.pressure().prepare(quick).run(Context.defaults());
     Quantity value = digits.hausdorff(DEFAULT);
     assertContains(value, "log((3 + sqrt(5))/2)/log(3)");
     assertThat(value.doubleError()).isLessThan(0.2);
@@ -82,13 +88,14 @@ class EdgeCasesTest {
 
   @Test
   void theGoldenConvolutionLiesInItsRanges() {
-    Dimensions golden = Dimensions.of(LineMeasure.bernoulli(Scalar.parse("(sqrt(5) - 1)/2"), HALF));
+    LineMeasure measure = LineMeasure.bernoulli(Scalar.parse("(sqrt(5) - 1)/2"), HALF);
+    Dimensions golden = Dimensions.of(measure);
     // Alexander and Zagier; Lau; and the local dimension at an end.
     assertContains(golden.entropy(DEFAULT), "0.995713");
     assertContains(golden.spectrum(Scalar.of(2), DEFAULT), "0.9924");
     assertContains(golden.spectrum(Scalar.of(-20), DEFAULT), "-20*log(2)/log((1 + sqrt(5))/2)");
     assertThat(golden.entropy(DEFAULT).doubleError()).isLessThan(0.1);
-    assertThatThrownBy(() -> golden.assuming(Assumption.OPEN_SET)).hasMessageContaining("false");
+    assertThatThrownBy(() -> assumedEntropy(measure)).hasMessageContaining("false");
   }
 
   @Test
@@ -98,17 +105,34 @@ class EdgeCasesTest {
             .entropy(DEFAULT),
         "log(3)/log(16)",
         12);
-    // The digits 0, 1, 8 and 9 in base 4 tile the line, so only the user can vouch for them.
-    Dimensions tile =
-        Dimensions.of(
-            Systems.of("x/4", "1", "x/4 + 1/12", "1", "x/4 + 2/3", "1", "x/4 + 3/4", "1"));
-    assertThat(tile.entropy(DEFAULT).warnings()).singleElement().asString().contains("assume");
-    Quantity assumed = tile.assuming(Assumption.OPEN_SET).entropy(DEFAULT);
+    // The digits 0, 1, 8 and 9 in base 4 tile the line, which their neighbours prove.
+    String[] maps = {"t/4", "t/4 + 1/12", "t/4 + 2/3", "t/4 + 3/4"};
+    Function<UnaryOperator<String>, LineMeasure> tile =
+        form ->
+            Systems.of(
+                Arrays.stream(maps)
+                    .flatMap(map -> Stream.of(form.apply(map), "1"))
+                    .toArray(String[]::new));
+    Quantity proved = Dimensions.of(tile.apply(map -> map.replace("t", "x"))).entropy(DEFAULT);
+    assertCovers(proved, "1", 12);
+    assertThat(proved.warnings()).isEmpty();
+    // Once the maps are bent, only the user can vouch for them.
+    LineMeasure hidden = tile.apply(EdgeCasesTest::bent);
+    assertThat(Dimensions.of(hidden).entropy(DEFAULT).warnings())
+        .singleElement()
+        .asString()
+        .contains("assume");
+    Quantity assumed = assumedEntropy(hidden);
     assertCovers(assumed, "1", 12);
     assertThat(assumed.warnings()).containsExactly(Assumption.OPEN_SET.warning());
-    Dimensions repeated = Dimensions.of(Systems.of("x/5", "1", "x/25", "1", "x/5 + 4/5", "1"));
-    assertThatThrownBy(() -> repeated.assuming(Assumption.OPEN_SET))
-        .hasMessageContaining("the same map");
+    LineMeasure repeated = Systems.of("x/5", "1", "x/25", "1", "x/5 + 4/5", "1");
+    assertThatThrownBy(() -> assumedEntropy(repeated)).hasMessageContaining("compositions");
+  }
+
+  private static Quantity assumedEntropy(LineMeasure measure) {
+    return measure
+        .pressure()
+        .value(Request.of(Notion.ENTROPY, DEFAULT).with(Budget::ofSeconds, Assumption.OPEN_SET));
   }
 
   @Test
@@ -219,13 +243,13 @@ class EdgeCasesTest {
 
   @Test
   void theEndsOfASpectrumBelongToFixedPoints() {
-    Dimensions fractions = Dimensions.of(NonlinearFamilies.continuedFraction(List.of(1, 2), false));
-    SpectrumPoint thinnest = fractions.spectrumPoint(-100, 1);
+    LineMeasure fractions = NonlinearFamilies.continuedFraction(List.of(1, 2), false);
+    SpectrumPoint thinnest = fractions.transfer().spectrumPoint(-100, budget());
     assertThat(thinnest.alpha())
         .isCloseTo(Math.log(2) / (2 * Math.log((1 + Math.sqrt(5)) / 2)), within(1e-9));
     // The first map barely attracts, so the power method alone would take thousands of steps.
     SpectrumPoint neutral =
-        Dimensions.of(Systems.of("x/(1.02 + x)", "1", "(x + 4)/5", "1")).spectrumPoint(-3, 1);
+        Systems.of("x/(1.02 + x)", "1", "(x + 4)/5", "1").transfer().spectrumPoint(-3, budget());
     assertThat(neutral.tau()).isCloseTo(-3 * Math.log(2) / Math.log(1.02), within(neutral.error()));
     assertThat(neutral.error()).isLessThan(1e-4);
   }

@@ -64,6 +64,7 @@ public final class Convergence {
     int depth = deepest.depth();
     Result.Builder result =
         fractal
+            .means()
             .result()
             .method("simulate")
             .value("rate", fractal.quantity(theorems.rate()))
@@ -154,6 +155,7 @@ public final class Convergence {
     }
     Interval[] box =
         fractal
+            .means()
             .bounds()
             .reach(start)
             .orElse(Collections.nCopies(deepest.dimension(), Interval.ALL))

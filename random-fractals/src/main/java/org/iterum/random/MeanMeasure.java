@@ -54,7 +54,7 @@ final class MeanMeasure implements Sampleable {
 
   private MeanMeasure(RandomFractal fractal) {
     this.fractal = fractal;
-    TrackedReal meanLog = fractal.phi(PowerMean.Part.BY_S, 1, 0);
+    TrackedReal meanLog = fractal.means().phi(PowerMean.Part.BY_S, 1, 0);
     if (meanLog.sign() >= 0 || -80 / meanLog.upper() > MOST_SETTLING) {
       throw new InvalidInputException(
           "E sum p log r is " + meanLog + ", but must be clearly below 0 for a mean measure");
@@ -90,7 +90,7 @@ final class MeanMeasure implements Sampleable {
     int size = fractal.law().dimension();
     for (ScalingLaw.Choice choice : fractal.law().choices()) {
       Variables variables = choice.formulas().variables();
-      Means means = new Means(variables, fractal.effort(), fractal.budget());
+      Means means = new Means(variables, fractal.means().effort(), fractal.means().budget());
       for (RandomMap map : choice.formulas().maps()) {
         Optional<List<Variables.Case>> cases =
             variables.support(map.entries()).isEmpty()
@@ -150,7 +150,7 @@ final class MeanMeasure implements Sampleable {
   @Override
   public synchronized boolean hasMoments(double order) {
     return order <= 0
-        || fractal.bounds().reach(fractal.law().origin()).isPresent()
+        || fractal.means().bounds().reach(fractal.law().origin()).isPresent()
         || (Double.isFinite(order)
             && Double.isFinite(fractal.theorems(Scalar.of(Math.max(1e-6, order))).bound(0)));
   }

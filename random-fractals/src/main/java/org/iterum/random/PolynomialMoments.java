@@ -104,11 +104,11 @@ final class PolynomialMoments {
    * @throws LimitExceededException if that is too much work
    */
   PolynomialMoments(RandomFractal fractal, Integrand polynomial) {
-    bits = fractal.effort().bits();
+    bits = fractal.means().effort().bits();
     keepsMass = fractal.averages().provesMass();
-    budget = fractal.allowance();
+    budget = fractal.means().allowance();
     for (ScalingLaw.Choice choice : fractal.law().choices()) {
-      Means over = new Means(choice.formulas().variables(), fractal.effort(), budget);
+      Means over = new Means(choice.formulas().variables(), fractal.means().effort(), budget);
       choice
           .formulas()
           .independentGroups(RandomMap::formulas)

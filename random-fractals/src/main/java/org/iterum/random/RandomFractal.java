@@ -3,9 +3,7 @@ package org.iterum.random;
 import java.util.List;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Internal;
-import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
-import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
@@ -13,31 +11,19 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.Averages;
-import org.iterum.random.law.MapBounds;
-import org.iterum.random.law.PowerMean;
+import org.iterum.random.law.LawMeans;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Effort;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The random measure of a scaling law, with how means over that law are to be taken. An instance
  * serves one thread.
  */
 public final class RandomFractal {
-  private final ScalingLaw law;
-  private final Accuracy accuracy;
-  private final Effort effort;
-  private final Averages averages;
-  private final Budget budget;
-  private @Nullable PowerMean phi;
-  private @Nullable MapBounds bounds;
+  private final LawMeans means;
 
-  private RandomFractal(ScalingLaw law, Accuracy accuracy, Effort effort, Budget budget) {
-    this.law = law;
-    this.accuracy = accuracy;
-    this.effort = effort;
-    this.budget = budget;
-    averages = new Averages(law, effort, budget);
+  private RandomFractal(LawMeans means) {
+    this.means = means;
   }
 
   /** Returns the fractal of a law, at the usual accuracy. */
@@ -56,14 +42,15 @@ public final class RandomFractal {
   @Internal
   public static RandomFractal of(
       ScalingLaw law, Accuracy accuracy, int samples, long seed, Budget budget) {
-    return new RandomFractal(law, accuracy, Effort.of(accuracy, samples, seed), budget);
+    return new RandomFractal(
+        new LawMeans(law, accuracy, Effort.of(accuracy, samples, seed), budget));
   }
 
   /**
    * Returns how the law contracts in ℓp, starting from its {@linkplain ScalingLaw#origin origin}.
    */
   public Theorems theorems(Scalar p) {
-    return new Theorems(this, p, law.origin());
+    return new Theorems(this, p, law().origin());
   }
 
   /** Returns how the law contracts in ℓp, starting from a point. */
@@ -78,7 +65,7 @@ public final class RandomFractal {
 
   /** Returns the almost-sure dimensions. */
   public RandomDimensions dimensions() {
-    return new RandomDimensions(this, false);
+    return new RandomDimensions(means, null);
   }
 
   /** Returns the random number μ(f), for a real function of x, y, z. */
@@ -94,81 +81,27 @@ public final class RandomFractal {
     return MeanMeasure.of(this);
   }
 
+  LawMeans means() {
+    return means;
+  }
+
   ScalingLaw law() {
-    return law;
-  }
-
-  Accuracy accuracy() {
-    return accuracy;
-  }
-
-  Effort effort() {
-    return effort;
+    return means.law();
   }
 
   Averages averages() {
-    return averages;
-  }
-
-  Budget budget() {
-    return budget;
-  }
-
-  /** The part of the budget for work that has a fallback, such as a proof. */
-  Budget allowance() {
-    return budget.share(Math.min(0.25, 1e6 * Budget.CASUAL_SECONDS / Math.max(1, budget.left())));
-  }
-
-  MapBounds bounds() {
-    bounds = bounds != null ? bounds : new MapBounds(law, allowance());
-    return bounds;
-  }
-
-  PowerMean phi() {
-    phi = phi != null ? phi : PowerMean.of(law, effort, budget);
-    return phi;
-  }
-
-  /** φ(q, s) or a derivative, at whole numbers. */
-  TrackedReal phi(PowerMean.Part part, int q, int s) {
-    return phi().of(part, Scalar.of(q), Scalar.of(s));
-  }
-
-  boolean isRandom() {
-    return law.choices().size() != 1
-        || law.choices().get(0).formulas().maps().stream()
-            .flatMap(map -> map.formulas().stream())
-            .anyMatch(formula -> !formula.variables().isEmpty());
-  }
-
-  /** Whether X* = 0 almost surely, as it is unless E Σ pᵢ log pᵢ < 0 (Kahane–Peyrière; Biggins). */
-  boolean isDegenerate() {
-    if (averages.keepsMass() || averages.weightPower(2).versusOne() < 0) {
-      return false;
-    }
-    TrackedReal slope = phi(PowerMean.Part.BY_Q, 1, 0);
-    if (slope.sign() == 0 && !slope.isZero()) {
-      throw new NoResultException(
-          "E sum p log p cannot be told from 0, so it is undecided whether any mass survives; raise"
-              + " samples, or simulate at a depth");
-    }
-    return slope.sign() >= 0;
-  }
-
-  /** The mass of a law that {@link #isDegenerate}, as far as that is certain. */
-  TrackedReal vanishingMass() {
-    return TrackedReal.ZERO.restingOn(phi(PowerMean.Part.BY_Q, 1, 0));
+    return means.averages();
   }
 
   /** A value as a result, judged against the goal. */
   Quantity quantity(TrackedReal value) {
-    return value.toQuantity(accuracy);
+    return value.toQuantity(means.accuracy());
   }
 
-  /** A result with the warnings that every statement about this law needs. */
-  Result.Builder result() {
-    Result.Builder result = Result.builder();
-    averages.caveats().forEach(result::warning);
-    return result;
+  boolean isRandom() {
+    return law().choices().size() != 1
+        || law().choices().get(0).formulas().maps().stream()
+            .flatMap(map -> map.formulas().stream())
+            .anyMatch(formula -> !formula.variables().isEmpty());
   }
 }

@@ -52,10 +52,10 @@ public final class RandomIntegral {
    * trees.
    */
   public Result ofLimit(int trees, Budget budget, Context context) {
-    if (fractal.isDegenerate()) {
+    if (fractal.means().isDegenerate()) {
       return Result.builder()
-          .value(fractal.quantity(fractal.vanishingMass()))
-          .value("variance", fractal.quantity(fractal.vanishingMass()))
+          .value(fractal.quantity(fractal.means().vanishingMass()))
+          .value("variance", fractal.quantity(fractal.means().vanishingMass()))
           .warning("the mass tends to 0 almost surely, since E sum p log p is not below 0")
           .build();
     }
@@ -68,7 +68,7 @@ public final class RandomIntegral {
               + degree
               + " are not known to be finite; see critical-p under type: contraction");
     }
-    Result.Builder result = fractal.result();
+    Result.Builder result = fractal.means().result();
     Optional<PolynomialMoments> moments =
         degree >= 0 && degree < MOST_DEGREE && !fractal.law().choices().isEmpty()
             ? ifAffordable(() -> new PolynomialMoments(fractal, function))
@@ -99,7 +99,11 @@ public final class RandomIntegral {
   }
 
   private boolean hasSquare(long degree) {
-    return fractal.phi().of(PowerMean.Part.VALUE, Scalar.of(2), Scalar.of(2 * degree)).versusOne()
+    return fractal
+                .means()
+                .phi()
+                .of(PowerMean.Part.VALUE, Scalar.of(2), Scalar.of(2 * degree))
+                .versusOne()
             < 0
         && Theorems.isFinite(
             fractal.averages().displacement(Scalar.of(2 * degree), fractal.law().origin()));
@@ -118,7 +122,7 @@ public final class RandomIntegral {
     Sampleable mean = fractal.meanMeasure();
     OptionalLong samples = OptionalLong.empty();
     if (mean instanceof MeanMeasure drawn) {
-      boolean hasGoal = fractal.accuracy().isRequired();
+      boolean hasGoal = fractal.means().accuracy().isRequired();
       double cost = drawn.stepCost() * (hasGoal ? ROUNDS : 1);
       budget.spend(drawn.stepCost() * Sampler.LANES * drawn.sampler().settlingSteps());
       double count = Math.min(budget.left() / 2 / cost, (hasGoal ? 100.0 : 1.0) * SLOW_SAMPLES);
@@ -126,7 +130,8 @@ public final class RandomIntegral {
       samples = OptionalLong.of((long) Math.max(1, count));
     }
     Quantity sampled =
-        ChaosGame.mean(mean, function, fractal.accuracy(), samples, budget.share(0.5), context);
+        ChaosGame.mean(
+            mean, function, fractal.means().accuracy(), samples, budget.share(0.5), context);
     return function.expression().degree().isPresent() || mean.hasMoments(Double.POSITIVE_INFINITY)
         ? sampled
         : sampled.withWarning(
@@ -147,7 +152,7 @@ public final class RandomIntegral {
         Samples.mean(IntStream.range(0, trees).mapToDouble(k -> last[k] - before[k]).toArray());
     double rate =
         Math.max(
-            fractal.phi(PowerMean.Part.VALUE, 1, 1).upper(),
+            fractal.means().phi(PowerMean.Part.VALUE, 1, 1).upper(),
             fractal.averages().keepsMass() ? 0 : fractal.averages().weightPower(2).upper());
     Quantity variance =
         fractal.quantity(
@@ -203,6 +208,7 @@ public final class RandomIntegral {
     int size = realisation.dimension();
     List<Interval> box =
         fractal
+            .means()
             .bounds()
             .reach(fractal.law().origin())
             .orElse(Collections.nCopies(size, Interval.ALL));

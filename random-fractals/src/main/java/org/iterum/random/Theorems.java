@@ -84,7 +84,7 @@ public final class Theorems {
     this.fractal = fractal;
     this.p = p;
     this.start = start;
-    lambda = fractal.phi().of(Part.VALUE, Scalar.ONE, p);
+    lambda = fractal.means().phi().of(Part.VALUE, Scalar.ONE, p);
     displacement = fractal.averages().displacement(p, start);
   }
 
@@ -123,7 +123,7 @@ public final class Theorems {
 
   /** The first depth whose bound is within a target; the errors may leave a few to choose from. */
   private Quantity depth(double target) {
-    int bits = fractal.effort().bits();
+    int bits = fractal.means().effort().bits();
     Ball rate = rate().toBall(bits);
     Ball first = root(displacement).toBall(bits).divide(Scalar.of(target).toBall(bits).re());
     double most = depth(rate.upper(), first.upper()).upper();
@@ -137,13 +137,15 @@ public final class Theorems {
 
   /** Encloses the least n with rateⁿ·first ≤ 1 − rate. */
   private Interval depth(Ball rate, Ball first) {
-    Ball start = first.divide(Ball.ONE.subtract(rate).withPrecision(fractal.effort().bits()));
+    Ball start =
+        first.divide(Ball.ONE.subtract(rate).withPrecision(fractal.means().effort().bits()));
     Interval size = Interval.of(start);
     if (size.upper() <= 1 || rate.certainSign() <= 0) {
       return new Interval(size.lower() > 1 ? 1 : 0, size.upper() > 1 ? 1 : 0);
     }
     Interval steps =
-        Interval.of(start.log().divide(rate.withPrecision(fractal.effort().bits()).log().negate()));
+        Interval.of(
+            start.log().divide(rate.withPrecision(fractal.means().effort().bits()).log().negate()));
     return new Interval(Math.max(0, Math.ceil(steps.lower())), Math.ceil(steps.upper()));
   }
 
@@ -152,14 +154,14 @@ public final class Theorems {
    * infinite.
    */
   public Optional<Quantity> criticalP() {
-    PowerMean phi = fractal.phi();
-    TrackedReal slope = fractal.phi(Part.BY_S, 1, 0);
+    PowerMean phi = fractal.means().phi();
+    TrackedReal slope = fractal.means().phi(Part.BY_S, 1, 0);
     if (slope.sign() >= 0) {
       return slope.sign() > 0 || slope.isZero()
           ? Optional.of(fractal.quantity(TrackedReal.ZERO.restingOn(slope)))
           : Optional.empty();
     }
-    if (phi.neverExpands() || fractal.bounds().haveNormsUpTo(Scalar.ONE)) {
+    if (phi.neverExpands() || fractal.means().bounds().haveNormsUpTo(Scalar.ONE)) {
       return Optional.of(Quantity.infinity());
     }
     try {
@@ -191,11 +193,11 @@ public final class Theorems {
    * target.
    */
   public Result report(double target) {
-    TrackedReal meanLog = fractal.phi(Part.BY_S, 1, 0);
+    TrackedReal meanLog = fractal.means().phi(Part.BY_S, 1, 0);
     TrackedReal nu = fractal.averages().weightPower(2);
     List<Theorem> theorems = theorems(meanLog, nu);
     Result.Builder result =
-        fractal.result().value(lambda()).value("rate", fractal.quantity(rate()));
+        fractal.means().result().value(lambda()).value("rate", fractal.quantity(rate()));
     if (meanLog.doubleValue() > Double.NEGATIVE_INFINITY) {
       result.value("mean-log-ratio", fractal.quantity(meanLog));
     } else {
@@ -280,7 +282,7 @@ public final class Theorems {
         .mapToObj(k -> p.divide(Scalar.of(1L << k)))
         .anyMatch(
             smaller ->
-                fractal.phi().of(Part.VALUE, Scalar.ONE, smaller).versusOne() < 0
+                fractal.means().phi().of(Part.VALUE, Scalar.ONE, smaller).versusOne() < 0
                     && isFinite(fractal.averages().displacement(smaller, start)));
   }
 

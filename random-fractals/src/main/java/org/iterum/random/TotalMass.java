@@ -13,14 +13,11 @@ import org.iterum.api.Plot;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
-import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.Exact;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.Averages;
 import org.iterum.random.law.Cumulants;
-import org.iterum.random.law.PowerMean;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
@@ -32,8 +29,6 @@ public final class TotalMass {
   /** The highest moment. */
   public static final int MAX_ORDER = 8;
 
-  private static final int BISECTIONS = 400;
-  private static final int DOUBLE_BISECTIONS = 46;
   private static final int BINS = 60;
 
   /** About the most by which rounding moves the mass of a tree with a million cells. */
@@ -53,7 +48,7 @@ public final class TotalMass {
    */
   public Result.Builder inClosedForm(int order) {
     InvalidInputException.requireRange("order", order, 2, MAX_ORDER);
-    Result.Builder result = fractal.result();
+    Result.Builder result = fractal.means().result();
     List<TrackedReal> moments = moments(order);
     if (moments.size() > 1) {
       result.value("variance", fractal.quantity(moments.get(1).subtract(moments.get(0).pow(2))));
@@ -68,21 +63,21 @@ public final class TotalMass {
               + (moments.size() + 1)
               + " are left out: the mean sum of that power of the weights cannot be told from 1");
     }
-    if (fractal.isDegenerate()) {
+    if (fractal.means().isDegenerate()) {
       result.warning(
           "the mass tends to 0 almost surely, since E sum p log p is not below 0, although"
               + " its mean is 1 at every depth");
     }
     return result
         .value("nu", fractal.quantity(averages.weightPower(2)))
-        .value("extinction", fractal.quantity(extinction()));
+        .value("extinction", fractal.quantity(fractal.means().extinction()));
   }
 
   /** EXᵏ enters E(Σ pᵢXᵢ)ᵏ with the factor E Σ pᵢᵏ, and is finite just if that is below 1. */
   List<TrackedReal> moments(int order) {
-    if (averages.provesMass() || fractal.isDegenerate()) {
+    if (averages.provesMass() || fractal.means().isDegenerate()) {
       return Collections.nCopies(
-          order, averages.provesMass() ? TrackedReal.ONE : fractal.vanishingMass());
+          order, averages.provesMass() ? TrackedReal.ONE : fractal.means().vanishingMass());
     }
     List<TrackedReal> moments = new ArrayList<>(List.of(TrackedReal.ONE));
     List<TrackedReal> cumulants = new ArrayList<>(List.of(TrackedReal.ONE));
@@ -100,44 +95,6 @@ public final class TotalMass {
       moments.add(lower.add(cumulants.get(k - 1)));
     }
     return moments;
-  }
-
-  /** The chance that the tree dies out: the least t with E t^N = t. */
-  TrackedReal extinction() {
-    TrackedReal childless =
-        averages.provesMass() ? TrackedReal.ZERO : averages.offspring(TrackedReal.ZERO);
-    if (childless.isZero()
-        || (childless.guarantee() == Guarantee.ESTIMATE && childless.upper() == 0)) {
-      return childless;
-    }
-    TrackedReal excess = fractal.phi(PowerMean.Part.VALUE, 0, 0).subtract(TrackedReal.ONE);
-    if (childless.sign() > 0 && (excess.sign() < 0 || excess.isZero())) {
-      return TrackedReal.ONE.restingOn(excess).restingOn(childless);
-    }
-    int steps =
-        childless.isProved()
-            ? Math.min(BISECTIONS, Math.max(fractal.accuracy().bits(), DOUBLE_BISECTIONS) + 2)
-            : DOUBLE_BISECTIONS;
-    // An exact value at 0 does not show how the means at other points are taken.
-    return childless
-        .within(Ball.hull(edge(1, steps), edge(-1, steps)))
-        .restingOn(averages.offspring(TrackedReal.of(Exact.of(1, 2), fractal.effort().bits())));
-  }
-
-  /** The point nearest to the root at which E t^N − t certainly has a sign, or else 0 or 1. */
-  private Ball edge(int sign, int steps) {
-    int bits = fractal.effort().bits();
-    Exact certain = Exact.of(sign > 0 ? 0 : 1);
-    Exact other = Exact.ONE.subtract(certain);
-    for (int step = 0; step < steps; step++) {
-      TrackedReal middle = TrackedReal.of(certain.add(other).divide(Exact.of(2)), bits);
-      if (averages.offspring(middle).subtract(middle).sign() == sign) {
-        certain = middle.exact().orElseThrow();
-      } else {
-        other = middle.exact().orElseThrow();
-      }
-    }
-    return certain.toBall(bits).re();
   }
 
   /**
@@ -178,6 +135,7 @@ public final class TotalMass {
         variance.widen(variance.error(), Guarantee.BOUND).subtract(expected).sign() >= 0;
     Result.Builder result =
         fractal
+            .means()
             .result()
             .method("simulate")
             .value("variance", sampled(variance, 2, isTypical))

@@ -1,23 +1,11 @@
 package org.iterum.surfaces;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
-import org.iterum.api.Guarantee;
-import org.iterum.api.Internal;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
-import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
-import org.iterum.core.number.Budget;
-import org.iterum.core.number.Interval;
-import org.iterum.core.value.DimensionRange;
-import org.iterum.core.value.MoranEquation;
-import org.iterum.core.value.TrackedReal;
-import org.iterum.surfaces.graph.AffineGraph;
-import org.iterum.surfaces.graph.SimplexGraph;
+import org.iterum.surfaces.graph.GraphSmoothness;
 import org.iterum.surfaces.graph.Surface;
 
 /**
@@ -25,263 +13,25 @@ import org.iterum.surfaces.graph.Surface;
  * cells similar to the whole, with ratios rᵢ; otherwise a range is proved.
  */
 public record Smoothness(Surface surface, Accuracy accuracy, Context context) {
-  private static final String NO_FORMULA =
-      "no formula holds for nonlinear maps or for cells that are not similar to the whole, so the"
-          + " value spans all that is possible";
-  private static final String STEEP_CHART =
-      "the charts could not be shown to have bounded slopes, so the value spans all that is"
-          + " possible";
-  private static final String NOTHING_KNOWN =
-      "nothing is proved: a formula may have unbounded slopes in x or y, or the cells may not join";
-
   /** Returns the smoothness of a surface at the usual accuracy. */
   public static Smoothness of(Surface surface) {
     return new Smoothness(surface, Accuracy.byDefault(), Context.defaults());
   }
 
-  private int bits() {
-    return Math.max(accuracy.bits(), 40) + 16;
-  }
-
-  /**
-   * Returns the d with Σ |sᵢ| rᵢ^(d − 1) = 1 (Theorems 1 and 5), or the dimension of the region if
-   * that is larger or the data are flat.
-   */
+  /** Returns the d with Σ |sᵢ| rᵢ^(d − 1) = 1, or the dimension of the region if that is larger. */
   public Quantity boxDimension() {
-    return boxFormula().map(value -> value.toQuantity(accuracy)).orElseGet(() -> span(boxRange()));
+    Result result = new GraphSmoothness(surface, accuracy, context).boxDimension();
+    Quantity value = Objects.requireNonNull(result.values().get("value"));
+    return result.shortfall().map(value::incomplete).orElse(value);
   }
 
-  /** Returns the box dimension, and an upper bound if there is no formula. */
-  @Internal
-  public Result boxReport() {
-    return boxFormula()
-        .map(value -> Result.of(value.toQuantity(accuracy)))
-        .orElseGet(() -> report(boxRange()));
-  }
-
-  /**
-   * Returns the Hausdorff dimension, which lies between that of the region and the box dimension.
-   */
-  @Internal
-  public Result hausdorffReport() {
-    TrackedReal region = TrackedReal.of(surface.dimension() - 1L);
-    TrackedReal box = boxFormula().orElseGet(() -> point(boxRange().upper()));
-    if (box.subtract(region).isZero()) {
-      return Result.of(region.toQuantity(accuracy));
-    }
-    return Result.builder()
-        .value(
-            DimensionRange.between(
-                    region.toBall(bits()),
-                    box.toBall(bits()),
-                    accuracy,
-                    "the upper bound is that of the box dimension; the Hausdorff dimension can be"
-                        + " smaller")
-                .withMethod("formula"))
-        .value(DimensionRange.UPPER_BOUND, box.toQuantity(Accuracy.aimingFor(accuracy.goal())))
-        .build();
-  }
-
-  private Optional<TrackedReal> boxFormula() {
-    return !surface.hasLipschitzCarrier()
-        ? Optional.empty()
-        : surface.isFlat()
-            ? Optional.of(TrackedReal.of(surface.dimension() - 1L))
-            : formula(surface.pattern(), bits());
-  }
-
-  /** Only surfaces in space lack a formula. */
-  private Interval boxRange() {
-    return surface.hasLipschitzCarrier()
-        ? new PowerBounds(surface.pattern()).dimension()
-        : new Interval(2, 3);
-  }
-
-  /** An end of a range, which is exact if it is whole. */
-  private static TrackedReal point(double end) {
-    return end == (long) end
-        ? TrackedReal.of((long) end)
-        : TrackedReal.of(end, Math.ulp(end), Guarantee.BOUND);
-  }
-
-  /** A range of width 1 is all that a dimension or an exponent can be. */
-  private Quantity span(Interval range) {
-    if (range.isPoint()) {
-      return point(range.lower()).toQuantity(accuracy);
-    }
-    Quantity span =
-        DimensionRange.between(
-                Ball.of(range.lower()),
-                Ball.of(range.upper()),
-                accuracy,
-                surface.hasLipschitzCarrier() ? NO_FORMULA : STEEP_CHART)
-            .withMethod("bounds");
-    return range.width() < 1 || !span.isComplete() ? span : span.incomplete(NOTHING_KNOWN);
-  }
-
-  private Result report(Interval range) {
-    return range.isPoint()
-        ? Result.of(span(range))
-        : Result.builder()
-            .value(span(range))
-            .value(
-                DimensionRange.UPPER_BOUND, point(range.upper()).toQuantity(Accuracy.byDefault()))
-            .build();
-  }
-
-  /**
-   * Returns the box dimension as differences in height show it. Finer scales than those measured
-   * may be rougher or smoother, so the error reaches over all that the maps allow.
-   */
+  /** Returns the box dimension as differences in height show it. */
   public Quantity measuredDimension() {
-    Interval proved =
-        boxFormula().map(value -> Interval.of(value.toBall(bits()))).orElseGet(this::boxRange);
-    TrackedReal value =
-        surface.isFlat() && proved.isPoint()
-            ? point(proved.lower())
-            : Oscillation.dimension(surface.pattern(), proved, context);
-    Quantity judged = value.toQuantity(accuracy).withMethod("oscillation");
-    Quantity measured =
-        value.error() < 0.5 || !judged.isComplete()
-            ? judged
-            : judged.incomplete("the scales that were measured do not decide the dimension");
-    return surface instanceof SimplexGraph
-        ? measured
-        : measured.withWarning(
-            "this measures the pattern of which every triangle carries multiples, and not the data;"
-                + " for those, use type: box-counting");
+    return new GraphSmoothness(surface, accuracy, context).measuredDimension();
   }
 
-  /** The dimension that the scalings give to data that are not flat. */
-  static Optional<TrackedReal> formula(SimplexGraph pattern, int bits) {
-    int region = pattern.dimension() - 1;
-    return pattern
-        .scalings()
-        .flatMap(
-            scalings ->
-                pattern
-                    .partition()
-                    .ratios()
-                    .map(
-                        ratios -> {
-                          List<Scalar> moduli = scalings.stream().map(Scalar::abs).toList();
-                          Scalar excess =
-                              Scalar.sum(
-                                      IntStream.range(0, moduli.size())
-                                          .mapToObj(
-                                              i ->
-                                                  region == 1
-                                                      ? moduli.get(i)
-                                                      : moduli.get(i).multiply(ratios.get(i)))
-                                          .toList())
-                                  .subtract(Scalar.ONE);
-                          return excess.signum() <= 0
-                              ? TrackedReal.of(region)
-                              : new MoranEquation(moduli, ratios).root(bits).add(TrackedReal.ONE);
-                        }));
-  }
-
-  /**
-   * Returns the least log |sᵢ| / log rᵢ, or 1 if that is less; and Theorem 7's bound where it
-   * applies.
-   */
+  /** Returns the least log |sᵢ| / log rᵢ, or 1 if that is less. */
   public Result holderExponent() {
-    SimplexGraph pattern = surface.pattern();
-    Optional<List<Scalar>> scalings = pattern.scalings();
-    Optional<List<Scalar>> ratios = pattern.partition().ratios();
-    if (!surface.hasLipschitzCarrier()) {
-      return report(new Interval(0, 1));
-    }
-    if (surface.isFlat()) {
-      return Result.of(TrackedReal.ONE.toQuantity(accuracy));
-    }
-    if (scalings.isEmpty() || ratios.isEmpty()) {
-      return report(new PowerBounds(pattern).exponent());
-    }
-    List<List<Scalar>> pairs =
-        IntStream.range(0, ratios.get().size())
-            .mapToObj(i -> List.of(scalings.get().get(i).abs(), ratios.get().get(i)))
-            .distinct()
-            .toList();
-    List<List<Scalar>> rough =
-        pairs.stream().filter(pair -> pair.get(0).subtract(pair.get(1)).signum() > 0).toList();
-    Result.Builder result = Result.builder();
-    if (rough.isEmpty()) {
-      result.value(TrackedReal.ONE.toQuantity(accuracy));
-      return (pairs.stream().anyMatch(pair -> pair.get(0).subtract(pair.get(1)).signum() == 0)
-              ? result.warning(
-                  "a scaling equals its cell's ratio: every exponent below 1 holds, but 1 itself"
-                      + " may not")
-              : result)
-          .build();
-    }
-    Ball least = leastExponent(rough);
-    result.value(TrackedReal.of(least).toQuantity(accuracy));
-    if (pairs.size() == 1
-        && surface instanceof AffineGraph graph
-        && (graph.dimension() == 2 || graph.partition().isRegular())) {
-      result.value(
-          "hausdorff-measure-bound",
-          measureBound(graph, pairs.get(0).get(0), pairs.get(0).get(1), Interval.of(least))
-              .toQuantity(Guarantee.BOUND));
-    }
-    return result.build();
-  }
-
-  /** The least log s / log r of some pairs; only those that doubles cannot rule out need digits. */
-  private Ball leastExponent(List<List<Scalar>> pairs) {
-    List<Interval> rough =
-        pairs.stream()
-            .map(pair -> pair.get(0).toInterval().log().divide(pair.get(1).toInterval().log()))
-            .toList();
-    Interval least = rough.stream().reduce(Interval::min).orElseThrow();
-    int precision = bits() + 64;
-    return IntStream.range(0, pairs.size())
-        .filter(k -> rough.get(k).meets(least))
-        .mapToObj(
-            k -> {
-              Budget.checkInterrupt();
-              return pairs
-                  .get(k)
-                  .get(0)
-                  .toBall(precision)
-                  .re()
-                  .log()
-                  .divide(pairs.get(k).get(1).toBall(precision).re().log());
-            })
-        .reduce((a, b) -> a.add(b).subtract(a.subtract(b).abs()).scaleByTwo(-1))
-        .orElseThrow();
-  }
-
-  /**
-   * A cell of level m varies by at most C·sᵐ, with C = osc g + max osc qᵢ/(s − r), where osc g is
-   * at most 2 max |qᵢ|/(1 − s). Prisms over it that are as high as its diameter D·rᵐ give Hᵈ ≤
-   * 2^(d/2)·D^(d − 1)·C.
-   */
-  private static Interval measureBound(
-      AffineGraph graph, Scalar scaling, Scalar ratio, Interval exponent) {
-    Interval highest = Interval.ZERO;
-    Interval widest = Interval.ZERO;
-    for (int cell = 0; cell < graph.partition().size(); cell++) {
-      List<Interval> lift = graph.lift(cell).stream().map(Scalar::toInterval).toList();
-      Interval low = Interval.ZERO;
-      Interval high = Interval.ZERO;
-      for (Interval rise : lift.subList(1, lift.size())) {
-        low = low.min(rise);
-        high = high.max(rise);
-      }
-      highest = highest.max(lift.get(0).add(low).abs()).max(lift.get(0).add(high).abs());
-      widest = widest.max(high.subtract(low));
-    }
-    Interval two = Interval.of(2);
-    Interval dimension = Interval.of(graph.dimension()).subtract(exponent);
-    Interval diameter =
-        graph.dimension() == 2 ? Interval.of(graph.area(128).toBall(128)) : two.sqrt();
-    return two.pow(dimension.divide(two))
-        .multiply(diameter.pow(dimension.subtract(Interval.ONE)))
-        .multiply(
-            two.multiply(highest)
-                .divide(Scalar.ONE.subtract(scaling).toInterval())
-                .add(widest.divide(scaling.subtract(ratio).toInterval())));
+    return new GraphSmoothness(surface, accuracy, context).holderExponent();
   }
 }

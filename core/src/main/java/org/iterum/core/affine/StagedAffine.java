@@ -5,10 +5,13 @@ import java.util.stream.IntStream;
 import org.iterum.api.Capability;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.separation.AffinePressure;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.pressure.Pressure;
+import org.iterum.core.pressure.Thermodynamic;
 import org.iterum.core.sampling.Sampler;
 
 /**
@@ -19,7 +22,7 @@ import org.iterum.core.sampling.Sampler;
  * which may be far too many to list. Where there are several stages, every map must contract.
  */
 @Capability("an affine system, or copies or stages of such")
-public interface StagedAffine extends Divisible {
+public interface StagedAffine extends Divisible, Thermodynamic {
   /** Returns the system with these stages, outermost first. */
   static StagedAffine of(List<AffineIfs> stages) {
     return of(stages, 0);
@@ -80,6 +83,11 @@ public interface StagedAffine extends Divisible {
   @Override
   default CellTree cellTree(Budget budget) {
     return new AffineCells(this, budget);
+  }
+
+  @Override
+  default Pressure pressure() {
+    return AffinePressure.of(this);
   }
 
   @Override

@@ -5,9 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.util.MathArrays;
+import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.pressure.Hypothesis;
+import org.iterum.core.pressure.Pressure;
+import org.iterum.core.pressure.Thermodynamic;
 import org.iterum.core.sampling.Sampler;
 
 /**
@@ -23,7 +28,7 @@ import org.iterum.core.sampling.Sampler;
  * <p>The ratios are tried on the attractor but cannot be proved, and the functions round in unknown
  * ways. So results are estimates at best.
  */
-public final class MapSystem implements Divisible {
+public final class MapSystem implements Divisible, Thermodynamic {
   /**
    * One map.
    *
@@ -208,5 +213,16 @@ public final class MapSystem implements Divisible {
   @Override
   public CellTree cellTree(Budget budget) {
     return new MapCells(pieces, anchor, rounding(), budget);
+  }
+
+  /** The ratios give upper bounds of the dimensions. */
+  @Override
+  public Pressure pressure() {
+    return Pressure.ofRatios(
+        dimension(),
+        pieces.stream().map(piece -> Scalar.of(piece.weight())).toList(),
+        pieces.stream().map(piece -> Scalar.of(piece.ratio())).toList(),
+        Guarantee.ESTIMATE,
+        Hypothesis.onlyBounds("the ratios are only Lipschitz constants"));
   }
 }

@@ -17,6 +17,11 @@ public final class CorePlugin implements Plugin {
   @Override
   public List<Class<? extends Analysis<?, ?>>> analyses() {
     return List.of(
-        MomentAnalysis.class, RenderAnalysis.class, SampleAnalysis.class, DistanceAnalysis.class);
+        MomentAnalysis.class,
+        DimensionAnalysis.class,
+        SpectrumAnalysis.class,
+        RenderAnalysis.class,
+        SampleAnalysis.class,
+        DistanceAnalysis.class);
   }
 }

@@ -20,7 +20,6 @@ public final class ExpectationsPlugin implements Plugin {
         BoxIntegralAnalysis.class,
         PolesAnalysis.class,
         CompareAnalysis.class,
-        StringCantorDimension.class,
         ClosedFormsAnalysis.class,
         PointAnalysis.class,
         AddressesAnalysis.class,

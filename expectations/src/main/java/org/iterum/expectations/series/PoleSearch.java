@@ -19,8 +19,8 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Interval;
+import org.iterum.core.pressure.Claim;
 import org.iterum.core.value.Assumption;
-import org.iterum.core.value.DimensionRange;
 
 /**
  * Finds where a box integral stops converging, and its complex poles.
@@ -191,10 +191,9 @@ public final class PoleSearch {
         unproved = sigma;
       }
     }
-    return DimensionRange.between(
-        Ball.of(diverges),
-        Ball.of(converges),
-        guarantee,
+    return Claim.span(
+        Ball.of(diverges).toQuantity(guarantee),
+        Ball.of(converges).toQuantity(guarantee),
         accuracy,
         "the pieces meet in too many relative positions to follow, so the value spans all s at"
             + " which convergence may end; lower-bound is the pole of the positions that recur"

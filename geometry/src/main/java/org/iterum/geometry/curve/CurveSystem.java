@@ -1,15 +1,32 @@
 package org.iterum.geometry.curve;
 
 import java.util.List;
+import java.util.Optional;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.separation.AffinePressure;
+import org.iterum.core.pressure.Pressure;
 
 /** A {@link GeneratorCurve} as a system, to which the other analyses apply. */
 public sealed interface CurveSystem extends StagedAffine {
   /** Returns the curve. */
   GeneratorCurve curve();
+
+  /**
+   * On the unit segment the maps have the shortest formulas. An open set that is proposed for one
+   * segment lies around that.
+   */
+  @Override
+  default Pressure pressure() {
+    return AffinePressure.of(
+        this,
+        given ->
+            given.isEmpty() || opening() > 0
+                ? Optional.of(curve().unitSystem())
+                : Optional.empty());
+  }
 
   /** The curve on one segment, which is an attractor. */
   @Internal

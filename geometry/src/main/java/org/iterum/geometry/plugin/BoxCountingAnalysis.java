@@ -1,6 +1,5 @@
 package org.iterum.geometry.plugin;
 
-import java.util.List;
 import java.util.Objects;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
@@ -10,11 +9,12 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.IterumException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Option;
+import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
-import org.iterum.core.affine.separation.AttractorDimensions;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.pressure.Request;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.geometry.counting.BoxCounting;
 import org.jspecify.annotations.Nullable;
@@ -90,19 +90,15 @@ public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Opt
 
   /** What the maps prove of the box dimension, if they are affine. */
   private static Interval proved(Sampleable system) {
-    if (!(system instanceof StagedAffine affine && OpenSetOptions.keepsDimension(affine))) {
+    if (!(system instanceof StagedAffine affine)) {
       return Interval.ALL;
     }
     try {
-      return OpenSetOptions.repeating(affine)
-          .map(maps -> new AttractorDimensions(maps, Accuracy.byDefault()))
-          .map(
-              sets ->
-                  sets.hausdorff(List.of(), null, Budget.ofSeconds(PROOF_SECONDS))
-                      .values()
-                      .get("value"))
-          .map(value -> Interval.around(value.doubleValue(), value.doubleError()))
-          .orElse(Interval.ALL);
+      Request request =
+          Request.of(org.iterum.core.pressure.Notion.BOX, Accuracy.byDefault())
+              .with(usual -> Budget.ofSeconds(PROOF_SECONDS), null);
+      Quantity value = affine.pressure().value(request);
+      return Interval.around(value.doubleValue(), value.doubleError());
     } catch (IterumException noProof) {
       return Interval.ALL;
     }

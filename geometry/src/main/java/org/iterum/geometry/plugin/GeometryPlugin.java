@@ -31,7 +31,6 @@ public final class GeometryPlugin implements Plugin {
         CurvePointAnalysis.class,
         LengthAnalysis.class,
         EnclosedAreaAnalysis.class,
-        SetDimensionAnalysis.class,
         SeparationAnalysis.class,
         BoxCountingAnalysis.class,
         CollageAnalysis.class,

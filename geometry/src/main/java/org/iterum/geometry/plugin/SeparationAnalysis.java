@@ -29,10 +29,9 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
     implements Analysis<Divisible, SeparationAnalysis.Options> {
   /** The options. */
   public record Options(
-      @Option(OpenSetOptions.POLYGON) @Nullable List<List<Scalar>> polygon,
-      @Option(OpenSetOptions.BOX) @Nullable List<List<Scalar>> box,
-      @Option(value = Option.BUDGET, byDefault = "5") double budget)
-      implements OpenSetOptions {}
+      @Option(OpenShape.POLYGON) @Nullable List<List<Scalar>> polygon,
+      @Option(OpenShape.BOX) @Nullable List<List<Scalar>> box,
+      @Option(value = Option.BUDGET, byDefault = "5") double budget) {}
 
   /** Creates the analysis. */
   public SeparationAnalysis() {
@@ -51,7 +50,8 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
   public Computation prepare(Divisible whole, Options options) {
     Divisible system =
         whole instanceof CurveSystem.Joined joined ? joined.curve().unitSystem() : whole;
-    List<OpenShape> given = options.proposed(system.dimension());
+    List<OpenShape> given =
+        OpenShape.proposed(options.polygon(), options.box(), system.dimension());
     List<List<AffineMap>> stages =
         system instanceof StagedAffine affine
             ? affine.stages().stream().distinct().map(AffineIfs::maps).toList()

@@ -5,15 +5,16 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
-import org.iterum.core.affine.separation.AttractorDimensions;
+import org.iterum.core.affine.separation.AffinePressure;
 import org.iterum.core.number.Budget;
+import org.iterum.core.pressure.Notion;
+import org.iterum.core.pressure.Request;
 
 /** The dimensions of an affine system's attractor (Borwein–Rose, Theorems 1.30 and 1.32). */
 public record SetDimensions(AffineIfs system, Accuracy accuracy) {
   /** Returns the s with Σ rᵢˢ = 1, for maps that are similarities in some Euclidean metric. */
   public Quantity similarity() {
-    return new AttractorDimensions(system, accuracy)
-        .similarity(Budget.ofSeconds(Budget.CASUAL_SECONDS));
+    return system.pressure().value(Request.of(Notion.SIMILARITY, accuracy));
   }
 
   /**
@@ -21,8 +22,7 @@ public record SetDimensions(AffineIfs system, Accuracy accuracy) {
    * matrices, and otherwise estimated.
    */
   public Quantity affinity() {
-    return new AttractorDimensions(system, accuracy)
-        .affinity(Budget.ofSeconds(Budget.CASUAL_SECONDS));
+    return system.pressure().value(Request.of(Notion.AFFINITY, accuracy));
   }
 
   /**
@@ -30,6 +30,6 @@ public record SetDimensions(AffineIfs system, Accuracy accuracy) {
    * no formula is proved, the value spans all that is still possible.
    */
   public Result hausdorff(List<OpenSet> given, Budget budget) {
-    return new AttractorDimensions(system, accuracy).hausdorff(OpenSet.shapes(given), null, budget);
+    return AffinePressure.hausdorff(system, OpenSet.shapes(given), accuracy, budget);
   }
 }

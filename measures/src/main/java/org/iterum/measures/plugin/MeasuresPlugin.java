@@ -31,8 +31,6 @@ public final class MeasuresPlugin implements Plugin {
         PartitionAnalysis.class,
         EigenvalueAnalysis.class,
         UniquenessAnalysis.class,
-        DimensionAnalysis.class,
-        SpectrumAnalysis.class,
         DensityAnalysis.class,
         DensityCurveAnalysis.class,
         DensityDiagramAnalysis.class,

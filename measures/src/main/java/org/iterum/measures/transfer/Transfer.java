@@ -12,6 +12,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Log2;
+import org.iterum.core.value.SpectrumPoint;
 import org.iterum.measures.system.IntervalIfs;
 
 /**
@@ -48,14 +49,6 @@ public final class Transfer {
    */
   private record Plan(
       List<Mesher.Solution> grids, int solves, double extraPrecision, double floor) {}
-
-  /**
-   * A point of the multifractal spectrum.
-   *
-   * @param alpha τ′(q), the local dimension that this q picks out
-   * @param error an estimate for both numbers
-   */
-  public record SpectrumPoint(double q, double tau, double alpha, double error) {}
 
   private final IntervalIfs system;
   private final Mesher mesher;
@@ -250,7 +243,7 @@ public final class Transfer {
   /** Returns τ(q) and its slope, in doubles. */
   public SpectrumPoint spectrumPoint(double q, Budget budget) {
     if (system.isConformal()) {
-      return new SpectrumPoint(q, (q - 1) * exponent(), exponent(), (1 + Math.abs(q)) * accuracy());
+      return point(q, (q - 1) * exponent(), exponent(), (1 + Math.abs(q)) * accuracy());
     }
     Mesher.Solution tilted = tilted(q, budget);
     Collocation.Eigen eigen = tilted.eigen();
@@ -264,11 +257,16 @@ public final class Transfer {
         Math.abs(finer.exponents.slope() - eigen.exponents.slope())
             + Math.abs(alpha - localDimension(eigen));
     double own = 4 * tilted.error() + DEPTH * tilted.floor() + (1 + Math.abs(q)) * accuracy();
-    return new SpectrumPoint(
+    return point(
         q,
         -finer.exponents.slope(),
         alpha,
         4 * (change + own * (1 + alpha) / Math.min(1, -finer.derivative(Exponents.SLOPE))));
+  }
+
+  /** The error is an estimate for both τ and α. */
+  private static SpectrumPoint point(double q, double tau, double alpha, double error) {
+    return new SpectrumPoint(q, tau, alpha, error, (2 + Math.abs(q)) * error);
   }
 
   private double localDimension(Collocation.Eigen eigen) {

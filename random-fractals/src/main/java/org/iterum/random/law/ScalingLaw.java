@@ -20,6 +20,8 @@ import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.pressure.Pressure;
+import org.iterum.core.pressure.Thermodynamic;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Distribution;
 import org.iterum.random.variable.Effort;
@@ -32,7 +34,7 @@ import org.iterum.random.variable.Variables;
  * Immutable.
  */
 @Capability("a random system")
-public final class ScalingLaw implements Ifs {
+public final class ScalingLaw implements Thermodynamic {
   /** The most maps in a draw. */
   public static final int MAX_MAPS = 4096;
 
@@ -158,6 +160,11 @@ public final class ScalingLaw implements Ifs {
               + "; divide them by that, or add normalize: true");
     }
     return total;
+  }
+
+  @Override
+  public Pressure pressure() {
+    return LawPressure.of(this);
   }
 
   @Override

@@ -30,8 +30,6 @@ public final class RandomPlugin implements Plugin {
         MassAnalysis.class,
         ConvergenceAnalysis.class,
         RandomExpectationAnalysis.class,
-        RandomDimensionAnalysis.class,
-        RandomSpectrumAnalysis.class,
         RealisationAnalysis.class,
         RandomRenderAnalysis.class);
   }

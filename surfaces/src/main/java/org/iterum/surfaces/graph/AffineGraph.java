@@ -22,8 +22,10 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
+import org.iterum.core.pressure.Pressure;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.TrackedReal;
+import org.iterum.random.variable.Means;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -417,5 +419,11 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   @Override
   double plane(double u, double v) {
     return plane[0] + plane[1] * u + plane[2] * v;
+  }
+
+  /** A graph has formulas of its own for the set; its measure is that of any affine system. */
+  @Override
+  public Pressure pressure() {
+    return GraphSmoothness.pressure(this).or(affine().pressure());
   }
 }

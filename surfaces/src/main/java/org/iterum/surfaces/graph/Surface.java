@@ -7,12 +7,14 @@ import org.iterum.api.Capability;
 import org.iterum.api.Context;
 import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.pressure.Pressure;
+import org.iterum.core.pressure.Thermodynamic;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.surfaces.mesh.Sheet;
 
 /** The capability of a fractal interpolation function or surface. */
 @Capability("a fractal function or surface")
-public interface Surface extends Sampleable {
+public interface Surface extends Sampleable, Thermodynamic {
   /** The most triangles in a mesh. */
   int MAX_TRIANGLES = 1 << 28;
 
@@ -60,5 +62,10 @@ public interface Surface extends Sampleable {
   @Internal
   default Optional<Fit> fit() {
     return pattern().fit();
+  }
+
+  @Override
+  default Pressure pressure() {
+    return GraphSmoothness.pressure(this);
   }
 }

@@ -25,7 +25,6 @@ public final class SurfacesPlugin implements Plugin {
         HeightAnalysis.class,
         GraphMomentAnalysis.class,
         RoughnessAnalysis.class,
-        SurfaceDimensionAnalysis.class,
         HolderAnalysis.class,
         ScalingsAnalysis.class,
         SurfaceRenderAnalysis.class,

@@ -17,7 +17,8 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.core.value.MoranEquation;
+import org.iterum.core.pressure.EnclosedRoots;
+import org.iterum.core.pressure.MoranSum;
 import org.iterum.core.value.TrackedReal;
 
 /**
@@ -40,13 +41,13 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
   /** Takes maps whose long compositions all contract. */
   static Affinity of(List<AffineMap> maps, Accuracy accuracy, Budget budget) {
     int size = maps.get(0).dimension();
-    int bits = AttractorDimensions.bits(accuracy);
+    int bits = EnclosedRoots.bits(accuracy);
     if (maps.size() == 1) {
       return formula(TrackedReal.ZERO);
     }
     Optional<List<Scalar>> plain = Similarities.plainRatios(maps);
     if (plain.isPresent()) {
-      return formula(Moran.root(plain.get(), bits));
+      return formula(MoranSum.solve(plain.get(), bits));
     }
     Optional<List<List<Scalar>>> diagonals = diagonals(maps, budget);
     if (diagonals.isPresent()) {
@@ -55,13 +56,13 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
     // From the dimension of the space on, φˢ is a power of the determinant.
     if (size <= Vectors.MOST_AXES && Volumes.totalVersusOne(maps, budget).orElse(-1) >= 0) {
       return formula(
-          Moran.root(maps.stream().map(map -> Vectors.volume(map.matrix())).toList(), bits)
+          MoranSum.solve(maps.stream().map(map -> Vectors.volume(map.matrix())).toList(), bits)
               .multiply(TrackedReal.of(size)));
     }
     List<AffineMap> balanced = Balance.of(maps, budget.share(0.2));
     Optional<List<Scalar>> ratios = Similarities.ratios(balanced, budget.share(0.2));
     if (ratios.isPresent()) {
-      return formula(Moran.root(ratios.get(), bits));
+      return formula(MoranSum.solve(ratios.get(), bits));
     }
     Budget share = accuracy.isRequired() ? budget : budget.share(CASUAL_SHARE);
     return bracket(balanced, share);
@@ -71,7 +72,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
   private static Affinity bracket(List<AffineMap> maps, Budget budget) {
     int size = maps.get(0).dimension();
     Interval byVolume =
-        Moran.root(
+        MoranSum.solve(
                 maps.stream()
                     .map(
                         map ->
@@ -114,7 +115,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
   }
 
   /** The sizes of each matrix's diagonal entries, if all are triangular in one basis. */
-  private static Optional<List<List<Scalar>>> diagonals(List<AffineMap> maps, Budget budget) {
+  static Optional<List<List<Scalar>>> diagonals(List<AffineMap> maps, Budget budget) {
     int size = maps.get(0).dimension();
     Predicate<IntBinaryOperator> vanishes =
         side ->
@@ -190,7 +191,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
         continue;
       }
       if (count == size) {
-        roots.add(Moran.root(factors, bits).multiply(TrackedReal.of(size)));
+        roots.add(MoranSum.solve(factors, bits).multiply(TrackedReal.of(size)));
       }
       for (int last = 0; last < size; last++) {
         if (((axes >> last) & 1) == 0) {
@@ -215,7 +216,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
     }
     return Vectors.dot(factors, ratios).subtract(Scalar.ONE).signum() >= 0
         ? TrackedReal.ONE
-        : new MoranEquation(factors, ratios).root(bits);
+        : MoranSum.solve(factors, ratios, bits);
   }
 
   private static TrackedReal greater(TrackedReal a, TrackedReal b, int bits) {

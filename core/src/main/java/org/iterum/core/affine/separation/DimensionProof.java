@@ -1,64 +1,106 @@
 package org.iterum.core.affine.separation;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
+import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.core.value.Assumption;
-import org.iterum.core.value.DimensionRange;
+import org.iterum.core.pressure.Claim;
+import org.iterum.core.pressure.EnclosedRoots;
+import org.iterum.core.pressure.Hypothesis;
+import org.iterum.core.pressure.MoranSum;
+import org.iterum.core.pressure.Notion;
+import org.iterum.core.pressure.Request;
+import org.iterum.core.pressure.Roots;
 import org.iterum.core.value.TrackedReal;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What can be proved of an attractor's Hausdorff and box dimensions.
+ * What can be proved of the dimensions of one list of affine maps (Borwein–Rose, Theorems 1.30 and
+ * 1.32).
  *
- * <p>Both are at most the affinity dimension of the maps within the {@link AffineHull}, and at most
- * the hull's dimension. If an open set meets the attractor, both are at least the root of Σ rˢ = 1
- * for the least stretches in any metric, which settles similarities. Without one they are at least
- * the dimension of a {@link SeparatedSubset}, and at least 1 if the attractor is connected.
+ * <p>The Hausdorff and box dimensions are at most the affinity dimension of the maps within the
+ * {@link AffineHull}, and at most the hull's dimension. If an open set meets the attractor, both
+ * are at least the root of Σ rˢ = 1 for the least stretches in any metric, which settles
+ * similarities. Without one they are at least the dimension of a {@link SeparatedSubset}, and at
+ * least 1 if the attractor is connected.
+ *
+ * <p>The measure's τ(q)/(q − 1) is at most what the norms give, and from q = 1 at most the {@link
+ * LyapunovDimension}. If the pieces are disjoint, it is at least what the least stretches give. On
+ * a line, {@link Overlaps} bounds it from below.
  */
 final class DimensionProof {
   private static final Evidence UNKNOWN =
       new Evidence(Evidence.Meeting.UNDECIDED, false, false, List.of("no open set was found"));
 
+  private static final String NOT_SIMILAR = "the maps are not similarities";
+
   private final AffineIfs system;
+  private final Request request;
   private final Accuracy accuracy;
-  private final @Nullable Assumption assumed;
   private final Budget budget;
 
-  DimensionProof(AffineIfs system, Accuracy accuracy, @Nullable Assumption assumed, Budget budget) {
+  /** The formulas, and what they may be said to be. */
+  private record Finding(Roots roots, Claim claim) {}
+
+  DimensionProof(AffineIfs system, Request request, Budget budget) {
     this.system = system;
-    this.accuracy = accuracy;
-    this.assumed = assumed;
+    this.request = request;
     this.budget = budget;
+    accuracy = request.accuracy();
   }
 
-  Result result(List<OpenShape> given) {
-    Evidence separation = separation(system, given);
+  /** Answers the request for some copies of the attractor, which may weaken a claim. */
+  Result result(List<OpenShape> given, UnaryOperator<Claim> copies, Context context) {
     Optional<List<Scalar>> plain = Similarities.plainRatios(system.maps());
-    if (plain.isPresent() && separation.hasOpenSet()) {
-      return Result.of(formula(moran(plain.get(), system.dimension())));
+    if (request.notion() == Notion.SIMILARITY || request.notion() == Notion.LYAPUNOV) {
+      return ofMaps(plain, context);
     }
-    List<AffineMap> different = system.maps().stream().distinct().toList();
+    if (!system.isBounded()) {
+      throw new NoResultException(
+          "the maps contract only on average, so there may be no bounded attractor");
+    }
+    if (request.notion() == Notion.AFFINITY) {
+      return Result.of(Affinity.of(system.maps(), accuracy, budget).toQuantity(accuracy));
+    }
+    Function<Finding, Result> answer =
+        found -> copies.apply(found.claim()).answer(found.roots(), request, context).build();
+    Evidence separation = separation(system, given);
+    if (plain.isPresent() && separation.hasOpenSet()) {
+      MoranSum sum = MoranSum.of(system.weights(), plain.get());
+      return answer.apply(new Finding(sum, holding(Hypothesis.proved(), sum, system.dimension())));
+    }
+    Map<AffineMap, Scalar> masses = new LinkedHashMap<>();
+    for (int i = 0; i < system.maps().size(); i++) {
+      masses.merge(system.maps().get(i), system.weights().get(i), Scalar::add);
+    }
+    List<AffineMap> different = List.copyOf(masses.keySet());
     Optional<AffineHull> hull = AffineHull.of(different, budget.share(0.5));
     int size = hull.map(AffineHull::dimension).orElse(system.dimension());
     if (size == 0) {
-      return Result.of(formula(TrackedReal.ZERO));
+      return answer.apply(filling(0));
     }
     List<AffineMap> fitted = Balance.of(hull.map(AffineHull::maps).orElse(different), budget);
-    if ((size == 1
-            && Attempt.of(() -> new Candidates(fitted, budget).fillAnInterval()).orElse(false))
-        || isTile(separation)) {
-      return Result.of(formula(TrackedReal.of(size)));
+    if (request.isOfSet()
+        ? (size == 1 && fillsAnInterval(fitted)) || isTile(separation)
+        : request.leastOrder() >= 0 && isTile(separation) && weighsByVolume()) {
+      return answer.apply(filling(size));
     }
     boolean isReduced =
         different.size() < system.maps().size() || (size < system.dimension() && plain.isEmpty());
@@ -70,39 +112,100 @@ final class DimensionProof {
         plain.isPresent()
             ? Similarities.plainRatios(different)
             : Similarities.ratios(fitted, budget.share(0.3));
-    Shape shape = new Shape(different, fitted, hull.isPresent(), within);
-    return ratios.isPresent() ? ofSimilarities(shape, ratios.get()) : ofAffineMaps(shape);
+    Shape shape =
+        new Shape(different, fitted, List.copyOf(masses.values()), hull.isPresent(), within);
+    return ratios.isPresent()
+        ? answer.apply(ofSimilarities(shape, ratios.get()))
+        : request.isOfSet() ? ofAffineSet(shape) : answer.apply(ofAffineMeasure(shape));
   }
 
   /**
-   * The different maps, as given and in fitted coordinates.
+   * The different maps, as given and in fitted coordinates, with their weights.
    *
    * @param isHull whether those are known to span no more than the attractor does
    */
   private record Shape(
-      List<AffineMap> given, List<AffineMap> fitted, boolean isHull, Evidence separation) {
+      List<AffineMap> given,
+      List<AffineMap> fitted,
+      List<Scalar> weights,
+      boolean isHull,
+      Evidence separation) {
     int dimension() {
       return fitted.get(0).dimension();
     }
+  }
 
-    String doubt() {
-      return "the open set condition "
-          + (separation.kind() == Evidence.Meeting.OVERLAPPING ? "fails" : "is not established")
-          + " ("
-          + String.join("; ", separation.evidence())
-          + ")";
+  private Result ofMaps(Optional<List<Scalar>> plain, Context context) {
+    boolean isLyapunov = request.notion() == Notion.LYAPUNOV;
+    Optional<List<Scalar>> ratios =
+        plain.or(() -> Similarities.ratios(Balance.of(system.maps(), budget), budget));
+    if (ratios.isPresent() && (system.isBounded() || !isLyapunov)) {
+      return Claim.inSpace(Hypothesis.proved(), system.dimension())
+          .answer(MoranSum.of(system.weights(), ratios.get()), request, context)
+          .build();
     }
+    if (!isLyapunov) {
+      throw new NoResultException(
+          "the maps are not all provably similarities; use notion: affinity or hausdorff");
+    }
+    return lyapunov(system.maps(), system.weights()).toResult(accuracy);
+  }
+
+  private LyapunovDimension lyapunov(List<AffineMap> maps, List<Scalar> weights) {
+    return LyapunovDimension.of(maps, weights, EnclosedRoots.bits(accuracy), budget);
+  }
+
+  static TrackedReal support(MoranSum sum) {
+    return sum.root(Scalar.ZERO, EnclosedRoots.bits(Accuracy.byDefault()));
+  }
+
+  /** Should copies spoil the formula below q = 0, the dimension of the set is a bound there. */
+  static Claim holding(Hypothesis hypothesis, MoranSum sum, int space) {
+    return new Claim(hypothesis, () -> support(sum), TrackedReal.of(space), "bounds");
+  }
+
+  /** The formulas of the even measure on a cube of some dimension. */
+  private static Finding filling(int size) {
+    MoranSum cube = MoranSum.uniform(Scalar.of(2).pow(Scalar.of(size)), Scalar.of(0.5));
+    return new Finding(cube, holding(Hypothesis.proved(), cube, size));
   }
 
   private Evidence separation(AffineIfs maps, List<OpenShape> given) {
-    Evidence separation = Evidence.of(maps, given, budget.share(0.6));
-    if (assumed != null && separation.kind() == Evidence.Meeting.OVERLAPPING) {
-      throw new NoResultException(
-          "the open set condition cannot be assumed, since it fails ("
-              + String.join("; ", separation.evidence())
-              + "); remove assume");
-    }
+    Evidence separation = Evidence.of(maps, withHull(maps, given), budget.share(0.6));
+    hypothesis(separation).requirePossible(request.hints().assume());
     return separation;
+  }
+
+  /** On the line, the hull is the usual open set, also where many maps reverse. */
+  private static List<OpenShape> withHull(AffineIfs maps, List<OpenShape> given) {
+    Optional<OpenShape> hull =
+        maps.dimension() > 1 || maps.maps().size() > Overlaps.MOST_MAPS
+            ? Optional.empty()
+            : Attempt.of(() -> LineHull.of(maps.maps()).toShape());
+    return Stream.concat(given.stream(), hull.stream()).toList();
+  }
+
+  static Hypothesis hypothesis(Evidence separation) {
+    String reason = String.join("; ", separation.evidence());
+    return separation.hasOpenSet()
+        ? Hypothesis.proved()
+        : separation.kind() == Evidence.Meeting.OVERLAPPING
+            ? Hypothesis.refuted(reason)
+            : Hypothesis.undecided(reason);
+  }
+
+  private boolean fillsAnInterval(List<AffineMap> maps) {
+    return Attempt.of(() -> new Candidates(maps, budget).fillAnInterval()).orElse(false);
+  }
+
+  private boolean weighsByVolume() {
+    return system.dimension() <= Vectors.MOST_AXES
+        && IntStream.range(0, system.maps().size())
+            .allMatch(
+                i ->
+                    Vectors.volume(system.maps().get(i).matrix())
+                        .subtract(system.weights().get(i))
+                        .isZero());
   }
 
   /** Images that have all the volume of an open set fill it, so the attractor is its closure. */
@@ -110,40 +213,89 @@ final class DimensionProof {
     return separation.hasOpenSet() && Volumes.totalVersusOne(system.maps(), budget).orElse(-1) == 0;
   }
 
-  private TrackedReal moran(List<Scalar> ratios, int most) {
-    return capped(Moran.root(ratios, AttractorDimensions.bits(accuracy)), most);
-  }
-
   private static TrackedReal capped(TrackedReal value, int most) {
     return value.subtract(TrackedReal.of(most)).sign() > 0 ? TrackedReal.of(most) : value;
   }
 
-  private Quantity formula(TrackedReal value) {
-    return value.toQuantity(accuracy).withMethod("formula");
-  }
-
-  private Result ofSimilarities(Shape shape, List<Scalar> ratios) {
-    TrackedReal upper = moran(ratios, shape.dimension());
-    if (shape.separation().hasOpenSet()) {
-      return Result.of(formula(upper));
-    }
-    if (assumed != null) {
-      return Result.of(formula(upper).withWarning(assumed.warning()));
+  private Finding ofSimilarities(Shape shape, List<Scalar> ratios) {
+    MoranSum sum = MoranSum.of(shape.weights(), ratios);
+    Hypothesis found = hypothesis(shape.separation());
+    Optional<Overlaps> islands = found.holdsAt(0) ? Optional.empty() : islands(shape, ratios);
+    Hypothesis hypothesis =
+        islands
+            .map(Overlaps::hypothesis)
+            .map(found::orElse)
+            .orElse(found)
+            .assuming(request.hints().assume(), () -> support(sum), shape.dimension());
+    if (hypothesis.holdsAt(0)) {
+      return new Finding(sum, holding(hypothesis, sum, shape.dimension()));
     }
     double[] stretches = ratios.stream().mapToDouble(r -> r.toInterval().lower()).toArray();
-    boolean fails = shape.separation().kind() == Evidence.Meeting.OVERLAPPING;
-    return range(
-            withoutOpenSet(shape, stretches),
-            upper,
-            shape.doubt()
-                + ", so only bounds are proved"
-                + (fails
-                    ? ", and assume: open-set cannot be used"
-                    : "; assume: open-set gives the upper one as the value"))
-        .build();
+    double least =
+        Math.max(
+            islands.map(small -> small.least(request)).orElse(0.0),
+            request.isOfSet() ? withoutOpenSet(shape, stretches) : 0);
+    return new Finding(
+        sum,
+        new Claim(
+            hypothesis,
+            () -> Claim.bound(least),
+            TrackedReal.of(shape.dimension()),
+            islands.isPresent() && !request.isOfSet() ? Overlaps.METHOD : "bounds"));
   }
 
-  private Result ofAffineMaps(Shape shape) {
+  private static Optional<Overlaps> islands(Shape shape, List<Scalar> ratios) {
+    List<AffineMap> maps = shape.fitted();
+    return shape.dimension() > 1
+            || maps.size() < 2
+            || maps.size() > Overlaps.MOST_MAPS
+            || ratios.stream().anyMatch(ratio -> ratio.signum() == 0)
+        ? Optional.empty()
+        : Attempt.of(
+            () -> Overlaps.of(maps, shape.weights().stream().map(Scalar::toInterval).toList()));
+  }
+
+  private Finding ofAffineMeasure(Shape shape) {
+    int bits = EnclosedRoots.bits(Accuracy.byDefault());
+    Optional<MoranSum> byNorms =
+        Stream.of(shape.given(), shape.fitted())
+            .map(maps -> maps.stream().mapToDouble(map -> stretches(map).get(0).upper()).toArray())
+            .filter(norms -> Arrays.stream(norms).allMatch(norm -> norm < 1))
+            .map(norms -> MoranSum.of(shape.weights(), MoranSum.exactly(norms)))
+            .min(Comparator.comparingDouble(sum -> support(sum).upper()));
+    // A plot bounds each slope by a chord that starts one order earlier.
+    double first = request.leastOrder() - (request.isPlot() ? 1 : 0);
+    if (byNorms.isEmpty() && first < 0) {
+      throw new NoResultException(
+          NOT_SIMILAR + ", and not all norms are below 1, so tau has no bound at q below 0");
+    }
+    TrackedReal most =
+        first >= 1
+            ? lyapunov(shape.fitted(), shape.weights()).upper()
+            : request.greatestOrder() < 0
+                ? TrackedReal.of(shape.dimension())
+                : Affinity.of(shape.fitted(), Accuracy.byDefault(), budget).upperBound();
+    double[] least = leastStretches(shape.fitted());
+    double[] given = leastStretches(shape.given());
+    Scalar last = Scalar.of(request.greatestOrder());
+    double lower =
+        shape.separation().kind() != Evidence.Meeting.DISCONNECTED
+            ? 0
+            : Stream.of(least, given)
+                .filter(ratios -> Arrays.stream(ratios).allMatch(ratio -> ratio > 0))
+                .map(ratios -> MoranSum.of(shape.weights(), MoranSum.exactly(ratios)))
+                .mapToDouble(sum -> sum.dimension(last, bits).lower())
+                .reduce(0, Math::max);
+    return new Finding(
+        byNorms.isPresent() ? byNorms.get() : filling(shape.dimension()).roots(),
+        new Claim(
+            Hypothesis.onlyBounds(NOT_SIMILAR),
+            () -> Claim.bound(lower),
+            capped(most, shape.dimension()),
+            "bounds"));
+  }
+
+  private Result ofAffineSet(Shape shape) {
     boolean isWhole = shape.given().equals(system.maps());
     boolean isFull = shape.dimension() == system.dimension();
     Affinity affinity = Affinity.of(system.maps(), Accuracy.byDefault(), budget);
@@ -151,42 +303,50 @@ final class DimensionProof {
         isWhole && isFull ? affinity : Affinity.of(shape.fitted(), Accuracy.byDefault(), budget);
     double[] asGiven = leastStretches(shape.given());
     double[] asFitted = leastStretches(shape.fitted());
-    Interval root = Moran.root(asGiven);
-    Interval fittedRoot = Moran.root(asFitted);
+    Interval root = MoranSum.solve(asGiven);
+    Interval fittedRoot = MoranSum.solve(asFitted);
     double conditional = Math.min(shape.dimension(), Math.max(0, root.max(fittedRoot).lower()));
     boolean isStrong = shape.separation().isStrong();
     double lower =
         isStrong
             ? Math.max(conditional, byConnection(shape, conditional))
             : withoutOpenSet(shape, root.lower() > fittedRoot.lower() ? asGiven : asFitted);
+    TrackedReal upper = capped(within.upperBound(), shape.dimension());
     Result.Builder result =
-        range(
-            lower,
-            capped(within.upperBound(), shape.dimension()),
-            "the maps are not similarities, so only bounds are proved, with or without assume:"
-                + " open-set; for almost all offsets the dimension is the affinity dimension, if"
-                + " the norms are below 1/2");
+        Claim.range(
+            printed(lower),
+            upper.exact().isEmpty() && upper.error() == 0
+                ? printed(upper.doubleValue())
+                : upper.toQuantity(Accuracy.aimingFor(accuracy.goal())),
+            accuracy,
+            Hypothesis.onlyBounds(NOT_SIMILAR)
+                + "; for almost all offsets the dimension is the affinity dimension, if the norms"
+                + " are below 1/2",
+            "bounds");
     if (!isStrong) {
       result
           .value("conditional-bound", printed(conditional))
           .warning(
               (shape.separation().hasOpenSet()
                       ? "the open set is not known to meet the attractor"
-                      : shape.doubt())
+                      : hypothesis(shape.separation()).finding())
                   + ", so conditional-bound may not be a lower bound");
     }
     result.value("affinity", affinity.toQuantity(Accuracy.byDefault()));
-    List<Interval> norms =
-        system.maps().stream().map(map -> Volumes.stretches(map, budget).get(0)).toList();
+    List<Interval> norms = system.maps().stream().map(map -> stretches(map).get(0)).toList();
     if (norms.stream().allMatch(norm -> norm.upper() < 1)) {
-      result.value("lipschitz-bound", Moran.root(norms).toQuantity(Guarantee.BOUND));
+      result.value("lipschitz-bound", MoranSum.solve(norms).toQuantity(Guarantee.BOUND));
     }
     return result.build();
   }
 
+  private List<Interval> stretches(AffineMap map) {
+    return Volumes.stretches(map, budget);
+  }
+
   private double[] leastStretches(List<AffineMap> maps) {
     return maps.stream()
-        .mapToDouble(map -> Volumes.stretches(map, budget).get(map.dimension() - 1).lower())
+        .mapToDouble(map -> stretches(map).get(map.dimension() - 1).lower())
         .toArray();
   }
 
@@ -207,22 +367,7 @@ final class DimensionProof {
         : 0;
   }
 
-  private Result.Builder range(double lower, TrackedReal upper, String reason) {
-    Ball top = upper.toBall(AttractorDimensions.bits(accuracy) + 64);
-    return Result.builder()
-        .method("bounds")
-        .value(DimensionRange.between(Ball.of(lower), top, accuracy, reason))
-        .value("lower-bound", printed(lower))
-        .value(
-            DimensionRange.UPPER_BOUND,
-            upper.exact().isEmpty() && upper.error() == 0
-                ? printed(upper.doubleValue())
-                : upper.toQuantity(Accuracy.aimingFor(accuracy.goal())));
-  }
-
-  /** The error spares the reader the fifty decimals of a double. */
   private static Quantity printed(double bound) {
-    return Interval.around(bound, bound == Math.rint(bound) ? 0 : Math.ulp(bound))
-        .toQuantity(Guarantee.BOUND);
+    return Claim.bound(bound).toQuantity(Accuracy.byDefault());
   }
 }

@@ -9,10 +9,20 @@ import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.jspecify.annotations.Nullable;
 
 /** A box or a polygon, whose interior is tried as the V of the open set condition. Immutable. */
 @Internal
 public final class OpenShape {
+  /** The help of the option {@code polygon}. */
+  public static final String POLYGON =
+      "For affine maps, the vertices of a polygon to try as the open set. A curve on several"
+          + " segments is taken on the one from (0, 0) to (1, 0).";
+
+  /** The help of the option {@code box}. */
+  public static final String BOX =
+      "For affine maps, the lower and the upper corner of a box to try as the open set.";
+
   /** The highest dimension in which shapes are checked. */
   public static final int MAX_DIMENSION = 4;
 
@@ -72,6 +82,26 @@ public final class OpenShape {
         Polygons.pockets(ring, hull).stream()
             .flatMap(pocket -> Polygons.triangles(pocket).stream())
             .toList());
+  }
+
+  /** Returns the set that the options {@code polygon} and {@code box} propose, if any. */
+  public static List<OpenShape> proposed(
+      @Nullable List<List<Scalar>> polygon, @Nullable List<List<Scalar>> box, int dimension) {
+    if ((polygon != null && box != null) || (box != null && box.size() != 2)) {
+      throw InvalidInputException.at("box", "give either a polygon, or a box as its two corners");
+    }
+    List<OpenShape> sets =
+        polygon != null
+            ? List.of(InvalidInputException.within("polygon", () -> polygon(polygon)))
+            : box != null
+                ? List.of(InvalidInputException.within("box", () -> box(box.get(0), box.get(1))))
+                : List.of();
+    if (sets.stream().anyMatch(set -> set.dimension() != dimension)) {
+      throw InvalidInputException.at(
+          polygon != null ? "polygon" : "box",
+          "the set must have the system's dimension, " + dimension);
+    }
+    return sets;
   }
 
   /** Returns the dimension of the space. */

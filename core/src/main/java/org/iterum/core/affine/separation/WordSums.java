@@ -26,12 +26,7 @@ final class WordSums {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Word(RoundedMap map, Interval count, double[] logs) {
     static Word of(RoundedMap map, Interval count) {
-      return new Word(
-          map,
-          count,
-          SingularValues.of(map).stream()
-              .mapToDouble(value -> Interval.of(value.upper() + Double.MIN_NORMAL).log().upper())
-              .toArray());
+      return new Word(map, count, logStretches(map));
     }
 
     double size(double s) {
@@ -51,13 +46,25 @@ final class WordSums {
     }
   }
 
+  /** Upper bounds of the logarithms of the singular values, largest first. */
+  static double[] logStretches(RoundedMap map) {
+    return SingularValues.of(map).stream()
+        .mapToDouble(value -> Interval.of(value.upper() + Double.MIN_NORMAL).log().upper())
+        .toArray();
+  }
+
+  /** The nominal microseconds of a word and its singular values, in a space of some dimension. */
+  static double cost(int size) {
+    return 10 + 0.4 * size * size * size;
+  }
+
   /** Takes linear maps with their numbers of occurrences, whose dimension is below the space's. */
   static double upperBound(Map<AffineMap, Long> matrices, Budget budget) {
     List<Word> letters = new ArrayList<>();
     matrices.forEach(
         (map, count) -> letters.add(Word.of(RoundedMap.of(map), Interval.of(count.doubleValue()))));
     int size = letters.get(0).logs().length;
-    double cost = 10 + 0.4 * size * size * size;
+    double cost = cost(size);
     List<Word> words = letters;
     double upper = root(words, size);
     while (letters.size() > 1) {

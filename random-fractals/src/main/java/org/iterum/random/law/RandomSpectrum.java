@@ -1,4 +1,4 @@
-package org.iterum.random;
+package org.iterum.random.law;
 
 import java.util.Comparator;
 import java.util.List;
@@ -17,9 +17,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
 import org.iterum.core.value.SpectrumPoint;
 import org.iterum.core.value.TrackedReal;
-import org.iterum.random.law.PowerMean;
 import org.iterum.random.law.PowerMean.Part;
-import org.iterum.random.law.Root;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,17 +53,17 @@ final class RandomSpectrum {
    */
   private record Edge(Root root, double beyond, boolean isStraight) {}
 
-  private final RandomFractal fractal;
+  private final LawMeans means;
   private final PowerMean phi;
   private final BooleanSupplier isLebesgue;
   private final NavigableMap<Double, Root> roots = new TreeMap<>();
   private @Nullable String shortfall;
 
   /** Takes a law, and a test for the volume measure, of which the formula holds at all orders. */
-  RandomSpectrum(RandomFractal fractal, BooleanSupplier isLebesgue) {
-    this.fractal = fractal;
+  RandomSpectrum(LawMeans means, BooleanSupplier isLebesgue) {
+    this.means = means;
     this.isLebesgue = isLebesgue;
-    phi = fractal.phi();
+    phi = means.phi();
   }
 
   /** Why some value so far was only a wide range. */
@@ -76,7 +74,7 @@ final class RandomSpectrum {
   /** Returns τ(q). */
   TrackedReal tau(Scalar q) {
     double order = q.doubleValue();
-    TrackedReal meanLog = fractal.phi(Part.BY_S, 1, 0);
+    TrackedReal meanLog = means.phi(Part.BY_S, 1, 0);
     if (!meanLog.isFinite() && q.subtract(Scalar.ONE).signum() >= 0) {
       return TrackedReal.ZERO.restingOn(meanLog);
     }
@@ -155,7 +153,7 @@ final class RandomSpectrum {
             .map(RandomSpectrum::point)
             .toList();
     if (near.isEmpty()) {
-      return (1 - q) * fractal.law().dimension() / 2;
+      return (1 - q) * means.law().dimension() / 2;
     }
     SpectrumPoint first = near.get(0);
     SpectrumPoint second = near.get(near.size() - 1);
@@ -183,13 +181,13 @@ final class RandomSpectrum {
   }
 
   private Edge edge(double order) {
-    if (!fractal.phi(Part.BY_S, 1, 0).isFinite()) {
+    if (!means.phi(Part.BY_S, 1, 0).isFinite()) {
       throw new NoResultException(
           "a map can collapse to a point, so the measure is all atoms: tau is 0 from q = 1, and not"
               + " known below");
     }
     Interval end =
-        order < 0 && !fractal.averages().keepsMass() ? endOfMoments(order) : Interval.of(order);
+        order < 0 && !means.averages().keepsMass() ? endOfMoments(order) : Interval.of(order);
     Optional<Root> whole = rootWithMoment(end.upper());
     if (whole.filter(RandomSpectrum::occurs).isPresent()) {
       return new Edge(whole.get(), end.lower(), true);
@@ -219,14 +217,14 @@ final class RandomSpectrum {
 
   /** Encloses the order at which the moments of X end, or the given one if that comes first. */
   private Interval endOfMoments(double order) {
-    TrackedReal extinction = fractal.mass().extinction();
+    TrackedReal extinction = means.extinction();
     Scalar least = Scalar.of(Math.max(0, Math.nextDown(extinction.lower())));
     Scalar most =
         extinction.isZero() ? least : Scalar.of(Math.min(1, Math.nextUp(extinction.upper())));
     DoublePredicate isFinite =
-        q -> fractal.averages().loneSurvivor(Scalar.of(-q), most).versusOne() < 0;
+        q -> means.averages().loneSurvivor(Scalar.of(-q), most).versusOne() < 0;
     DoublePredicate mayBeFinite =
-        q -> fractal.averages().loneSurvivor(Scalar.of(-q), least).versusOne() <= 0;
+        q -> means.averages().loneSurvivor(Scalar.of(-q), least).versusOne() <= 0;
     return isFinite.test(order)
         ? Interval.of(order)
         : new Interval(bracket(mayBeFinite, order).lower(), bracket(isFinite, order).upper());
@@ -291,20 +289,10 @@ final class RandomSpectrum {
 
   /** Goes from a known order to another, with any of some slopes. */
   private static SpectrumPoint along(SpectrumPoint start, double q, Interval slopes) {
-    return enclosing(
+    return SpectrumPoint.enclosing(
         q,
         Interval.around(start.tau(), start.tauError()).add(slopes.multiply(q - start.q())),
         slopes);
-  }
-
-  /** Returns the point whose errors cover these values of τ and α. */
-  static SpectrumPoint enclosing(double q, Interval tau, Interval alpha) {
-    return new SpectrumPoint(
-        q,
-        tau.middle(),
-        alpha.middle(),
-        tau.radius(),
-        tau.radius() + (1 + Math.abs(q)) * alpha.radius());
   }
 
   private static SpectrumPoint point(Root root) {

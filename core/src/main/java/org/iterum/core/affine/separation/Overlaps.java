@@ -1,8 +1,7 @@
-package org.iterum.measures;
+package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,21 +9,38 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.api.Internal;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.measures.system.Branch;
-import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.LinearSystemOnLine;
+import org.iterum.core.pressure.Hypothesis;
+import org.iterum.core.pressure.Request;
 
 /**
  * What the small islands prove about a system whose first islands overlap. The words w below are a
  * complete set: every infinite word starts with just one. Each has the weight p, and ρ is a lower
  * bound of the slope of its map on the hull. All is computed in intervals.
  */
-final class Overlaps {
+@Internal
+public final class Overlaps {
+  /**
+   * A monotone map of the line.
+   *
+   * @param image encloses the image of an end of an island
+   * @param slope encloses the derivative on an interval
+   */
+  public record LineMap(UnaryOperator<Interval> image, UnaryOperator<Interval> slope) {}
+
+  /** The name of the method in results. */
+  public static final String METHOD = "small-islands";
+
+  /** The most maps, which leaves a few words for each. */
+  static final int MOST_MAPS = 1000;
+
   /** The bounds improve only with the logarithm of the number of words. */
   private static final int MAX_WORDS = 1 << 13;
 
@@ -55,7 +71,11 @@ final class Overlaps {
   /** The place at which a sweep from left to right enters or leaves an island. */
   private record Event(double place, boolean leaves, int word) {}
 
-  private final IntervalIfs system;
+  private final List<LineMap> maps;
+
+  /** The same maps exactly, if they are linear; and otherwise none. */
+  private final List<AffineMap> linear;
+
   private final List<Interval> hull;
   private final double[] leastSlopes;
   private final List<Interval> weights;
@@ -63,22 +83,38 @@ final class Overlaps {
   /** By the right ends of their islands. */
   private final List<Word> words;
 
-  Overlaps(IntervalIfs system) {
-    this.system = system;
-    hull = system.hull(128).stream().map(Interval::of).toList();
-    leastSlopes = IntStream.range(0, system.size()).mapToDouble(this::leastSlope).toArray();
-    weights =
-        system.linear().isPresent() || !system.isConformal()
-            ? system.probabilities()
-            : Collections.nCopies(system.size(), new Interval(0, 1));
+  /** Takes at least two maps with their weights, and the two ends of the attractor's hull. */
+  public Overlaps(List<LineMap> maps, List<Interval> weights, List<Interval> hull) {
+    this(maps, List.of(), weights, hull);
+  }
+
+  /** Returns the small islands of linear maps. */
+  public static Overlaps of(List<AffineMap> linear, List<Interval> weights) {
+    LineHull hull = LineHull.of(linear);
+    List<LineMap> maps = new ArrayList<>();
+    for (AffineMap map : linear) {
+      Interval ratio = map.matrix().get(0).get(0).toInterval();
+      Interval offset = map.offset().get(0).toInterval();
+      maps.add(new LineMap(x -> ratio.multiply(x).add(offset), x -> ratio));
+    }
+    return new Overlaps(
+        maps, linear, weights, List.of(hull.from().toInterval(), hull.to().toInterval()));
+  }
+
+  private Overlaps(
+      List<LineMap> maps, List<AffineMap> linear, List<Interval> weights, List<Interval> hull) {
+    this.maps = maps;
+    this.linear = linear;
+    this.weights = weights;
+    this.hull = hull;
+    leastSlopes = IntStream.range(0, maps.size()).mapToDouble(this::leastSlope).toArray();
     Queue<Word> open =
         new PriorityQueue<>(Comparator.comparingDouble(word -> -word.island().width()));
     open.add(word(List.of()));
-    while (open.size() + system.size() <= MAX_WORDS
-        && open.element().address().size() < MAX_LENGTH) {
+    while (open.size() + maps.size() <= MAX_WORDS && open.element().address().size() < MAX_LENGTH) {
       Budget.checkInterrupt();
       List<Integer> parent = open.remove().address();
-      for (int j = 0; j < system.size(); j++) {
+      for (int j = 0; j < maps.size(); j++) {
         open.add(word(Stream.concat(parent.stream(), Stream.of(j)).toList()));
       }
     }
@@ -95,7 +131,7 @@ final class Overlaps {
                 new Interval(
                     cut.applyAsDouble(k),
                     k == SLOPE_PARTS - 1 ? all.upper() : cut.applyAsDouble(k + 1)))
-        .mapToDouble(part -> system.branch(map).slope().on(part).re().abs().lower())
+        .mapToDouble(part -> maps.get(map).slope().apply(part).abs().lower())
         .min()
         .orElseThrow();
   }
@@ -106,19 +142,31 @@ final class Overlaps {
     Interval slope = Interval.ONE;
     Interval weight = Interval.ONE;
     for (int i = address.size() - 1; i >= 0; i--) {
-      Branch branch = system.branch(address.get(i));
-      double here = branch.slope().on(start.hull(end)).re().abs().lower();
+      LineMap branch = maps.get(address.get(i));
+      double here = branch.slope().apply(start.hull(end)).abs().lower();
       slope = slope.multiply(Math.max(here, leastSlopes[address.get(i)]));
       weight = weight.multiply(weights.get(address.get(i)));
-      start = branch.image(start);
-      end = branch.image(end);
+      start = branch.image().apply(start);
+      end = branch.image().apply(end);
     }
     return new Word(address, start, end, Math.max(0, slope.lower()), weight);
   }
 
+  /** Returns what the small islands show of the open set condition. */
+  public Hypothesis hypothesis() {
+    return provesSeparation()
+        ? Hypothesis.proved()
+        : refutation().map(Hypothesis::refuted).orElse(Hypothesis.undecided("islands overlap"));
+  }
+
+  /** Returns a lower bound of the dimension that is asked for. */
+  public double least(Request request) {
+    return request.isOfSet() ? leastDimensionOfSet() : leastDimensionOfMeasure();
+  }
+
   /** Returns whether the images of the attractor are disjoint, although their hulls are not. */
-  boolean provesSeparation() {
-    double[] reaches = new double[system.size()];
+  private boolean provesSeparation() {
+    double[] reaches = new double[maps.size()];
     Arrays.fill(reaches, Double.NEGATIVE_INFINITY);
     for (Word word : words) {
       int first = word.address().get(0);
@@ -132,12 +180,12 @@ final class Overlaps {
   }
 
   /** Returns why the open set condition is false, if that can be proved. */
-  Optional<String> refutation() {
+  public Optional<String> refutation() {
     if (sumOfPowers(words, 1).lower() > 1) {
       return Optional.of("the images of an open set would be longer than it, all together");
     }
     boolean repeats =
-        system.linear().isPresent()
+        !linear.isEmpty()
             && IntStream.range(1, words.size())
                 .filter(
                     i ->
@@ -154,11 +202,9 @@ final class Overlaps {
   }
 
   private Scalar image(Word word, Scalar point) {
-    LinearSystemOnLine linear = system.linear().orElseThrow();
     Scalar image = point;
     for (int i = word.address().size() - 1; i >= 0; i--) {
-      int j = word.address().get(i);
-      image = linear.ratios().get(j).multiply(image).add(linear.offsets().get(j));
+      image = linear.get(word.address().get(i)).apply(List.of(image)).get(0);
     }
     return image;
   }
@@ -171,7 +217,7 @@ final class Overlaps {
    * Returns a lower bound of the attractor's dimension. Words with disjoint islands generate a
    * subset, whose dimension is at least s if Σ ρˢ ≥ 1.
    */
-  double leastDimensionOfSet() {
+  private double leastDimensionOfSet() {
     List<Word> disjoint = new ArrayList<>();
     double reach = Double.NEGATIVE_INFINITY;
     for (Word word : words) {
@@ -190,7 +236,7 @@ final class Overlaps {
    * mass at the length r obeys M(r) ≤ Σ p·M(r/ρ) over the words at some point. If Σ p·ρ^−d ≤ 1 at
    * every point, then M(r) ≤ C·rᵈ by induction.
    */
-  double leastDimensionOfMeasure() {
+  private double leastDimensionOfMeasure() {
     List<Event> events =
         IntStream.range(0, words.size())
             .boxed()

@@ -1,4 +1,4 @@
-package org.iterum.core.plugin;
+package org.iterum.core.pressure;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,42 +18,23 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.value.SpectrumPoint;
 import org.jspecify.annotations.Nullable;
 
-/** The options and the result that every {@code type: spectrum} has. */
+/**
+ * The orders at which a spectrum is asked for: one, or else evenly spaced ones for a plot.
+ *
+ * @param q the one order
+ */
 @Internal
-public interface SpectrumOptions extends AccuracyOptions {
-  String Q = "One order, for which tau is given to the goal. Left out, the spectrum is plotted.";
-  String FROM = "The least order plotted.";
-  String TO = "The greatest order plotted.";
-  String POINTS = "The number of orders plotted, up to 2001.";
-  double LARGEST_ORDER = 100;
-
-  @Nullable Scalar q();
-
-  double from();
-
-  double to();
-
-  int points();
-
-  /** Refuses options that are out of range or do not fit each other. */
-  default void check() {
-    InvalidInputException.requireRange("points", points(), 2, 2001);
-    if (!(-LARGEST_ORDER <= from() && from() < to() && to() <= LARGEST_ORDER)) {
-      throw InvalidInputException.at(
-          "from", "'from' must be less than 'to', and both between -100 and 100");
+public record Spectrum(@Nullable Scalar q, double from, double to, int points) {
+  /** Returns one order. */
+  public static Spectrum at(Scalar q) {
+    if (!q.isReal()) {
+      throw InvalidInputException.at("q", "q is " + q + ", but must be real");
     }
-    Scalar q = q();
-    if (q != null && (!q.isReal() || Math.abs(q.doubleValue()) > LARGEST_ORDER)) {
-      throw InvalidInputException.at("q", "q is " + q + ", but must be real, from -100 to 100");
-    }
-    if (q == null && accuracy().isRequired()) {
-      throw new InvalidInputException(
-          "a goal applies to one value; add q, or remove digits and tolerance");
-    }
+    return new Spectrum(q, q.doubleValue(), q.doubleValue(), 1);
   }
 
   /** Returns the table and the plots of a spectrum, whose orders are taken on all threads. */
-  default Result.Builder report(DoubleFunction<SpectrumPoint> spectrum, Context context) {
+  Result.Builder report(DoubleFunction<SpectrumPoint> spectrum, Context context) {
     List<SpectrumPoint> all = new ArrayList<>();
     context.executeLocally(
         "orders",
@@ -65,7 +46,7 @@ public interface SpectrumOptions extends AccuracyOptions {
             "tau",
             new Table(
                 List.of("q", "tau", "alpha", "f", "error"),
-                all.stream().map(SpectrumOptions::row).toList()))
+                all.stream().map(Spectrum::row).toList()))
         .plot(
             "tau",
             Plot.of("Lq spectrum", Plot.Axis.of("q"), Plot.Axis.of("τ(q)"))

@@ -1,4 +1,4 @@
-package org.iterum.surfaces;
+package org.iterum.surfaces.graph;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -13,7 +13,6 @@ import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.ScalingRange;
 import org.iterum.core.value.TrackedReal;
-import org.iterum.surfaces.graph.SimplexGraph;
 
 /**
  * The box dimension from how the mean difference in height shrinks with the distance: by the power

@@ -1,4 +1,4 @@
-package org.iterum.surfaces;
+package org.iterum.surfaces.graph;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,6 @@ import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
-import org.iterum.surfaces.graph.SimplexGraph;
 
 /**
  * Proved ranges of the box dimension and the Hölder exponent of a surface that has no formula.

@@ -1,4 +1,4 @@
-package org.iterum.core.value;
+package org.iterum.core.pressure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,7 @@ import org.iterum.core.number.Ball;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MoranEquationTest {
+class MoranSumTest {
   /** Each equation is made to have the root in its last column. */
   @ParameterizedTest
   @CsvSource({
@@ -21,10 +21,10 @@ class MoranEquationTest {
   })
   void enclosesTheRootToAllBits(String c1, String r1, String c2, String r2, String truth) {
     Ball root =
-        new MoranEquation(
+        MoranSum.solve(
                 List.of(Scalar.parse(c1), Scalar.parse(c2)),
-                List.of(Scalar.parse(r1), Scalar.parse(r2)))
-            .root(200)
+                List.of(Scalar.parse(r1), Scalar.parse(r2)),
+                200)
             .toBall(600);
     assertThat(root.subtract(Scalar.parse(truth).toBall(600).re()).containsZero()).isTrue();
     assertThat(root.radius().log2Magnitude()).isLessThan(-199);

@@ -1,0 +1,99 @@
+package org.iterum.core.plugin;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.iterum.api.Analysis;
+import org.iterum.api.Computation;
+import org.iterum.api.Described;
+import org.iterum.api.Internal;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.Option;
+import org.iterum.api.Restriction;
+import org.iterum.core.affine.separation.OpenShape;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.pressure.Notion;
+import org.iterum.core.pressure.Request;
+import org.iterum.core.pressure.Spectrum;
+import org.iterum.core.pressure.Thermodynamic;
+import org.iterum.core.value.Assumption;
+import org.jspecify.annotations.Nullable;
+
+/** {@code type: spectrum}. */
+@Internal
+public final class SpectrumAnalysis extends Described<SpectrumAnalysis.Options>
+    implements Analysis<Thermodynamic, SpectrumAnalysis.Options> {
+  /** By this order a spectrum is all but straight, and operators in doubles reach no further. */
+  private static final double LARGEST_ORDER = 100;
+
+  /** The options. */
+  public record Options(
+      @Option("One order, for which tau is given to the goal. Left out, the spectrum is plotted.")
+          @Nullable Scalar q,
+      @Option(value = "The least order plotted.", byDefault = "-10") double from,
+      @Option(value = "The greatest order plotted.", byDefault = "10") double to,
+      @Option(value = "The number of orders plotted, up to 2001.", byDefault = "101") int points,
+      @Option(Assumption.HELP) @Nullable Assumption assume,
+      @Option(OpenShape.POLYGON) @Nullable List<List<Scalar>> polygon,
+      @Option(OpenShape.BOX) @Nullable List<List<Scalar>> box,
+      @Option(DimensionAnalysis.SAMPLES) @Nullable Integer samples,
+      @Option(Option.DIGITS) @Nullable Integer digits,
+      @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
+      @Option(Option.BUDGET) @Nullable Double budget)
+      implements AccuracyOptions {}
+
+  /** Creates the analysis. */
+  public SpectrumAnalysis() {
+    super(
+        "spectrum",
+        "The Lq spectrum tau(q) and the multifractal spectrum f(alpha).",
+        Options.class);
+  }
+
+  @Override
+  public Class<Thermodynamic> capability() {
+    return Thermodynamic.class;
+  }
+
+  @Override
+  public Optional<Restriction<Thermodynamic>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "a system whose maps and weights give a pressure (for points, images and other"
+                + " measures, box-counting gives the correlation dimension)",
+            system -> system.pressure().notions().contains(Notion.L2)));
+  }
+
+  @Override
+  public Computation prepare(Thermodynamic system, Options options) {
+    return system
+        .pressure()
+        .prepare(
+            new Request(
+                Notion.L2,
+                orders(options),
+                options.accuracy(),
+                DimensionAnalysis.budgets(options.budget()),
+                new Request.Hints(
+                    options.assume(), options.polygon(), options.box(), options.samples(), false)));
+  }
+
+  private static Spectrum orders(Options options) {
+    InvalidInputException.requireRange("points", options.points(), 2, 2001);
+    double from = options.from();
+    double to = options.to();
+    if (!(-LARGEST_ORDER <= from && from < to && to <= LARGEST_ORDER)) {
+      throw InvalidInputException.at(
+          "from", "'from' must be less than 'to', and both between -100 and 100");
+    }
+    Scalar q = options.q();
+    if (q != null && (!q.isReal() || Math.abs(q.doubleValue()) > LARGEST_ORDER)) {
+      throw InvalidInputException.at("q", "q is " + q + ", but must be real, from -100 to 100");
+    }
+    if (q == null && options.accuracy().isRequired()) {
+      throw new InvalidInputException(
+          "a goal applies to one value; add q, or remove digits and tolerance");
+    }
+    return q != null ? Spectrum.at(q) : new Spectrum(null, from, to, options.points());
+  }
+}
