@@ -36,6 +36,7 @@ analyses:
   - {type: compare, system: {kind: iterate, of: unit-interval, start: {kind: points, points: [1/2]}, level: 5}, model: unit-interval, integral: B, s: 1, expect: {agreeing: 1, cell: [1, 1, 1/2]}}
 
   # Code space
+  - {type: point, system: koch-island, address: "1(4)", expect: {x: 1, y: 0}}
   - {type: point, system: cantor, address: "(12)", expect: {x: 1/4}}
   - {type: addresses, system: unit-interval, at: 1/2, expect: {value: 2, rows: 2}}
   - {type: code-distance, system: cantor, from: "1(1)", to: "2(1)", expect: {value: 1/4}}
@@ -121,6 +122,10 @@ analyses:
   - {type: render, system: {kind: julia, c: 0}, color: first-map, width: 60, expect: {width: 60}}
   - {type: render, system: peak, color: density, width: 60, height: 40, samples: 1000, expect: {width: 60}}
   - {type: sample, system: barnsley-fern, count: 600, expect: {rows: 600}}
+  - {type: maps, system: {kind: string-cantor, dimension: 1, string: "01"}, expect: {value: 6}}
+  - {type: collage, system: {kind: string-cantor, dimension: 1, string: "01"}, target: unit-interval, expect: {value: 1/6, contractivity: 1/9}}
+  - {type: moment, system: {kind: iterate, of: {kind: string-cantor, dimension: 1, string: "01"}, start: {kind: points, points: [0]}}, powers: 1, expect: {value: 4/9}}
+  - {type: contraction, system: {kind: string-cantor, dimension: 1, string: "01"}, expect: {value: 1/9}}
   - {type: render, system: {kind: mandelbrot}, width: 60, iterations: 50, expect: {width: 60}}
   - {type: render, system: shuffled, width: 64, depth: 4, expect: {mass: 1, cells: 16, width: 64}}
   - {type: render, system: peak, width: 100, level: 3, expect: {width: 100, files: [png, ply]}}

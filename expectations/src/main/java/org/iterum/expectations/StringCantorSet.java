@@ -160,12 +160,6 @@ public final class StringCantorSet implements StagedAffine {
               + " maps; the limit is "
               + AffineIfs.MAX_MAPS);
     }
-    return AffineIfs.of(
-        stages.stream()
-            .map(AffineIfs::maps)
-            .reduce(
-                (outer, inner) ->
-                    outer.stream().flatMap(map -> inner.stream().map(map::after)).toList())
-            .orElseThrow());
+    return oneList();
   }
 }

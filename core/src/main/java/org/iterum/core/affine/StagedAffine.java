@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.Capability;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.Restriction;
 import org.iterum.core.affine.separation.AffinePressure;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
@@ -23,6 +24,15 @@ import org.iterum.core.sampling.Sampler;
  */
 @Capability("an affine system, or copies or stages of such")
 public interface StagedAffine extends Divisible, Thermodynamic {
+  /** Admits the systems that have {@link #oneList}. */
+  @Internal
+  Restriction<StagedAffine> ONE_LIST =
+      new Restriction<>(
+          "one list of affine maps, or repeating stages with up to "
+              + AffineIfs.MAX_MAPS
+              + " compositions",
+          system -> system.fitsOneList(AffineIfs.MAX_MAPS));
+
   /** Returns the system with these stages, outermost first. */
   static StagedAffine of(List<AffineIfs> stages) {
     return of(stages, 0);
@@ -79,6 +89,36 @@ public interface StagedAffine extends Divisible, Thermodynamic {
 
   /** Returns the stages, outermost first. */
   List<AffineIfs> stages();
+
+  /** Returns whether {@link #oneList} exists, and has at most so many maps. */
+  @Internal
+  default boolean fitsOneList(int mostMaps) {
+    return opening() == 0
+        && stages().stream().mapToDouble(stage -> stage.maps().size()).reduce(1, (a, b) -> a * b)
+            <= mostMaps;
+  }
+
+  /**
+   * Returns the one list of maps that has this measure: all compositions of a map from each stage.
+   *
+   * @throws InvalidInputException if some stages come only once, or there would be too many maps
+   */
+  default AffineIfs oneList() {
+    if (!fitsOneList(AffineIfs.MAX_MAPS)) {
+      throw new InvalidInputException("the system must be " + ONE_LIST.words());
+    }
+    return stages().stream()
+        .reduce(
+            (outer, inner) ->
+                AffineIfs.of(
+                    outer.maps().stream()
+                        .flatMap(map -> inner.maps().stream().map(map::after))
+                        .toList(),
+                    outer.weights().stream()
+                        .flatMap(weight -> inner.weights().stream().map(weight::multiply))
+                        .toList()))
+        .orElseThrow();
+  }
 
   @Override
   default CellTree cellTree(Budget budget) {

@@ -246,7 +246,7 @@ final class AddressSearch {
     List<Part> parts = size(cell) < RESOLUTION * whole ? List.of() : cell.parts();
     boolean smallest = parts.isEmpty();
     boolean reaches = smallest;
-    if (smallest && whole > 0) {
+    if (smallest && size(cell) < whole) {
       resolution = Math.max(resolution, size(cell) / whole);
     }
     for (int letter = 1; letter <= parts.size() && !(reaches && word.size() >= length); letter++) {

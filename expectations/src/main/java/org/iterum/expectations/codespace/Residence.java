@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.cells.Divisible;
@@ -124,10 +125,14 @@ public final class Residence {
     if (isAffine || accuracy.isMetBy(counted)) {
       return counted;
     }
-    Quantity mean = mean(system, accuracy, budget, context);
-    return accuracy.isMetBy(mean) || WORTHWHILE_GAIN * mean.doubleError() < counted.doubleError()
-        ? mean
-        : counted;
+    try {
+      Quantity mean = mean(system, accuracy, budget, context);
+      return accuracy.isMetBy(mean) || WORTHWHILE_GAIN * mean.doubleError() < counted.doubleError()
+          ? mean
+          : counted;
+    } catch (LimitExceededException noMean) {
+      return counted;
+    }
   }
 
   private Quantity mean(Sampleable system, Accuracy accuracy, Budget budget, Context context) {

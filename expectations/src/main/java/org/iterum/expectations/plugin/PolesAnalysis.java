@@ -19,6 +19,7 @@ import org.iterum.api.Option;
 import org.iterum.api.Plot;
 import org.iterum.api.Progress;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
@@ -76,15 +77,17 @@ public final class PolesAnalysis extends Described<PolesAnalysis.Options>
   }
 
   @Override
+  public Optional<Restriction<StagedAffine>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "maps that are provably contracting similarities, and of no extreme ratio",
+            system -> SeriesIntegral.objection(system).isEmpty()));
+  }
+
+  @Override
   public Computation prepare(StagedAffine system, Options options) {
     InvalidInputException.requireRange("count", options.count(), 0, 100);
     InvalidInputException.requireRange("plot-points", options.plotPoints(), 0, 2000);
-    SeriesIntegral.objection(system)
-        .ifPresent(
-            reason -> {
-              throw InvalidInputException.at(
-                  "system", "poles needs contracting similarities, but " + reason);
-            });
     BoxIntegrals integrals = options.integral().over(system, options.about());
     Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
     if (options.assume() != null

@@ -1,6 +1,7 @@
 package org.iterum.geometry.plugin;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
@@ -10,6 +11,7 @@ import org.iterum.api.IterumException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
@@ -56,15 +58,15 @@ public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Opt
   }
 
   @Override
+  public Optional<Restriction<Sampleable>> restriction() {
+    return Optional.of(
+        new Restriction<>(
+            "a system that can be sampled, in up to " + BoxCounting.MAX_DIMENSION + " dimensions",
+            system -> system.dimension() <= BoxCounting.MAX_DIMENSION));
+  }
+
+  @Override
   public Computation prepare(Sampleable system, Options options) {
-    if (system.dimension() > BoxCounting.MAX_DIMENSION) {
-      throw InvalidInputException.at(
-          "system",
-          "boxes are counted in up to "
-              + BoxCounting.MAX_DIMENSION
-              + " dimensions, not "
-              + system.dimension());
-    }
     if (system instanceof PointCloud && options.samples() != null) {
       throw InvalidInputException.at("samples", "a point cloud is taken whole; remove samples");
     }

@@ -1,6 +1,7 @@
 package org.iterum.geometry.plugin;
 
 import java.math.BigDecimal;
+import java.util.Optional;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
@@ -10,8 +11,10 @@ import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
-import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
 import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.core.render.Picture;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: collage}. */
 public final class CollageAnalysis extends Described<CollageAnalysis.Options>
-    implements Analysis<Affine, CollageAnalysis.Options> {
+    implements Analysis<StagedAffine, CollageAnalysis.Options> {
   private static final int MOST_MAPS = 100;
 
   /** The options. */
@@ -46,19 +49,25 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
   }
 
   @Override
-  public Class<Affine> capability() {
-    return Affine.class;
+  public Class<StagedAffine> capability() {
+    return StagedAffine.class;
   }
 
   @Override
-  public Computation prepare(Affine system, Options options) {
+  public Optional<Restriction<StagedAffine>> restriction() {
+    return Optional.of(StagedAffine.ONE_LIST);
+  }
+
+  @Override
+  public Computation prepare(StagedAffine system, Options options) {
+    AffineIfs maps = system.oneList();
     if (!(options.target() instanceof Sampleable target)) {
       throw InvalidInputException.at(
           "target", "the target must be points, or a system that can be sampled");
     }
-    Collage start = new Collage(system.affine(), target);
+    Collage start = new Collage(maps, target);
     InvalidInputException.requireRange("rounds", options.rounds(), 1, 100_000);
-    if (options.refine() && system.affine().maps().size() > MOST_MAPS) {
+    if (options.refine() && maps.maps().size() > MOST_MAPS) {
       throw InvalidInputException.at("refine", "at most " + MOST_MAPS + " maps can be refined");
     }
     Computation plain =

@@ -5,7 +5,7 @@ import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
-import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.StagedAffine;
 import org.iterum.geometry.set.Iterates;
 
 /** {@code kind: iterate}. */
@@ -27,9 +27,10 @@ public final class IterateKind extends Described<IterateKind.Options>
 
   @Override
   public Ifs create(Options options) {
-    if (!(options.of() instanceof Affine system)) {
-      throw InvalidInputException.at("of", "this must be one list of affine maps");
+    if (!(options.of() instanceof StagedAffine system)) {
+      throw InvalidInputException.at("of", "this must be " + StagedAffine.ONE_LIST.words());
     }
-    return Iterates.of(system.affine(), options.start(), options.level());
+    return Iterates.of(
+        InvalidInputException.within("of", system::oneList), options.start(), options.level());
   }
 }

@@ -1,6 +1,7 @@
 package org.iterum.geometry.plugin;
 
 import java.util.List;
+import java.util.Optional;
 import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
@@ -8,14 +9,15 @@ import org.iterum.api.Export;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
+import org.iterum.api.Restriction;
 import org.iterum.api.Result;
-import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.StagedAffine;
 import org.iterum.geometry.fractint.FractintFile;
 
 /** {@code type: maps}. */
 public final class MapsAnalysis extends Described<MapsAnalysis.Options>
-    implements Analysis<Affine, MapsAnalysis.Options> {
+    implements Analysis<StagedAffine, MapsAnalysis.Options> {
   /** The formats. */
   public enum Format {
     YAML,
@@ -39,16 +41,22 @@ public final class MapsAnalysis extends Described<MapsAnalysis.Options>
   }
 
   @Override
-  public Class<Affine> capability() {
-    return Affine.class;
+  public Class<StagedAffine> capability() {
+    return StagedAffine.class;
   }
 
   @Override
-  public Computation prepare(Affine system, Options options) {
-    Result.Builder result = Result.builder().value(Quantity.exact(system.affine().maps().size()));
+  public Optional<Restriction<StagedAffine>> restriction() {
+    return Optional.of(StagedAffine.ONE_LIST);
+  }
+
+  @Override
+  public Computation prepare(StagedAffine system, Options options) {
+    AffineIfs maps = system.oneList();
+    Result.Builder result = Result.builder().value(Quantity.exact(maps.maps().size()));
     options.format().stream()
         .distinct()
-        .forEach(format -> result.export("maps", export(format, options.name(), system.affine())));
+        .forEach(format -> result.export("maps", export(format, options.name(), maps)));
     return context -> result.build();
   }
 

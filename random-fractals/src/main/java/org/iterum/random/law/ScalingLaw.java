@@ -15,8 +15,8 @@ import org.iterum.api.Ifs;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
-import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
@@ -97,7 +97,7 @@ public final class ScalingLaw implements Thermodynamic {
   @Internal
   public static boolean accepts(Ifs system) {
     return system instanceof ScalingLaw
-        || (system instanceof Affine affine && affine.affine().maps().size() <= MAX_MAPS);
+        || (system instanceof StagedAffine affine && affine.fitsOneList(MAX_MAPS));
   }
 
   /** Returns a law, or an affine system as the law that always draws it. */
@@ -108,7 +108,7 @@ public final class ScalingLaw implements Thermodynamic {
     }
     return system instanceof ScalingLaw law
         ? law
-        : choosing(List.of(new Choice(Scalar.ONE, Formulas.of(((Affine) system).affine()))));
+        : choosing(List.of(new Choice(Scalar.ONE, Formulas.of(((StagedAffine) system).oneList()))));
   }
 
   static ScalingLaw onGrid(List<Choice> all, int base) {

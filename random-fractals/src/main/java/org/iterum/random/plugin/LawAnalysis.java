@@ -25,7 +25,10 @@ abstract class LawAnalysis<O extends Record> extends Described<O> implements Ana
 
   @Override
   public final Optional<Restriction<Ifs>> restriction() {
-    return Optional.of(new Restriction<>("a random system, or an affine one", ScalingLaw::accepts));
+    return Optional.of(
+        new Restriction<>(
+            "a random system, or an affine one with up to " + ScalingLaw.MAX_MAPS + " maps",
+            ScalingLaw::accepts));
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.AttractorBox;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
@@ -60,11 +59,7 @@ final class Neighbours {
     inverses = maps.stream().map(Vectors::inverse).toList();
     rough = maps.stream().map(Position::of).toList();
     roughInverses = inverses.stream().map(Position::of).toList();
-    AttractorBox around = AttractorBox.around(system, 0);
-    box =
-        IntStream.range(0, system.dimension())
-            .mapToObj(axis -> Interval.around(around.centre(axis), around.halfWidth(axis)))
-            .toArray(Interval[]::new);
+    box = system.cellTree(budget).root().box().sides();
   }
 
   static Finding search(AffineIfs system, Budget budget) {
