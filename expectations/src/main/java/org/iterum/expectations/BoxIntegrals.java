@@ -58,6 +58,7 @@ public final class BoxIntegrals {
   private static final MathContext SHOWN_SECONDS = new MathContext(2, RoundingMode.DOWN);
 
   private final Sampleable system;
+  private final Optional<StagedAffine> affine;
   private final List<Scalar> point;
   private final Strategy strategy;
   private final boolean continued;
@@ -65,6 +66,7 @@ public final class BoxIntegrals {
   private BoxIntegrals(
       Sampleable system, List<Scalar> point, Strategy strategy, boolean continued) {
     this.system = system;
+    affine = system instanceof StagedAffine maps ? Optional.of(maps) : Optional.empty();
     this.point = point;
     this.strategy = strategy;
     this.continued = continued;
@@ -137,15 +139,14 @@ public final class BoxIntegrals {
               throw new InvalidInputException("poles need contracting similarities, but " + reason);
             });
     PoleSearch.Findings found =
-        new PoleSearch((StagedAffine) system, about, accuracy, strategy.fullBudget())
+        new PoleSearch(affine.orElseThrow(), about, accuracy, strategy.fullBudget())
             .find(count, /* assumesOpenSet= */ false, context);
     return new Poles(found.real(), found.isClosed() ? found.complex() : List.of());
   }
 
+  /** Why the series does not apply, if it does not. */
   private Optional<String> objection() {
-    return system instanceof StagedAffine affine
-        ? SeriesIntegral.objection(affine)
-        : Optional.of("the system is not affine");
+    return affine.map(SeriesIntegral::objection).orElse(Optional.of("the system is not affine"));
   }
 
   private Integral integral(Optional<List<Scalar>> about, Scalar s) {
@@ -156,6 +157,7 @@ public final class BoxIntegrals {
     }
     Method method = strategy.method();
     Integrand function = distancePower(about, s);
+
     Optional<String> objection = objection();
     boolean needsSeries = method == Method.SERIES || (continued && s.signum() < 0);
     if (needsSeries
@@ -170,35 +172,23 @@ public final class BoxIntegrals {
                   + key
               : "continuation needs method series; leave method out");
     }
-    if (about.isEmpty()
-        && !needsSeries
-        && !(system instanceof PointCloud)
-        && hasInfiniteEnergy(s)) {
+    Optional<String> divergence =
+        about.isEmpty() && !needsSeries && s.signum() < 0
+            ? divergenceOfDelta(s, objection.isEmpty())
+            : Optional.empty();
+    if (divergence.isPresent()) {
       return (accuracy, context) -> {
-        throw new NoResultException(
-            "the integral diverges at s = "
-                + s
-                + ": too many pairs of points lie close together"
-                + (objection.isEmpty()
-                    ? "; box-integral with continuation: true gives its analytic continuation"
-                    : ""));
+        throw new NoResultException(divergence.get());
       };
     }
     boolean isPolynomial = PolynomialMean.appliesTo(function);
     if (objection.isEmpty()
         && (needsSeries || (!isPolynomial && (method == Method.AUTO || method == Method.EXACT)))) {
       return series(
-          (StagedAffine) system, about, s, needsSeries ? Optional.empty() : Optional.of(function));
-    }
-    if (system instanceof PointCloud && about.isEmpty() && s.signum() < 0) {
-      return (accuracy, context) -> {
-        throw new NoResultException(
-            "the integral diverges, since it pairs each point with itself too; the analysis compare"
-                + " pairs only different points");
-      };
+          affine.orElseThrow(), about, s, needsSeries ? Optional.empty() : Optional.of(function));
     }
     Integral general = general(function, s, strategy);
-    return method != Method.AUTO || isPolynomial || !(system instanceof StagedAffine)
+    return method != Method.AUTO || isPolynomial || affine.isEmpty()
         ? general
         : (accuracy, context) ->
             general
@@ -208,20 +198,28 @@ public final class BoxIntegrals {
                         + objection.orElseThrow());
   }
 
-  /**
-   * Whether Δ provably diverges. No measure has a finite energy of the order of its space's
-   * dimension. And the pairs within one piece give Δ(σ) > Σ pᵢ²‖Aᵢ‖<sup>σ</sup>·Δ(σ), for σ &lt; 0.
-   */
-  private boolean hasInfiniteEnergy(Scalar s) {
-    if (s.signum() >= 0) {
-      return false;
+  /** Says why Δ diverges at an s below 0, if that is proved. */
+  private Optional<String> divergenceOfDelta(Scalar s, boolean canContinue) {
+    if (system instanceof PointCloud) {
+      return Optional.of(
+          "the integral diverges, since it pairs each point with itself too; the analysis compare"
+              + " pairs only different points");
     }
-    if (s.add(Scalar.of(system.dimension())).signum() <= 0) {
-      return true;
-    }
-    if (!(system instanceof StagedAffine affine)) {
-      return false;
-    }
+    // No measure has a finite energy of the order of its space's dimension.
+    return s.add(Scalar.of(system.dimension())).signum() <= 0
+            || affine.filter(maps -> hasInfiniteEnergy(maps, s)).isPresent()
+        ? Optional.of(
+            "the integral diverges at s = "
+                + s
+                + ": too many pairs of points lie close together"
+                + (canContinue
+                    ? "; box-integral with continuation: true gives its analytic continuation"
+                    : ""))
+        : Optional.empty();
+  }
+
+  /** The pairs within one piece give Δ(σ) > Σ pᵢ²‖Aᵢ‖<sup>σ</sup>·Δ(σ), for σ &lt; 0. */
+  private static boolean hasInfiniteEnergy(StagedAffine affine, Scalar s) {
     Interval sigma = s.toInterval();
     Interval product = Interval.ONE;
     for (AffineIfs stage : affine.below(affine.opening()).stages()) {
@@ -304,7 +302,7 @@ public final class BoxIntegrals {
             .orElse(proved);
     return accuracy.isRequired() && accuracy.isMetBy(estimate)
         ? estimate
-        : Expectations.narrower(proved, PRICE_OF_PROOF, estimate);
+        : PRICE_OF_PROOF * estimate.doubleError() < proved.doubleError() ? estimate : proved;
   }
 
   /** The methods of {@link Expectations}, on what will remain of a budget. */

@@ -1,6 +1,7 @@
 package org.iterum.expectations;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.iterum.api.Accuracy;
@@ -10,7 +11,6 @@ import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.affine.moments.PolynomialMean;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.OpaqueFunction;
-import org.iterum.core.number.Polynomial;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
@@ -82,38 +82,14 @@ public final class Expectations {
 
   /** {@code growth} is the power of |x| that the function grows like, if that is known. */
   Integral mean(Integrand function, OptionalDouble growth) {
-    boolean isPolynomial = PolynomialMean.appliesTo(function);
-    NumericalMean numerical = new NumericalMean(system, function, growth, strategy);
+    Method method = strategy.method();
     Integral integral =
-        switch (strategy.method()) {
-          case AUTO ->
-              isPolynomial && system instanceof StagedAffine ? exact(function) : numerical::best;
-          case CUBATURE -> {
-            Cubature.objection(system, function)
-                .ifPresent(
-                    need -> {
-                      throw InvalidInputException.at(
-                          "method", "method cubature needs " + need + "; leave method out");
-                    });
-            yield numerical::byCubature;
-          }
-          case SUM -> summed(function);
-          case EXACT -> {
-            if (!isPolynomial) {
-              throw InvalidInputException.at(
-                  "method",
-                  "method exact needs a polynomial of degree at most "
-                      + Polynomial.MAX_DEGREE
-                      + "; leave method out");
-            }
-            yield exact(function);
-          }
-          case SERIES ->
-              throw InvalidInputException.at(
-                  "method", "method series is for box-integral; leave method out");
-          case CHAOS_GAME -> numerical::byChaosGame;
-          case SYSTEMATIC, RICHARDSON -> numerical.bySystematicSampling(affine());
-        };
+        by(method, function, new NumericalMean(system, function, growth, strategy))
+            .orElseThrow(
+                () ->
+                    InvalidInputException.at(
+                        "method",
+                        "method " + method + " needs " + method.needs() + "; leave method out"));
     return system instanceof PointCloud cloud && Math.abs(cloud.totalMass() - 1) > 1e-9
         ? (accuracy, context) ->
             integral
@@ -125,34 +101,32 @@ public final class Expectations {
         : integral;
   }
 
-  StagedAffine affine() {
-    if (system instanceof StagedAffine affine) {
-      return affine;
-    }
-    throw InvalidInputException.at(
-        "method", "method " + strategy.method() + " needs an affine system; leave method out");
-  }
-
-  private Integral exact(Integrand function) {
-    StagedAffine affine = affine();
-    return (accuracy, context) ->
-        PolynomialMean.of(affine, function, accuracy, strategy.fullBudget());
-  }
-
-  /** Returns the first, unless the second's error is smaller by more than a factor. */
-  static Quantity narrower(Quantity first, double factor, Quantity second) {
-    return factor * second.doubleError() < first.doubleError() ? second : first;
-  }
-
-  private Integral summed(Integrand function) {
-    if (!(system instanceof PointCloud cloud)) {
-      throw InvalidInputException.at(
-          "method", "method sum needs a system of kind points; leave method out");
-    }
-    return (accuracy, context) -> {
-      FiniteSum sum = new FiniteSum(cloud, function);
-      strategy.fullBudget().spend(sum.cost());
-      return sum.mean(accuracy, context);
+  /** Returns the integral by a method, if that has what it {@link Method#needs}. */
+  private Optional<Integral> by(Method method, Integrand function, NumericalMean numerical) {
+    return switch (method) {
+      case AUTO -> by(Method.EXACT, function, numerical).or(() -> Optional.of(numerical::best));
+      case EXACT ->
+          system instanceof StagedAffine affine && PolynomialMean.appliesTo(function)
+              ? Optional.of(
+                  (accuracy, context) ->
+                      PolynomialMean.of(affine, function, accuracy, strategy.fullBudget()))
+              : Optional.empty();
+      case SERIES -> Optional.empty();
+      case CUBATURE ->
+          Cubature.appliesTo(system, function)
+              ? Optional.of(numerical::byCubature)
+              : Optional.empty();
+      case SUM ->
+          FiniteSum.of(system, function)
+              .map(
+                  sum ->
+                      (accuracy, context) -> {
+                        strategy.fullBudget().spend(sum.cost());
+                        return sum.mean(accuracy, context);
+                      });
+      case CHAOS_GAME -> Optional.of(numerical::byChaosGame);
+      case SYSTEMATIC, RICHARDSON ->
+          Levels.of(system, function, strategy.start()).map(numerical::bySystematicSampling);
     };
   }
 }

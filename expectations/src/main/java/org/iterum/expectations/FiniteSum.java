@@ -29,6 +29,7 @@ import org.iterum.core.number.Refinement;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.Sampleable;
 
 /** The mean of a function over a point cloud, term by term. */
 final class FiniteSum {
@@ -66,6 +67,13 @@ final class FiniteSum {
                 || compiled.enclose(extent).regularity() == Enclosure.Regularity.BROKEN);
   }
 
+  /** Returns the sum, if the system is a point cloud. */
+  static Optional<FiniteSum> of(Sampleable system, Integrand function) {
+    return system instanceof PointCloud cloud
+        ? Optional.of(new FiniteSum(cloud, function))
+        : Optional.empty();
+  }
+
   private Interval extent(int axis) {
     DoubleSummaryStatistics range =
         Arrays.stream(support)
@@ -92,7 +100,7 @@ final class FiniteSum {
     return accuracy
         .judge(
             (isProvable ? enclosed() : Optional.<Quantity>empty())
-                .orElseGet(() -> inDoubles(context)),
+                .orElseGet(() -> inDoubles(context).toQuantity()),
             "the sum is taken in double precision")
         .withMethod(Method.SUM.toString());
   }
@@ -191,7 +199,8 @@ final class FiniteSum {
     return points;
   }
 
-  private Quantity inDoubles(Context context) {
+  /** Returns the mean with its rounding, whatever the points are known to. */
+  LevelSum.Total inDoubles(Context context) {
     long blocks =
         (long) Math.pow(support.length, function.points() - 1)
             * ((support.length + BLOCK - 1) / BLOCK);
@@ -203,13 +212,11 @@ final class FiniteSum {
             piece(
                 (long) piece * BLOCKS_PER_PIECE, Math.min(blocks, (piece + 1L) * BLOCKS_PER_PIECE)),
         pieces::add);
-    LevelSum.Total total =
-        new LevelSum.Total(
-            pieces.stream().mapToDouble(LevelSum.Total::re).sum(),
-            pieces.stream().mapToDouble(LevelSum.Total::im).sum(),
-            pieces.stream().mapToDouble(LevelSum.Total::size).sum(),
-            pieces.stream().mapToDouble(LevelSum.Total::noise).sum() + probedRounding());
-    return Quantity.of(total.re(), total.im(), total.rounding(), Guarantee.ESTIMATE);
+    return new LevelSum.Total(
+        pieces.stream().mapToDouble(LevelSum.Total::re).sum(),
+        pieces.stream().mapToDouble(LevelSum.Total::im).sum(),
+        pieces.stream().mapToDouble(LevelSum.Total::size).sum(),
+        pieces.stream().mapToDouble(LevelSum.Total::noise).sum() + probedRounding());
   }
 
   /**

@@ -10,6 +10,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Context;
+import org.iterum.api.Guarantee;
+import org.iterum.api.Quantity;
 import org.iterum.api.Task;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.expression.Block;
@@ -49,6 +51,10 @@ final class LevelSum implements Task<LevelSum.Total> {
 
     double distance(Total other) {
       return Math.hypot(re - other.re, im - other.im);
+    }
+
+    Quantity toQuantity() {
+      return Quantity.of(re, im, rounding(), Guarantee.ESTIMATE);
     }
 
     double rounding() {

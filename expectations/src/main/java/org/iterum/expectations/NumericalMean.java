@@ -2,6 +2,7 @@ package org.iterum.expectations;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
@@ -9,13 +10,11 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
-import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.affine.moments.Moments;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Log2;
-import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
@@ -50,28 +49,35 @@ record NumericalMean(
       "the function is code, and was seen only at the samples: it was not checked for divergence,"
           + " or for a peak that they all missed and that is taller than its values there";
 
+  private static final String ONLY_AT_NODES =
+      "the function is code, and was seen only at the nodes and at some samples: the error holds if"
+          + " it has no peak between them, and does not diverge";
+
+  /** These samples of code take about as long as its cubature. */
+  private static final long CHECKING_SAMPLES = 2_000_000;
+
   /** The best method. Sampling wins on very rough functions, so it gets a turn. */
   Quantity best(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
-    if (system instanceof PointCloud cloud) {
-      FiniteSum sum = new FiniteSum(cloud, function);
-      if (sum.cost() < budget.left()) {
-        return sum.mean(accuracy, context);
-      }
+    Optional<FiniteSum> sum = FiniteSum.of(system, function);
+    if (sum.isPresent() && sum.get().cost() < budget.left()) {
+      return sum.get().mean(accuracy, context);
     }
-    Optional<IntegrandSurvey> survey = IntegrandSurvey.of(system, function, budget);
+    Optional<IntegrandSurvey> survey =
+        function.isOpaque() ? Optional.empty() : IntegrandSurvey.of(system, function, budget);
     double beyond = beyondDoubles(survey);
     Supplier<Quantity> sampled = () -> sample(survey, accuracy, budget, context);
-    if (survey.isEmpty() || Cubature.objection(system, function).isPresent()) {
+    if (survey.isEmpty() || !Cubature.appliesTo(system, function)) {
       return sampled.get();
     }
+    double finest = accuracy.isRequired() ? FINEST_SAMPLED : USUAL_SAMPLED;
     Quantity value;
     try {
-      value = Cubature.mean(survey.get(), accuracy, budget.share(CUBATURE_SHARE), context);
+      value = Cubature.mean(survey.get(), accuracy, finest, budget.share(CUBATURE_SHARE), context);
     } catch (LimitExceededException e) {
       return sampled.get().withWarning("for cubature, " + e.getMessage());
     }
-    double finest = accuracy.isRequired() ? FINEST_SAMPLED : USUAL_SAMPLED;
+
     if (accuracy.isMetBy(value)
         || value.doubleError() <= Math.max(finest * modulus(value), 2 * beyond)) {
       return value;
@@ -116,18 +122,30 @@ record NumericalMean(
   Quantity byCubature(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
     Optional<IntegrandSurvey> survey = IntegrandSurvey.of(system, function, budget);
-    return Cubature.mean(
-        survey.orElseThrow(
-            () -> new LimitExceededException("no box could be shown to contain the attractor")),
-        accuracy,
-        budget,
-        context);
+    Quantity value =
+        Cubature.mean(
+            survey.orElseThrow(
+                () -> new LimitExceededException("no box could be shown to contain the attractor")),
+            accuracy,
+            Double.POSITIVE_INFINITY,
+            budget,
+            context);
+    if (!function.isOpaque()) {
+      return value;
+    }
+    // Samples fall between the nodes, so they may find a peak there.
+    Quantity sampled =
+        ChaosGame.mean(
+            system, function, Accuracy.byDefault(), OptionalLong.of(CHECKING_SAMPLES), context);
+    return reconcile(value, sampled, accuracy).withWarning(ONLY_AT_NODES);
   }
 
   Quantity byChaosGame(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
     Optional<IntegrandSurvey> survey =
-        function.isContinuous() ? Optional.empty() : IntegrandSurvey.of(system, function, budget);
+        function.isContinuous() || function.isOpaque()
+            ? Optional.empty()
+            : IntegrandSurvey.of(system, function, budget);
     return sample(survey, accuracy, budget, context);
   }
 
@@ -151,13 +169,13 @@ record NumericalMean(
     return function.isOpaque() ? mean.withWarning(ONLY_SAMPLED) : mean;
   }
 
-  Integral bySystematicSampling(StagedAffine affine) {
-    strategy.start().ifPresent(point -> Integrand.requirePoint("start", point, system.dimension()));
-    SystematicSampling sampling =
-        new SystematicSampling(
-            affine, function, strategy.start(), strategy.method() == Method.RICHARDSON);
-    strategy.depth().ifPresent(sampling::requireFeasible);
+  Integral bySystematicSampling(Supplier<Levels> levels) {
+    boolean extrapolated = strategy.method() == Method.RICHARDSON;
+    Supplier<SystematicSampling> fresh =
+        () -> new SystematicSampling(levels.get(), function, extrapolated);
+    strategy.depth().ifPresent(fresh.get()::requireFeasible);
     return (accuracy, context) -> {
+      SystematicSampling sampling = fresh.get();
       Budget budget = strategy.depth().isPresent() ? strategy.fullBudget() : budget(accuracy);
       Optional<IntegrandSurvey> survey = IntegrandSurvey.of(system, function, budget);
       return checked(

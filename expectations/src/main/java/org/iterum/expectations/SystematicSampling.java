@@ -14,21 +14,14 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
-import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.Cell;
-import org.iterum.core.affine.StagedAffine;
-import org.iterum.core.affine.moments.Moments;
-import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.ComplexBall;
-import org.iterum.core.number.Monomial;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.expectations.cubature.IntegrandSurvey;
 
 /**
- * The mean of a function over the images of one point under all compositions of a given depth
- * (Borwein–Rose, Algorithm 5.2), with an error from how those means settle as the depth grows, and
- * from what the function's enclosures show between the points.
+ * The mean of a function over one point in each cell of a given depth (Borwein–Rose, Algorithm
+ * 5.2), with an error from how those means settle as the depth grows, and from what the function's
+ * enclosures show between the points.
  */
 final class SystematicSampling {
   static final int MAX_DEPTH = 200;
@@ -37,7 +30,7 @@ final class SystematicSampling {
   private static final int LEAST_DEPTH = 3;
 
   private static final double MAX_POINTS = 1e14;
-  private static final double MICROSECONDS_PER_POINT = 0.005;
+
   private static final double SAFETY = 2;
 
   /** The survey of the cells may take this share of the work of a sum, or a fifth of a second. */
@@ -48,38 +41,31 @@ final class SystematicSampling {
   /** Extrapolation holds only if the function was resolved this many depths before the last. */
   private static final int RESOLVED_BEFORE = 3;
 
-  private final StagedAffine system;
+  private final Levels source;
   private final Integrand function;
-  private final Optional<List<Scalar>> start;
+
   private final boolean extrapolated;
 
-  SystematicSampling(
-      StagedAffine system, Integrand function, Optional<List<Scalar>> start, boolean extrapolated) {
+  SystematicSampling(Levels source, Integrand function, boolean extrapolated) {
     this.extrapolated = extrapolated;
-    this.system = system;
+    this.source = source;
     this.function = function;
-    this.start = start;
+
     requireFeasible(LEAST_DEPTH);
   }
 
   void requireFeasible(int depth) {
-    if (points(depth) > MAX_POINTS) {
+    if (source.points(depth) > MAX_POINTS) {
       throw InvalidInputException.at(
           "depth",
           String.format(
               Locale.ROOT,
               "depth %d takes %.1e points, and the limit is %.0e; %s",
               depth,
-              points(depth),
+              source.points(depth),
               MAX_POINTS,
               depth > LEAST_DEPTH ? "lower it" : "use another method"));
     }
-  }
-
-  private double points(int depth) {
-    return IntStream.range(0, depth)
-        .mapToDouble(level -> Math.pow(system.cellsBelow(level).size(), function.points()))
-        .reduce(1, (a, b) -> a * b);
   }
 
   /** The depth sets the work of the sums, so the budget only limits that of the survey. */
@@ -100,29 +86,31 @@ final class SystematicSampling {
 
   Quantity toAccuracy(
       Optional<IntegrandSurvey> survey, Accuracy accuracy, Budget budget, Context context) {
-    if (cost(LEAST_DEPTH) > budget.left()) {
+    if (source.cost(LEAST_DEPTH) > budget.left()) {
       throw new LimitExceededException(
           "an error estimate needs depth " + LEAST_DEPTH + ", but " + budget.exhausted());
     }
     List<LevelSum.Total> levels = new ArrayList<>();
     for (int depth = 0; ; depth++) {
       levels.add(sum(depth, budget, context));
-      budget.record(cost(depth));
-      boolean last = depth == MAX_DEPTH || (1 + SURVEY_SHARE) * cost(depth + 1) > budget.left();
+      budget.record(source.cost(depth));
+      boolean last =
+          depth == MAX_DEPTH || (1 + SURVEY_SHARE) * source.cost(depth + 1) > budget.left();
       // Few points can all miss what makes a function vary.
       if (depth >= LEAST_DEPTH
           && (last
-              || (points(depth) > 1e4 && accuracy.isMetBy(estimate(levels, depth, level -> 0))))) {
+              || (source.points(depth) > 1e4
+                  && accuracy.isMetBy(estimate(levels, depth, level -> 0))))) {
         Quantity mean = estimate(levels, depth, level -> unresolved(survey, level, budget));
-        if (accuracy.isMetBy(mean) || last || cost(depth + 1) > budget.left()) {
-          return accuracy.judge(mean, budget.exhausted());
+        if (accuracy.isMetBy(mean) || last || source.cost(depth + 1) > budget.left()) {
+          return accuracy.judge(
+              mean,
+              Double.isFinite(source.cost(depth + 1))
+                  ? budget.exhausted()
+                  : "there is no room for more cells");
         }
       }
     }
-  }
-
-  private double cost(int depth) {
-    return MICROSECONDS_PER_POINT * points(depth);
   }
 
   /** Without cells, nothing limits what a jump or a pole hides. */
@@ -130,32 +118,15 @@ final class SystematicSampling {
     if (survey.isEmpty()) {
       return function.isContinuous() ? 0 : Double.POSITIVE_INFINITY;
     }
-    double work = Math.max(LEAST_SURVEY_MICROSECONDS, SURVEY_SHARE * cost(depth));
+    double work = Math.max(LEAST_SURVEY_MICROSECONDS, SURVEY_SHARE * source.cost(depth));
     return survey
         .get()
         .unresolved(depth, budget.share(work < budget.left() ? work / budget.left() : 1));
   }
 
   private LevelSum.Total sum(int depth, Budget budget, Context context) {
-    return new LevelSum(
-            IntStream.range(0, depth).mapToObj(level -> system.cellsBelow(level)).toList(),
-            startAt(depth, budget),
-            function)
-        .total(context);
-  }
-
-  /** From the mean, the error is of second order in the size of the cells. */
-  private double[] startAt(int depth, Budget budget) {
-    if (start.isPresent() || !system.hasMoments(1)) {
-      return start
-          .map(point -> point.stream().mapToDouble(Scalar::doubleValue).toArray())
-          .orElse(new double[system.dimension()]);
-    }
-    Moments<ComplexBall> moments = Moments.inBalls(system, 128, budget);
-    return IntStream.range(0, system.dimension())
-        .mapToDouble(
-            axis -> moments.of(system.stageAt(depth), Monomial.variable(axis)).re().doubleValue())
-        .toArray();
+    requireFeasible(depth);
+    return source.sum(depth, budget, context);
   }
 
   private Quantity estimate(
@@ -165,7 +136,7 @@ final class SystematicSampling {
     if (!extrapolated || !plain.hasFiniteError()) {
       return plain;
     }
-    return Extrapolation.of(levels, knownRatios())
+    return Extrapolation.of(levels, source.knownRatios())
         .map(
             limit ->
                 new Extrapolation.Limit(
@@ -182,25 +153,6 @@ final class SystematicSampling {
                 plain.withWarning(
                     "extrapolation gains nothing here: it needs a depth of 5 or more, and means"
                         + " that settle regularly"));
-  }
-
-  /** If every matrix is a number r, the terms of degree n in a smooth function fall like Σ p·rⁿ. */
-  private List<Double> knownRatios() {
-    List<Cell> cells = system.cellsBelow(0);
-    boolean scalar =
-        system.stages().size() == 1
-            && system.stages().get(0).maps().stream()
-                .allMatch(
-                    map -> map.equals(AffineMap.scaling(map.matrix().get(0).get(0), map.offset())));
-    int first = start.isPresent() ? 1 : 2;
-    return IntStream.range(first, scalar ? first + 5 : first)
-        .mapToObj(
-            n ->
-                cells.stream()
-                    .mapToDouble(cell -> cell.weight() * Math.pow(cell.map().entry(0, 0), n))
-                    .sum())
-        .filter(ratio -> Math.abs(ratio) < 0.99)
-        .toList();
   }
 
   /** Takes the differences to fall geometrically, no faster than they did or the cells shrink. */
@@ -221,7 +173,7 @@ final class SystematicSampling {
             .takeWhile(Double::isFinite)
             .map(step -> Math.max(0, step - 2 * rounding))
             .toArray();
-    double shrinkage = shrinkage();
+    double shrinkage = source.shrinkage();
     int half = steps.length / 2;
     double recent = Arrays.stream(steps, 0, half).max().orElse(Double.NaN);
     double before =
@@ -266,17 +218,5 @@ final class SystematicSampling {
         .filter(Double::isFinite)
         .max()
         .orElse(0);
-  }
-
-  /** The mean factor by which a cut shrinks the cells, over as deep a cut as is cheap. */
-  private double shrinkage() {
-    List<Cell> cells = system.cellsBelow(0);
-    int depth = 1;
-    for (; depth < 12 && (long) cells.size() * system.cellsBelow(depth).size() <= 2000; depth++) {
-      List<Cell> inner = system.cellsBelow(depth);
-      cells = cells.stream().flatMap(cell -> inner.stream().map(cell::then)).toList();
-    }
-    return Math.pow(
-        cells.stream().mapToDouble(cell -> cell.weight() * cell.map().norm()).sum(), 1.0 / depth);
   }
 }

@@ -35,11 +35,16 @@ public final class AffineCells implements CellTree {
   /** Maps that hardly contract leave the witness of a state at this depth, with a wider ball. */
   private static final int LONGEST_WORD = 3000;
 
+  /** A loose box may overshoot by this share of the set's size, and is found much sooner. */
+  private static final double LOOSE = 1e-3;
+
   private final StagedAffine system;
   private final Budget budget;
   private final boolean isBounded;
   private final List<List<Letter>> letters;
   private final AtomicReferenceArray<AttractorBox> boxes;
+  private final Map<Integer, AttractorBox> looseBoxes = new ConcurrentHashMap<>();
+  private final Map<Integer, List<FineMap>> fineLetters = new ConcurrentHashMap<>();
   private final Map<Integer, Spot> witnesses = new ConcurrentHashMap<>();
   private @Nullable MassShapes shapes;
 
@@ -120,6 +125,15 @@ public final class AffineCells implements CellTree {
       boxes.set(state, known);
     }
     return known;
+  }
+
+  AttractorBox looseBox(int state) {
+    return looseBoxes.computeIfAbsent(state, key -> AttractorBox.around(system, key, LOOSE));
+  }
+
+  List<FineMap> fineLetters(int state) {
+    return fineLetters.computeIfAbsent(
+        state, key -> system.stages().get(key).maps().stream().map(FineMap::of).toList());
   }
 
   synchronized MassShapes shapes() {

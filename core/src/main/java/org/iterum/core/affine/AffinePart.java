@@ -20,6 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class AffinePart implements Part {
+  /**
+   * Where a part lies, to the last place of its own coordinates and not those of the whole set. So
+   * a part near the origin is resolved however small it is.
+   *
+   * @param map takes the measure of the part's state to the part
+   * @param box holds the part, and the rounded images of the state's points
+   * @param slack how far rounding may move such an image along each axis
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Placement(DoubleMap map, Interval[] box, double[] slack) {}
+
   /** The nominal microseconds of a part and its box, for each entry of a map. */
   private static final double COST_PER_ENTRY = 0.05;
 
@@ -35,6 +46,7 @@ public final class AffinePart implements Part {
   private @Nullable Box box;
   private @Nullable Spot witness;
   private @Nullable RoundedMap rounded;
+  private @Nullable FineMap fine;
 
   AffinePart(AffineCells tree) {
     this(tree, null, null, 1, 1);
@@ -64,6 +76,28 @@ public final class AffinePart implements Part {
       cell = known;
     }
     return known;
+  }
+
+  /** Returns the placement. A box that is not tight may overshoot by a thousandth. */
+  public Placement placement(boolean isTight) {
+    return fine().place(isTight ? tree.box(state()) : tree.looseBox(state()));
+  }
+
+  private FineMap fine() {
+    FineMap known = fine;
+    if (known == null) {
+      known =
+          parent == null || letter == null
+              ? FineMap.identity(tree.system().dimension())
+              : parent.fine().after(tree.fineLetters(letter.from()).get(letter.index()));
+      fine = known;
+    }
+    return known;
+  }
+
+  /** Returns the system, whose stages are the states. */
+  public StagedAffine system() {
+    return tree.system();
   }
 
   @Override
@@ -100,6 +134,11 @@ public final class AffinePart implements Part {
     if (tree.isBounded() && isSmall() && tree.box(state()).in(cell()).isRounding(cell())) {
       return List.of();
     }
+    return images();
+  }
+
+  /** Returns the parts, also where only their {@link #placement}s tell them apart. */
+  public List<Part> images() {
     List<Letter> letters = tree.letters(state());
     List<Part> parts = new ArrayList<>(letters.size());
     for (int k = 0; k < letters.size(); k++) {

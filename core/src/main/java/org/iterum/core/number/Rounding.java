@@ -28,9 +28,13 @@ public final class Rounding {
 
   /** Returns a + b, rounded down. */
   public static double sumDown(double a, double b) {
-    double sum = a + b;
-    double part = sum - a;
-    return below(sum, (a - (sum - part)) + (b - part));
+    return below(a + b, errorOfSum(a, b));
+  }
+
+  /** Returns exactly what a + b loses by rounding (Knuth). */
+  public static double errorOfSum(double a, double b) {
+    double part = (a + b) - a;
+    return (a - ((a + b) - part)) + (b - part);
   }
 
   /** Returns a + b, rounded up. */

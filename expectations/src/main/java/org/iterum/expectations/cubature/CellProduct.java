@@ -8,16 +8,25 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 
 /** A cell for each point of a function. */
-record CellProduct(List<Patch> cells) {
+record CellProduct(List<Panel> cells) {
   /** The nominal microseconds of keeping a product in a queue. */
   private static final double QUEUE_MICROSECONDS = 1;
 
   double mass() {
     double mass = 1;
-    for (Patch cell : cells) {
+    for (Panel cell : cells) {
       mass *= cell.mass;
     }
     return mass;
+  }
+
+  /** Returns the relative error of the mass. */
+  double massError() {
+    double error = 0;
+    for (Panel cell : cells) {
+      error += cell.massError;
+    }
+    return error;
   }
 
   /** Returns an interval for each variable. */
@@ -51,8 +60,8 @@ record CellProduct(List<Patch> cells) {
   /** Returns the products into which cutting the cell of one point divides this one. */
   List<CellProduct> parts(int point, Budget budget) {
     List<CellProduct> parts = new ArrayList<>();
-    Patch[] changed = cells.toArray(new Patch[0]);
-    for (Patch part : cells.get(point).parts(budget)) {
+    Panel[] changed = cells.toArray(new Panel[0]);
+    for (Panel part : cells.get(point).parts(budget)) {
       changed[point] = part;
       parts.add(new CellProduct(List.of(changed)));
     }

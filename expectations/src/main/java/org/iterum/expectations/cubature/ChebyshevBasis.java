@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.cells.Box;
+import org.iterum.core.cells.Part;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Log2;
@@ -63,6 +66,21 @@ final class ChebyshevBasis {
       }
     }
     return values;
+  }
+
+  /** Returns the integrals by a quadrature, in coordinates in which a box is the unit cube. */
+  double[] integrals(Part.Quadrature quadrature, Box box) {
+    double[] sums = new double[indices.size()];
+    double[] point = new double[centre.length];
+    for (int k = 0; k < quadrature.weights().length; k++) {
+      for (int axis = 0; axis < point.length; axis++) {
+        double width = box.high(axis) - box.low(axis);
+        double share = width > 0 ? (quadrature.points()[axis][k] - box.low(axis)) / width : 0;
+        point[axis] = Math.max(0, Math.min(1, share));
+      }
+      DoubleMap.addMultiple(sums, quadrature.weights()[k], valuesAt(point));
+    }
+    return sums;
   }
 
   /** The bits that turning plain moments into these may cancel. */

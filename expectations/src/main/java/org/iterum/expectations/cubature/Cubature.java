@@ -3,7 +3,6 @@ package org.iterum.expectations.cubature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
@@ -15,50 +14,58 @@ import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
 
 /**
- * The mean of a function of one or two points over a bounded affine or piecewise measure, in double
+ * The mean of a function of one or two points over a bounded measure with cells, in double
  * precision.
  *
  * <p>Smooth functions want a high degree, and rough ones many cheap cells. So rules of a few
- * degrees each get a short trial, and the best goes on with the rest of the budget.
+ * degrees each get a short trial, and the best goes on with the rest of the budget. Cells without
+ * {@link Rules} are served by enclosures alone.
  */
 public final class Cubature {
   /** The name of the method in results. */
   public static final String NAME = "cubature";
 
-  private static final int MAX_DIMENSION = 8;
+  /** The most coordinates of all points together. */
+  public static final int MAX_DIMENSION = 8;
+
   private static final double TRIAL_SHARE = 0.15;
   private static final double LONGEST_TRIAL = 2e6;
 
+  /** Enclosures alone show their rate of convergence within this much work. */
+  private static final double TRIAL_OF_ENCLOSURES = 4e4;
+
   private Cubature() {}
 
-  /** Returns why the method does not apply, if it does not. */
-  public static Optional<String> objection(Sampleable system, Integrand function) {
-    if (!IntegrandSurvey.appliesTo(system)) {
-      return Optional.of("an affine system with a bounded attractor, or a system on an interval");
-    }
-    return function.points() > 2 || function.points() * system.dimension() > MAX_DIMENSION
-        ? Optional.of(
-            "a function of one or two points, with at most "
-                + MAX_DIMENSION
-                + " coordinates in all")
-        : Optional.empty();
+  /** Returns whether the method applies. */
+  public static boolean appliesTo(Sampleable system, Integrand function) {
+    return IntegrandSurvey.boundedCells(system).isPresent()
+        && function.points() <= 2
+        && function.points() * system.dimension() <= MAX_DIMENSION;
   }
 
   /**
    * Returns the mean as an estimate, or the best that the budget allows.
    *
+   * @param rival the relative error of another method. Enclosures alone converge slowly, so they
+   *     stop early if they would not beat it
    * @throws NoResultException if the function has no value on part of the measure
    * @throws LimitExceededException if the budget does not cover one rule
    */
   public static Quantity mean(
-      IntegrandSurvey survey, Accuracy accuracy, Budget budget, Context context) {
+      IntegrandSurvey survey, Accuracy accuracy, double rival, Budget budget, Context context) {
     // Printing rounds the error up, by at most a sixth.
     double goal = 0.8 * accuracy.goal().doubleValue();
-    double trial = Math.min(LONGEST_TRIAL, TRIAL_SHARE * budget.left());
+    boolean hasRules = Rules.exist(survey.whole().cells().get(0).part);
+    if (!hasRules && survey.function.isOpaque()) {
+      throw new LimitExceededException(
+          "method cubature needs a formula here, as the cells have no rules; leave method out");
+    }
+    double trial =
+        Math.min(hasRules ? LONGEST_TRIAL : TRIAL_OF_ENCLOSURES, TRIAL_SHARE * budget.left());
     int dimension = survey.function.dimension();
     int points = survey.function.points();
     List<Subdivision> runs = new ArrayList<>();
-    for (int degree : degrees(dimension, points)) {
+    for (int degree : hasRules ? degrees(dimension, points) : List.of(0)) {
       if (runs.stream().noneMatch(Subdivision::isSettled)
           && points * Rules.cost(degree, dimension) < 0.3 * budget.left()) {
         attempt(
@@ -77,19 +84,27 @@ public final class Cubature {
       throw new LimitExceededException(budget.exhausted());
     }
     Subdivision best = runs.get(0);
-    best.refine(budget.left(), context);
+    boolean isOutdone =
+        !hasRules && best.errorAfter(budget.left()) > Math.max(goal, rival * best.magnitude());
+    best.refine(isOutdone ? 0 : budget.left(), context);
+    String exhausted =
+        isOutdone
+            ? "the cells shrink too slowly; method cubature goes on with them"
+            : budget.exhausted();
     double beyondDoubles = survey.beyondDoubles();
     Quantity mean = survey.annotate(best.toQuantity(beyondDoubles).withMethod(NAME));
     if (!mean.hasFiniteError()) {
       return mean.incomplete(
           Double.isInfinite(beyondDoubles)
               ? IntegrandSurvey.TOO_SINGULAR
-              : "the error does not fall as the cells are cut; " + budget.exhausted());
+              : "the error does not fall as the cells are cut; "
+                  + (survey.function.isOpaque() ? "the integral may diverge, or else " : "")
+                  + exhausted);
     }
     String limit =
         best.isLimitedByRounding() || beyondDoubles > best.error()
             ? "cubature works in double precision, which allows no more here"
-            : best.isFull() ? "cubature has no room for more cells" : budget.exhausted();
+            : best.isFull() ? "cubature has no room for more cells" : exhausted;
     return accuracy.isRequired() || accuracy.isMetBy(mean) || mean.doubleError() < best.magnitude()
         ? accuracy.judge(mean, limit)
         : mean.incomplete("no digit is known: " + limit);

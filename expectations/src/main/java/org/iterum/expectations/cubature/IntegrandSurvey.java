@@ -5,21 +5,23 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.function.Supplier;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
-import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.cells.CellTree;
+import org.iterum.core.cells.Divisible;
+import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.FeatureFinder;
 import org.iterum.core.expression.Features;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampleable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the enclosures of a function on the cells of a measure tell about its mean, whatever the
@@ -42,24 +44,42 @@ public final class IntegrandSurvey {
   /** The most of the budget that following the singularities may take. */
   private static final double DESCENT_SHARE = 0.4;
 
-  final Sampleable system;
+  /** Code may do anything on any box. */
+  private static final Features UNKNOWN =
+      new Features(
+          new Enclosure(Interval.ALL, Interval.ZERO, Enclosure.Regularity.BROKEN),
+          Double.NaN,
+          0,
+          0,
+          0,
+          true,
+          0);
+
   final Integrand function;
-  final FeatureFinder finder;
-  private final Supplier<Patch> wholes;
+  private final CellTree tree;
+  private final boolean isContinuous;
+
+  /** None for code. */
+  private final @Nullable FeatureFinder finder;
+
   private Singularities singularities = Singularities.NONE;
   private boolean isCutShort;
 
-  private IntegrandSurvey(Sampleable system, Integrand function, Supplier<Patch> wholes) {
-    this.system = system;
+  private IntegrandSurvey(CellTree tree, Integrand function) {
+    this.tree = tree;
     this.function = function;
-    this.wholes = wholes;
-    finder = new FeatureFinder(function.expression(), function::index, function.dimension());
+    isContinuous = function.isContinuous();
+    finder =
+        function.isOpaque()
+            ? null
+            : new FeatureFinder(function.expression(), function::index, function.dimension());
   }
 
-  /** Returns whether a measure is bounded, and can be cut into cells. */
-  public static boolean appliesTo(Sampleable system) {
-    return (system instanceof StagedAffine || system instanceof Piecewise)
-        && system.hasMoments(Double.POSITIVE_INFINITY);
+  /** Returns a system, if its measure is bounded and can be cut into cells. */
+  public static Optional<Divisible> boundedCells(Sampleable system) {
+    return system instanceof Divisible cells && system.hasMoments(Double.POSITIVE_INFINITY)
+        ? Optional.of(cells)
+        : Optional.empty();
   }
 
   /**
@@ -68,22 +88,27 @@ public final class IntegrandSurvey {
    * @throws NoResultException if the integral diverges
    */
   public static Optional<IntegrandSurvey> of(Sampleable system, Integrand function, Budget budget) {
-    if (!appliesTo(system) || function.isOpaque()) {
-      return Optional.empty();
-    }
-    Supplier<Patch> wholes =
-        system instanceof StagedAffine affine
-            ? new AffineCells(affine, function.isContinuous())::whole
-            : () -> LinePatch.whole(((Piecewise) system).whole());
     try {
-      IntegrandSurvey survey = new IntegrandSurvey(system, function, wholes);
-      Budget share = budget.share(DESCENT_SHARE);
-      survey.singularities = Singularities.of(survey, share);
-      survey.isCutShort = share.left() <= 0 && !survey.singularities.equals(Singularities.NONE);
-      return Optional.of(survey);
+      return boundedCells(system)
+          .map(cells -> new IntegrandSurvey(cells.cellTree(budget), function))
+          .filter(survey -> Double.isFinite(survey.whole().cells().get(0).size))
+          .map(survey -> survey.followSingularities(budget.share(DESCENT_SHARE)));
     } catch (LimitExceededException e) {
       return Optional.empty();
     }
+  }
+
+  private IntegrandSurvey followSingularities(Budget budget) {
+    if (finder != null) {
+      singularities = Singularities.of(this::whole, finder, budget);
+      isCutShort = budget.left() <= 0 && !singularities.equals(Singularities.NONE);
+    }
+    return this;
+  }
+
+  /** Returns the features on a product, for a rule of some degree, and counts the work. */
+  Features features(CellProduct product, int degree, Budget budget) {
+    return finder == null ? UNKNOWN : product.features(finder, degree, budget);
   }
 
   /** Returns a mean, without its error bar if the budget ended the search for divergence. */
@@ -97,7 +122,8 @@ public final class IntegrandSurvey {
 
   /** Returns the whole measure afresh, so that no cells outlive the search that cut them. */
   CellProduct whole() {
-    return new CellProduct(Collections.nCopies(function.points(), wholes.get()));
+    Panel whole = Panel.whole(tree.root(), function.dimension(), !isContinuous);
+    return new CellProduct(Collections.nCopies(function.points(), whole));
   }
 
   /**
@@ -132,6 +158,9 @@ public final class IntegrandSurvey {
    * lesser depths showing it. If the budget runs out, larger cells give a larger answer.
    */
   public double unresolved(int depth, Budget budget) {
+    if (finder == null) {
+      return Double.POSITIVE_INFINITY;
+    }
     record Rough(CellProduct product, int side, double error) {}
     Queue<Rough> open = new PriorityQueue<>(Comparator.comparingDouble(Rough::error).reversed());
     double closed = 0;
@@ -139,12 +168,12 @@ public final class IntegrandSurvey {
       for (CellProduct product : found) {
         Features features = product.features(finder, DEGREE_OF_DEPTHS, budget);
         int side = coarsest(product, features);
-        Patch cell = product.cells().get(side);
-        if (cell.cell.depth() >= depth || !cell.isResolvable()) {
+        Panel cell = product.cells().get(side);
+        if (cell.depth >= depth || !cell.isResolvable()) {
           closed += product.mass() * (missedBy(product, features) + shift(cell, features, depth));
         } else if (features.hidden() > 0 || features.isSingular()) {
           open.add(new Rough(product, side, product.mass() * missedBy(features)));
-        } else if (cell.cell.depth() > 0) {
+        } else if (cell.depth > 0) {
           closed += product.mass() * shift(cell, features, depth);
         }
       }
@@ -160,7 +189,7 @@ public final class IntegrandSurvey {
    * How far the rounding of the points moves the mean on a cell beside a feature, where the
    * function may be steep in too small a place for a sample to show. Each letter adds half a slack.
    */
-  private static double shift(Patch cell, Features features, int depth) {
+  private static double shift(Panel cell, Features features, int depth) {
     double moved = (2 + depth / 2.0) * Arrays.stream(cell.slack).max().orElseThrow();
     return features.range().isBounded() && moved > 0
         ? features.range().width() * Math.min(1, moved / cell.size)
@@ -175,7 +204,7 @@ public final class IntegrandSurvey {
       }
     }
     return Collections.min(
-        points, Comparator.comparingInt(point -> product.cells().get(point).cell.depth()));
+        points, Comparator.comparingInt(point -> product.cells().get(point).depth));
   }
 
   /** A root or singularity on the edge looks alike at every depth, so the means do show it. */
@@ -190,8 +219,8 @@ public final class IntegrandSurvey {
       double radius = (1 - EDGE) * inner[i].radius() - 6 * slack;
       inner[i] = Interval.around(inner[i].middle(), Math.max(0, radius));
     }
-    return product.cells().stream().allMatch(Patch::isResolvable)
-            && finder.function().enclose(inner).isAnalytic()
+    return product.cells().stream().allMatch(Panel::isResolvable)
+            && Objects.requireNonNull(finder).function().enclose(inner).isAnalytic()
         ? Math.min(features.range().width(), ONE_POINT_EXCESS * features.sharp())
         : missedBy(features);
   }

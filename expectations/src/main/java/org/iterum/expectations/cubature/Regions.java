@@ -3,13 +3,13 @@ package org.iterum.expectations.cubature;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Progress;
-import org.iterum.core.affine.Presets;
-import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Features;
 import org.iterum.core.number.Budget;
 import org.iterum.expectations.cubature.RuleEvaluator.Job;
@@ -33,46 +33,51 @@ final class Regions {
   private final IntegrandSurvey survey;
   private final BlockFunction function;
   private final PreciseFunction precise;
-  private final Rules rules;
+  private final Optional<Rules> rules;
+  private final Optional<Slopes> slopes;
   private final int degree;
   private final double goal;
   private final Budget budget;
   private final List<Job> batch = new ArrayList<>();
   private int fruitless;
 
+  /** Takes the degree 0 for a tree without rules. */
   Regions(IntegrandSurvey survey, int degree, double goal, Budget budget) {
     this.survey = survey;
     this.degree = degree;
     this.goal = goal;
     this.budget = budget;
-    function = survey.finder.function();
+    function = survey.function.compile();
     precise = new PreciseFunction(survey.function);
-    rules =
-        new Rules(
-            survey.system instanceof StagedAffine affine ? affine : Presets.named("unit-interval"),
-            degree,
-            budget);
+    Panel whole = survey.whole().cells().get(0);
+    rules = degree == 0 ? Optional.empty() : Optional.of(new Rules(whole, degree, budget));
+    slopes = degree == 0 ? Optional.of(new Slopes(survey.function)) : Optional.empty();
   }
 
-  /** Returns the number of nodes that the rules have on a product. */
+  /** Returns the number of nodes that the rules have on a product. Enclosures see all points. */
   double nodes(CellProduct product) {
-    return rulesFor(product).stream().mapToDouble(Rule::size).reduce(1, (a, b) -> a * b);
+    return rules.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : rulesFor(product).stream().mapToDouble(Rule::size).reduce(1, (a, b) -> a * b);
   }
 
   private List<Rule> rulesFor(CellProduct product) {
     return IntStream.range(0, product.cells().size())
-        .mapToObj(point -> rules.of(product.cells().get(point).cell.depth(), point))
+        .mapToObj(point -> rules.orElseThrow().of(product.cells().get(point), point))
         .toList();
   }
 
   /** Adds a product to the batch, and counts the work that it will take in doubles. */
   void plan(CellProduct product) {
-    Features features = product.features(survey.finder, degree, budget);
-    boolean needsRule = !RuleEvaluator.needsNoRule(features);
+    Features features = survey.features(product, Math.max(1, degree), budget);
+    boolean needsRule = rules.isPresent() && !RuleEvaluator.needsNoRule(features);
     Job job =
         new Job(
             product, features, survey.hidden(features), needsRule ? rulesFor(product) : List.of());
-    budget.record(needsRule ? RuleEvaluator.cost(job, function) : 0);
+    if (needsRule) {
+      budget.record(RuleEvaluator.cost(job, function));
+      product.cells().forEach(cell -> cell.payForWeights(budget));
+    }
     batch.add(job);
   }
 
@@ -94,7 +99,7 @@ final class Regions {
             "cubature",
             (ruled.size() + each - 1) / each,
             piece -> {
-              RuleEvaluator evaluator = new RuleEvaluator(function);
+              RuleEvaluator evaluator = new RuleEvaluator(function, survey.function.isOpaque());
               return ruled
                   .subList(piece * each, Math.min(ruled.size(), (piece + 1) * each))
                   .stream()
@@ -106,16 +111,22 @@ final class Regions {
     List<Region> regions = new ArrayList<>(batch.size());
     for (Job job : batch) {
       regions.add(
-          requireFinite(
-              job.rules().isEmpty()
-                  ? RuleEvaluator.enclose(job.product(), job.features())
-                  : inBallsIfNoisy(job, next.next())));
+          requireFinite(job.rules().isEmpty() ? enclose(job) : inBallsIfNoisy(job, next.next())));
     }
     batch.clear();
     return regions;
   }
 
+  private Region enclose(Job job) {
+    Enclosure range = job.features().range();
+    return RuleEvaluator.enclose(
+        job, slopes.isEmpty() ? range.re() : slopes.get().mean(job.product(), range, budget));
+  }
+
   private Region inBallsIfNoisy(Job job, Region region) {
+    if (survey.function.isOpaque()) {
+      return region;
+    }
     double mass = job.product().mass();
     // Where a singularity is removable, the digits cancel worst at the nodes that were not probed.
     boolean matters =
@@ -137,7 +148,7 @@ final class Regions {
     }
     fruitless = 0;
     budget.record(cost);
-    return new RuleEvaluator(function).apply(job, precise, noise);
+    return new RuleEvaluator(function, false).apply(job, precise, noise);
   }
 
   private static Region requireFinite(Region region) {

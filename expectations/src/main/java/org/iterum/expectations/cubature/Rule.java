@@ -30,6 +30,13 @@ final class Rule {
 
   final double[] weights;
 
+  final ChebyshevBasis basis;
+
+  /** The basis at the nodes with weights is the product of these orthonormal vectors and rows. */
+  private final List<double[]> units = new ArrayList<>();
+
+  private final List<double[]> triangle = new ArrayList<>();
+
   /** Orthogonal to all polynomials below the two highest degrees. */
   private final List<double[]> top;
 
@@ -37,8 +44,13 @@ final class Rule {
   private final List<double[]> next;
 
   Rule(List<double[]> sample, List<double[]> extremes, ChebyshevBasis basis, double[] integrals) {
-    List<double[]> points = new ArrayList<>();
-    weights = choose(sample, basis, integrals, points);
+    this.basis = basis;
+    List<double[]> points = choose(sample.subList(SPARE_NODES, sample.size()));
+    double[] unmatched = integrals.clone();
+    weights = solve(unmatched);
+    if (Math.sqrt(Orthonormal.dot(unmatched, unmatched)) > MOST_UNMATCHED) {
+      throw new LimitExceededException("no rule was found that matches the moments of the measure");
+    }
     points.addAll(sample.subList(0, SPARE_NODES));
     points.addAll(extremes);
     nodes =
@@ -72,19 +84,14 @@ final class Rule {
     top = span.vectors().subList(low, points.size());
   }
 
-  /** Picks the nodes into {@code chosen}, and returns their weights. */
-  private static double[] choose(
-      List<double[]> sample, ChebyshevBasis basis, double[] integrals, List<double[]> chosen) {
-    List<double[]> candidates = sample.subList(SPARE_NODES, sample.size());
+  /** Returns the nodes that get weights. */
+  private List<double[]> choose(List<double[]> candidates) {
     double[][] rests = candidates.stream().map(basis::valuesAt).toArray(double[][]::new);
     double[] squares =
         Arrays.stream(rests).mapToDouble(rest -> Orthonormal.dot(rest, rest)).toArray();
     double threshold = RANK_THRESHOLD * RANK_THRESHOLD * Arrays.stream(squares).max().orElseThrow();
-    double[] target = integrals.clone();
     List<Integer> pivots = new ArrayList<>();
-    List<double[]> triangle = new ArrayList<>();
-    double[] weights = new double[integrals.length];
-    while (pivots.size() < integrals.length) {
+    while (pivots.size() < basis.indices().size()) {
       int pivot =
           IntStream.range(0, squares.length)
               .reduce((a, b) -> squares[b] > squares[a] ? b : a)
@@ -101,21 +108,26 @@ final class Rule {
           squares[i] = i == pivot ? 0 : Orthonormal.dot(rests[i], rests[i]);
         }
       }
-      weights[pivots.size()] = Orthonormal.remove(target, unit);
+      units.add(unit);
       pivots.add(pivot);
       triangle.add(row);
-      chosen.add(candidates.get(pivot));
     }
-    if (Math.sqrt(Orthonormal.dot(target, target)) > MOST_UNMATCHED) {
-      throw new LimitExceededException("no rule was found that matches the moments of the measure");
-    }
-    for (int i = pivots.size() - 1; i >= 0; i--) {
-      for (int j = i + 1; j < pivots.size(); j++) {
-        weights[i] -= triangle.get(i)[pivots.get(j)] * weights[j];
+    triangle.replaceAll(row -> pivots.stream().mapToDouble(pivot -> row[pivot]).toArray());
+    return new ArrayList<>(pivots.stream().map(candidates::get).toList());
+  }
+
+  /** Returns the weights that give the basis some integrals, and leaves of those what they miss. */
+  double[] solve(double[] integrals) {
+    double[] found = new double[units.size()];
+    Arrays.setAll(found, i -> Orthonormal.remove(integrals, units.get(i)));
+    for (int i = found.length - 1; i >= 0; i--) {
+      double[] row = triangle.get(i);
+      for (int j = i + 1; j < found.length; j++) {
+        found[i] -= row[j] * found[j];
       }
-      weights[i] /= triangle.get(i)[pivots.get(i)];
+      found[i] /= row[i];
     }
-    return Arrays.copyOf(weights, pivots.size());
+    return found;
   }
 
   int size() {

@@ -10,7 +10,7 @@ import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Features;
 import org.iterum.core.number.Interval;
-import org.iterum.core.number.Rounding;
+import org.iterum.expectations.cubature.Rules.Weights;
 import org.jspecify.annotations.Nullable;
 
 /** Applies rules to a function on regions. It serves one thread. */
@@ -24,8 +24,14 @@ final class RuleEvaluator {
   /** The defect of a singular region without a value, in units of its typical size. */
   private static final double UNSEEN_SINGULARITY = 4;
 
+  /** No enclosure backs the null rules on code, so they count this many times. */
+  private static final double OPAQUE_SAFETY = 8;
+
   /** Stands for an error that overflows, so that sums and differences of errors stay numbers. */
   private static final double HUGE = 1e290;
+
+  /** The weight of the second point of a function that has only one. */
+  private static final Weights ALONE = new Weights(new double[] {1}, 1, 0);
 
   /** A product of cells, with its features, what they hide, and a rule for each cell. */
   record Job(CellProduct product, Features features, double hidden, List<Rule> rules) {
@@ -42,7 +48,7 @@ final class RuleEvaluator {
         int node = (PROBED_NODES - number) * (rule.weights.length - 1) / PROBED_NODES;
         double[] local = new double[dimension];
         Arrays.setAll(local, axis -> rule.nodes[axis][node]);
-        double[] image = product.cells().get(side).cell.map().apply(local);
+        double[] image = product.cells().get(side).map.apply(local);
         System.arraycopy(image, 0, point, side * dimension, dimension);
       }
       return point;
@@ -58,10 +64,12 @@ final class RuleEvaluator {
   }
 
   private final BlockFunction function;
+  private final double safety;
   private final Map<Integer, BlockFunction.Evaluator> evaluators = new HashMap<>();
 
-  RuleEvaluator(BlockFunction function) {
+  RuleEvaluator(BlockFunction function, boolean isOpaque) {
     this.function = function;
+    safety = isOpaque ? OPAQUE_SAFETY : 1;
   }
 
   /** The nominal microseconds of one application. */
@@ -79,9 +87,33 @@ final class RuleEvaluator {
         && range.width() / 2 <= Math.max(features.hidden(), ROUNDING * features.size());
   }
 
-  /** Returns the region whose mean is known only to lie in the enclosure. */
-  static Region enclose(CellProduct product, Features features) {
-    Interval re = features.range().re();
+  /**
+   * Returns the region whose mean is known only from the enclosure.
+   *
+   * @param re holds the mean of the real part, if the function is bounded
+   */
+  static Region enclose(Job job, Interval re) {
+    CellProduct product = job.product();
+    Features features = job.features();
+    if (!features.range().isBounded()) {
+      // A part of the box may be all that is singular or overflows.
+      double hidden = product.mass() * (UNSEEN_SINGULARITY * features.size() + job.hidden());
+      int side = product.largest(features);
+      return product.cells().get(side).isAtom()
+              || !(hidden < HUGE || product.cells().get(side).isResolvable())
+          ? withoutValue(job, features.size())
+          : new Region(
+              product,
+              0,
+              0,
+              0,
+              hidden < HUGE ? hidden : HUGE,
+              0,
+              0,
+              side,
+              features.isSingular(),
+              1);
+    }
     Interval im = features.range().im();
     // A box reaches beyond the attractor, where a real function may turn complex.
     boolean mayBeReal = im.contains(0);
@@ -93,19 +125,10 @@ final class RuleEvaluator {
         0,
         Math.min(HUGE, mass * Math.max(re.radius(), mayBeReal ? im.magnitude() : im.radius())),
         0,
-        relativeRounding(product) * mass * features.size(),
+        (ROUNDING + product.massError()) * mass * features.size(),
         product.largest(features),
         false,
         1);
-  }
-
-  /** A mass is the product of as many rounded weights as the cell is deep. */
-  private static double relativeRounding(CellProduct product) {
-    int depth = 0;
-    for (Patch patch : product.cells()) {
-      depth += patch.cell.depth();
-    }
-    return ROUNDING + Rounding.UNIT * depth;
   }
 
   /** Applies the rules in doubles. */
@@ -121,26 +144,36 @@ final class RuleEvaluator {
    * @param noise how far rounding moves one value
    */
   Region apply(Job job, @Nullable PreciseFunction precise, double noise) {
-    List<Patch> patches = job.product().cells();
-    boolean isPair = patches.size() == 2;
+    List<Panel> panels = job.product().cells();
+    boolean isPair = panels.size() == 2;
     Rule inner = job.rules().get(0);
-    double[] innerWeights = patches.get(0).weights(inner);
-    double[] outerWeights = isPair ? patches.get(1).weights(job.rules().get(1)) : new double[] {1};
+    Weights ofInner = Rules.weights(inner, panels.get(0)).orElse(null);
+    Weights ofOuter =
+        isPair ? Rules.weights(job.rules().get(1), panels.get(1)).orElse(null) : ALONE;
+    if (ofInner == null || ofOuter == null) {
+      return enclose(job, job.features().range().re());
+    }
+    double[] innerWeights = ofInner.each();
+    double[] outerWeights = ofOuter.each();
     double[][] byInner = new double[2][inner.size()];
     double[][] byOuter = new double[2][isPair ? job.rules().get(1).size() : 1];
     sum(job, precise, innerWeights, outerWeights, byInner, byOuter);
-    double weight = patches.get(0).cell.weight() * (isPair ? patches.get(1).cell.weight() : 1);
+    double weight = ofInner.factor() * ofOuter.factor();
     double re = weight * Orthonormal.dot(outerWeights, byOuter[0]);
     double im = weight * Orthonormal.dot(outerWeights, byOuter[1]);
     double size =
         Math.max(size(innerWeights, byInner), isPair ? size(outerWeights, byOuter) : 0) * weight;
-    double first = weight * total(innerWeights) * error(inner, byInner, im != 0);
+    double first = safety * weight * total(innerWeights) * error(inner, byInner, im != 0);
     double second =
-        isPair ? weight * total(outerWeights) * error(job.rules().get(1), byOuter, im != 0) : 0;
+        isPair
+            ? safety * weight * total(outerWeights) * error(job.rules().get(1), byOuter, im != 0)
+            : 0;
     CellProduct product = job.product();
     Features features = job.features();
     if (!Double.isFinite(re + im + first + second)) {
-      return withoutValue(product, features);
+      // Of code, the other nodes are all that is known.
+      return withoutValue(
+          job, Double.isNaN(features.size()) ? largest(byInner[0]) : features.size());
     }
     double hidden = Math.min(HUGE, product.mass() * job.hidden());
     return new Region(
@@ -150,7 +183,7 @@ final class RuleEvaluator {
         first + second,
         hidden,
         first + second,
-        relativeRounding(product) * size + product.mass() * noise,
+        (ROUNDING + ofInner.error() + ofOuter.error()) * size + product.mass() * noise,
         hidden > first + second ? product.largest(features) : second > first ? 1 : 0,
         features.isSingular(),
         1);
@@ -164,17 +197,17 @@ final class RuleEvaluator {
       double[] outerWeights,
       double[][] byInner,
       double[][] byOuter) {
-    List<Patch> patches = job.product().cells();
+    List<Panel> panels = job.product().cells();
     Rule inner = job.rules().get(0);
     int dimension = inner.nodes.length;
-    double[][] variables = new double[patches.size() * dimension][inner.size()];
-    patches.get(0).cell.map().apply(inner.nodes, variables);
+    double[][] variables = new double[panels.size() * dimension][inner.size()];
+    panels.get(0).map.apply(inner.nodes, variables);
     BlockFunction.Evaluator evaluator =
         evaluators.computeIfAbsent(inner.size(), function::evaluator);
-    boolean isPair = patches.size() == 2;
+    boolean isPair = panels.size() == 2;
     double[][] others = new double[dimension][byOuter[0].length];
     if (isPair) {
-      patches.get(1).cell.map().apply(job.rules().get(1).nodes, others);
+      panels.get(1).map.apply(job.rules().get(1).nodes, others);
     }
     for (int j = 0; j < others[0].length; j++) {
       for (int axis = 0; isPair && axis < dimension; axis++) {
@@ -195,14 +228,16 @@ final class RuleEvaluator {
   }
 
   /** A node has overflowed, or has been rounded onto a singularity. */
-  private static Region withoutValue(CellProduct product, Features features) {
+  private static Region withoutValue(Job job, double size) {
+    CellProduct product = job.product();
+    Features features = job.features();
     if (features.range().isBounded()) {
-      return enclose(product, features);
+      return enclose(job, features.range().re());
     }
     int side = product.largest(features);
     double defect =
         features.isSingular() && !product.cells().get(side).isAtom()
-            ? UNSEEN_SINGULARITY * product.mass() * features.size()
+            ? UNSEEN_SINGULARITY * product.mass() * size
             : Double.POSITIVE_INFINITY;
     return new Region(product, 0, 0, defect, defect, defect, 0, side, features.isSingular(), 1);
   }
@@ -226,6 +261,10 @@ final class RuleEvaluator {
       }
     }
     return job.features().isSingular() ? Math.min(least, most) : most;
+  }
+
+  private static double largest(double[] values) {
+    return Arrays.stream(values).map(Math::abs).filter(Double::isFinite).max().orElse(Double.NaN);
   }
 
   private static double total(double[] weights) {

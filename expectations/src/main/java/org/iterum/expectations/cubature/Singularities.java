@@ -3,6 +3,7 @@ package org.iterum.expectations.cubature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.FeatureFinder;
 import org.iterum.core.number.Budget;
@@ -36,19 +37,19 @@ record Singularities(
    *
    * @throws NoResultException if the integral diverges
    */
-  static Singularities of(IntegrandSurvey survey, Budget budget) {
+  static Singularities of(Supplier<CellProduct> whole, FeatureFinder finder, Budget budget) {
     // Bounded terms change nothing about convergence.
-    List<FeatureFinder> terms = survey.finder.unboundedTerms(survey.whole().box());
+    List<FeatureFinder> terms = finder.unboundedTerms(whole.get().box());
     if (terms.isEmpty()) {
       return NONE;
     }
-    Singularities found = of(Descent.of(survey.whole(), FeatureFinder.sum(terms), budget), budget);
+    Singularities found = of(Descent.of(whole.get(), FeatureFinder.sum(terms), budget), budget);
     if (terms.size() == 1) {
       return found;
     }
     List<FeatureFinder> doubtful = new ArrayList<>();
     for (FeatureFinder term : terms) {
-      Descent alone = Descent.of(survey.whole(), term, budget);
+      Descent alone = Descent.of(whole.get(), term, budget);
       if (alone.converges() && alone.byPlace(budget).stream().allMatch(Descent::converges)) {
         found = found.orWorse(alone.findings());
       } else {
@@ -58,8 +59,7 @@ record Singularities(
     // Terms that may diverge can cancel, as 1/x and 1/sin x do, so they are judged together.
     return doubtful.isEmpty() || doubtful.size() == terms.size() || budget.left() <= 0
         ? found
-        : found.orWorse(
-            of(Descent.of(survey.whole(), FeatureFinder.sum(doubtful), budget), budget));
+        : found.orWorse(of(Descent.of(whole.get(), FeatureFinder.sum(doubtful), budget), budget));
   }
 
   private static Singularities of(Descent descent, Budget budget) {

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
-import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.number.Budget;
-import org.iterum.core.sampling.Piecewise;
+import org.iterum.core.number.Rounding;
 
 /** One adaptive run with rules of one degree: the regions with the largest errors are cut first. */
 final class Subdivision {
@@ -25,6 +26,11 @@ final class Subdivision {
 
   /** The function is looked at in about this many points before any error is believed. */
   private static final int LEAST_POINTS = 5000;
+
+  /** Code shows nothing between the points, so it gets more, while cutting takes this share. */
+  private static final int LEAST_POINTS_OF_CODE = 300_000;
+
+  private static final double START_SHARE = 0.02;
 
   /** For an unbounded function, an error above this share of the magnitude is not believed. */
   private static final double CREDIBLE = 3e-3;
@@ -42,8 +48,7 @@ final class Subdivision {
       new PriorityQueue<>((a, b) -> Double.compare(b.error(), a.error()));
   private final List<Snapshot> history = new ArrayList<>();
 
-  /** The relative error of the cells' masses. */
-  private final double massError;
+  private final boolean isOpaque;
 
   // Regions that cutting cannot improve are summed and dropped.
   private final Sum closedRe = new Sum();
@@ -64,30 +69,44 @@ final class Subdivision {
     this.goal = goal;
     this.budget = budget;
     regions = new Regions(survey, degree, goal, budget);
-    massError =
-        survey.system instanceof Piecewise pieces && !(survey.system instanceof StagedAffine)
-            ? survey.function.points() * pieces.quadratureError()
-            : 0;
-    Queue<CellProduct> start =
-        new PriorityQueue<>(
-            Comparator.comparingDouble((CellProduct product) -> product.cells().get(0).size)
-                .reversed());
-    start.add(survey.whole());
-    double nodes = regions.nodes(start.element());
-    double small = 0x1p-20 * start.element().cells().get(0).size;
+    isOpaque = survey.function.isOpaque();
     double before = budget.left();
-    for (int cuts = 0;
-        start.size() * nodes < LEAST_POINTS
-            && cuts < LEAST_POINTS
-            && start.element().cells().get(0).size > small
-            && start.element().cells().get(0).isResolvable();
-        cuts++) {
-      start.addAll(start.remove().parts(0, budget));
-    }
-    start.forEach(regions::plan);
+    start(survey.whole()).forEach(regions::plan);
     regions.evaluate(context).forEach(this::file);
     work = before - budget.left();
     snapshot();
+  }
+
+  /** Cuts the largest cells until they have enough nodes. A formula's other point stays whole. */
+  private Queue<CellProduct> start(CellProduct whole) {
+    ToIntFunction<CellProduct> side =
+        product ->
+            isOpaque
+                    && product.cells().get(product.cells().size() - 1).size
+                        > product.cells().get(0).size
+                ? 1
+                : 0;
+    Function<CellProduct, Panel> cell = product -> product.cells().get(side.applyAsInt(product));
+    Queue<CellProduct> start =
+        new PriorityQueue<>(
+            Comparator.comparingDouble((CellProduct product) -> cell.apply(product).size)
+                .reversed());
+    start.add(whole);
+    double nodes = regions.nodes(whole);
+    double wanted = isOpaque ? LEAST_POINTS_OF_CODE : LEAST_POINTS;
+    double reserve = (1 - START_SHARE) * budget.left();
+    double small = 0x1p-20 * whole.cells().get(0).size;
+    for (int cuts = 0;
+        start.size() * nodes < wanted
+            && cuts < wanted
+            && (start.size() * nodes < LEAST_POINTS || budget.left() > reserve)
+            && cell.apply(start.element()).size > small
+            && cell.apply(start.element()).isResolvable();
+        cuts++) {
+      CellProduct largest = start.remove();
+      start.addAll(largest.parts(side.applyAsInt(largest), budget));
+    }
+    return start;
   }
 
   private void file(Region region) {
@@ -108,7 +127,7 @@ final class Subdivision {
     closedRe.add(region.re());
     closedIm.add(region.im());
     closedSize += region.size();
-    closedError += error + massError * region.size();
+    closedError += error;
   }
 
   /**
@@ -164,7 +183,7 @@ final class Subdivision {
       openError += region.error() + region.rounding();
     }
     mostOpenError = openError;
-    double error = openError + closedError + massError * size;
+    double error = openError + closedError;
     history.add(new Snapshot(work, re.value(), im.value(), error, closedSize + size));
   }
 
@@ -178,12 +197,12 @@ final class Subdivision {
   }
 
   boolean isSettled() {
-    double fixed = closedError + massError * (magnitude() - closedSize);
+
     boolean isCredible =
         !metSingularity || openError <= Math.max(CREDIBLE * magnitude(), 1e-9 * goal);
     return open.isEmpty()
-        || (openError + fixed <= goal && isCredible)
-        || (fixed > goal && openError <= fixed);
+        || (openError + closedError <= goal && isCredible)
+        || (closedError > goal && openError <= closedError);
   }
 
   /** Whether there is no memory for more regions. */
@@ -202,11 +221,14 @@ final class Subdivision {
    */
   double error() {
     Snapshot now = now();
+    if (isOpaque && now.error() > CREDIBLE * magnitude()) {
+      // Nothing else has looked for divergence.
+      return Double.POSITIVE_INFINITY;
+    }
     if (isSettled() || open.stream().noneMatch(Region::isSingular)) {
       return now.error();
     }
-    Optional<Snapshot> earlier =
-        history.stream().filter(snapshot -> snapshot.work() <= now.work() / 8).reduce((a, b) -> b);
+    Optional<Snapshot> earlier = earlier();
     if (earlier.isEmpty()) {
       return now.error();
     }
@@ -215,6 +237,19 @@ final class Subdivision {
     return decay > STALLED
         ? Double.POSITIVE_INFINITY
         : Math.max(now.error(), 2 * change * decay / (1 - decay));
+  }
+
+  private Optional<Snapshot> earlier() {
+    return history.stream().filter(each -> each.work() <= now().work() / 8).reduce((a, b) -> b);
+  }
+
+  /** The error after so much more work, if it goes on falling by the same power of the work. */
+  double errorAfter(double microseconds) {
+    Snapshot now = now();
+    return earlier()
+        .map(then -> Math.log(now.error() / then.error()) / Math.log(now.work() / then.work()))
+        .map(power -> now.error() * Math.pow(1 + microseconds / now.work(), power))
+        .orElse(0.0);
   }
 
   /** Returns the mean, with an error of at least {@code least}. */
@@ -228,7 +263,7 @@ final class Subdivision {
     private double rest;
 
     void add(double term) {
-      rest += FineMap.errorOfSum(sum, term);
+      rest += Rounding.errorOfSum(sum, term);
       sum += term;
     }
 

@@ -1,14 +1,14 @@
-package org.iterum.expectations.cubature;
+package org.iterum.core.affine;
 
-import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Interval;
+import org.iterum.core.number.Rounding;
 
 /**
  * An affine map whose entries are each the sum of two doubles. A composition of many is still right
  * to the last place of a double, however far the system is shifted or sheared, unless its offset
- * cancels to nearly nothing; {@link #drift} has that error. Immutable.
+ * cancels to nearly nothing; {@link #place} counts that error. Immutable.
  */
 final class FineMap {
   /** Splits a double into halves of 26 bits, whose products are exact (Veltkamp). */
@@ -24,6 +24,7 @@ final class FineMap {
   /** What rounding left of each entry; row by row, each followed by its offset. */
   private final double[] rests;
 
+  /** How far the offset may have strayed along each axis, beyond its last place. */
   private final double[] drifts;
 
   private FineMap(DoubleMap rounded, double[] rests, double[] drifts) {
@@ -54,13 +55,28 @@ final class FineMap {
     return new FineMap(DoubleMap.ofRows(size, entries), rests, new double[size]);
   }
 
-  DoubleMap rounded() {
-    return rounded;
-  }
-
-  /** Returns how far the offset may have strayed along an axis, beyond its last place. */
-  double drift(int row) {
-    return drifts[row];
+  /** Returns this map in doubles, with what it makes of a box. */
+  AffinePart.Placement place(AttractorBox whole) {
+    int size = rounded.dimension();
+    Interval[] box = new Interval[size];
+    double[] slack = new double[size];
+    for (int row = 0; row < size; row++) {
+      double centre = rounded.offset(row);
+      double reach = 0;
+      double terms = 0;
+      for (int column = 0; column < size; column++) {
+        double entry = rounded.entry(row, column);
+        centre += entry * whole.centre(column);
+        reach += Math.abs(entry) * whole.halfWidth(column);
+        terms += Math.abs(entry) * (Math.abs(whole.centre(column)) + whole.halfWidth(column));
+      }
+      // Entries, products and partial sums are rounded once each, and so is the point itself.
+      slack[row] =
+          Rounding.UNIT * ((size + 1) * Math.abs(rounded.offset(row)) + (size + 3) * terms)
+              + drifts[row];
+      box[row] = Interval.around(centre, reach + 2 * slack[row]);
+    }
+    return new AffinePart.Placement(rounded, box, slack);
   }
 
   /** Returns x ↦ this(inner(x)), for one letter. */
@@ -81,7 +97,7 @@ final class FineMap {
           double byInner = a * inner.rests[k * width + column];
           double byOuter = rests[row * width + k] * b;
           double ofProduct = errorOfProduct(a, b);
-          double ofSum = errorOfSum(sum, a * b);
+          double ofSum = Rounding.errorOfSum(sum, a * b);
           rest += (byInner + byOuter) + (ofProduct + ofSum);
           terms += Math.abs(byInner) + Math.abs(byOuter) + Math.abs(ofProduct) + Math.abs(ofSum);
           sum += a * b;
@@ -90,16 +106,10 @@ final class FineMap {
         // Splitting overflows for the largest doubles, which then keep no rest.
         rest = Double.isFinite(rest) ? rest : 0;
         entries[row * width + column] = sum + rest;
-        newRests[row * width + column] = errorOfSum(sum, rest);
+        newRests[row * width + column] = Rounding.errorOfSum(sum, rest);
       }
     }
     return new FineMap(DoubleMap.ofRows(size, entries), newRests, newDrifts);
-  }
-
-  /** Returns exactly what a + b loses by rounding (Knuth). */
-  static double errorOfSum(double a, double b) {
-    double part = (a + b) - a;
-    return (a - ((a + b) - part)) + (b - part);
   }
 
   private static double errorOfProduct(double a, double b) {
