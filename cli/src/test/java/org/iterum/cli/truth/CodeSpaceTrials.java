@@ -215,6 +215,11 @@ final class CodeSpaceTrials implements Subject {
         found.result().tables().get("addresses").rows().equals(List.of(List.of(address))),
         "a periodic point has its one address",
         found);
+    // Each stage needs its own box. The figure is a count of one point in each cell of level 11.
+    trials.agree(
+        "residence of an island",
+        residence(trials, "koch-island", "ball: {center: [0, 0], radius: 0.9}"),
+        Reading.known(0.6454514, 2e-6));
   }
 
   /** Formulas that are affine give the surface of those maps, and a flat grid gives a plane. */

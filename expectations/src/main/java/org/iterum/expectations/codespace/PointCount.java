@@ -3,13 +3,10 @@ package org.iterum.expectations.codespace;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
@@ -79,33 +76,18 @@ final class PointCount {
   }
 
   Quantity measure(Accuracy accuracy) {
-    if (Arrays.asList(sides).contains(Side.UNDECIDED) || !hasExactMasses()) {
-      int bits = Math.max(0, accuracy.bits()) + GUARD_BITS;
-      IntFunction<Ball> mass =
-          point ->
-              cloud.isWritten()
-                  ? cloud.atoms().get(point).mass().toBall(bits).re()
-                  : Interval.around(cloud.mass(point), Math.ulp(cloud.mass(point))).toBall();
-      Map<Side, Ball> sums = sums(mass, Ball.ZERO.withPrecision(bits), Ball::add);
-      Ball total = sums.values().stream().reduce(Ball::add).orElseThrow();
-      Ball inside = sums.getOrDefault(Side.INSIDE, Ball.ZERO);
-      Ball notOutside = inside.add(sums.getOrDefault(Side.UNDECIDED, Ball.ZERO));
-      return accuracy.judge(
-          Ball.hull(inside, notOutside).divide(total).toQuantity(Guarantee.BOUND),
-          "the points or their masses were rounded, or it cannot be told if one is on the"
-              + " boundary");
+    if (!Arrays.asList(sides).contains(Side.UNDECIDED) && hasExactMasses()) {
+      Exact inside = exactMass(Side.INSIDE);
+      return inside.divide(inside.add(exactMass(Side.OUTSIDE))).toQuantity(accuracy);
     }
-    Map<Side, Exact> sums =
-        sums(
-            point ->
-                cloud.isWritten()
-                    ? cloud.atoms().get(point).mass().exact().orElseThrow()
-                    : Exact.ONE,
-            Exact.ZERO,
-            Exact::add);
-    return sums.getOrDefault(Side.INSIDE, Exact.ZERO)
-        .divide(sums.values().stream().reduce(Exact.ZERO, Exact::add))
-        .toQuantity(accuracy);
+    int bits = Math.max(0, accuracy.bits()) + GUARD_BITS;
+    Ball inside = mass(Side.INSIDE, bits);
+    Ball notOutside = inside.add(mass(Side.UNDECIDED, bits));
+    return accuracy.judge(
+        Ball.hull(inside, notOutside)
+            .divide(notOutside.add(mass(Side.OUTSIDE, bits)))
+            .toQuantity(Guarantee.BOUND),
+        "the points or their masses were rounded, or it cannot be told if one is on the boundary");
   }
 
   private boolean hasExactMasses() {
@@ -119,11 +101,32 @@ final class PointCount {
         : IntStream.range(0, sides.length).allMatch(point -> cloud.mass(point) == cloud.mass(0));
   }
 
-  private <T> Map<Side, T> sums(IntFunction<T> mass, T zero, BinaryOperator<T> add) {
-    Map<Side, T> sums = new EnumMap<>(Side.class);
-    for (int point = 0; point < sides.length; point++) {
-      sums.put(sides[point], add.apply(sums.getOrDefault(sides[point], zero), mass.apply(point)));
+  private Stream<Scalar> writtenMasses(Side side) {
+    return IntStream.range(0, sides.length)
+        .filter(point -> sides[point] == side)
+        .mapToObj(point -> cloud.atoms().get(point).mass());
+  }
+
+  /** Equal masses in doubles count as 1 each. */
+  private Exact exactMass(Side side) {
+    return cloud.isWritten()
+        ? writtenMasses(side).map(mass -> mass.exact().orElseThrow()).reduce(Exact.ZERO, Exact::add)
+        : Exact.of(Arrays.stream(sides).filter(side::equals).count());
+  }
+
+  private Ball mass(Side side, int bits) {
+    return cloud.isWritten()
+        ? writtenMasses(side).map(mass -> mass.toBall(bits).re()).reduce(Ball.ZERO, Ball::add)
+        : roundedMass(side, 0, sides.length).toBall();
+  }
+
+  /** A sum by halves widens by one rounding for each level. */
+  private Interval roundedMass(Side side, int from, int to) {
+    if (to - from > 1) {
+      int middle = (from + to) >>> 1;
+      return roundedMass(side, from, middle).add(roundedMass(side, middle, to));
     }
-    return sums;
+    double mass = cloud.mass(from);
+    return sides[from] == side ? Interval.around(mass, Math.ulp(mass)) : Interval.ZERO;
   }
 }
