@@ -11,6 +11,7 @@ module org.iterum.core {
   exports org.iterum.core.number;
   exports org.iterum.core.points;
   exports org.iterum.core.pressure;
+  exports org.iterum.core.pressure.collocation;
   exports org.iterum.core.render;
   exports org.iterum.core.sampling;
   exports org.iterum.core.image;

@@ -232,7 +232,7 @@ public sealed class LineMeasure implements Divisible, LaidOut, Thermodynamic, Pi
   }
 
   /**
-   * Returns the density in the entropy dimension, which is the paper's choice (4.4).
+   * Returns the density in the entropy dimension, which is the local dimension almost everywhere.
    *
    * @throws InvalidInputException if islands overlap, so that the dimension is not known
    */

@@ -16,9 +16,7 @@ import org.iterum.api.Table;
 import org.iterum.core.render.Palette;
 import org.iterum.measures.density.Densities.Coordinates;
 
-/**
- * All graphs of h(x, ·) on top of each other (Definition 4.1), or their transform (r, μ(B_r(x))).
- */
+/** All graphs of h(x, ·) on top of each other, or their transform (r, μ(B_r(x))). */
 final class DensityDiagram {
   private static final int PILOT_COLUMNS = 40;
 

@@ -18,8 +18,8 @@ import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.transfer.Island;
 
 /**
- * The function h(x, s) = μ(I)/|I|^α of (4.1), where I has the radius base^−s, at points x drawn
- * from the measure: one from each of equal slices of its mass. Immutable.
+ * The function h(x, s) = μ(I)/|I|^α, where I has the radius base^−s, at points x drawn from the
+ * measure: one from each of equal slices of its mass. Immutable.
  */
 final class DensitySample {
   /** The relative error of a self-similar measure's masses. */

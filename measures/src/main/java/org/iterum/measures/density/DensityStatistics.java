@@ -35,12 +35,12 @@ final class DensityStatistics {
     this.sample = sample;
   }
 
-  /** Returns the mean of h: the function ψ of §6, if α is the L² dimension. */
+  /** Returns the mean of h: the function ψ, if α is the L² dimension. */
   Plot.Point mean(double s) {
     return mean(s, h -> h, h -> sample.error(h, s) + 2 * h / sample.size());
   }
 
-  /** Returns the mean of log h: the function φ of (6.2). */
+  /** Returns the mean of log h: the function φ. */
   Plot.Point meanLog(double s) {
     return mean(
         s,

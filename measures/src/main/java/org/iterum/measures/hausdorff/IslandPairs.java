@@ -22,9 +22,10 @@ import org.iterum.measures.system.LinearSystemOnLine;
 import org.iterum.measures.system.Verdict;
 
 /**
- * The supremum (5.2) for a linear system, by branch and bound over the pairs of islands that hold
- * an interval's ends. By self-similarity only intervals that meet two islands of the first
- * generation matter. If those are apart, the intervals are long and the result is proved.
+ * The supremum of μ(I)/|I|^α over intervals I, for a linear system, by branch and bound over the
+ * pairs of islands that hold an interval's ends. By self-similarity only intervals that meet two
+ * islands of the first generation matter. If those are apart, the intervals are long and the result
+ * is proved.
  *
  * <p>Where two islands touch, short intervals across that point count too. They repeat if the
  * ratios on its two sides are commensurable. If not, their supremum is the limit that Hölder's

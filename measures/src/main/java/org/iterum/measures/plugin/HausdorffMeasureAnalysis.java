@@ -12,6 +12,7 @@ import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.hausdorff.HausdorffMeasure;
 import org.iterum.measures.transfer.Island;
+import org.iterum.measures.transfer.IslandTree;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: hausdorff-measure}. */
@@ -61,7 +62,7 @@ public final class HausdorffMeasureAnalysis extends LineAnalysis<HausdorffMeasur
 
   private static Plot plot(LineMeasure measure, List<Quantity> interval) {
     List<Plot.Point> segments = new ArrayList<>();
-    List<Island> islands = List.of(Island.whole(measure.transfer()));
+    List<Island> islands = List.of(new IslandTree(measure.system(), measure::transfer).root());
     for (int generation = 1;
         generation <= 3
             && (generation == 1 || islands.size() * measure.system().size() <= MOST_DRAWN);

@@ -8,7 +8,7 @@ import org.iterum.core.number.Budget;
 
 /**
  * Intervals with disjoint interiors, from left to right, each with a mass (Strichartz–Taylor–Zhang
- * §2), and the ramp function (2.1) that spreads each mass evenly. Immutable.
+ * §2), and the ramp function that spreads each mass evenly. Immutable.
  */
 public final class PartitionData implements Serializable {
   private final double[] starts;
@@ -69,7 +69,7 @@ public final class PartitionData implements Serializable {
     return before[index];
   }
 
-  /** Returns the largest mass: δ₁ of Lemma 2.3. */
+  /** Returns the largest mass. */
   public double largestMass() {
     return IntStream.range(0, size()).mapToDouble(this::mass).max().orElseThrow();
   }

@@ -33,8 +33,8 @@ public final class Partitions {
   private Partitions() {}
 
   /**
-   * Returns the islands of a generation with their exact masses (Algorithm 2.2), leaving uncut
-   * those whose mass is within the threshold. Only a nonlinear system asks for its operator.
+   * Returns the islands of a generation with their exact masses, leaving uncut those whose mass is
+   * within the threshold. Only a nonlinear system asks for its operator.
    */
   public static PartitionData islands(
       IntervalIfs system, Supplier<Transfer> transfer, int level, double threshold) {
@@ -168,7 +168,10 @@ public final class Partitions {
         .isPresent();
   }
 
-  /** Returns the exact data that the second-order identities (2.5) give for the golden ratio. */
+  /**
+   * Returns exact data for the golden ratio ρ. The maps T₀, T₁, T₂ onto [0, ρ²], [ρ², ρ] and [ρ, 1]
+   * do not overlap, and the mass of TᵢTⱼA is linear in those of T₀A, T₁A and T₂A.
+   */
   public static PartitionData secondOrder(IntervalIfs system, int level, double threshold) {
     PartitionData.Builder data = new PartitionData.Builder();
     secondOrder(system.from(), system.length(), new double[] {1, 1, 1}, level, threshold, data);

@@ -23,7 +23,7 @@ import org.iterum.core.number.Interval;
 
 /**
  * One-to-one maps Sⱼ of an interval into itself, with weights qⱼ(x), and so the probability measure
- * with λμ = Σ (qⱼμ)∘Sⱼ⁻¹ (Strichartz–Taylor–Zhang, (3.3)). Immutable.
+ * with λμ = Σ (qⱼμ)∘Sⱼ⁻¹ (Strichartz–Taylor–Zhang). Immutable.
  */
 public final class IntervalIfs {
   private static final int MAX_MAPS = 1000;

@@ -22,9 +22,9 @@ import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Verdict;
 
 /**
- * The eigenvalue between those of the matrices (3.5), whose entries are the least and greatest
- * weights on the islands of one generation; and the paper's test of uniqueness, which compares the
- * measures from the weights at the islands' left and right ends.
+ * The eigenvalue between those of two matrices, whose entries are the least and greatest weights on
+ * the islands of one generation; and the paper's test of uniqueness, which compares the measures
+ * from the weights at the islands' left and right ends.
  */
 public final class Bracket {
   private static final int MAX_ISLANDS = 1 << 19;
@@ -199,7 +199,7 @@ public final class Bracket {
         difference);
   }
 
-  /** The vector v of (3.5), with the weights taken at one end of each island. */
+  /** The islands' masses, with the weights taken at one end of each island. */
   private Optional<double[]> masses(int end) {
     int size = islands.size();
     double[] points = islands.stream().mapToDouble(ends -> ends[end].doubleValue()).toArray();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
@@ -19,11 +20,25 @@ import org.iterum.measures.system.IntervalIfs;
 
 /**
  * Carries a solution of {@link Collocation} to any precision. Only the residual is computed with
- * long numbers; each correction is solved for in doubles, and gains about twelve digits.
+ * long numbers; each correction is solved for in doubles, and gains about twelve digits. The
+ * exponent is corrected together with the eigenfunction, since a search for the root would have to
+ * converge the eigenfunction anew at each of its steps.
  */
 final class DefectCorrection {
   /** The residual's own rounding stays below this many bits, even where the residual shows none. */
   private static final int ROUNDING_BITS = 16;
+
+  /** Balls carry this many bits beyond the last place, for the roundings of a formula. */
+  static final int GUARD_BITS = 32;
+
+  /** A residual of fewer bits fits a double, so its correction is the last. */
+  static final int LAST_RESIDUAL_BITS = 48;
+
+  /** A correction gains at least this many bits, unless rounding has stalled it. */
+  static final int LEAST_GAIN = 8;
+
+  /** The error is then taken to be this many bits above the last change. */
+  private static final int STALLED_BITS = 4;
 
   private final Collocation collocation;
   private final int places;
@@ -50,7 +65,8 @@ final class DefectCorrection {
     order = collocation.grid.order;
     List<ComplexBall> turns =
         Powers.upTo(
-            ComplexBall.pi(places + 32).timesI().divide(Ball.of(2L * order)).exp(), 4 * order);
+            ComplexBall.pi(places + GUARD_BITS).timesI().divide(Ball.of(2L * order)).exp(),
+            4 * order);
     cosines = turns.stream().map(turn -> turn.re().toFixedPoint(places)).toArray(BigInteger[]::new);
     List<Ball> nodes =
         IntStream.range(0, collocation.grid.nodes.length)
@@ -67,7 +83,7 @@ final class DefectCorrection {
     for (int j = 0; j < system.size(); j++) {
       Budget.checkInterrupt();
       Branch branch = system.branch(j);
-      int[] panels = collocation.images.panels[j];
+      int[] panels = panels(j);
       positions[j] =
           IntStream.range(0, nodes.size())
               .mapToObj(
@@ -94,7 +110,10 @@ final class DefectCorrection {
     }
   }
 
-  /** The nominal microseconds of setting up and solving once. */
+  /**
+   * The nominal microseconds of setting up and solving once. There is a correction for each 35
+   * places and four more; each takes Clenshaw sums and an exponential for each map and node.
+   */
   static double cost(int maps, int panels, int order, int places) {
     return (double) panels
         * order
@@ -103,14 +122,20 @@ final class DefectCorrection {
         * Budget.ofProduct(places);
   }
 
+  private int[] panels(int map) {
+    return IntStream.range(0, collocation.grid.nodes.length)
+        .map(i -> collocation.images.branches.block(map, i))
+        .toArray();
+  }
+
   private Ball gauge(int panel, BigInteger position) {
-    return Ball.of(position, -places, places + 32)
+    return Ball.of(position, -places, places + GUARD_BITS)
         .multiply(Ball.of(collocation.gauge.tilt(panel)))
         .add(Ball.of(collocation.gauge.level(panel)));
   }
 
   private Ball edge(int index) {
-    return Ball.of(collocation.grid.edges[index]).withPrecision(places + 32);
+    return Ball.of(collocation.grid.edges[index]).withPrecision(places + GUARD_BITS);
   }
 
   private Ball middle(int panel) {
@@ -140,14 +165,14 @@ final class DefectCorrection {
     exponents.set(
         unknown,
         Ball.of(unknown == 1 ? eigen.exponents.slope() : eigen.exponents.constant())
-            .withPrecision(places + 32));
+            .withPrecision(places + GUARD_BITS));
     BigInteger[] f =
         Arrays.stream(eigen.right)
             .mapToObj(value -> Ball.of(value).toFixedPoint(places))
             .toArray(BigInteger[]::new);
     double[] response = eigen.differentiated(direction, eigen.right);
-    double rate = Collocation.dot(eigen.left, response);
-    UnaryOperator<double[]> solver = eigen.solver(budget);
+    double rate = Vectors.dot(eigen.left, response);
+    UnaryOperator<double[]> solver = eigen.pair.solver(budget);
     int previous = Integer.MAX_VALUE;
     while (true) {
       BigInteger[] residual = residual(exponents, f);
@@ -156,15 +181,20 @@ final class DefectCorrection {
           Arrays.stream(residual)
               .mapToDouble(entry -> Ball.of(entry, -bits, 64).doubleValue())
               .toArray();
-      double step = -Collocation.dot(eigen.left, scaled) / rate;
+      double step = -Vectors.dot(eigen.left, scaled) / rate;
       Ball change = Ball.of(step).scaleByTwo(bits - places);
       exponents.set(unknown, exponents.get(unknown).add(change).midpoint());
       // A change of the size of this residual leaves an error many times smaller, unless rounding
       // stalls it.
-      if (bits < 48 || bits > previous - 8) {
+      if (bits < LAST_RESIDUAL_BITS || bits > previous - LEAST_GAIN) {
         return exponents
             .get(unknown)
-            .widen(Ball.error(bits - places + Log2.of(1 + Math.abs(step)) + (bits < 48 ? -8 : 4)))
+            .widen(
+                Ball.error(
+                    bits
+                        - places
+                        + Log2.of(1 + Math.abs(step))
+                        + (bits < LAST_RESIDUAL_BITS ? -LEAST_GAIN : STALLED_BITS)))
             .widen(Ball.error(ROUNDING_BITS - places - Log2.of(Math.abs(rate))));
       }
       previous = bits;
@@ -199,7 +229,9 @@ final class DefectCorrection {
                 weight
                     .toFixedPoint(places)
                     .multiply(
-                        clenshaw(coefficients[collocation.images.panels[j][i]], positions[j][i])));
+                        clenshaw(
+                            coefficients[collocation.images.branches.block(j, i)],
+                            positions[j][i])));
       }
       residual[i] = sum.shiftRight(places).subtract(f[i]);
     }

@@ -4,11 +4,21 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.iterum.core.affine.Vectors;
+import org.iterum.core.pressure.collocation.NodalBasis;
 
 /**
  * Panels that cover an interval, each with the same number of Chebyshev nodes of the first kind.
  */
-final class Grid {
+final class Grid implements NodalBasis {
+  /** Coefficients below this share of a function are rounding. */
+  private static final double NEGLIGIBLE = 1e-14;
+
+  /** So are those below this one, if they have fallen by less than a factor in the last third. */
+  private static final double NOISIEST = 1e-7;
+
+  private static final double LEVEL = 8;
+
   final int order;
   final double[] edges;
   final double[] nodes;
@@ -64,9 +74,25 @@ final class Grid {
     return Math.max(0, Math.min(panels() - 1, found >= 0 ? found : -found - 2));
   }
 
-  /** Returns the weights that interpolate from a panel's nodes to a point. */
-  double[] basis(int panel, double x) {
-    double t = position(panel, x);
+  @Override
+  public int blocks() {
+    return panels();
+  }
+
+  @Override
+  public int blockSize() {
+    return order;
+  }
+
+  @Override
+  public int blockOf(double[] point) {
+    return panelOf(point[0]);
+  }
+
+  /** The barycentric formula; at a node, one huge term takes all the weight. */
+  @Override
+  public double[] cardinals(int panel, double[] point) {
+    double t = position(panel, point[0]);
     double[] weights = new double[order];
     double sum = 0;
     for (int i = 0; i < order; i++) {
@@ -86,8 +112,9 @@ final class Grid {
   boolean resolves(double[] values, int panel) {
     double size = size(values, panel);
     double tail = coefficients(values, panel, order - 2);
-    return tail <= 1e-14 * size
-        || (tail < 1e-7 * size && coefficients(values, panel, order * 2 / 3 - 1) < 8 * tail);
+    return tail <= NEGLIGIBLE * size
+        || (tail < NOISIEST * size
+            && coefficients(values, panel, order * 2 / 3 - 1) < LEVEL * tail);
   }
 
   /** Returns a function's last coefficients on a panel, over its size there. */
@@ -98,8 +125,9 @@ final class Grid {
   /** Returns the value at a point of the function that has these values at the nodes. */
   double interpolate(double[] values, double x) {
     int panel = panelOf(x);
-    return Collocation.dot(
-        basis(panel, x), Arrays.copyOfRange(values, panel * order, (panel + 1) * order));
+    return Vectors.dot(
+        cardinals(panel, new double[] {x}),
+        Arrays.copyOfRange(values, panel * order, (panel + 1) * order));
   }
 
   /** Returns the values at another grid's nodes. */

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.core.pressure.collocation.BranchImages;
 import org.iterum.measures.system.Branch;
 import org.iterum.measures.system.Formula;
 import org.iterum.measures.system.IntervalIfs;
@@ -121,7 +122,7 @@ final class Mesher {
                 .solve(pilot.exponents, direction, budget);
         double[] residuals = residuals(eigen, budget);
         double largest = Arrays.stream(pilot.logs).map(Math::abs).max().orElseThrow();
-        double noise = eigen.slack + Math.ulp(largest) + rounding(eigen, budget);
+        double noise = eigen.pair.slack() + Math.ulp(largest) + rounding(eigen, budget);
         rough = unresolved(eigen, residuals, NOISE_MARGIN * noise);
         if (rough.isEmpty() || isFull(grid, round)) {
           return judge(eigen, residuals, noise, rough.isEmpty(), budget);
@@ -172,7 +173,7 @@ final class Mesher {
       }
     }
     NodeImages images = new NodeImages(system, grid, probes.build().toArray(), budget);
-    double[] applied = images.apply(eigen.weightsAt(images), eigen.right);
+    double[] applied = images.branches.apply(eigen.weightsAt(images), eigen.right);
     double[] residuals = new double[grid.panels()];
     for (int i = 0; i < applied.length; i++) {
       double x = images.points[i];
@@ -199,7 +200,7 @@ final class Mesher {
         isSmooth ? 0 : 4 * residual + features.misplacement(eigen, eigen.exponents, budget);
     return new Solution(
         eigen,
-        residual + floor + noise + Math.abs(eigen.logValue),
+        residual + floor + noise + Math.abs(eigen.pair.logValue()),
         floor,
         isSmooth
             && IntStream.range(0, grid.panels())
@@ -214,7 +215,7 @@ final class Mesher {
   /** The mean, in the equilibrium state, of what doubles lose of the weights and the images. */
   private double rounding(Collocation.Eigen eigen, Budget budget) {
     NodeImages images = eigen.operator().images;
-    budget.spend(NodeImages.SETUP_APPLICATIONS * images.cost());
+    budget.spend(BranchImages.SETUP_APPLICATIONS * images.branches.cost());
     Exponents exponents = eigen.exponents;
     double sum = Math.ulp(exponents.constant());
     for (int j = 0; j < system.size(); j++) {
@@ -228,7 +229,10 @@ final class Mesher {
         if (!system.isConformal()) {
           lost += Math.abs(exponents.weight()) * relativeRounding(system.weights().get(j), x);
         }
-        double mass = eigen.left[i] * eigen.weights[j][i] * images.interpolate(j, i, eigen.right);
+        double mass =
+            eigen.left[i]
+                * eigen.pair.weight(j, i)
+                * images.branches.interpolate(j, i, eigen.right);
         sum += Math.abs(mass) * Math.min(1, lost);
       }
     }

@@ -55,7 +55,7 @@ final class Pilot {
             : coarser.images.grid.onto(images.grid, coarser.response);
     int steps = 0;
     do {
-      budget.spend(STEP_APPLICATIONS * images.cost());
+      budget.spend(STEP_APPLICATIONS * images.branches.cost());
     } while (!step() && ++steps < MAX_STEPS);
     exponents = start.plus(distance, direction);
   }
@@ -68,7 +68,7 @@ final class Pilot {
     for (int i = 0; i < logs.length; i++) {
       double largest = Double.NEGATIVE_INFINITY;
       for (int j = 0; j < terms.length; j++) {
-        terms[j] = fixed[j][i] + distance * rates[j][i] + images.interpolate(j, i, logs);
+        terms[j] = fixed[j][i] + distance * rates[j][i] + images.branches.interpolate(j, i, logs);
         largest = Math.max(largest, terms[j]);
       }
       double sum = 0;
@@ -76,7 +76,7 @@ final class Pilot {
       for (int j = 0; j < terms.length; j++) {
         double share = StrictMath.exp(terms[j] - largest);
         sum += share;
-        slope += share * (rates[j][i] + images.interpolate(j, i, response));
+        slope += share * (rates[j][i] + images.branches.interpolate(j, i, response));
       }
       moves[i] = largest + StrictMath.log(sum) - logs[i];
       slopes[i] = slope / sum - response[i];

@@ -8,47 +8,52 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.Log2;
 import org.iterum.core.value.SpectrumPoint;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.transfer.RisingOrders.Plan;
+import org.iterum.measures.transfer.RisingOrders.Question;
 
 /**
- * The transfer operator f ↦ Σ qⱼ·f∘Sⱼ of a system, by piecewise Chebyshev collocation. For analytic
- * maps and weights the error falls geometrically with the order; it is estimated from two orders.
+ * The transfer operator f ↦ Σ qⱼ·f∘Sⱼ of a system, by piecewise Chebyshev collocation.
+ *
+ * <p>If the maps contract and the weights are positive and Hölder continuous, it has a simple
+ * leading eigenvalue λ, and the system's measure is the only one with λμ = Σ (qⱼμ)∘Sⱼ⁻¹ (Ruelle).
+ * For analytic maps and weights the error falls geometrically with the order. It is estimated from
+ * two orders in doubles, and by {@link RisingOrders} beyond.
  */
 public final class Transfer {
   /** The name of the method in results. */
   public static final String NAME = "collocation";
 
-  private static final int ORDER = Mesher.ORDER;
-
   /** The order that results in doubles are compared with. */
-  private static final int FINER_ORDER = ORDER * 4 / 3;
+  private static final int FINER_ORDER = Mesher.ORDER * 4 / 3;
+
+  /**
+   * An error is taken to be this many times the change to the finer order. That is enough even if
+   * it only falls like 1/order.
+   */
+  private static final int CHANGE_FACTOR = 4;
+
+  /** A sum over the nodes has about ten roundings. */
+  private static final double SUM_ROUNDING = 2e-15;
+
+  /** The search for a dimension starts in the middle of those that are possible. */
+  private static final Exponents FIRST_DIMENSION = new Exponents(0, 0.5, 0);
+
+  /** A central difference keeps two thirds of its values' bits; it solves for three eigenvalues. */
+  private static final double DIFFERENCE_PRECISION = 1.7;
+
+  private static final int DIFFERENCE_SOLVES = 3;
 
   /** The error of a derivative by q is about that of the value, times the depth of a feature. */
   private static final int DEPTH = 64;
 
   /** The binary logarithm of a bound on τ‴/6, for the error of a central difference. */
   private static final int THIRD_DERIVATIVE_BITS = 10;
-
-  /** Finds one number with long-precision solvers, one for each grid. */
-  @FunctionalInterface
-  private interface Question {
-    Ball answer(List<DefectCorrection> solvers, int places);
-  }
-
-  /**
-   * What a question takes.
-   *
-   * @param solves the eigenvalue problems that it solves
-   * @param extraPrecision the bits that it needs for each bit of the answer
-   * @param floor the error that no order removes
-   */
-  private record Plan(
-      List<Mesher.Solution> grids, int solves, double extraPrecision, double floor) {}
 
   private final IntervalIfs system;
   private final Mesher mesher;
@@ -70,14 +75,14 @@ public final class Transfer {
     mesher = new Mesher(system, budget);
     solution =
         mesher.solve(
-            system.isConformal() ? new Exponents(0, 0.5, 0) : Exponents.WEIGHTS,
+            system.isConformal() ? FIRST_DIMENSION : Exponents.WEIGHTS,
             direction(),
             Mesher.QUADRATURE_TILT,
             budget);
     measure = solution.eigen();
     collocation = measure.operator();
     double[] unit = constantOne(collocation);
-    total = Collocation.dot(measure.left, unit);
+    total = Vectors.dot(measure.left, unit);
     quadrature =
         IntStream.range(0, unit.length)
             .mapToDouble(i -> measure.left[i] * unit[i] / total)
@@ -96,7 +101,8 @@ public final class Transfer {
             .solve(measure.exponents, direction(), budget);
     quadratureError = compareOrders(finer);
     offCentre =
-        8
+        2
+            * CHANGE_FACTOR
             * IntStream.range(0, system.size())
                 .mapToDouble(j -> Math.abs(centre(measure, j) - centre(finer, j)))
                 .max()
@@ -134,7 +140,7 @@ public final class Transfer {
     return IntStream.range(0, unit.length)
             .mapToDouble(i -> eigen.left[i] * unit[i] * (values[i] - from))
             .sum()
-        / (Collocation.dot(eigen.left, unit) * length);
+        / (Vectors.dot(eigen.left, unit) * length);
   }
 
   /** Returns the system. */
@@ -163,16 +169,16 @@ public final class Transfer {
   }
 
   private double compareOrders(Collocation.Eigen other) {
-    return 2e-15
+    return SUM_ROUNDING
         + solution.error() / Math.min(1, Math.abs(measure.derivative(direction())))
-        + 4
+        + CHANGE_FACTOR
             * (Math.abs(centre(measure) - centre(other))
                 + Math.abs(other.exponents.constant() - measure.exponents.constant())
                 + Math.abs(other.exponents.slope() - measure.exponents.slope()));
   }
 
   private double logEigenvalue() {
-    return measure.logValue - measure.exponents.constant();
+    return measure.pair.logValue() - measure.exponents.constant();
   }
 
   /** Returns the exponent α of a conformal system, in doubles. */
@@ -226,16 +232,19 @@ public final class Transfer {
     return -measure.derivative(Exponents.SLOPE);
   }
 
-  /** Returns the quotient (6.4), which takes its means in μ and not in the equilibrium state. */
+  /**
+   * Returns ∫ Σ pⱼ·log pⱼ dμ over ∫ Σ pⱼ·log|Sⱼ′| dμ, which Strichartz, Taylor and Zhang give as
+   * the entropy dimension. It is that if the pⱼ sum to 1, so that μ is the equilibrium state.
+   */
   public Quantity paperEntropyFormula() {
     double[] ones = constantOne(collocation);
     double entropy =
-        Collocation.dot(
+        Vectors.dot(
             measure.left,
             measure.differentiated(
-                measure.exponents.plus(-measure.logValue, Exponents.CONSTANT), ones));
+                measure.exponents.plus(-measure.pair.logValue(), Exponents.CONSTANT), ones));
     return Quantity.of(
-        entropy / Collocation.dot(measure.left, measure.differentiated(Exponents.SLOPE, ones)),
+        entropy / Vectors.dot(measure.left, measure.differentiated(Exponents.SLOPE, ones)),
         DEPTH * accuracy() / Math.min(1, lyapunovExponent()),
         Guarantee.ESTIMATE);
   }
@@ -256,12 +265,14 @@ public final class Transfer {
     double change =
         Math.abs(finer.exponents.slope() - eigen.exponents.slope())
             + Math.abs(alpha - localDimension(eigen));
-    double own = 4 * tilted.error() + DEPTH * tilted.floor() + (1 + Math.abs(q)) * accuracy();
+    double own =
+        CHANGE_FACTOR * tilted.error() + DEPTH * tilted.floor() + (1 + Math.abs(q)) * accuracy();
     return point(
         q,
         -finer.exponents.slope(),
         alpha,
-        4 * (change + own * (1 + alpha) / Math.min(1, -finer.derivative(Exponents.SLOPE))));
+        CHANGE_FACTOR
+            * (change + own * (1 + alpha) / Math.min(1, -finer.derivative(Exponents.SLOPE))));
   }
 
   /** The error is an estimate for both τ and α. */
@@ -282,7 +293,7 @@ public final class Transfer {
         budget.withCredit());
   }
 
-  /** Returns the eigenvalue λ of (3.3), for a system that is not conformal. */
+  /** Returns the leading eigenvalue λ, for a system that is not conformal. */
   public Quantity eigenvalue(Accuracy accuracy, Budget budget) {
     double floor = Math.exp(logEigenvalue()) * Math.expm1(solution.floor());
     return answer(
@@ -292,7 +303,10 @@ public final class Transfer {
         budget);
   }
 
-  /** Returns the root α of λ(α) = 1 in (3.8), for a conformal system. */
+  /**
+   * Returns the α for which the weights |Sⱼ′|^α have the eigenvalue 1, for a conformal system.
+   * Without overlaps that is the Hausdorff dimension (Bowen).
+   */
   public Quantity hausdorffDimension(Accuracy accuracy, Budget budget) {
     return answer(
         (solvers, places) -> root(solvers.get(0)),
@@ -307,7 +321,8 @@ public final class Transfer {
     if (system.isConformal()) {
       return answer(
           (solvers, places) ->
-              root(solvers.get(0)).multiply(q.toBall(places + 32).re().subtract(Ball.ONE)),
+              root(solvers.get(0))
+                  .multiply(q.toBall(places + DefectCorrection.GUARD_BITS).re().subtract(Ball.ONE)),
           new Plan(
               List.of(solution), 1, 1, Math.abs(order - 1) * solution.floor() / lyapunovExponent()),
           accuracy,
@@ -319,7 +334,11 @@ public final class Transfer {
             / -tilted.eigen().derivative(Exponents.SLOPE);
     return answer(
         (solvers, places) ->
-            tau(solvers.get(1), tilted.eigen(), q.toBall(places + 32).re(), root(solvers.get(0))),
+            tau(
+                solvers.get(1),
+                tilted.eigen(),
+                q.toBall(places + DefectCorrection.GUARD_BITS).re(),
+                root(solvers.get(0))),
         new Plan(List.of(solution, tilted), 1, 1, floor),
         accuracy,
         budget);
@@ -334,9 +353,10 @@ public final class Transfer {
     return answer(
         (solvers, places) -> {
           DefectCorrection solver = solvers.get(0);
-          int step = (places - 48) / 3;
+          // The step h balances the error h² of the difference against that of its values over h.
+          int step = (places - DefectCorrection.LAST_RESIDUAL_BITS) / 3;
           Ball constant = root(solver);
-          Ball h = Ball.ONE.withPrecision(places + 32).scaleByTwo(-step);
+          Ball h = Ball.ONE.withPrecision(places + DefectCorrection.GUARD_BITS).scaleByTwo(-step);
           return tau(solver, measure, Ball.ONE.add(h), constant)
               .subtract(tau(solver, measure, Ball.ONE.subtract(h), constant))
               .scaleByTwo(step - 1)
@@ -344,8 +364,8 @@ public final class Transfer {
         },
         new Plan(
             List.of(solution),
-            3,
-            1.7,
+            DIFFERENCE_SOLVES,
+            DIFFERENCE_PRECISION,
             (DEPTH * solution.floor() + 2 * mesher.misplacedSlopes(measure, budget))
                 / lyapunovExponent()),
         accuracy,
@@ -368,85 +388,8 @@ public final class Transfer {
             constant.radius().multiply(q).multiply(Ball.of(2 / near.derivative(Exponents.SLOPE))));
   }
 
-  private static int placesFor(Plan plan, int bits, int order) {
-    return (int) (plan.extraPrecision() * (bits + 8)) + 56 + order / 32;
-  }
-
-  private static int orderFor(int bits) {
-    return Math.max(ORDER * 2 / 3, ORDER * (bits + 6) / 52);
-  }
-
-  /**
-   * Returns the bits to aim for: fewer than the goal's, if the floor or the budget forbids them.
-   */
-  private int attainableBits(Plan plan, Accuracy accuracy, Budget budget) {
-    int wanted = (int) Math.min(accuracy.bits(), 4 - Log2.of(plan.floor()));
-    int bits = Math.max(30, wanted + (int) Math.max(0, logEigenvalue() / Math.log(2)));
-    while (bits > 30 && 3 * cost(plan, orderFor(bits), placesFor(plan, bits, 0)) > budget.left()) {
-      bits = bits * 9 / 10;
-    }
-    return bits;
-  }
-
-  /**
-   * Raises the order until two orders agree, or three where the eigenfunction does not show that
-   * the error falls geometrically.
-   */
   private Quantity answer(Question question, Plan plan, Accuracy accuracy, Budget budget) {
-    if (!Double.isFinite(plan.floor())) {
-      throw new NoResultException("the maps or weights have more detail than collocation resolves");
-    }
-    int bits = attainableBits(plan, accuracy, budget);
-    boolean isRegular = plan.grids().stream().allMatch(Mesher.Solution::isRegular);
-    Ball previous = null;
-    Ball earlierChange = null;
-    for (int order = orderFor(bits); ; order = order * 6 / 5 + 2) {
-      int places = placesFor(plan, bits, order);
-      budget.record(cost(plan, order, places));
-      Ball value = question.answer(solvers(plan, order, places, budget), places);
-      if (previous != null) {
-        Ball change = value.midpoint().subtract(previous.midpoint());
-        // Without geometric convergence, the changes to come add up to more than the last ones.
-        boolean slow =
-            earlierChange != null && change.log2Magnitude() > earlierChange.log2Magnitude() - 4;
-        Ball error =
-            earlierChange == null || (isRegular && !slow)
-                ? change.scaleByTwo(1)
-                : change.abs().add(earlierChange.abs()).scaleByTwo(slow ? 4 : 0);
-        Quantity estimate =
-            value
-                .widen(error)
-                .widen(Ball.of(plan.floor()))
-                .toQuantity(Guarantee.ESTIMATE)
-                .withMethod(NAME);
-        boolean isDone =
-            accuracy.isMetBy(estimate)
-                || slow
-                || error.log2Magnitude() < -bits - 3
-                || 2 * cost(plan, order, places) > budget.left();
-        if (isDone && (isRegular || earlierChange != null)) {
-          return accuracy.judge(
-              estimate,
-              slow || plan.floor() > 0
-                  ? "a map or a weight has a kink, a jump or fine detail, which limits collocation"
-                  : budget.exhausted());
-        }
-        earlierChange = change;
-      }
-      previous = value;
-    }
-  }
-
-  private List<DefectCorrection> solvers(Plan plan, int order, int places, Budget budget) {
-    return plan.grids().stream()
-        .map(grid -> grid.eigen().withOrder(system, order, budget.withCredit()))
-        .map(operator -> new DefectCorrection(system, operator, places, budget))
-        .toList();
-  }
-
-  private double cost(Plan plan, int order, int places) {
-    int panels =
-        plan.grids().stream().mapToInt(grid -> grid.eigen().operator().grid.panels()).sum();
-    return plan.solves() * DefectCorrection.cost(system.size(), panels, order, places);
+    return new RisingOrders(system, plan)
+        .answer(question, Math.max(0, logEigenvalue() / Math.log(2)), accuracy, budget);
   }
 }

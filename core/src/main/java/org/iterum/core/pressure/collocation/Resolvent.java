@@ -1,4 +1,4 @@
-package org.iterum.measures.transfer;
+package org.iterum.core.pressure.collocation;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves (σ − L)x = b for a collocated operator L and a σ just above its leading eigenvalue, by
- * block elimination over the panels. A panel's images meet few panels, so most blocks stay empty.
+ * elimination over the basis's patches. A patch's images meet few patches, so most blocks stay
+ * empty.
  */
 final class Resolvent {
   /** The nominal microseconds of one product and sum in a block. */
@@ -22,35 +23,35 @@ final class Resolvent {
 
   private final int order;
 
-  /** The panels in the order of elimination: those that many images meet come last. */
-  private final int[] panels;
+  /** The patches in the order of elimination: those that many images meet come last. */
+  private final int[] patches;
 
   /** In that order: multipliers below the diagonal, inverses on it, and what is left above it. */
   private final @Nullable RealMatrix[][] blocks;
 
   private int blockCount;
 
-  Resolvent(NodeImages images, double[][] weights, double shift, Budget budget) {
-    order = images.grid.order;
-    int size = images.grid.panels();
+  Resolvent(BranchImages images, double[][] weights, double shift, Budget budget) {
+    order = images.basis.blockSize();
+    int size = images.basis.blocks();
     int[] visits = new int[size];
-    Arrays.stream(images.panels).flatMapToInt(Arrays::stream).forEach(panel -> visits[panel]++);
-    panels =
+    Arrays.stream(images.blocks).flatMapToInt(Arrays::stream).forEach(patch -> visits[patch]++);
+    patches =
         IntStream.range(0, size)
             .boxed()
-            .sorted(Comparator.comparingInt(panel -> visits[panel] / (2 * order)))
+            .sorted(Comparator.comparingInt(patch -> visits[patch] / (2 * order)))
             .mapToInt(Integer::intValue)
             .toArray();
     int[] places = new int[size];
     blocks = new RealMatrix[size][size];
     for (int k = 0; k < size; k++) {
-      places[panels[k]] = k;
+      places[patches[k]] = k;
       blocks[k][k] = MatrixUtils.createRealIdentityMatrix(order).scalarMultiply(shift);
     }
     for (int j = 0; j < weights.length; j++) {
       for (int i = 0; i < weights[j].length; i++) {
-        RealMatrix block = block(places[i / order], places[images.panels[j][i]]);
-        double[] basis = images.basis(j, i);
+        RealMatrix block = block(places[i / order], places[images.blocks[j][i]]);
+        double[] basis = images.cardinals[j][i];
         for (int k = 0; k < order; k++) {
           block.addToEntry(i % order, k, -weights[j][i] * basis[k]);
         }
@@ -75,12 +76,12 @@ final class Resolvent {
     try {
       blocks[k][k] = new LUDecomposition(block(k, k), Double.MIN_NORMAL).getSolver().getInverse();
     } catch (SingularMatrixException e) {
-      throw Collocation.unseparated();
+      throw Eigenpair.unseparated();
     }
-    for (int i = k + 1; i < panels.length; i++) {
+    for (int i = k + 1; i < patches.length; i++) {
       if (blocks[i][k] != null) {
         blocks[i][k] = block(i, k).multiply(block(k, k));
-        for (int j = k + 1; j < panels.length; j++) {
+        for (int j = k + 1; j < patches.length; j++) {
           if (blocks[k][j] != null) {
             budget.spend(cost);
             blocks[i][j] = block(i, j).subtract(block(i, k).multiply(block(k, j)));
@@ -92,14 +93,14 @@ final class Resolvent {
 
   /** Returns the nominal microseconds of one solution. */
   double cost() {
-    return PRODUCT_COST * (panels.length + blockCount) * order * order;
+    return PRODUCT_COST * (patches.length + blockCount) * order * order;
   }
 
   /** Returns x, for the operator or for its transpose. */
   double[] solve(double[] b, boolean transposed) {
-    double[][] x = new double[panels.length][];
+    double[][] x = new double[patches.length][];
     for (int k = 0; k < x.length; k++) {
-      x[k] = Arrays.copyOfRange(b, panels[k] * order, (panels[k] + 1) * order);
+      x[k] = Arrays.copyOfRange(b, patches[k] * order, (patches[k] + 1) * order);
       subtractKnown(x, k, 0, k, transposed);
       x[k] = transposed ? block(k, k).preMultiply(x[k]) : x[k];
     }
@@ -107,7 +108,7 @@ final class Resolvent {
     for (int k = x.length - 1; k >= 0; k--) {
       subtractKnown(x, k, k + 1, x.length, transposed);
       x[k] = transposed ? x[k] : block(k, k).operate(x[k]);
-      System.arraycopy(x[k], 0, solution, panels[k] * order, order);
+      System.arraycopy(x[k], 0, solution, patches[k] * order, order);
     }
     return solution;
   }
