@@ -65,7 +65,7 @@ public final class AffinePart implements Part {
     this.mostMass = mostMass;
   }
 
-  /** Returns the composition in doubles, of which {@link AttractorBox} bounds the rounding. */
+  /** Returns the composition in doubles, of which {@code AttractorBox} bounds the rounding. */
   public Cell cell() {
     Cell known = cell;
     if (known == null) {

@@ -10,15 +10,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.cells.Box;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
 
 /** A box with sides along the axes, in doubles, that is proved to hold a measure. Immutable. */
-@Internal
-public final class AttractorBox {
+final class AttractorBox {
   /** The most cells that are cut to find one side: some milliseconds. */
   private static final int MAX_REFINEMENTS = 4000;
 
@@ -51,12 +49,12 @@ public final class AttractorBox {
    *
    * @throws LimitExceededException if no box can be found
    */
-  public static AttractorBox around(StagedAffine system, int stage) {
+  static AttractorBox around(StagedAffine system, int stage) {
     return around(system, stage, 0);
   }
 
   /** Returns such a box sooner, by letting a side overshoot by about a share of the set's size. */
-  public static AttractorBox around(StagedAffine system, int stage, double tolerance) {
+  static AttractorBox around(StagedAffine system, int stage, double tolerance) {
     InvariantBall ball = new InvariantBall(system);
     double[] centre = new double[system.dimension()];
     double[] halfWidths = new double[centre.length];
@@ -143,7 +141,7 @@ public final class AttractorBox {
   }
 
   /** Returns the middle of the box along an axis. */
-  public double centre(int axis) {
+  double centre(int axis) {
     return centre[axis];
   }
 
@@ -152,7 +150,7 @@ public final class AttractorBox {
   }
 
   /** Returns the box by its ends. */
-  public Box toBox() {
+  Box toBox() {
     return Box.around(centre, halfWidths);
   }
 
@@ -167,12 +165,12 @@ public final class AttractorBox {
   }
 
   /** Returns half of the box's extent along an axis. */
-  public double halfWidth(int axis) {
+  double halfWidth(int axis) {
     return halfWidths[axis];
   }
 
   /** Returns the largest half-width. */
-  public double size() {
+  double size() {
     double largest = 0;
     for (double halfWidth : halfWidths) {
       largest = Math.max(largest, halfWidth);
@@ -184,7 +182,7 @@ public final class AttractorBox {
    * Returns a bound, along each axis, on how far the map of a cell takes a point of the attractor
    * from its true image. The cell must be made by {@link Cell#then}, one letter at a time.
    */
-  public double drift(Cell cell) {
+  double drift(Cell cell) {
     return cell.depth() < USUAL_DEPTH ? driftByDepth[cell.depth()] : drift.at(cell.depth());
   }
 
@@ -192,7 +190,7 @@ public final class AttractorBox {
    * Returns a box around a cell of the measure that this box holds. The cell must be made by {@link
    * Cell#then}, one letter at a time.
    */
-  public AttractorBox in(Cell cell) {
+  AttractorBox in(Cell cell) {
     double drifted = drift(cell);
     double[] widths = new double[centre.length];
     for (int row = 0; row < widths.length; row++) {
