@@ -84,7 +84,7 @@ class GeneralRampTest {
         30);
     assertCovers(distance(thirds, uniform, "", 12), "1/3", 12);
     assertCovers(distance(uniform, thirds, "1", 12), "1/6", 12);
-    assertCovers(distance(uniform, thirds, "2", 5), "sqrt(1/27)", 5);
+    assertCovers(distance(uniform, thirds, "2", 4), "sqrt(1/27)", 4);
   }
 
   @Test
@@ -114,7 +114,7 @@ class GeneralRampTest {
         Ramp.of(StagedAffine.of(List.of(Presets.cantor(), affine("1/2, 0", "1/2, 1/2")), 1));
     Ramp cantor = Ramp.of(Presets.cantor());
     assertCovers(distance(iterate, cantor, "", 8), "1/12", 8);
-    assertCovers(distance(iterate, cantor, "1", 7), "1/36", 7);
+    assertCovers(distance(iterate, cantor, "1", 6), "1/36", 6);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.iterum.measures.ramp;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 
@@ -92,8 +94,19 @@ public final class AtomRamp implements RampMethod {
     return cloud.atoms().get(order[k]).mass();
   }
 
+  /** Doubles are summed as decimals, which is exact too and far quicker. */
   private Scalar massOfFirst(int count) {
-    return Scalar.sum(IntStream.range(0, count).mapToObj(this::mass).toList());
+    return cloud.isWritten()
+        ? Scalar.sum(IntStream.range(0, count).mapToObj(this::mass).toList())
+        : Scalar.of(
+            Exact.of(
+                Arrays.stream(order, 0, count)
+                    .mapToObj(i -> new BigDecimal(cloud.mass(i)))
+                    .reduce(BigDecimal.ZERO, BigDecimal::add)));
+  }
+
+  private Ball massBall(int k, int precision) {
+    return cloud.isWritten() ? mass(k).toBall(precision).re() : Ball.of(cloud.mass(order[k]));
   }
 
   /** Returns the first place in the order from which on a test holds, or else the size. */
@@ -215,8 +228,11 @@ public final class AtomRamp implements RampMethod {
     // Neighbours far from 0 cancel digits, and a long sum loses some more.
     int precision = 2 * bits + Long.SIZE;
     budget.withCredit().spend((order.length + other.order.length) * STEP_COST * precision);
-    Ball own = massOfFirst(order.length).toBall(precision).re();
-    Ball others = other.massOfFirst(other.order.length).toBall(precision).re();
+    Ball own =
+        Ball.ONE.divide(massOfFirst(order.length).toBall(precision).re().withPrecision(precision));
+    Ball others =
+        Ball.ONE.divide(
+            other.massOfFirst(other.order.length).toBall(precision).re().withPrecision(precision));
     Ball difference = Ball.ZERO;
     Ball sum = Ball.ZERO;
     Ball largest = Ball.ZERO;
@@ -228,19 +244,22 @@ public final class AtomRamp implements RampMethod {
               || (i < order.length && compare(cloud, order[i], other.cloud, other.order[j]) <= 0);
       PointCloud next = isOwn ? cloud : other.cloud;
       int point = isOwn ? order[i] : other.order[j];
-      Ball x = place(next, point).toBall(precision).re();
+      Ball x =
+          next.isWritten()
+              ? place(next, point).toBall(precision).re()
+              : Ball.of(next.coordinate(point, 0)).withPrecision(precision);
       sum =
           p.isEmpty()
               ? sum
               : sum.add(RampDistance.raise(difference.abs(), p.get()).multiply(x.subtract(last)));
       last = x;
       for (; i < order.length && compare(cloud, order[i], next, point) <= 0; i++) {
-        difference = difference.add(mass(i).toBall(precision).re().divide(own));
+        difference = difference.add(own.multiply(massBall(i, precision)));
       }
       for (;
           j < other.order.length && compare(other.cloud, other.order[j], next, point) <= 0;
           j++) {
-        difference = difference.subtract(other.mass(j).toBall(precision).re().divide(others));
+        difference = difference.subtract(others.multiply(other.massBall(j, precision)));
       }
       int sign = difference.abs().subtract(largest).certainSign();
       largest =
