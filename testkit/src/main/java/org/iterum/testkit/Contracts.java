@@ -8,6 +8,7 @@ import org.iterum.api.Context;
 import org.iterum.api.Ifs;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.pressure.Thermodynamic;
 import org.iterum.core.sampling.Sampleable;
 import org.junit.jupiter.api.DynamicTest;
 
@@ -35,7 +36,8 @@ public final class Contracts {
                             "dimension() is %s, but must be positive",
                             system.dimension()))),
             system instanceof Sampleable able ? ofSampler(able) : Stream.<DynamicTest>empty(),
-            system instanceof Divisible able ? ofCells(able) : Stream.<DynamicTest>empty())
+            system instanceof Divisible able ? ofCells(able) : Stream.<DynamicTest>empty(),
+            system instanceof Thermodynamic able ? ofPressure(able) : Stream.<DynamicTest>empty())
         .flatMap(tests -> tests);
   }
 
@@ -54,6 +56,14 @@ public final class Contracts {
    */
   public static Stream<DynamicTest> ofCells(Divisible system) {
     return Stream.concat(new CellChecks(system).all(), new SampledCellChecks(system).all());
+  }
+
+  /**
+   * Returns the tests of a system's pressure: its dimensions are in order and agree between goals,
+   * and its spectrum is concave and 0 at 1.
+   */
+  public static Stream<DynamicTest> ofPressure(Thermodynamic system) {
+    return new PressureChecks(system).all();
   }
 
   /**

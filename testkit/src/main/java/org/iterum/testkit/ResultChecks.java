@@ -33,7 +33,7 @@ import org.junit.jupiter.api.DynamicTest;
 /** The contract of a {@link Computation}. */
 final class ResultChecks {
   /** Twice a 99% interval is five standard errors, which chance exceeds once in a million. */
-  private static final BigDecimal CONFIDENCE_SLACK = BigDecimal.valueOf(2);
+  static final int CONFIDENCE_SLACK = 2;
 
   /** A known value is evaluated to so many digits beyond those of the result. */
   private static final int SPARE_DIGITS = 20;
@@ -148,7 +148,7 @@ final class ResultChecks {
 
   private static BigDecimal reach(Quantity value) {
     return value.guarantee() == Guarantee.CONFIDENCE
-        ? value.error().multiply(CONFIDENCE_SLACK)
+        ? value.error().multiply(BigDecimal.valueOf(CONFIDENCE_SLACK))
         : value.error();
   }
 
