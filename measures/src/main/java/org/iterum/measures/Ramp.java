@@ -13,7 +13,6 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
-import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
@@ -99,25 +98,14 @@ public final class Ramp {
     if (!(system instanceof StagedAffine staged) || staged.opening() > 0) {
       return Optional.empty();
     }
-    List<AffineIfs> stages = staged.stages();
-    double maps =
-        stages.stream().mapToDouble(stage -> stage.maps().size()).reduce(1, (a, b) -> a * b);
     try {
-      return stages.size() > 1 && maps > MOST_COMPOSED
-          ? Optional.empty()
-          : stages.stream().reduce(Ramp::composed).map(LineMeasure::of);
+      return staged.stages().size() == 1 || staged.fitsOneList(MOST_COMPOSED)
+          ? Optional.of(LineMeasure.of(staged.oneList()))
+          : Optional.empty();
     } catch (InvalidInputException notOnAnInterval) {
       // There is a constant map, a single fixed point, or a great many maps.
       return Optional.empty();
     }
-  }
-
-  private static AffineIfs composed(AffineIfs outer, AffineIfs inner) {
-    return AffineIfs.of(
-        outer.maps().stream().flatMap(map -> inner.maps().stream().map(map::after)).toList(),
-        outer.weights().stream()
-            .flatMap(weight -> inner.weights().stream().map(weight::multiply))
-            .toList());
   }
 
   /** Returns F(x). */

@@ -127,7 +127,7 @@ public interface StagedAffine extends Divisible, Thermodynamic {
 
   @Override
   default Pressure pressure() {
-    return AffinePressure.of(this);
+    return AffinePressure.of(this, request -> below(opening()));
   }
 
   @Override

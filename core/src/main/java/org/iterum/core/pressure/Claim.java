@@ -41,6 +41,11 @@ public record Claim(
     return new Claim(hypothesis, () -> TrackedReal.ZERO, TrackedReal.of(dimension), "bounds");
   }
 
+  /** Returns this claim under a weaker hypothesis, for which its lower bound need not hold. */
+  public Claim weakened(Hypothesis weaker) {
+    return new Claim(weaker, () -> TrackedReal.ZERO, most, method);
+  }
+
   /** Answers a request from the formulas. */
   public Result.Builder answer(Roots roots, Request request, Context context) {
     Accuracy accuracy = request.accuracy();
@@ -72,7 +77,7 @@ public record Claim(
   }
 
   /** Returns a dimension. It is treated as τ(2), for which the divisor q − 1 is 1. */
-  public Result.Builder dimension(Quantity formula, Accuracy accuracy) {
+  private Result.Builder dimension(Quantity formula, Accuracy accuracy) {
     return tau(Scalar.of(2), formula, accuracy);
   }
 

@@ -65,8 +65,14 @@ public abstract class EnclosedRoots implements Roots {
     return quantity(tau(q, bits(accuracy)), accuracy);
   }
 
+  /** Returns the root for the set, to the usual accuracy. */
+  public final TrackedReal support() {
+    return root(Scalar.ZERO, bits(Accuracy.byDefault()));
+  }
+
   /** Returns τ(q)/(q − 1), or its limit at q = 1. */
-  public final TrackedReal dimension(Scalar q, int bits) {
+  public final TrackedReal dimension(Scalar q) {
+    int bits = bits(Accuracy.byDefault());
     return q.equals(Scalar.ONE)
         ? slope(q, bits)
         : tau(q, bits).divide(TrackedReal.of(q.subtract(Scalar.ONE), bits));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
@@ -21,31 +20,18 @@ public final class KaplanYorke {
    * Returns the finite ones of some exponents, largest first. Two that cannot be told apart both
    * become an interval around the two.
    */
-  public static List<TrackedReal> sorted(List<TrackedReal> given, int bits) {
+  public static List<TrackedReal> sorted(List<TrackedReal> given) {
     List<TrackedReal> exponents = new ArrayList<>(given);
     exponents.removeIf(exponent -> !exponent.isFinite());
     for (int end = exponents.size() - 1; end > 0; end--) {
       for (int k = 0; k < end; k++) {
         TrackedReal first = exponents.get(k);
         TrackedReal second = exponents.get(k + 1);
-        exponents.set(k, extreme(first, second, 1, bits));
-        exponents.set(k + 1, extreme(first, second, -1, bits));
+        exponents.set(k, first.max(second));
+        exponents.set(k + 1, first.min(second));
       }
     }
     return exponents;
-  }
-
-  /** The greater of two values for the sign 1, and the lesser for −1. */
-  private static TrackedReal extreme(TrackedReal first, TrackedReal second, int sign, int bits) {
-    TrackedReal gap = first.subtract(second);
-    if (gap.sign() != 0 || gap.isZero()) {
-      return gap.sign() == sign ? first : second;
-    }
-    Ball a = first.toBall(bits);
-    Ball b = second.toBall(bits);
-    BinaryOperator<Ball> pick = (x, y) -> x.subtract(y).certainSign() == sign ? x : y;
-    return gap.within(
-        Ball.hull(pick.apply(a.lower(), b.lower()), pick.apply(a.upper(), b.upper())));
   }
 
   /** Returns Σ pᵢ log |xᵢ|, which may be minus infinity. */
@@ -72,19 +58,19 @@ public final class KaplanYorke {
    * Returns the root of the partial sums, joined by lines. They are concave, so it is the least of
    * the falling lines' roots.
    */
-  public static TrackedReal dimension(List<TrackedReal> given, int bits) {
-    List<TrackedReal> exponents = sorted(given, bits);
+  public static TrackedReal dimension(List<TrackedReal> given) {
+    List<TrackedReal> exponents = sorted(given);
     TrackedReal least = TrackedReal.of(exponents.size());
     TrackedReal sum = TrackedReal.ZERO;
     for (int k = 0; k < exponents.size(); k++) {
       TrackedReal exponent = exponents.get(k);
       if (exponent.sign() < 0) {
-        least = extreme(least, TrackedReal.of(k).subtract(sum.divide(exponent)), -1, bits);
+        least = least.min(TrackedReal.of(k).subtract(sum.divide(exponent)));
       } else if (exponent.sign() == 0
           && sum.add(exponent.multiply(TrackedReal.of(exponents.size()))).sign() <= 0) {
         // The line may fall, and have its root anywhere from here on.
         Ball beyond = Ball.hull(Ball.of(k), Ball.of(exponents.size()));
-        least = extreme(least, sum.add(exponent).within(beyond), -1, bits);
+        least = least.min(sum.add(exponent).within(beyond));
       }
       sum = sum.add(exponents.get(k));
     }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
@@ -18,7 +17,6 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
-import org.iterum.core.value.TrackedReal;
 
 /**
  * The pressure P(q, s) of a system: the growth rate of Σ pᵢ^q rᵢ^s over its parts, which have the
@@ -102,15 +100,13 @@ public final class Pressure {
   @Internal
   public static Pressure of(
       List<Notion> notions, int dimension, EnclosedRoots roots, Hypothesis hypothesis) {
-    Supplier<TrackedReal> support =
-        () -> roots.root(Scalar.ZERO, EnclosedRoots.bits(Accuracy.byDefault()));
     return of(
         notions,
         Set.of("assume"),
         request ->
             context ->
                 Claim.inSpace(
-                        hypothesis.assuming(request.hints().assume(), support, dimension),
+                        hypothesis.assuming(request.hints().assume(), roots::support, dimension),
                         dimension)
                     .answer(roots, request, context)
                     .build());

@@ -156,6 +156,28 @@ public final class TrackedReal {
     return infinite != 0 ? doubleValue() : exact != null ? sign() : ball.midpoint().certainSign();
   }
 
+  /** Returns the greater of two finite values. */
+  public TrackedReal max(TrackedReal other) {
+    return extreme(other, 1);
+  }
+
+  /** Returns the lesser of two finite values. */
+  public TrackedReal min(TrackedReal other) {
+    return extreme(other, -1);
+  }
+
+  private TrackedReal extreme(TrackedReal other, int sign) {
+    TrackedReal gap = subtract(other);
+    if (gap.sign() != 0 || gap.isZero()) {
+      return gap.sign() == sign ? this : other;
+    }
+    Ball a = toBall(gap.ball.precision());
+    Ball b = other.toBall(gap.ball.precision());
+    BinaryOperator<Ball> pick = (x, y) -> x.subtract(y).certainSign() == sign ? x : y;
+    return gap.within(
+        Ball.hull(pick.apply(a.lower(), b.lower()), pick.apply(a.upper(), b.upper())));
+  }
+
   /** Returns a whole power, from 0 up. */
   public TrackedReal pow(int exponent) {
     if (exponent <= 1) {

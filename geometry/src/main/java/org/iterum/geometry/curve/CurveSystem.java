@@ -1,7 +1,6 @@
 package org.iterum.geometry.curve;
 
 import java.util.List;
-import java.util.Optional;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
@@ -22,10 +21,10 @@ public sealed interface CurveSystem extends StagedAffine {
   default Pressure pressure() {
     return AffinePressure.of(
         this,
-        given ->
-            given.isEmpty() || opening() > 0
-                ? Optional.of(curve().unitSystem())
-                : Optional.empty());
+        request ->
+            opening() == 0 && (request.hints().polygon() != null || request.hints().box() != null)
+                ? this
+                : curve().unitSystem());
   }
 
   /** The curve on one segment, which is an attractor. */

@@ -75,9 +75,8 @@ public record GraphExponents(Surface surface, Accuracy accuracy, Context context
               ? widest
               : KaplanYorke.meanLog(weights, pattern.partition().shares(), bits).subtract(widest));
     }
-    List<TrackedReal> exponents = KaplanYorke.sorted(all, bits);
-    Result.Builder result =
-        Result.builder().value(KaplanYorke.dimension(all, bits).toQuantity(accuracy));
+    List<TrackedReal> exponents = KaplanYorke.sorted(all);
+    Result.Builder result = Result.builder().value(KaplanYorke.dimension(all).toQuantity(accuracy));
     IntStream.range(0, exponents.size())
         .forEach(k -> result.value("exponent-" + (k + 1), exponents.get(k).toQuantity(accuracy)));
     if (!vertical.isFinite()) {

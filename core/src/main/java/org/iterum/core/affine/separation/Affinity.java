@@ -200,7 +200,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
         }
       }
     }
-    return roots.stream().reduce((a, b) -> greater(a, b, bits)).orElseThrow();
+    return roots.stream().reduce(TrackedReal::max).orElseThrow();
   }
 
   /** The t from 0 to 1 that is nearest to the root of Σ cᵢ rᵢᵗ = 1. */
@@ -217,13 +217,6 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
     return Vectors.dot(factors, ratios).subtract(Scalar.ONE).signum() >= 0
         ? TrackedReal.ONE
         : MoranSum.solve(factors, ratios, bits);
-  }
-
-  private static TrackedReal greater(TrackedReal a, TrackedReal b, int bits) {
-    int order = a.subtract(b).sign();
-    return order > 0 || a.subtract(b).isZero()
-        ? a
-        : order < 0 ? b : TrackedReal.of(Ball.hull(a.toBall(bits + 64), b.toBall(bits + 64)));
   }
 
   private static List<Scalar> products(List<List<Scalar>> diagonals, int axes) {

@@ -6,12 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
@@ -46,9 +45,8 @@ import org.iterum.core.value.TrackedReal;
  * a line, {@link Overlaps} bounds it from below.
  */
 final class DimensionProof {
-  private static final Evidence UNKNOWN =
-      new Evidence(Evidence.Meeting.UNDECIDED, false, false, List.of("no open set was found"));
-
+  private static final Evidence UNKNOWN = Evidence.undecided("no open set was found");
+  private static final String BOUNDS = "bounds";
   private static final String NOT_SIMILAR = "the maps are not similarities";
 
   private final AffineIfs system;
@@ -56,35 +54,40 @@ final class DimensionProof {
   private final Accuracy accuracy;
   private final Budget budget;
 
-  /** The formulas, and what they may be said to be. */
-  private record Finding(Roots roots, Claim claim) {}
+  /** Makes the result from the formulas, and what they may be said to be. */
+  private final BiFunction<Roots, Claim, Result> answer;
 
-  DimensionProof(AffineIfs system, Request request, Budget budget) {
+  DimensionProof(
+      AffineIfs system, Request request, Budget budget, BiFunction<Roots, Claim, Result> answer) {
     this.system = system;
     this.request = request;
     this.budget = budget;
+    this.answer = answer;
     accuracy = request.accuracy();
   }
 
-  /** Answers the request for some copies of the attractor, which may weaken a claim. */
-  Result result(List<OpenShape> given, UnaryOperator<Claim> copies, Context context) {
+  /** Answers the request, trying some open sets before others. */
+  Result result(List<OpenShape> given) {
     Optional<List<Scalar>> plain = Similarities.plainRatios(system.maps());
     if (request.notion() == Notion.SIMILARITY || request.notion() == Notion.LYAPUNOV) {
-      return ofMaps(plain, context);
+      return ofMaps(plain);
     }
     if (!system.isBounded()) {
+      if (request.notion() != Notion.AFFINITY && request.leastOrder() >= 1 && !request.isPlot()) {
+        TrackedReal most = lyapunov(system.maps(), system.weights()).upper();
+        Hypothesis hypothesis = Hypothesis.onlyBounds("the maps contract only on average");
+        return answer.apply(
+            cube(system.dimension()), new Claim(hypothesis, () -> TrackedReal.ZERO, most, BOUNDS));
+      }
       throw new NoResultException(
           "the maps contract only on average, so there may be no bounded attractor");
     }
     if (request.notion() == Notion.AFFINITY) {
       return Result.of(Affinity.of(system.maps(), accuracy, budget).toQuantity(accuracy));
     }
-    Function<Finding, Result> answer =
-        found -> copies.apply(found.claim()).answer(found.roots(), request, context).build();
     Evidence separation = separation(system, given);
     if (plain.isPresent() && separation.hasOpenSet()) {
-      MoranSum sum = MoranSum.of(system.weights(), plain.get());
-      return answer.apply(new Finding(sum, holding(Hypothesis.proved(), sum, system.dimension())));
+      return proved(MoranSum.of(system.weights(), plain.get()), system.dimension());
     }
     Map<AffineMap, Scalar> masses = new LinkedHashMap<>();
     for (int i = 0; i < system.maps().size(); i++) {
@@ -94,13 +97,13 @@ final class DimensionProof {
     Optional<AffineHull> hull = AffineHull.of(different, budget.share(0.5));
     int size = hull.map(AffineHull::dimension).orElse(system.dimension());
     if (size == 0) {
-      return answer.apply(filling(0));
+      return proved(cube(0), 0);
     }
     List<AffineMap> fitted = Balance.of(hull.map(AffineHull::maps).orElse(different), budget);
     if (request.isOfSet()
         ? (size == 1 && fillsAnInterval(fitted)) || isTile(separation)
         : request.leastOrder() >= 0 && isTile(separation) && weighsByVolume()) {
-      return answer.apply(filling(size));
+      return proved(cube(size), size);
     }
     boolean isReduced =
         different.size() < system.maps().size() || (size < system.dimension() && plain.isEmpty());
@@ -115,8 +118,8 @@ final class DimensionProof {
     Shape shape =
         new Shape(different, fitted, List.copyOf(masses.values()), hull.isPresent(), within);
     return ratios.isPresent()
-        ? answer.apply(ofSimilarities(shape, ratios.get()))
-        : request.isOfSet() ? ofAffineSet(shape) : answer.apply(ofAffineMeasure(shape));
+        ? ofSimilarities(shape, ratios.get())
+        : request.isOfSet() ? ofAffineSet(shape) : ofAffineMeasure(shape);
   }
 
   /**
@@ -135,14 +138,12 @@ final class DimensionProof {
     }
   }
 
-  private Result ofMaps(Optional<List<Scalar>> plain, Context context) {
+  private Result ofMaps(Optional<List<Scalar>> plain) {
     boolean isLyapunov = request.notion() == Notion.LYAPUNOV;
     Optional<List<Scalar>> ratios =
         plain.or(() -> Similarities.ratios(Balance.of(system.maps(), budget), budget));
     if (ratios.isPresent() && (system.isBounded() || !isLyapunov)) {
-      return Claim.inSpace(Hypothesis.proved(), system.dimension())
-          .answer(MoranSum.of(system.weights(), ratios.get()), request, context)
-          .build();
+      return proved(MoranSum.of(system.weights(), ratios.get()), system.dimension());
     }
     if (!isLyapunov) {
       throw new NoResultException(
@@ -155,19 +156,13 @@ final class DimensionProof {
     return LyapunovDimension.of(maps, weights, EnclosedRoots.bits(accuracy), budget);
   }
 
-  static TrackedReal support(MoranSum sum) {
-    return sum.root(Scalar.ZERO, EnclosedRoots.bits(Accuracy.byDefault()));
+  private Result proved(MoranSum sum, int space) {
+    return answer.apply(sum, Claim.inSpace(Hypothesis.proved(), space));
   }
 
-  /** Should copies spoil the formula below q = 0, the dimension of the set is a bound there. */
-  static Claim holding(Hypothesis hypothesis, MoranSum sum, int space) {
-    return new Claim(hypothesis, () -> support(sum), TrackedReal.of(space), "bounds");
-  }
-
-  /** The formulas of the even measure on a cube of some dimension. */
-  private static Finding filling(int size) {
-    MoranSum cube = MoranSum.uniform(Scalar.of(2).pow(Scalar.of(size)), Scalar.of(0.5));
-    return new Finding(cube, holding(Hypothesis.proved(), cube, size));
+  /** The formulas of the even measure on a cube, which bound those of any in its space. */
+  private static MoranSum cube(int size) {
+    return MoranSum.uniform(Scalar.of(2).pow(Scalar.of(size)), Scalar.of(0.5));
   }
 
   private Evidence separation(AffineIfs maps, List<OpenShape> given) {
@@ -213,11 +208,7 @@ final class DimensionProof {
     return separation.hasOpenSet() && Volumes.totalVersusOne(system.maps(), budget).orElse(-1) == 0;
   }
 
-  private static TrackedReal capped(TrackedReal value, int most) {
-    return value.subtract(TrackedReal.of(most)).sign() > 0 ? TrackedReal.of(most) : value;
-  }
-
-  private Finding ofSimilarities(Shape shape, List<Scalar> ratios) {
+  private Result ofSimilarities(Shape shape, List<Scalar> ratios) {
     MoranSum sum = MoranSum.of(shape.weights(), ratios);
     Hypothesis found = hypothesis(shape.separation());
     Optional<Overlaps> islands = found.holdsAt(0) ? Optional.empty() : islands(shape, ratios);
@@ -226,22 +217,18 @@ final class DimensionProof {
             .map(Overlaps::hypothesis)
             .map(found::orElse)
             .orElse(found)
-            .assuming(request.hints().assume(), () -> support(sum), shape.dimension());
-    if (hypothesis.holdsAt(0)) {
-      return new Finding(sum, holding(hypothesis, sum, shape.dimension()));
-    }
-    double[] stretches = ratios.stream().mapToDouble(r -> r.toInterval().lower()).toArray();
-    double least =
-        Math.max(
-            islands.map(small -> small.least(request)).orElse(0.0),
-            request.isOfSet() ? withoutOpenSet(shape, stretches) : 0);
-    return new Finding(
-        sum,
-        new Claim(
-            hypothesis,
-            () -> Claim.bound(least),
-            TrackedReal.of(shape.dimension()),
-            islands.isPresent() && !request.isOfSet() ? Overlaps.METHOD : "bounds"));
+            .assuming(request.hints().assume(), sum::support, shape.dimension());
+    Supplier<TrackedReal> least =
+        () -> {
+          double[] stretches = ratios.stream().mapToDouble(r -> r.toInterval().lower()).toArray();
+          return Claim.bound(
+              Math.max(
+                  islands.map(small -> small.least(request)).orElse(0.0),
+                  request.isOfSet() ? withoutOpenSet(shape, stretches) : 0));
+        };
+    String method = islands.isPresent() && !request.isOfSet() ? Overlaps.METHOD : BOUNDS;
+    return answer.apply(
+        sum, new Claim(hypothesis, least, TrackedReal.of(shape.dimension()), method));
   }
 
   private static Optional<Overlaps> islands(Shape shape, List<Scalar> ratios) {
@@ -255,14 +242,13 @@ final class DimensionProof {
             () -> Overlaps.of(maps, shape.weights().stream().map(Scalar::toInterval).toList()));
   }
 
-  private Finding ofAffineMeasure(Shape shape) {
-    int bits = EnclosedRoots.bits(Accuracy.byDefault());
+  private Result ofAffineMeasure(Shape shape) {
     Optional<MoranSum> byNorms =
         Stream.of(shape.given(), shape.fitted())
             .map(maps -> maps.stream().mapToDouble(map -> stretches(map).get(0).upper()).toArray())
             .filter(norms -> Arrays.stream(norms).allMatch(norm -> norm < 1))
             .map(norms -> MoranSum.of(shape.weights(), MoranSum.exactly(norms)))
-            .min(Comparator.comparingDouble(sum -> support(sum).upper()));
+            .min(Comparator.comparingDouble(sum -> sum.support().upper()));
     // A plot bounds each slope by a chord that starts one order earlier.
     double first = request.leastOrder() - (request.isPlot() ? 1 : 0);
     if (byNorms.isEmpty() && first < 0) {
@@ -275,24 +261,23 @@ final class DimensionProof {
             : request.greatestOrder() < 0
                 ? TrackedReal.of(shape.dimension())
                 : Affinity.of(shape.fitted(), Accuracy.byDefault(), budget).upperBound();
-    double[] least = leastStretches(shape.fitted());
-    double[] given = leastStretches(shape.given());
     Scalar last = Scalar.of(request.greatestOrder());
     double lower =
         shape.separation().kind() != Evidence.Meeting.DISCONNECTED
             ? 0
-            : Stream.of(least, given)
+            : Stream.of(shape.given(), shape.fitted())
+                .map(this::leastStretches)
                 .filter(ratios -> Arrays.stream(ratios).allMatch(ratio -> ratio > 0))
                 .map(ratios -> MoranSum.of(shape.weights(), MoranSum.exactly(ratios)))
-                .mapToDouble(sum -> sum.dimension(last, bits).lower())
+                .mapToDouble(sum -> sum.dimension(last).lower())
                 .reduce(0, Math::max);
-    return new Finding(
-        byNorms.isPresent() ? byNorms.get() : filling(shape.dimension()).roots(),
+    return answer.apply(
+        byNorms.orElseGet(() -> cube(shape.dimension())),
         new Claim(
             Hypothesis.onlyBounds(NOT_SIMILAR),
             () -> Claim.bound(lower),
-            capped(most, shape.dimension()),
-            "bounds"));
+            most.min(TrackedReal.of(shape.dimension())),
+            BOUNDS));
   }
 
   private Result ofAffineSet(Shape shape) {
@@ -311,7 +296,7 @@ final class DimensionProof {
         isStrong
             ? Math.max(conditional, byConnection(shape, conditional))
             : withoutOpenSet(shape, root.lower() > fittedRoot.lower() ? asGiven : asFitted);
-    TrackedReal upper = capped(within.upperBound(), shape.dimension());
+    TrackedReal upper = within.upperBound().min(TrackedReal.of(shape.dimension()));
     Result.Builder result =
         Claim.range(
             printed(lower),
@@ -322,7 +307,7 @@ final class DimensionProof {
             Hypothesis.onlyBounds(NOT_SIMILAR)
                 + "; for almost all offsets the dimension is the affinity dimension, if the norms"
                 + " are below 1/2",
-            "bounds");
+            BOUNDS);
     if (!isStrong) {
       result
           .value("conditional-bound", printed(conditional))

@@ -14,6 +14,7 @@ import org.iterum.api.Result;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.Vectors;
+import org.iterum.core.affine.separation.WordSums.Word;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -38,8 +39,6 @@ record LyapunovDimension(TrackedReal lower, TrackedReal upper) {
   /** Longer words have lost their small singular values to rounding. */
   private static final int LONGEST = 32;
 
-  private record Word(RoundedMap map, Interval weight) {}
-
   static LyapunovDimension of(List<AffineMap> maps, List<Scalar> weights, int bits, Budget budget) {
     if (maps.size() == 1) {
       return new LyapunovDimension(TrackedReal.ZERO, TrackedReal.ZERO);
@@ -48,8 +47,7 @@ record LyapunovDimension(TrackedReal lower, TrackedReal upper) {
     TrackedReal entropy = TrackedReal.ZERO.subtract(KaplanYorke.meanLog(weights, weights, bits));
     Function<List<TrackedReal>, TrackedReal> dimension =
         exponents ->
-            KaplanYorke.dimension(
-                    Stream.concat(Stream.of(entropy), exponents.stream()).toList(), bits)
+            KaplanYorke.dimension(Stream.concat(Stream.of(entropy), exponents.stream()).toList())
                 .subtract(TrackedReal.ONE);
     Optional<List<List<Scalar>>> diagonals =
         Similarities.plainRatios(maps)
@@ -90,8 +88,8 @@ record LyapunovDimension(TrackedReal lower, TrackedReal upper) {
     for (int i = 0; i < maps.size(); i++) {
       alike.merge(
           maps.get(i).matrix(),
-          new Word(RoundedMap.of(maps.get(i)), weights.get(i).toInterval()),
-          (a, b) -> new Word(a.map(), a.weight().add(b.weight())));
+          Word.of(RoundedMap.of(maps.get(i)), weights.get(i).toInterval()),
+          (a, b) -> new Word(a.map(), a.count().add(b.count()), a.logs()));
     }
     int size = maps.get(0).dimension();
     double cost = WordSums.cost(size);
@@ -101,8 +99,7 @@ record LyapunovDimension(TrackedReal lower, TrackedReal upper) {
       budget.record(cost * words.size());
       Interval[] sums = Collections.nCopies(size, Interval.ZERO).toArray(Interval[]::new);
       for (Word word : words) {
-        double[] logs = WordSums.logStretches(word.map());
-        Arrays.setAll(sums, k -> sums[k].add(word.weight().multiply(logs[k])));
+        Arrays.setAll(sums, k -> sums[k].add(word.count().multiply(word.logs()[k])));
       }
       Interval steps = Interval.of(length);
       bounds.add(
@@ -113,17 +110,7 @@ record LyapunovDimension(TrackedReal lower, TrackedReal upper) {
       if (length == LONGEST || next > MOST_WORDS || next * cost > budget.left()) {
         return bounds;
       }
-      words =
-          words.stream()
-              .flatMap(
-                  word ->
-                      alike.values().stream()
-                          .map(
-                              last ->
-                                  new Word(
-                                      word.map().after(last.map()),
-                                      word.weight().multiply(last.weight()))))
-              .toList();
+      words = words.stream().flatMap(word -> alike.values().stream().map(word::then)).toList();
     }
   }
 

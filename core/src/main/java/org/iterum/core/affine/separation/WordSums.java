@@ -23,10 +23,20 @@ final class WordSums {
 
   private WordSums() {}
 
+  /** A composition, its count or weight, and upper bounds of its singular values' logarithms. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Word(RoundedMap map, Interval count, double[] logs) {
+  record Word(RoundedMap map, Interval count, double[] logs) {
     static Word of(RoundedMap map, Interval count) {
-      return new Word(map, count, logStretches(map));
+      return new Word(
+          map,
+          count,
+          SingularValues.of(map).stream()
+              .mapToDouble(value -> Interval.of(value.upper() + Double.MIN_NORMAL).log().upper())
+              .toArray());
+    }
+
+    Word then(Word letter) {
+      return of(map.after(letter.map), count.multiply(letter.count));
     }
 
     double size(double s) {
@@ -44,13 +54,6 @@ final class WordSums {
       }
       return count.multiply(sum.exp());
     }
-  }
-
-  /** Upper bounds of the logarithms of the singular values, largest first. */
-  static double[] logStretches(RoundedMap map) {
-    return SingularValues.of(map).stream()
-        .mapToDouble(value -> Interval.of(value.upper() + Double.MIN_NORMAL).log().upper())
-        .toArray();
   }
 
   /** The nominal microseconds of a word and its singular values, in a space of some dimension. */
@@ -92,9 +95,7 @@ final class WordSums {
     List<Word> longer = new ArrayList<>(sorted.subList(cuts, sorted.size()));
     for (Word word : sorted.subList(0, cuts)) {
       Budget.checkInterrupt();
-      for (Word letter : letters) {
-        longer.add(Word.of(word.map().after(letter.map()), word.count().multiply(letter.count())));
-      }
+      letters.forEach(letter -> longer.add(word.then(letter)));
     }
     return longer;
   }
