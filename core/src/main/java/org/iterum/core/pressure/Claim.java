@@ -90,14 +90,13 @@ public record Claim(
       return Result.builder().value(formula);
     }
     TrackedReal factor = TrackedReal.of(q.subtract(Scalar.ONE), EnclosedRoots.bits(accuracy));
-    Accuracy aim = Accuracy.aimingFor(accuracy.goal());
-    Quantity cap = factor.multiply(most).toQuantity(aim);
+    Quantity cap = asEnd(factor.multiply(most), accuracy);
     int side = factor.sign() < 0 ? -1 : 1;
     boolean isCapped =
         (q.signum() >= 0 || most.isZero())
             && (!isBounded(formula) || end(formula, side).compareTo(end(cap, side)) * side > 0);
     Quantity far = isCapped ? cap : formula;
-    Quantity near = factor.multiply(least.get()).toQuantity(aim);
+    Quantity near = asEnd(factor.multiply(least.get()), accuracy);
     return range(
         side > 0 ? near : far, side > 0 ? far : near, accuracy, hypothesis.toString(), method);
   }
@@ -143,6 +142,12 @@ public record Claim(
 
   private static boolean isOneNumber(Quantity first, Quantity second) {
     return first.closedForm().isPresent() && first.closedForm().equals(second.closedForm());
+  }
+
+  /** Returns an end of a range, with all the digits of a double. The goal is not for the ends. */
+  public static Quantity asEnd(TrackedReal end, Accuracy accuracy) {
+    return end.toQuantity(
+        Accuracy.aimingFor(accuracy.goal().min(BigDecimal.valueOf(Math.ulp(1.0)))));
   }
 
   /** Returns a proved bound, whose error spares the reader the fifty decimals of a double. */

@@ -18,7 +18,7 @@ import org.iterum.core.value.TrackedReal;
 @Internal
 public abstract class EnclosedRoots implements Roots {
   /** Values are given to this many bits beyond the goal, which costs little. */
-  private static final int SPARE_BITS = 32;
+  private static final int SPARE_BITS = 64;
 
   /** A plotted point is found a little finer than doubles hold it. */
   private static final int PLOT_BITS = 64;
@@ -88,7 +88,7 @@ public abstract class EnclosedRoots implements Roots {
       return value.toQuantity(accuracy);
     }
     int bits = bits(accuracy);
-    Ball ball = value.toBall(bits + 2 * GUARD_BITS).widen(Ball.error(-bits - GUARD_BITS / 4.0));
+    Ball ball = value.toBall(bits + 2 * GUARD_BITS).widen(Ball.error(-bits - 2.0));
     return accuracy.judge(
         ball.toQuantity(guarantee).withMethod("formula"), "the pressure is known no better");
   }

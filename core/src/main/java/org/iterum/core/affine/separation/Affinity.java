@@ -14,9 +14,9 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.core.pressure.Claim;
 import org.iterum.core.pressure.EnclosedRoots;
 import org.iterum.core.pressure.MoranSum;
 import org.iterum.core.value.TrackedReal;
@@ -101,9 +101,7 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
 
   private static Affinity between(double lower, double upper, String method) {
     return new Affinity(
-        TrackedReal.of(new Interval(lower, upper).toBall()),
-        TrackedReal.of(Ball.of(upper)),
-        method);
+        TrackedReal.of(new Interval(lower, upper).toBall()), Claim.bound(upper), method);
   }
 
   Quantity toQuantity(Accuracy accuracy) {

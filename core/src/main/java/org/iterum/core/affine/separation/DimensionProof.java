@@ -300,9 +300,7 @@ final class DimensionProof {
     Result.Builder result =
         Claim.range(
             printed(lower),
-            upper.exact().isEmpty() && upper.error() == 0
-                ? printed(upper.doubleValue())
-                : upper.toQuantity(Accuracy.aimingFor(accuracy.goal())),
+            Claim.asEnd(upper, accuracy),
             accuracy,
             Hypothesis.onlyBounds(NOT_SIMILAR)
                 + "; for almost all offsets the dimension is the affinity dimension, if the norms"
@@ -352,7 +350,7 @@ final class DimensionProof {
         : 0;
   }
 
-  private static Quantity printed(double bound) {
-    return Claim.bound(bound).toQuantity(Accuracy.byDefault());
+  private Quantity printed(double bound) {
+    return Claim.asEnd(Claim.bound(bound), accuracy);
   }
 }
