@@ -4,9 +4,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Internal;
 import org.iterum.api.Option;
 import org.iterum.core.affine.separation.OpenShape;
@@ -21,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: dimension}. */
 @Internal
-public final class DimensionAnalysis extends Described<DimensionAnalysis.Options>
-    implements Analysis<Thermodynamic, DimensionAnalysis.Options> {
+public final class DimensionAnalysis
+    extends DescribedAnalysis<Thermodynamic, DimensionAnalysis.Options> {
   /** How the box dimension of a graph is found. */
   public enum Method {
     AUTO,
@@ -56,12 +55,11 @@ public final class DimensionAnalysis extends Described<DimensionAnalysis.Options
 
   /** Creates the analysis. */
   public DimensionAnalysis() {
-    super("dimension", "A dimension of the set, of the measure or of the maps.", Options.class);
-  }
-
-  @Override
-  public Class<Thermodynamic> capability() {
-    return Thermodynamic.class;
+    super(
+        "dimension",
+        "A dimension of the set, of the measure or of the maps.",
+        Thermodynamic.class,
+        Options.class);
   }
 
   @Override

@@ -2,9 +2,8 @@ package org.iterum.core.plugin;
 
 import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Distance;
 import org.iterum.api.Ifs;
 import org.iterum.api.Internal;
@@ -14,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: distance}, which hands the work to a {@link Metric}. */
 @Internal
-public final class DistanceAnalysis extends Described<DistanceAnalysis.Options>
-    implements Analysis<Ifs, DistanceAnalysis.Options> {
+public final class DistanceAnalysis extends DescribedAnalysis<Ifs, DistanceAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The other system.") Ifs to,
@@ -28,12 +26,8 @@ public final class DistanceAnalysis extends Described<DistanceAnalysis.Options>
     super(
         "distance",
         "The distance between two systems, in a metric that a plugin provides.",
+        Ifs.class,
         Options.class);
-  }
-
-  @Override
-  public Class<Ifs> capability() {
-    return Ifs.class;
   }
 
   @Override

@@ -6,9 +6,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
@@ -23,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: moment} of an affine system, which needs no other module. */
 @Internal
-public final class MomentAnalysis extends Described<MomentAnalysis.Options>
-    implements Analysis<StagedAffine, MomentAnalysis.Options> {
+public final class MomentAnalysis extends DescribedAnalysis<StagedAffine, MomentAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The power of each coordinate.") List<Integer> powers,
@@ -57,12 +55,11 @@ public final class MomentAnalysis extends Described<MomentAnalysis.Options>
 
   /** Creates the analysis. */
   public MomentAnalysis() {
-    super("moment", "The mean of a product of powers of the coordinates, exactly.", Options.class);
-  }
-
-  @Override
-  public Class<StagedAffine> capability() {
-    return StagedAffine.class;
+    super(
+        "moment",
+        "The mean of a product of powers of the coordinates, exactly.",
+        StagedAffine.class,
+        Options.class);
   }
 
   @Override

@@ -1,8 +1,7 @@
 package org.iterum.core.plugin;
 
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Internal;
 import org.iterum.api.Option;
 import org.iterum.core.render.Coloring;
@@ -11,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: render}. */
 @Internal
-public final class RenderAnalysis extends Described<RenderAnalysis.Options>
-    implements Analysis<Sampleable, RenderAnalysis.Options> {
+public final class RenderAnalysis extends DescribedAnalysis<Sampleable, RenderAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(
@@ -28,12 +26,7 @@ public final class RenderAnalysis extends Described<RenderAnalysis.Options>
 
   /** Creates the analysis. */
   public RenderAnalysis() {
-    super("render", "A PNG of the attractor or its measure.", Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
+    super("render", "A PNG of the attractor or its measure.", Sampleable.class, Options.class);
   }
 
   @Override

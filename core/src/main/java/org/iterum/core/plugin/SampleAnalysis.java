@@ -2,9 +2,8 @@ package org.iterum.core.plugin;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
@@ -18,8 +17,7 @@ import org.iterum.core.sampling.Sampleable;
 
 /** {@code type: sample}. */
 @Internal
-public final class SampleAnalysis extends Described<SampleAnalysis.Options>
-    implements Analysis<Sampleable, SampleAnalysis.Options> {
+public final class SampleAnalysis extends DescribedAnalysis<Sampleable, SampleAnalysis.Options> {
   /** The table is text in memory. A million points in space fill about 250 MB. */
   private static final int MOST_POINTS = 1_000_000;
 
@@ -34,12 +32,7 @@ public final class SampleAnalysis extends Described<SampleAnalysis.Options>
 
   /** Creates the analysis. */
   public SampleAnalysis() {
-    super("sample", "Independent random points of a measure.", Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
+    super("sample", "Independent random points of a measure.", Sampleable.class, Options.class);
   }
 
   @Override

@@ -2,10 +2,8 @@ package org.iterum.core.plugin;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
@@ -21,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: spectrum}. */
 @Internal
-public final class SpectrumAnalysis extends Described<SpectrumAnalysis.Options>
-    implements Analysis<Thermodynamic, SpectrumAnalysis.Options> {
+public final class SpectrumAnalysis
+    extends DescribedAnalysis<Thermodynamic, SpectrumAnalysis.Options> {
   /** By this order a spectrum is all but straight, and operators in doubles reach no further. */
   private static final double LARGEST_ORDER = 100;
 
@@ -47,21 +45,12 @@ public final class SpectrumAnalysis extends Described<SpectrumAnalysis.Options>
     super(
         "spectrum",
         "The Lq spectrum tau(q) and the multifractal spectrum f(alpha).",
-        Options.class);
-  }
-
-  @Override
-  public Class<Thermodynamic> capability() {
-    return Thermodynamic.class;
-  }
-
-  @Override
-  public Optional<Restriction<Thermodynamic>> restriction() {
-    return Optional.of(
+        Thermodynamic.class,
         new Restriction<>(
             "a system whose maps and weights give a pressure (for points, images and other"
                 + " measures, box-counting gives the correlation dimension)",
-            system -> system.pressure().notions().contains(Notion.L2)));
+            system -> system.pressure().notions().contains(Notion.L2)),
+        Options.class);
   }
 
   @Override

@@ -2,9 +2,8 @@ package org.example.flakes;
 
 import java.util.Map;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
@@ -14,18 +13,12 @@ import org.iterum.expectations.Expectations;
 import org.iterum.expectations.Integral;
 
 /** An analysis. It asks for a capability, and so runs on every system that has it. */
-public final class Fourier extends Described<Fourier.Options>
-    implements Analysis<Sampleable, Fourier.Options> {
+public final class Fourier extends DescribedAnalysis<Sampleable, Fourier.Options> {
   /** The keys of the analysis. */
   public record Options(@Option("The frequency t.") Scalar frequency) {}
 
   public Fourier() {
-    super("fourier", "The mean of exp(i t x).", Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
+    super("fourier", "The mean of exp(i t x).", Sampleable.class, Options.class);
   }
 
   /** Checks the request at once, and leaves the work for later. */

@@ -2,9 +2,8 @@ package org.iterum.expectations.plugin;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
@@ -13,8 +12,8 @@ import org.iterum.expectations.Method;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: box-integral}. */
-public final class BoxIntegralAnalysis extends Described<BoxIntegralAnalysis.Options>
-    implements Analysis<Sampleable, BoxIntegralAnalysis.Options> {
+public final class BoxIntegralAnalysis
+    extends DescribedAnalysis<Sampleable, BoxIntegralAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(DistanceIntegral.HELP) DistanceIntegral integral,
@@ -38,12 +37,8 @@ public final class BoxIntegralAnalysis extends Described<BoxIntegralAnalysis.Opt
     super(
         "box-integral",
         "The mean power of the distance to a point (B), or between two points (Delta).",
+        Sampleable.class,
         Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
   }
 
   @Override

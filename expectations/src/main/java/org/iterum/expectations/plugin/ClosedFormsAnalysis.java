@@ -2,16 +2,15 @@ package org.iterum.expectations.plugin;
 
 import java.math.BigInteger;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Result;
 import org.iterum.core.number.Exact;
 import org.iterum.expectations.StringCantorSet;
 
 /** {@code type: closed-forms}. */
-public final class ClosedFormsAnalysis extends Described<ClosedFormsAnalysis.Options>
-    implements Analysis<StringCantorSet, ClosedFormsAnalysis.Options> {
+public final class ClosedFormsAnalysis
+    extends DescribedAnalysis<StringCantorSet, ClosedFormsAnalysis.Options> {
   /** There are no options. */
   public record Options() {}
 
@@ -20,12 +19,8 @@ public final class ClosedFormsAnalysis extends Described<ClosedFormsAnalysis.Opt
     super(
         "closed-forms",
         "B(2), Delta(2) and the number of maps of a string-generated Cantor set, by formula.",
+        StringCantorSet.class,
         Options.class);
-  }
-
-  @Override
-  public Class<StringCantorSet> capability() {
-    return StringCantorSet.class;
   }
 
   @Override

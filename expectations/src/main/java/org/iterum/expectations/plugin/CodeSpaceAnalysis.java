@@ -1,9 +1,7 @@
 package org.iterum.expectations.plugin;
 
-import java.util.Optional;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Restriction;
 import org.iterum.core.cells.Divisible;
@@ -15,26 +13,19 @@ import org.iterum.expectations.codespace.CodeSpace;
  *
  * @param <O> the options record
  */
-abstract class CodeSpaceAnalysis<O extends Record> extends Described<O>
-    implements Analysis<Divisible, O> {
+abstract class CodeSpaceAnalysis<O extends Record> extends DescribedAnalysis<Divisible, O> {
   static final String ADDRESS =
       "Numbers of maps from 1, outermost first, with the part that repeats in parentheses: 21(13).";
 
   CodeSpaceAnalysis(String name, String summary, Class<O> options) {
-    super(name, summary, options);
-  }
-
-  @Override
-  public final Class<Divisible> capability() {
-    return Divisible.class;
-  }
-
-  @Override
-  public final Optional<Restriction<Divisible>> restriction() {
-    return Optional.of(
+    super(
+        name,
+        summary,
+        Divisible.class,
         new Restriction<>(
             "a system that can be cut into cells, and does not contract only on average",
-            system -> system.hasMoments(Double.POSITIVE_INFINITY)));
+            system -> system.hasMoments(Double.POSITIVE_INFINITY)),
+        options);
   }
 
   @Override

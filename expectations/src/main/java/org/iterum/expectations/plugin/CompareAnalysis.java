@@ -9,9 +9,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
@@ -33,8 +32,7 @@ import org.iterum.expectations.Strategy;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: compare}. */
-public final class CompareAnalysis extends Described<CompareAnalysis.Options>
-    implements Analysis<PointCloud, CompareAnalysis.Options> {
+public final class CompareAnalysis extends DescribedAnalysis<PointCloud, CompareAnalysis.Options> {
   /** Exponents share the budget equally, and the pairs of points take at most this of a share. */
   private static final double PAIRS_SHARE = 0.5;
 
@@ -64,12 +62,8 @@ public final class CompareAnalysis extends Described<CompareAnalysis.Options>
     super(
         "compare",
         "B(s) or Delta(s) of measured points, with intervals, beside a model's values.",
+        PointCloud.class,
         Options.class);
-  }
-
-  @Override
-  public Class<PointCloud> capability() {
-    return PointCloud.class;
   }
 
   @Override

@@ -2,9 +2,8 @@ package org.iterum.expectations.plugin;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
@@ -14,8 +13,8 @@ import org.iterum.expectations.Method;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: expectation}. */
-public final class ExpectationAnalysis extends Described<ExpectationAnalysis.Options>
-    implements Analysis<Sampleable, ExpectationAnalysis.Options> {
+public final class ExpectationAnalysis
+    extends DescribedAnalysis<Sampleable, ExpectationAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(
@@ -36,12 +35,8 @@ public final class ExpectationAnalysis extends Described<ExpectationAnalysis.Opt
     super(
         "expectation",
         "The mean of a real or complex function of one or several points.",
+        Sampleable.class,
         Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
   }
 
   @Override

@@ -1,9 +1,8 @@
 package org.iterum.expectations.plugin;
 
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Result;
 import org.iterum.core.plugin.MomentAnalysis;
 import org.iterum.core.sampling.Sampleable;
@@ -13,19 +12,15 @@ import org.iterum.expectations.Method;
 import org.iterum.expectations.Strategy;
 
 /** {@code type: moment} of any measure: the expectation of a monomial. */
-public final class GeneralMomentAnalysis extends Described<MomentAnalysis.Options>
-    implements Analysis<Sampleable, MomentAnalysis.Options> {
+public final class GeneralMomentAnalysis
+    extends DescribedAnalysis<Sampleable, MomentAnalysis.Options> {
   /** Creates the analysis. */
   public GeneralMomentAnalysis() {
     super(
         "moment",
         "The mean of a product of powers of the coordinates, by the best method of expectation.",
+        Sampleable.class,
         MomentAnalysis.Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
   }
 
   @Override

@@ -8,10 +8,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Context;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
@@ -33,8 +32,7 @@ import org.iterum.expectations.series.SeriesIntegral;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: poles}. */
-public final class PolesAnalysis extends Described<PolesAnalysis.Options>
-    implements Analysis<StagedAffine, PolesAnalysis.Options> {
+public final class PolesAnalysis extends DescribedAnalysis<StagedAffine, PolesAnalysis.Options> {
   /**
    * The nominal seconds of one point of the plot, and the share of the budget that all may take.
    */
@@ -68,20 +66,11 @@ public final class PolesAnalysis extends Described<PolesAnalysis.Options>
         "poles",
         "The real pole of B(s) or Delta(s) and the complex ones above it, with a plot against"
             + " s.",
-        Options.class);
-  }
-
-  @Override
-  public Class<StagedAffine> capability() {
-    return StagedAffine.class;
-  }
-
-  @Override
-  public Optional<Restriction<StagedAffine>> restriction() {
-    return Optional.of(
+        StagedAffine.class,
         new Restriction<>(
             "maps that are provably contracting similarities, and of no extreme ratio",
-            system -> SeriesIntegral.objection(system).isEmpty()));
+            system -> SeriesIntegral.objection(system).isEmpty()),
+        Options.class);
   }
 
   @Override

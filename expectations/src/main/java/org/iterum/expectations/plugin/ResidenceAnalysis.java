@@ -4,9 +4,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
@@ -17,8 +16,8 @@ import org.iterum.expectations.codespace.Residence;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: residence}. */
-public final class ResidenceAnalysis extends Described<ResidenceAnalysis.Options>
-    implements Analysis<Sampleable, ResidenceAnalysis.Options> {
+public final class ResidenceAnalysis
+    extends DescribedAnalysis<Sampleable, ResidenceAnalysis.Options> {
   /** A box. */
   public record BoxOptions(
       @Option("The lowest corner.") List<Scalar> from,
@@ -38,12 +37,7 @@ public final class ResidenceAnalysis extends Described<ResidenceAnalysis.Options
 
   /** Creates the analysis. */
   public ResidenceAnalysis() {
-    super("residence", "The measure of a box or a ball.", Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
+    super("residence", "The measure of a box or a ball.", Sampleable.class, Options.class);
   }
 
   @Override

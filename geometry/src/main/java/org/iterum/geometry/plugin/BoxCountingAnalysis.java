@@ -1,11 +1,9 @@
 package org.iterum.geometry.plugin;
 
 import java.util.Objects;
-import java.util.Optional;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.IterumException;
 import org.iterum.api.NoResultException;
@@ -22,8 +20,8 @@ import org.iterum.geometry.counting.BoxCounting;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: box-counting}. */
-public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Options>
-    implements Analysis<Sampleable, BoxCountingAnalysis.Options> {
+public final class BoxCountingAnalysis
+    extends DescribedAnalysis<Sampleable, BoxCountingAnalysis.Options> {
   /** The nominal seconds for bounds from the maps: a small part of what counting takes. */
   private static final double PROOF_SECONDS = 0.5;
 
@@ -49,20 +47,11 @@ public final class BoxCountingAnalysis extends Described<BoxCountingAnalysis.Opt
     super(
         "box-counting",
         "The box or correlation dimension as grids measure it, with the log-log plot.",
-        Options.class);
-  }
-
-  @Override
-  public Class<Sampleable> capability() {
-    return Sampleable.class;
-  }
-
-  @Override
-  public Optional<Restriction<Sampleable>> restriction() {
-    return Optional.of(
+        Sampleable.class,
         new Restriction<>(
             "a system that can be sampled, in up to " + BoxCounting.MAX_DIMENSION + " dimensions",
-            system -> system.dimension() <= BoxCounting.MAX_DIMENSION));
+            system -> system.dimension() <= BoxCounting.MAX_DIMENSION),
+        Options.class);
   }
 
   @Override

@@ -1,17 +1,14 @@
 package org.iterum.geometry.plugin;
 
 import java.math.BigDecimal;
-import java.util.Optional;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
 import org.iterum.api.Context;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
-import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
@@ -23,8 +20,8 @@ import org.iterum.geometry.set.Collage;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: collage}. */
-public final class CollageAnalysis extends Described<CollageAnalysis.Options>
-    implements Analysis<StagedAffine, CollageAnalysis.Options> {
+public final class CollageAnalysis
+    extends DescribedAnalysis<StagedAffine, CollageAnalysis.Options> {
   private static final int MOST_MAPS = 100;
 
   /** The options. */
@@ -45,17 +42,9 @@ public final class CollageAnalysis extends Described<CollageAnalysis.Options>
     super(
         "collage",
         "How far a target is from its images under the maps, and so at most from their attractor.",
+        StagedAffine.class,
+        StagedAffine.ONE_LIST,
         Options.class);
-  }
-
-  @Override
-  public Class<StagedAffine> capability() {
-    return StagedAffine.class;
-  }
-
-  @Override
-  public Optional<Restriction<StagedAffine>> restriction() {
-    return Optional.of(StagedAffine.ONE_LIST);
   }
 
   @Override

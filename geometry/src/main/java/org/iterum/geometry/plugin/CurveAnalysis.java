@@ -1,11 +1,9 @@
 package org.iterum.geometry.plugin;
 
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Restriction;
 import org.iterum.core.affine.StagedAffine;
@@ -17,25 +15,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <O> the options record
  */
-abstract class CurveAnalysis<O extends Record> extends Described<O>
-    implements Analysis<StagedAffine, O> {
+abstract class CurveAnalysis<O extends Record> extends DescribedAnalysis<StagedAffine, O> {
   static final String LEVEL = "The level. Left out, the result is for the limit.";
 
   CurveAnalysis(String name, String summary, Class<O> options) {
-    super(name, summary, options);
-  }
-
-  @Override
-  public final Class<StagedAffine> capability() {
-    return StagedAffine.class;
-  }
-
-  @Override
-  public final Optional<Restriction<StagedAffine>> restriction() {
-    return Optional.of(
+    super(
+        name,
+        summary,
+        StagedAffine.class,
         new Restriction<>(
             "a generator, or similarities that cut up the segment from (0, 0) to (1, 0)",
-            system -> GeneratorCurve.from(system).isPresent()));
+            system -> GeneratorCurve.from(system).isPresent()),
+        options);
   }
 
   @Override

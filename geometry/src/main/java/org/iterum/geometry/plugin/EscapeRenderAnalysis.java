@@ -1,8 +1,7 @@
 package org.iterum.geometry.plugin;
 
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.plugin.PictureOptions;
@@ -10,8 +9,8 @@ import org.iterum.geometry.julia.MandelbrotSet;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: render}, for the Mandelbrot set. */
-public final class EscapeRenderAnalysis extends Described<EscapeRenderAnalysis.Options>
-    implements Analysis<MandelbrotSet, EscapeRenderAnalysis.Options> {
+public final class EscapeRenderAnalysis
+    extends DescribedAnalysis<MandelbrotSet, EscapeRenderAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(ViewOptions.CENTER) @Nullable Scalar center,
@@ -23,12 +22,11 @@ public final class EscapeRenderAnalysis extends Described<EscapeRenderAnalysis.O
 
   /** Creates the analysis. */
   public EscapeRenderAnalysis() {
-    super("render", "A PNG of the Mandelbrot set, by escape time.", Options.class);
-  }
-
-  @Override
-  public Class<MandelbrotSet> capability() {
-    return MandelbrotSet.class;
+    super(
+        "render",
+        "A PNG of the Mandelbrot set, by escape time.",
+        MandelbrotSet.class,
+        Options.class);
   }
 
   @Override

@@ -1,9 +1,8 @@
 package org.iterum.geometry.plugin;
 
 import java.util.Objects;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
@@ -14,8 +13,8 @@ import org.iterum.geometry.julia.JuliaSet;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: render}, for Julia sets. */
-public final class JuliaRenderAnalysis extends Described<JuliaRenderAnalysis.Options>
-    implements Analysis<JuliaSet, JuliaRenderAnalysis.Options> {
+public final class JuliaRenderAnalysis
+    extends DescribedAnalysis<JuliaSet, JuliaRenderAnalysis.Options> {
   /** This many points fill most inlets at the usual width. */
   private static final long USUAL_SAMPLES = 10_000_000;
 
@@ -48,12 +47,11 @@ public final class JuliaRenderAnalysis extends Described<JuliaRenderAnalysis.Opt
 
   /** Creates the analysis. */
   public JuliaRenderAnalysis() {
-    super("render", "A PNG of a Julia set, by escape time or by inverse iteration.", Options.class);
-  }
-
-  @Override
-  public Class<JuliaSet> capability() {
-    return JuliaSet.class;
+    super(
+        "render",
+        "A PNG of a Julia set, by escape time or by inverse iteration.",
+        JuliaSet.class,
+        Options.class);
   }
 
   @Override

@@ -1,23 +1,19 @@
 package org.iterum.geometry.plugin;
 
 import java.util.List;
-import java.util.Optional;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Export;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
-import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.geometry.fractint.FractintFile;
 
 /** {@code type: maps}. */
-public final class MapsAnalysis extends Described<MapsAnalysis.Options>
-    implements Analysis<StagedAffine, MapsAnalysis.Options> {
+public final class MapsAnalysis extends DescribedAnalysis<StagedAffine, MapsAnalysis.Options> {
   /** The formats. */
   public enum Format {
     YAML,
@@ -37,17 +33,11 @@ public final class MapsAnalysis extends Described<MapsAnalysis.Options>
   /** Creates the analysis. */
   public MapsAnalysis() {
     super(
-        "maps", "Writes an affine system's maps for an experiment or for Fractint.", Options.class);
-  }
-
-  @Override
-  public Class<StagedAffine> capability() {
-    return StagedAffine.class;
-  }
-
-  @Override
-  public Optional<Restriction<StagedAffine>> restriction() {
-    return Optional.of(StagedAffine.ONE_LIST);
+        "maps",
+        "Writes an affine system's maps for an experiment or for Fractint.",
+        StagedAffine.class,
+        StagedAffine.ONE_LIST,
+        Options.class);
   }
 
   @Override

@@ -4,9 +4,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
@@ -25,8 +24,8 @@ import org.iterum.geometry.curve.CurveSystem;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: separation}. */
-public final class SeparationAnalysis extends Described<SeparationAnalysis.Options>
-    implements Analysis<Divisible, SeparationAnalysis.Options> {
+public final class SeparationAnalysis
+    extends DescribedAnalysis<Divisible, SeparationAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(OpenShape.POLYGON) @Nullable List<List<Scalar>> polygon,
@@ -38,12 +37,8 @@ public final class SeparationAnalysis extends Described<SeparationAnalysis.Optio
     super(
         "separation",
         "Whether the pieces are disconnected, just touch or overlap, and the open set condition.",
+        Divisible.class,
         Options.class);
-  }
-
-  @Override
-  public Class<Divisible> capability() {
-    return Divisible.class;
   }
 
   @Override

@@ -1,9 +1,7 @@
 package org.iterum.measures.plugin;
 
-import java.util.Optional;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Restriction;
 import org.iterum.core.affine.Affine;
@@ -15,12 +13,12 @@ import org.iterum.measures.LineMeasure;
  *
  * @param <O> the options record
  */
-abstract class LineAnalysis<O extends Record> extends Described<O>
-    implements Analysis<Sampleable, O> {
+abstract class LineAnalysis<O extends Record> extends DescribedAnalysis<Sampleable, O> {
   private static final String NEED = "a system on an interval, or an affine one on the line";
 
   LineAnalysis(String name, String summary, Class<O> options) {
-    super(name, summary, options);
+    super(
+        name, summary, Sampleable.class, new Restriction<>(NEED, LineAnalysis::isOnLine), options);
   }
 
   private static boolean isOnLine(Sampleable system) {
@@ -31,16 +29,6 @@ abstract class LineAnalysis<O extends Record> extends Described<O>
     return system instanceof LineMeasure measure
         ? measure
         : LineMeasure.of(((Affine) system).affine());
-  }
-
-  @Override
-  public final Class<Sampleable> capability() {
-    return Sampleable.class;
-  }
-
-  @Override
-  public final Optional<Restriction<Sampleable>> restriction() {
-    return Optional.of(new Restriction<>(NEED, LineAnalysis::isOnLine));
   }
 
   @Override

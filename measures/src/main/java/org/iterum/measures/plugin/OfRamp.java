@@ -1,10 +1,7 @@
 package org.iterum.measures.plugin;
 
-import java.util.Optional;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
-import org.iterum.api.Restriction;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.measures.Ramp;
 
@@ -13,19 +10,9 @@ import org.iterum.measures.Ramp;
  *
  * @param <O> the options record
  */
-abstract class OfRamp<O extends Record> extends Described<O> implements Analysis<Sampleable, O> {
+abstract class OfRamp<O extends Record> extends DescribedAnalysis<Sampleable, O> {
   OfRamp(String name, String summary, Class<O> options) {
-    super(name, summary, options);
-  }
-
-  @Override
-  public final Class<Sampleable> capability() {
-    return Sampleable.class;
-  }
-
-  @Override
-  public final Optional<Restriction<Sampleable>> restriction() {
-    return Optional.of(Ramp.SYSTEMS);
+    super(name, summary, Sampleable.class, Ramp.SYSTEMS, options);
   }
 
   @Override

@@ -1,9 +1,7 @@
 package org.iterum.random.plugin;
 
-import java.util.Optional;
-import org.iterum.api.Analysis;
 import org.iterum.api.Computation;
-import org.iterum.api.Described;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Ifs;
 import org.iterum.api.Restriction;
 import org.iterum.random.law.ScalingLaw;
@@ -13,22 +11,16 @@ import org.iterum.random.law.ScalingLaw;
  *
  * @param <O> the options record
  */
-abstract class LawAnalysis<O extends Record> extends Described<O> implements Analysis<Ifs, O> {
+abstract class LawAnalysis<O extends Record> extends DescribedAnalysis<Ifs, O> {
   LawAnalysis(String name, String summary, Class<O> options) {
-    super(name, summary, options);
-  }
-
-  @Override
-  public final Class<Ifs> capability() {
-    return Ifs.class;
-  }
-
-  @Override
-  public final Optional<Restriction<Ifs>> restriction() {
-    return Optional.of(
+    super(
+        name,
+        summary,
+        Ifs.class,
         new Restriction<>(
             "a random system, or an affine one with up to " + ScalingLaw.MAX_MAPS + " maps",
-            ScalingLaw::accepts));
+            ScalingLaw::accepts),
+        options);
   }
 
   @Override

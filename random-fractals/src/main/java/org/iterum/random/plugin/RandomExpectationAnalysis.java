@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Objects;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Expression;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: expectation}, for random systems. */
 public final class RandomExpectationAnalysis
-    extends RandomAnalysis<RandomExpectationAnalysis.Options> {
+    extends DescribedAnalysis<ScalingLaw, RandomExpectationAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("A real formula in x, y, z.") Expression function,
@@ -36,6 +37,7 @@ public final class RandomExpectationAnalysis
     super(
         "expectation",
         "The mean and variance of a function's integral over a random measure.",
+        ScalingLaw.class,
         Options.class);
   }
 

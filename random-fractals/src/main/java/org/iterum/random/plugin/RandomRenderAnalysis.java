@@ -3,6 +3,7 @@ package org.iterum.random.plugin;
 import java.util.List;
 import java.util.Objects;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
@@ -19,7 +20,8 @@ import org.iterum.random.tree.Realisation;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: render}, for random systems. */
-public final class RandomRenderAnalysis extends RandomAnalysis<RandomRenderAnalysis.Options> {
+public final class RandomRenderAnalysis
+    extends DescribedAnalysis<ScalingLaw, RandomRenderAnalysis.Options> {
   private static final int USUAL_ATOMS = 1 << 20;
 
   /** The options. */
@@ -42,7 +44,8 @@ public final class RandomRenderAnalysis extends RandomAnalysis<RandomRenderAnaly
 
   /** Creates the analysis. */
   public RandomRenderAnalysis() {
-    super("render", "A PNG of one realisation of a random measure.", Options.class);
+    super(
+        "render", "A PNG of one realisation of a random measure.", ScalingLaw.class, Options.class);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
@@ -15,7 +16,8 @@ import org.iterum.surfaces.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: graph-moment}. */
-public final class GraphMomentAnalysis extends SurfaceAnalysis<Graph, GraphMomentAnalysis.Options> {
+public final class GraphMomentAnalysis
+    extends DescribedAnalysis<Graph, GraphMomentAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The power of each coordinate, the height last.") List<Integer> powers,

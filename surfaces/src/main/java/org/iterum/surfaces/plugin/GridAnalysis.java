@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Export;
 import org.iterum.api.Guarantee;
 import org.iterum.api.HeightGrid;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
-import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.surfaces.complex.DataSurface;
 import org.iterum.surfaces.complex.GridData;
@@ -19,7 +19,7 @@ import org.iterum.surfaces.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: grid}. */
-public final class GridAnalysis extends SurfaceAnalysis<Graph, GridAnalysis.Options> {
+public final class GridAnalysis extends DescribedAnalysis<Graph, GridAnalysis.Options> {
   private static final int MAX_SIZE = 16_385;
 
   /** The options. */
@@ -40,12 +40,8 @@ public final class GridAnalysis extends SurfaceAnalysis<Graph, GridAnalysis.Opti
         "grid",
         "Heights on a regular grid, as CSV, ESRI ASCII or 16-bit PNG.",
         Graph.class,
+        SurfaceLimits.inSpace("a surface over a region"),
         Options.class);
-  }
-
-  @Override
-  public Optional<Restriction<Graph>> restriction() {
-    return inSpace("a surface over a region");
   }
 
   @Override
@@ -60,7 +56,7 @@ public final class GridAnalysis extends SurfaceAnalysis<Graph, GridAnalysis.Opti
           "level", "level is for a grid-surface, and excludes size; give size alone");
     }
     InvalidInputException.requireRange("size", Objects.requireNonNullElse(size, 2), 2, MAX_SIZE);
-    int level = level(graph, options.level(), 2 << 20, 1 << 29);
+    int level = SurfaceLimits.level(graph, options.level(), 2 << 20, 1 << 29);
     return context -> {
       HeightGrid grid =
           onGrid

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
@@ -19,7 +20,7 @@ import org.iterum.surfaces.graph.Height;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: height}. */
-public final class HeightAnalysis extends SurfaceAnalysis<Graph, HeightAnalysis.Options> {
+public final class HeightAnalysis extends DescribedAnalysis<Graph, HeightAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The point: x, or [x, y].") List<Scalar> at,

@@ -2,31 +2,30 @@ package org.iterum.surfaces.plugin;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
-import java.util.Optional;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.HeightGrid;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Plot;
-import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.picture.HeightMap;
 
 /** {@code type: height-map}. */
-public final class HeightMapAnalysis extends SurfaceAnalysis<Graph, HeightMapAnalysis.Options> {
+public final class HeightMapAnalysis extends DescribedAnalysis<Graph, HeightMapAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(value = "The samples along the longer side.", byDefault = "1025") int size) {}
 
   /** Creates the analysis. */
   public HeightMapAnalysis() {
-    super("height-map", "A surface from above, coloured by height.", Graph.class, Options.class);
-  }
-
-  @Override
-  public Optional<Restriction<Graph>> restriction() {
-    return inSpace("a surface over a region");
+    super(
+        "height-map",
+        "A surface from above, coloured by height.",
+        Graph.class,
+        SurfaceLimits.inSpace("a surface over a region"),
+        Options.class);
   }
 
   @Override

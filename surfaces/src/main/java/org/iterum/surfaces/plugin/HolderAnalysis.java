@@ -3,6 +3,7 @@ package org.iterum.surfaces.plugin;
 import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Option;
 import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.surfaces.Smoothness;
@@ -10,7 +11,7 @@ import org.iterum.surfaces.graph.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: holder-exponent}. */
-public final class HolderAnalysis extends SurfaceAnalysis<Surface, HolderAnalysis.Options> {
+public final class HolderAnalysis extends DescribedAnalysis<Surface, HolderAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(Option.DIGITS) @Nullable Integer digits,

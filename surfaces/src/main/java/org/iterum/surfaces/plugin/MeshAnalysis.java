@@ -2,14 +2,13 @@ package org.iterum.surfaces.plugin;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.iterum.api.Computation;
 import org.iterum.api.Context;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Export;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
-import org.iterum.api.Restriction;
 import org.iterum.api.Result;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Surface;
@@ -19,7 +18,7 @@ import org.iterum.surfaces.mesh.Solid;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: mesh}. */
-public final class MeshAnalysis extends SurfaceAnalysis<Surface, MeshAnalysis.Options> {
+public final class MeshAnalysis extends DescribedAnalysis<Surface, MeshAnalysis.Options> {
   /** STL has 24 bits, of which an edge should keep at least 10. */
   private static final double EDGES_IN_A_FLOAT = 1 << 14;
 
@@ -44,17 +43,13 @@ public final class MeshAnalysis extends SurfaceAnalysis<Surface, MeshAnalysis.Op
         "mesh",
         "Triangles with their vertices on the surface, as OBJ, STL or PLY.",
         Surface.class,
+        SurfaceLimits.inSpace("a surface"),
         Options.class);
   }
 
   @Override
-  public Optional<Restriction<Surface>> restriction() {
-    return inSpace("a surface");
-  }
-
-  @Override
   public Computation prepare(Surface surface, Options options) {
-    int level = level(surface, options.level(), 3e5, Surface.MAX_TRIANGLES);
+    int level = SurfaceLimits.level(surface, options.level(), 3e5, Surface.MAX_TRIANGLES);
     Double thickness = options.thickness();
     if (thickness != null && (thickness <= 0 || !options.solid())) {
       throw InvalidInputException.at(

@@ -6,6 +6,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Option;
@@ -16,7 +17,7 @@ import org.iterum.surfaces.graph.PointRounding;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: profile}. */
-public final class ProfileAnalysis extends SurfaceAnalysis<Graph, ProfileAnalysis.Options> {
+public final class ProfileAnalysis extends DescribedAnalysis<Graph, ProfileAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(

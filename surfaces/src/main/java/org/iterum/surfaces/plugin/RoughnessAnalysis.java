@@ -3,6 +3,7 @@ package org.iterum.surfaces.plugin;
 import java.math.BigDecimal;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Option;
 import org.iterum.core.number.Budget;
 import org.iterum.core.plugin.AccuracyOptions;
@@ -11,7 +12,7 @@ import org.iterum.surfaces.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: roughness}. */
-public final class RoughnessAnalysis extends SurfaceAnalysis<Graph, RoughnessAnalysis.Options> {
+public final class RoughnessAnalysis extends DescribedAnalysis<Graph, RoughnessAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option(

@@ -1,13 +1,13 @@
 package org.iterum.surfaces.plugin;
 
-import java.util.Optional;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.Restriction;
 import org.iterum.surfaces.Scalings;
 import org.iterum.surfaces.graph.Surface;
 
 /** {@code type: scalings}. */
-public final class ScalingsAnalysis extends SurfaceAnalysis<Surface, ScalingsAnalysis.Options> {
+public final class ScalingsAnalysis extends DescribedAnalysis<Surface, ScalingsAnalysis.Options> {
   /** There are no options. */
   public record Options() {}
 
@@ -17,15 +17,10 @@ public final class ScalingsAnalysis extends SurfaceAnalysis<Surface, ScalingsAna
         "scalings",
         "The scalings that were chosen or fitted, and the residual of a fit.",
         Surface.class,
-        Options.class);
-  }
-
-  @Override
-  public Optional<Restriction<Surface>> restriction() {
-    return Optional.of(
         new Restriction<>(
             "a fractal function or surface with affine maps",
-            surface -> surface.scalings().isPresent()));
+            surface -> surface.scalings().isPresent()),
+        Options.class);
   }
 
   @Override

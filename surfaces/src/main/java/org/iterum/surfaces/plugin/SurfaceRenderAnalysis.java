@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
+import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Mesh;
 import org.iterum.api.Option;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: render}, for fractal functions and surfaces. */
 public final class SurfaceRenderAnalysis
-    extends SurfaceAnalysis<Surface, SurfaceRenderAnalysis.Options> {
+    extends DescribedAnalysis<Surface, SurfaceRenderAnalysis.Options> {
   /** The triangles of a mesh that the report can turn smoothly. */
   private static final int TURNABLE = 40_000;
 
@@ -95,7 +96,7 @@ public final class SurfaceRenderAnalysis
           "exaggeration",
           "exaggeration is " + asked + ", but must be positive, from 1e-60 to 1e60");
     }
-    int level = level(surface, options.level(), 1.1e6, 4e7);
+    int level = SurfaceLimits.level(surface, options.level(), 1.1e6, 4e7);
     return context -> {
       Mesh mesh = surface.mesh(level, context);
       Extent extent = Extent.of(mesh);
