@@ -6,6 +6,8 @@ module org.iterum.expectations {
   exports org.iterum.expectations;
   exports org.iterum.expectations.codespace;
 
+  opens org.iterum.expectations.plugin;
+
   provides org.iterum.api.Plugin with
       org.iterum.expectations.plugin.ExpectationsPlugin;
 }

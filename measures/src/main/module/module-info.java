@@ -6,7 +6,9 @@ module org.iterum.measures {
   exports org.iterum.measures;
   exports org.iterum.measures.density;
   exports org.iterum.measures.hausdorff;
+  exports org.iterum.measures.ramp;
   exports org.iterum.measures.system;
+  exports org.iterum.measures.transfer;
 
   opens org.iterum.measures.plugin;
 

@@ -1,23 +1,33 @@
 package org.iterum.measures;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.separation.Evidence;
 import org.iterum.core.affine.separation.Evidence.Meeting;
+import org.iterum.core.affine.separation.LaidOut;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.transfer.IslandTree;
+import org.iterum.measures.transfer.Transfer;
 
 /**
- * What the order of the islands shows of how the pieces meet.
+ * The tree of islands, with what their order shows of how the pieces meet.
  *
  * <p>An island's ends are points of its piece. So if the islands at most touch, the inside of the
  * hull is an open set, and the pieces meet just where the islands do. If they overlap and the
  * attractor is an interval, any open set is dense in that, and so two of its images meet.
  */
-final class IslandEvidence {
-  private IslandEvidence() {}
+final class IslandEvidence extends IslandTree implements LaidOut {
+  private final IntervalIfs system;
 
-  static Evidence of(IntervalIfs system) {
+  IslandEvidence(IntervalIfs system, Supplier<Transfer> source) {
+    super(system, source);
+    this.system = system;
+  }
+
+  @Override
+  public Evidence layout() {
     boolean isProved =
         system.isHullProved()
             && system.ifContactsHold(Quantity.exact(1)).guarantee() == Guarantee.EXACT;

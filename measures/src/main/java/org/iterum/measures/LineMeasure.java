@@ -13,8 +13,6 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
-import org.iterum.core.affine.separation.Evidence;
-import org.iterum.core.affine.separation.LaidOut;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
@@ -34,7 +32,6 @@ import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
 import org.iterum.measures.system.Verdict;
 import org.iterum.measures.transfer.Island;
-import org.iterum.measures.transfer.IslandTree;
 import org.iterum.measures.transfer.Transfer;
 
 /**
@@ -44,7 +41,7 @@ import org.iterum.measures.transfer.Transfer;
  * <p>Results are proved bounds or exact for linear maps with constant weights, and estimates
  * otherwise.
  */
-public sealed class LineMeasure implements Divisible, LaidOut, Thermodynamic, Piecewise
+public sealed class LineMeasure implements Divisible, Thermodynamic, Piecewise
     permits AffineLineMeasure {
   /** The exponent of a density must be good to doubles after a product with log(radius). */
   private static final Accuracy EXPONENT_GOAL = Accuracy.digits(20);
@@ -123,21 +120,25 @@ public sealed class LineMeasure implements Divisible, LaidOut, Thermodynamic, Pi
   }
 
   /** Returns the transfer operator. */
+  @Internal
   public Transfer transfer() {
     return transfer.get();
   }
 
   /** Returns the transfer operator, and charges a budget for it. */
+  @Internal
   public Transfer transfer(Budget budget) {
     return transfer.get(budget);
   }
 
   /** Returns the transfer operator of the same maps with Hausdorff weights. */
+  @Internal
   public Transfer conformalTransfer(Budget budget) {
     return conformal.get(budget);
   }
 
   /** Returns the ramp function to about six digits, for many quick lookups. */
+  @Internal
   public RampTable table() {
     return table.get();
   }
@@ -191,14 +192,8 @@ public sealed class LineMeasure implements Divisible, LaidOut, Thermodynamic, Pi
   }
 
   @Override
-  @Internal
-  public Evidence layout() {
-    return IslandEvidence.of(system);
-  }
-
-  @Override
   public CellTree cellTree(Budget budget) {
-    return new IslandTree(system, () -> transfer(budget));
+    return new IslandEvidence(system, () -> transfer(budget));
   }
 
   @Override

@@ -28,12 +28,12 @@ final class SampledCellChecks {
 
   private final Divisible system;
   private final Supplier<Visit> root;
-  private final Supplier<Draws> draws;
+  private final Supplier<DrawnPoints> draws;
 
   SampledCellChecks(Divisible system) {
     this.system = system;
     root = Checks.once(() -> new Visit(CellChecks.treeOf(system).root()));
-    draws = Checks.once(() -> new Draws(Draws.start(system.sampler())));
+    draws = Checks.once(() -> new DrawnPoints(DrawnPoints.start(system.sampler())));
   }
 
   Stream<DynamicTest> all() {
@@ -43,13 +43,14 @@ final class SampledCellChecks {
             "covering samples lie in the boxes",
             () ->
                 inBoxes(
-                    new Draws(List.of(system.coveringSampler().start(0, 1))), "coveringSampler()")),
+                    new DrawnPoints(List.of(system.coveringSampler().start(0, 1))),
+                    "coveringSampler()")),
         dynamicTest("piece() names the part that holds the sample", this::pieces),
         dynamicTest("samples are spread as the masses are", this::distribution),
         dynamicTest("samples have the root's mean and spread", this::moments));
   }
 
-  private void inBoxes(Draws points, String source) {
+  private void inBoxes(DrawnPoints points, String source) {
     Box whole = root.get().part().box();
     double resolution = points.resolution();
     for (int k = 0; k < points.count(); k++) {
@@ -66,7 +67,7 @@ final class SampledCellChecks {
   }
 
   private void pieces() {
-    Draws points = draws.get();
+    DrawnPoints points = draws.get();
     List<Visit> parts = root.get().below();
     // A system that is not made of maps has the one piece 0.
     if (parts.isEmpty() || IntStream.range(0, points.count()).allMatch(k -> points.piece(k) == 0)) {
@@ -88,7 +89,7 @@ final class SampledCellChecks {
 
   /** A half-space holds the parts whose boxes it holds, and at most those whose boxes it meets. */
   private void distribution() {
-    Draws points = draws.get();
+    DrawnPoints points = draws.get();
     List<Part> cover = root.get().cover(COVER);
     List<Box> boxes = cover.stream().map(Part::box).toList();
     List<Interval> masses = cover.stream().map(Part::mass).toList();
@@ -99,7 +100,7 @@ final class SampledCellChecks {
         for (double limit :
             new double[] {sorted[rank] - 4 * resolution, sorted[rank] + 4 * resolution}) {
           Interval mass = massUpTo(boxes, masses, axis, Interval.around(limit, resolution));
-          double share = Draws.shareUpTo(sorted, limit);
+          double share = DrawnPoints.shareUpTo(sorted, limit);
           require(
               mass.widen(points.noise()).contains(share),
               "a share of %s of the samples has coordinate %s at most %s, but the parts there have"
@@ -133,10 +134,10 @@ final class SampledCellChecks {
     if (!system.hasMoments(2) || !Double.isFinite(mean.radius())) {
       return;
     }
-    Draws points = draws.get();
+    DrawnPoints points = draws.get();
     double spread = root.get().part().spread(2) + points.resolution();
     double cutOff = 1 / points.noise() / 2;
-    double noise = 2 * points.noise() + 4 * cutOff * Draws.RARITY / (3.0 * points.count());
+    double noise = 2 * points.noise() + 4 * cutOff * DrawnPoints.RARITY / (3.0 * points.count());
     for (int axis = 0; axis < system.dimension(); axis++) {
       double centre = mean.point()[axis];
       double[] distances =

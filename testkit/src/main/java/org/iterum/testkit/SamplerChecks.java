@@ -27,7 +27,8 @@ final class SamplerChecks {
   private static final int REPEATS_BY_CHANCE = 60;
 
   /** The first step, the one at which that must be forgotten, and a late one. */
-  private record History(Draws first, Draws forgotten, Draws late, double resolution) {}
+  private record History(
+      DrawnPoints first, DrawnPoints forgotten, DrawnPoints late, double resolution) {}
 
   private final Sampleable system;
   private final Supplier<History> history = Checks.once(this::play);
@@ -50,22 +51,22 @@ final class SamplerChecks {
   private History play() {
     Sampler sampler = system.sampler();
     require(sampler.settlingSteps() >= 0, "settlingSteps() must not be negative");
-    List<Orbits> sets = Draws.start(sampler);
-    Draws first = sound(new Draws(sets));
+    List<Orbits> sets = DrawnPoints.start(sampler);
+    DrawnPoints first = sound(new DrawnPoints(sets));
     int memory = Math.max(1, sampler.settlingSteps());
-    Draws forgotten = after(sets, memory);
-    Draws late = memory >= LATE ? forgotten : after(sets, LATE - memory);
+    DrawnPoints forgotten = after(sets, memory);
+    DrawnPoints late = memory >= LATE ? forgotten : after(sets, LATE - memory);
     return new History(first, forgotten, late, Math.max(first.resolution(), late.resolution()));
   }
 
-  private Draws after(List<Orbits> sets, int steps) {
+  private DrawnPoints after(List<Orbits> sets, int steps) {
     for (int step = 1; step < steps; step++) {
       sets.forEach(Orbits::advance);
     }
-    return sound(new Draws(sets));
+    return sound(new DrawnPoints(sets));
   }
 
-  private Draws sound(Draws draws) {
+  private DrawnPoints sound(DrawnPoints draws) {
     for (int k = 0; k < draws.count(); k++) {
       double[] point = draws.point(k);
       require(
@@ -80,14 +81,14 @@ final class SamplerChecks {
 
   private void determinism(Supplier<Sampler> source) {
     Sampler sampler = source.get();
-    Draws alone = after(List.of(sampler.start(1, 2)), 2);
+    DrawnPoints alone = after(List.of(sampler.start(1, 2)), 2);
     Orbits first = sampler.start(1, 2);
     Orbits other = sampler.start(2, 2);
     double[][] points = first.advance();
     double[][] copy = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
     other.advance();
     require(
-        Arrays.deepEquals(points, copy) && alone.isSameAs(new Draws(List.of(first))),
+        Arrays.deepEquals(points, copy) && alone.isSameAs(new DrawnPoints(List.of(first))),
         "one key gave different points when it was started again, beside another; keep all state"
             + " in the Orbits, and seed it with the key");
     require(
@@ -131,12 +132,12 @@ final class SamplerChecks {
   private double excess(double[] sorted, double[] other) {
     double resolution = history.get().resolution();
     return Arrays.stream(sorted)
-        .map(x -> Draws.shareUpTo(sorted, x) - Draws.shareUpTo(other, x + resolution))
+        .map(x -> DrawnPoints.shareUpTo(sorted, x) - DrawnPoints.shareUpTo(other, x + resolution))
         .max()
         .orElseThrow();
   }
 
-  private long repeats(Draws draws, IntPredicate chosen) {
+  private long repeats(DrawnPoints draws, IntPredicate chosen) {
     List<List<Double>> points =
         IntStream.range(0, draws.count())
             .filter(chosen)
@@ -161,13 +162,13 @@ final class SamplerChecks {
   }
 
   private void lanes() {
-    Draws late = history.get().late();
+    DrawnPoints late = history.get().late();
     requireUncorrelated(
         late, late, index -> index + 1, "neighbouring lanes", "draw for each lane on its own");
   }
 
   private void keys() {
-    Draws late = history.get().late();
+    DrawnPoints late = history.get().late();
     String remedy = "give each key a stream of its own, as new SplittableRandom(key) does";
     requireUncorrelated(late, late, index -> index + LANES, "the orbits of two keys", remedy);
     // Streams that are shifts of each other put the same points in other lanes.
@@ -182,7 +183,7 @@ final class SamplerChecks {
 
   /** Applies Bernstein's inequality to products of centred ranks, which are within ±1/4. */
   private void requireUncorrelated(
-      Draws draws, Draws others, IntUnaryOperator partner, String what, String remedy) {
+      DrawnPoints draws, DrawnPoints others, IntUnaryOperator partner, String what, String remedy) {
     for (int axis = 0; axis < system.dimension(); axis++) {
       double[] left = ranks(draws.along(axis));
       double[] right = ranks(others.along(axis));
@@ -193,7 +194,8 @@ final class SamplerChecks {
               .sum();
       double squares = Math.sqrt(squares(left) * squares(right));
       require(
-          Math.abs(sum) <= squares * Math.sqrt(2 * Draws.RARITY / count) + Draws.RARITY / 6,
+          Math.abs(sum)
+              <= squares * Math.sqrt(2 * DrawnPoints.RARITY / count) + DrawnPoints.RARITY / 6,
           "%s have the rank correlation %s along axis %s; %s",
           what,
           (float) (sum / squares),
@@ -210,7 +212,12 @@ final class SamplerChecks {
     double[] coarse = coarse(values);
     double[] sorted = Arrays.stream(coarse).sorted().toArray();
     return Arrays.stream(coarse)
-        .map(x -> (Draws.shareUpTo(sorted, x) + Draws.shareUpTo(sorted, Math.nextDown(x)) - 1) / 2)
+        .map(
+            x ->
+                (DrawnPoints.shareUpTo(sorted, x)
+                        + DrawnPoints.shareUpTo(sorted, Math.nextDown(x))
+                        - 1)
+                    / 2)
         .toArray();
   }
 }

@@ -143,15 +143,6 @@ public final class DoubleMap implements Serializable {
     return matrix;
   }
 
-  static DoubleMap linear(RealMatrix matrix) {
-    int size = matrix.getRowDimension();
-    return new DoubleMap(
-        size,
-        Arrays.stream(matrix.getData())
-            .flatMapToDouble(row -> Arrays.stream(Arrays.copyOf(row, size + 1)))
-            .toArray());
-  }
-
   double[] entries() {
     return entries;
   }

@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class SpectrumAnalysis
     extends DescribedAnalysis<Thermodynamic, SpectrumAnalysis.Options> {
-  /** By this order a spectrum is all but straight, and operators in doubles reach no further. */
-  private static final double LARGEST_ORDER = 100;
-
   /** The options. */
   public record Options(
       @Option("One order, for which tau is given to the goal. Left out, the spectrum is plotted.")
@@ -68,21 +65,15 @@ public final class SpectrumAnalysis
   }
 
   private static Spectrum orders(Options options) {
-    InvalidInputException.requireRange("points", options.points(), 2, 2001);
-    double from = options.from();
-    double to = options.to();
-    if (!(-LARGEST_ORDER <= from && from < to && to <= LARGEST_ORDER)) {
-      throw InvalidInputException.at(
-          "from", "'from' must be less than 'to', and both between -100 and 100");
-    }
+    Spectrum range = Spectrum.between(options.from(), options.to(), options.points());
     Scalar q = options.q();
-    if (q != null && (!q.isReal() || Math.abs(q.doubleValue()) > LARGEST_ORDER)) {
+    if (q != null && (!q.isReal() || Math.abs(q.doubleValue()) > Spectrum.LARGEST_ORDER)) {
       throw InvalidInputException.at("q", "q is " + q + ", but must be real, from -100 to 100");
     }
     if (q == null && options.accuracy().isRequired()) {
       throw new InvalidInputException(
           "a goal applies to one value; add q, or remove digits and tolerance");
     }
-    return q != null ? Spectrum.at(q) : new Spectrum(null, from, to, options.points());
+    return q != null ? Spectrum.at(q) : range;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
@@ -17,6 +18,8 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
+import org.iterum.core.number.Budget;
+import org.iterum.core.value.Assumption;
 
 /**
  * The pressure P(q, s) of a system: the growth rate of Σ pᵢ^q rᵢ^s over its parts, which have the
@@ -153,6 +156,37 @@ public final class Pressure {
   /** Returns τ(q), with Σ μ(B)^q ≈ r^τ over packings by balls of a small radius r. */
   public Result tau(Scalar q, Accuracy accuracy) {
     return prepare(Request.of(q, accuracy)).run(Context.defaults());
+  }
+
+  /** Returns τ(q) and f(α) as a table and two plots, at evenly spaced q within ±100. */
+  public Result spectrum(double from, double to, int points, Context context) {
+    return prepare(
+            new Request(
+                Notion.L2,
+                Spectrum.between(from, to, points),
+                Accuracy.byDefault(),
+                Budget::ofSeconds,
+                Request.Hints.assuming(null)))
+        .run(context);
+  }
+
+  /**
+   * Returns this pressure on the caller's word that the open set condition holds. Each result that
+   * rests on that has a warning.
+   *
+   * @throws InvalidInputException if the condition has no meaning for this system
+   */
+  public Pressure assumingOpenSet() {
+    if (!keys.contains("assume")) {
+      throw InvalidInputException.at("assume", "assume has no meaning for this system; remove it");
+    }
+    UnaryOperator<Request> assumed =
+        request -> request.with(request.budgets(), Assumption.OPEN_SET);
+    return new Pressure(
+        routes.stream()
+            .map(route -> new Route(route.notions(), route.work().compose(assumed)))
+            .toList(),
+        keys);
   }
 
   /** Returns the main value of the answer to a request. */

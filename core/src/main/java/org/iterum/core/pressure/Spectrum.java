@@ -25,6 +25,19 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Spectrum(@Nullable Scalar q, double from, double to, int points) {
+  /** By this order a spectrum is all but straight, and operators in doubles reach no further. */
+  public static final double LARGEST_ORDER = 100;
+
+  /** Returns evenly spaced orders. */
+  public static Spectrum between(double from, double to, int points) {
+    InvalidInputException.requireRange("points", points, 2, 2001);
+    if (!(-LARGEST_ORDER <= from && from < to && to <= LARGEST_ORDER)) {
+      throw InvalidInputException.at(
+          "from", "'from' must be less than 'to', and both between -100 and 100");
+    }
+    return new Spectrum(null, from, to, points);
+  }
+
   /** Returns one order. */
   public static Spectrum at(Scalar q) {
     if (!q.isReal()) {

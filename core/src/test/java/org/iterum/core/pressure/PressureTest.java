@@ -114,6 +114,15 @@ class PressureTest {
         .startsWith("0.630929753571");
     assertHolds(open.dimension(Notion.L2, USUAL), "0", 0.32);
     assertThat(open.value(assumed).warnings()).containsExactly(Assumption.OPEN_SET.warning());
+    assertThat(open.assumingOpenSet().dimension(Notion.L2, USUAL).value())
+        .isEqualTo(open.value(assumed));
+    assertThat(
+            open.assumingOpenSet()
+                .spectrum(-1, 2, 4, Context.defaults())
+                .tables()
+                .get("tau")
+                .rows())
+        .hasSize(4);
     assertThat(open.value(assumed).doubleError()).isLessThan(1e-12);
     assertThat(thirds.apply(Hypothesis.onlyBounds("bent")).value(assumed).doubleError())
         .isGreaterThan(0.3);

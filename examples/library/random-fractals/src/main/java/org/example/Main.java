@@ -11,6 +11,6 @@ public final class Main {
 
   public static void main(String[] arguments) {
     ScalingLaw law = new Cascade(2, 3).percolation(Scalar.parse("2/3"));
-    System.out.println(RandomFractal.of(law).dimensions().ofSupport().values().get("value"));
+    System.out.println(RandomFractal.of(law).dimensions().ofSupport().value());
   }
 }

@@ -346,6 +346,7 @@ public final class IntervalIfs {
   }
 
   /** Returns a map by its index from zero. */
+  @Internal
   public Branch branch(int index) {
     return branches.get(index);
   }
@@ -375,6 +376,7 @@ public final class IntervalIfs {
   }
 
   /** Returns the weights as they were given; none if the system is conformal. */
+  @Internal
   public List<Formula> weights() {
     return weights;
   }
@@ -417,6 +419,7 @@ public final class IntervalIfs {
   }
 
   /** Returns the exact description, if the maps are linear and the weights constant. */
+  @Internal
   public Optional<LinearSystemOnLine> linear() {
     return linear;
   }

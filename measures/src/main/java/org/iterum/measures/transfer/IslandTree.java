@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * interval arithmetic, at four evaluations of a map for each letter. Only masses and means need the
  * transfer operator, which is found when they are first asked for.
  */
-public final class IslandTree implements CellTree {
+public class IslandTree implements CellTree {
   /** Enough to round the hull's ends to doubles. */
   private static final int HULL_BITS = 128;
 

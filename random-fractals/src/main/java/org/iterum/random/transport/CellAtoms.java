@@ -169,7 +169,7 @@ final class CellAtoms extends Discretization {
   private Interval[] shift(double[] origin) {
     Interval[] shift = new Interval[origin.length];
     Arrays.setAll(
-        shift, axis -> centre.get(axis).subtract(WrittenPoints.exactly(origin[axis])).toInterval());
+        shift, axis -> centre.get(axis).subtract(Scalar.exactly(origin[axis])).toInterval());
     return shift;
   }
 

@@ -49,10 +49,6 @@ final class Cost {
     return inverse;
   }
 
-  double cap() {
-    return cap;
-  }
-
   /** Returns the cost for a given (d/length)². */
   double ofSquare(double square) {
     double cost = p == 2 ? square : p == 1 ? Math.sqrt(square) : power(square);

@@ -1,13 +1,11 @@
 package org.iterum.random.transport;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
 import org.iterum.core.points.PointCloud;
@@ -53,7 +51,10 @@ final class WrittenPoints {
       Budget.checkInterrupt();
       for (int axis = 0; axis < cloud.dimension(); axis++) {
         lost[i][axis] =
-            written(i, axis).subtract(exactly(cloud.coordinate(i, axis))).toInterval().magnitude();
+            written(i, axis)
+                .subtract(Scalar.exactly(cloud.coordinate(i, axis)))
+                .toInterval()
+                .magnitude();
       }
     }
   }
@@ -93,7 +94,7 @@ final class WrittenPoints {
     if (Arrays.stream(origin).allMatch(x -> x == 0)) {
       return cloud;
     }
-    List<Scalar> exact = Arrays.stream(origin).mapToObj(WrittenPoints::exactly).toList();
+    List<Scalar> exact = Arrays.stream(origin).mapToObj(Scalar::exactly).toList();
     return PointCloud.of(
         cloud.atoms().stream()
             .map(
@@ -104,11 +105,6 @@ final class WrittenPoints {
                             .toList(),
                         atom.mass()))
             .toList());
-  }
-
-  /** Returns exactly this double. */
-  static Scalar exactly(double value) {
-    return Scalar.of(Exact.of(new BigDecimal(value)));
   }
 
   PointCloud cloud() {

@@ -5,6 +5,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.cells.Gaps;
 import org.iterum.core.number.Budget;
@@ -54,15 +55,16 @@ public record Evidence(
     if (system instanceof StagedAffine affine) {
       return StageSearch.of(affine, given, budget);
     }
+    CellTree cells = system.cellTree(budget);
     Evidence known =
-        system instanceof LaidOut laidOut
+        cells instanceof LaidOut laidOut
             ? laidOut.layout()
             : undecided(
                 "boxes around the pieces did not come apart, and no more can be shown of such a"
                     + " system");
     return known.kind() == Meeting.UNDECIDED && Gaps.separate(system, budget)
         ? new Evidence(Meeting.DISCONNECTED, true, true, List.of(Classification.GAPS))
-            .with(system.cellTree(budget).placeGuarantee())
+            .with(cells.placeGuarantee())
         : known;
   }
 

@@ -7,7 +7,7 @@ import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampler;
 
 /** The points of one step of some sets of orbits, lane by lane and set by set. */
-final class Draws {
+final class DrawnPoints {
   /** A sound sampler fails a check with a chance of about e^−RARITY, which is under 10⁻⁹. */
   static final double RARITY = 22;
 
@@ -24,7 +24,7 @@ final class Draws {
   private final int[] pieces;
 
   /** Takes a step. */
-  Draws(List<Orbits> sets) {
+  DrawnPoints(List<Orbits> sets) {
     points = new double[sets.size() * Sampler.LANES][];
     pieces = new int[points.length];
     for (int set = 0; set < sets.size(); set++) {
@@ -95,7 +95,7 @@ final class Draws {
     return (double) low / sorted.length;
   }
 
-  boolean isSameAs(Draws other) {
+  boolean isSameAs(DrawnPoints other) {
     return Arrays.deepEquals(points, other.points) && Arrays.equals(pieces, other.pieces);
   }
 }
