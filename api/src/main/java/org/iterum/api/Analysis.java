@@ -5,8 +5,8 @@ import java.util.Optional;
 /**
  * A question about a system: {@code type} in an experiment file.
  *
- * <p>Analyses may share a name. Of those whose capability the system has, the one with the most
- * specific capability runs, and a tie is an error.
+ * <p>Analyses may share a name. Of those whose capability and restriction the system has, the one
+ * with the most specific capability runs, and a tie is an error.
  *
  * @param <S> the capability needed
  * @param <O> the options record

@@ -6,9 +6,9 @@ import java.util.ServiceLoader;
 /**
  * The one {@link ServiceLoader} service: a list of extensions.
  *
- * <p>Extensions are listed as classes. Each is built once, through its public constructor without
- * arguments or the one marked {@code jakarta.inject.Inject}, which may ask for the {@code Set} of
- * all extensions of another type.
+ * <p>Extensions are listed as classes. Each is built once, through the constructor marked {@code
+ * jakarta.inject.Inject}, or else the one without arguments, or else its only public one. That may
+ * ask for {@link Analyses}, and for the {@code Set} of all extensions of another type.
  */
 public interface Plugin {
   /** Returns the kinds of system that this plugin adds. */

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.engine.input.ExperimentReader;
+import org.iterum.engine.run.Runner;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -43,7 +44,7 @@ public final class Main {
 
   /** Runs a command and returns its status, for a launcher that owns the process. */
   public static int status(String[] arguments) {
-    System.setProperty("java.awt.headless", "true");
+    Runner.claimProcess();
     ExperimentReader.warmUp();
     return execute(
         new PrintWriter(System.out, true, StandardCharsets.UTF_8),

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.iterum.engine.input.PluginCheck;
+import org.iterum.engine.input.PluginLoader;
 import org.iterum.engine.plugins.PluginFinder;
 import org.iterum.engine.plugins.Registry;
 import picocli.CommandLine.Option;
@@ -30,10 +30,9 @@ final class PluginOptions {
         .toList();
   }
 
-  /** Builds the extensions, and prints where a plugin wins against a built-in one. */
+  /** Builds the extensions, and prints the notices about their plugins. */
   Registry registry(PrintWriter notices) {
-    Registry registry = Registry.of(PluginFinder.find(all()));
-    PluginCheck.requireSound(registry);
+    Registry registry = PluginLoader.load(PluginFinder.find(all()));
     registry.notices().forEach(notice -> notices.println("notice: " + notice));
     return registry;
   }

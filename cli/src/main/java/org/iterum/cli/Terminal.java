@@ -21,12 +21,12 @@ record Terminal(
     implements RunListener {
 
   @Override
-  public void finished(Experiment.Run run, Experiment.Step step, Outcome outcome) {
-    if (step.id().equals(run.steps().get(0).id())) {
-      table.startRun(run);
+  public void finished(int index, Outcome outcome) {
+    if (index % experiment.stepsPerRun() == 0) {
+      table.startRun(experiment.run(index));
     }
     table.add(outcome);
-    String place = experiment.place(run, step) + ": ";
+    String place = experiment.place(index) + ": ";
     if (outcome.message() != null) {
       problem(place + outcome.status() + ": " + outcome.message());
     }

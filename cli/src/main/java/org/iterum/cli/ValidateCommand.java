@@ -18,7 +18,7 @@ final class ValidateCommand implements Runnable {
   @Override
   public void run() {
     Experiment experiment = input.read(plugins.registry(command.commandLine().getErr()));
-    int analyses = experiment.runs().get(0).steps().size();
+    int analyses = experiment.stepsPerRun();
     int runs = experiment.runs().size();
     command
         .commandLine()

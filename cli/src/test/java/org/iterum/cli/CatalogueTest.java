@@ -21,6 +21,7 @@ import org.iterum.api.Extension;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
 import org.iterum.engine.input.ExperimentReader;
+import org.iterum.engine.input.PluginLoader;
 import org.iterum.engine.plugins.PluginFinder;
 import org.iterum.engine.plugins.Registry;
 import org.junit.jupiter.api.BeforeAll;
@@ -75,7 +76,7 @@ class CatalogueTest {
 
   @Test
   void everyAnalysisKindAndMetricHasACase() {
-    Registry registry = Registry.of(PluginFinder.find(List.of()));
+    Registry registry = PluginLoader.load(PluginFinder.find(List.of()));
     List<Extension> used =
         ExperimentReader.read(experiment, Map.of(), registry).runs().get(0).steps().stream()
             .flatMap(step -> step.inputs().extensions().stream())

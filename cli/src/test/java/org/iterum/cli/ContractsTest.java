@@ -27,6 +27,7 @@ import org.iterum.api.Plugin;
 import org.iterum.api.Result;
 import org.iterum.engine.input.Experiment;
 import org.iterum.engine.input.ExperimentReader;
+import org.iterum.engine.input.PluginLoader;
 import org.iterum.engine.plugins.PluginFinder;
 import org.iterum.engine.plugins.Registry;
 import org.iterum.testkit.Contracts;
@@ -42,7 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 public class ContractsTest {
   private static final Path CASES = Path.of("src/test/resources/catalogue");
-  private static final Registry REGISTRY = Registry.of(PluginFinder.find(List.of()));
+  private static final Registry REGISTRY = PluginLoader.load(PluginFinder.find(List.of()));
   private static final YAMLMapper YAML =
       YAMLMapper.builder().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).build();
   private static final Map<String, Ifs> SYSTEMS = new LinkedHashMap<>();

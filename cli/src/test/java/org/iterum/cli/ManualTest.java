@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.iterum.engine.input.PluginLoader;
 import org.iterum.engine.plugins.PluginFinder;
-import org.iterum.engine.plugins.Registry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,7 +47,7 @@ class ManualTest {
   @Test
   void theReferencePageIsCurrent() throws IOException {
     Path page = Path.of("..", "docs", "reference.md");
-    String text = new Manual(Registry.of(PluginFinder.find(List.of()))).markdown();
+    String text = new Manual(PluginLoader.load(PluginFinder.find(List.of()))).markdown();
     if (Boolean.getBoolean("update-docs")) {
       Files.writeString(page, text);
     }

@@ -21,9 +21,9 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.engine.input.ExperimentReader;
 import org.iterum.engine.input.Inputs;
+import org.iterum.engine.input.PluginLoader;
 import org.iterum.engine.plugins.Digests;
 import org.iterum.engine.plugins.PluginFinder;
-import org.iterum.engine.plugins.Registry;
 import org.iterum.output.files.Ledger;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
@@ -178,7 +178,9 @@ analyses:
   void aFileThatIsSavedAfterItWasReadMatchesNoCheckpoint() throws IOException {
     Inputs inputs =
         ExperimentReader.read(
-                folder.resolve("test.yaml"), Map.of(), Registry.of(PluginFinder.find(List.of())))
+                folder.resolve("test.yaml"),
+                Map.of(),
+                PluginLoader.load(PluginFinder.find(List.of())))
             .runs()
             .get(0)
             .steps()

@@ -16,12 +16,13 @@ import org.iterum.api.Context;
 import org.iterum.api.IterumException;
 import org.iterum.api.Result;
 import org.iterum.engine.input.ExperimentReader;
+import org.iterum.engine.input.PluginLoader;
 import org.iterum.engine.plugins.PluginFinder;
 import org.iterum.engine.plugins.Registry;
 
 /** One round: it puts questions through YAML, and holds the answers against each other. */
 final class Trials {
-  static final Registry REGISTRY = Registry.of(PluginFinder.find(List.of()));
+  static final Registry REGISTRY = PluginLoader.load(PluginFinder.find(List.of()));
 
   private static final Pattern METRIC = Pattern.compile("metric: (?:\\{name: )?([\\w-]+)");
   private static final Pattern GOAL = Pattern.compile("\\b(digits: \\d|tolerance:)");

@@ -50,8 +50,35 @@ public record Experiment(
     }
   }
 
+  /** Returns the number of analyses at each point. */
+  public int stepsPerRun() {
+    return runs.get(0).steps().size();
+  }
+
+  /** Returns the number of steps in all runs, through which they are counted. */
+  public int size() {
+    return runs.size() * stepsPerRun();
+  }
+
+  /** Returns the run that holds a step. */
+  public Run run(int index) {
+    return runs.get(index / stepsPerRun());
+  }
+
+  /** Returns a step. */
+  public Step step(int index) {
+    return run(index).steps().get(index % stepsPerRun());
+  }
+
+  /** Returns this experiment with only some of its points. */
+  public Experiment withRuns(List<Run> some) {
+    return new Experiment(file, text, name, seed, overrides, swept, some, addedPlugins);
+  }
+
   /** Returns the file, line, id and point of a step, as messages give them. */
-  public String place(Run run, Step step) {
+  public String place(int index) {
+    Run run = run(index);
+    Step step = step(index);
     return file
         + ":"
         + step.line()

@@ -37,6 +37,7 @@ public final class ExperimentReader {
   private final YamlDocument document;
   private final Function<String, Path> files;
   private final Map<JsonNode, Scope.Built> built = new HashMap<>();
+  private final Map<String, Ifs> given = new HashMap<>();
   private final List<String> errors = new ArrayList<>();
 
   private ExperimentReader(
@@ -54,9 +55,16 @@ public final class ExperimentReader {
    * @throws InvalidInputException with a line for each mistake found
    */
   public static Experiment read(Path file, Map<String, String> overrides, Registry registry) {
+    return read(file, overrides, registry, Map.of());
+  }
+
+  /** Returns an experiment that may also name some systems which were made in Java. */
+  public static Experiment read(
+      Path file, Map<String, String> overrides, Registry registry, Map<String, Ifs> given) {
     String text = TextFiles.read(file, MAX_BYTES);
     ExperimentReader reader =
         new ExperimentReader(file, registry, new YamlDocument(file, text), file::resolveSibling);
+    reader.given.putAll(given);
     Optional<Experiment> experiment =
         reader.attempt(List.of(), "", () -> reader.experiment(text, overrides));
     List<String> errors = reader.errors;
@@ -202,7 +210,7 @@ public final class ExperimentReader {
     if (parameters.isEmpty()) {
       return new Experiment.Run(Map.of(), label, List.of(), Map.of());
     }
-    Scope scope = new Scope(registry, files, parameters.get(), built);
+    Scope scope = new Scope(registry, files, parameters.get(), built).with(given);
     Map<String, Path> read = new HashMap<>();
     systems
         .properties()
@@ -211,7 +219,8 @@ public final class ExperimentReader {
                 attempt(
                         List.of("systems", system.getKey()),
                         label,
-                        () -> scope.define(system.getKey(), system.getValue()))
+                        () ->
+                            scope.asCurrent(() -> scope.define(system.getKey(), system.getValue())))
                     .ifPresent(inputs -> read.putAll(inputs.files())));
     List<Experiment.Step> steps = new ArrayList<>();
     Map<String, Integer> linesOfIds = new HashMap<>();
@@ -221,7 +230,15 @@ public final class ExperimentReader {
       attempt(
               path,
               label,
-              () -> step(analyses.get(position), position, document.line(path), scope, linesOfIds))
+              () ->
+                  scope.asCurrent(
+                      () ->
+                          step(
+                              analyses.get(position),
+                              position,
+                              document.line(path),
+                              scope,
+                              linesOfIds)))
           .ifPresent(steps::add);
     }
     steps.forEach(step -> read.putAll(step.inputs().files()));
@@ -257,9 +274,7 @@ public final class ExperimentReader {
     JsonNode named = options.remove("system");
     Ifs system = InvalidInputException.within("system", () -> scope.system(named));
     Analysis<?, ?> analysis =
-        InvalidInputException.within(
-            "type",
-            () -> registry.analysis(type, system, each -> scope.fits(options, each.options())));
+        InvalidInputException.within("type", () -> scope.choose(type, system, options, false));
     return new Experiment.Step(
         id,
         analysis.name(),

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,17 +24,22 @@ import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Names;
+import org.iterum.api.Result;
 import org.iterum.core.affine.PresetName;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
 import org.iterum.engine.plugins.Digests;
 import org.iterum.engine.plugins.Registry;
+import org.jspecify.annotations.Nullable;
 
 /** What names mean at one point of the sweep. */
 final class Scope {
   /** Stands for a named system whose own error has been reported. */
   static final String BROKEN = "the system is broken";
+
+  /** The scope in which this thread is building or preparing something. */
+  private static final ThreadLocal<@Nullable Scope> CURRENT = new ThreadLocal<>();
 
   private final Registry registry;
   private final Function<String, Path> files;
@@ -58,6 +65,37 @@ final class Scope {
     this.built = built;
   }
 
+  /**
+   * The scope of a call from Java. If an extension calls while it is being prepared, what the call
+   * uses counts among its inputs, and files are found as its own are.
+   */
+  static Scope forCall(Registry registry, Function<String, Path> files) {
+    Scope caller = CURRENT.get();
+    Scope scope =
+        new Scope(registry, caller == null ? files : caller.files, Map.of(), new HashMap<>());
+    if (caller != null) {
+      scope.inputs = caller.inputs;
+    }
+    return scope;
+  }
+
+  <T> T asCurrent(Supplier<T> action) {
+    Scope outer = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      return action.get();
+    } finally {
+      CURRENT.set(outer);
+    }
+  }
+
+  /** Adds names for systems that were made in Java. */
+  Scope with(Map<String, Ifs> given) {
+    given.forEach(
+        (name, system) -> systems.put(name, Optional.of(new Built(system, new Inputs()))));
+    return this;
+  }
+
   /** Starts to note what an analysis is made from. */
   Inputs trace(JsonNode analysis) {
     inputs = new Inputs();
@@ -69,7 +107,11 @@ final class Scope {
     return OptionBinder.bind(node, type, this);
   }
 
-  boolean fits(JsonNode node, Class<?> type) {
+  Analysis<?, ?> choose(String type, Ifs system, JsonNode options, boolean onlyBuiltIn) {
+    return registry.analysis(type, system, onlyBuiltIn, each -> fits(options, each.options()));
+  }
+
+  private boolean fits(JsonNode node, Class<?> type) {
     try {
       bind(node.deepCopy(), type);
       return true;
@@ -116,6 +158,9 @@ final class Scope {
 
   /** Builds a named system, and returns what it is made from. */
   Inputs define(String name, JsonNode node) {
+    if (systems.containsKey(name)) {
+      throw new InvalidInputException("the program also gives a system of this name; rename one");
+    }
     try {
       Inputs own = trace(node);
       own.add(name + " is " + Digests.of(node.toString()));
@@ -214,6 +259,25 @@ final class Scope {
   <S extends Ifs, O extends Record> Computation prepare(
       Analysis<S, O> analysis, Ifs system, JsonNode options) {
     inputs.add(analysis, registry.edition(analysis));
-    return analysis.prepare(analysis.capability().cast(system), bind(options, analysis.options()));
+    Computation work =
+        analysis.prepare(analysis.capability().cast(system), bind(options, analysis.options()));
+    List<String> warnings = system.warnings();
+    return warnings.isEmpty() ? work : context -> warned(work.run(context), warnings);
+  }
+
+  /** A result is to be read with the warnings of its system. */
+  private static Result warned(Result result, List<String> warnings) {
+    Result.Builder copy = Result.builder();
+    warnings.forEach(copy::warning);
+    result.warnings().forEach(copy::warning);
+    result.method().ifPresent(copy::method);
+    result.shortfall().ifPresent(copy::incomplete);
+    result.values().forEach(copy::value);
+    result.pictures().forEach(copy::picture);
+    result.tables().forEach(copy::table);
+    result.plots().forEach(copy::plot);
+    result.exports().forEach(export -> copy.export(export.getKey(), export.getValue()));
+    result.views().forEach(copy::view);
+    return copy.build();
   }
 }

@@ -237,15 +237,16 @@ final class YamlDocument {
 
   /** Returns an error as {@code file:line: analyses[0].digits: message}. */
   String locate(InvalidInputException error) {
+    return file + ":" + line(error.path()) + ": " + withKeys(error);
+  }
+
+  /** Returns an error as {@code analyses[0].digits: message}. */
+  static String withKeys(InvalidInputException error) {
     String keys =
         error.path().stream()
             .map(step -> step.matches("\\d+") ? "[" + step + "]" : "." + step)
             .collect(Collectors.joining());
-    return file
-        + ":"
-        + line(error.path())
-        + ": "
-        + (keys.isEmpty() ? "" : keys.substring(keys.startsWith(".") ? 1 : 0) + ": ")
+    return (keys.isEmpty() ? "" : keys.substring(keys.startsWith(".") ? 1 : 0) + ": ")
         + error.getMessage();
   }
 }

@@ -5,10 +5,12 @@ import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
@@ -43,9 +46,9 @@ public final class PluginFinder {
                 .toList());
       } catch (IOException e) {
         throw new InvalidInputException(
-            "--plugins: "
-                + folder
-                + " is not a folder that can be read; name the folder that holds the jars");
+            folder
+                + " is not a folder that can be read; name the folder that holds the plugins'"
+                + " jars");
       }
     }
     return jars;
@@ -64,20 +67,24 @@ public final class PluginFinder {
           Stream.of(entry),
           Arrays.stream(more.split(" ", -1))
               .filter(name -> !name.isEmpty())
-              .map(name -> Path.of(base.resolve(name))));
-    } catch (IOException e) {
+              .map(name -> Path.of(base.resolve(name))))
+          .toList()
+          .stream();
+    } catch (IOException | IllegalArgumentException | FileSystemNotFoundException e) {
       return Stream.of(entry);
     }
   }
 
   /** Returns all plugins. Jars share one class loader, so they may bring their libraries along. */
   public static Plugins find(List<Path> folders) {
-    List<Plugin> builtIn = onClassPath();
+    Plugins own = onClassPath(List.of());
     Map<String, Path> announced = new LinkedHashMap<>();
+    Set<Path> announcing = new HashSet<>();
     List<URL> urls = new ArrayList<>();
     for (Path jar : jars(folders)) {
       try {
         for (String name : announcedIn(jar)) {
+          announcing.add(jar);
           Path other = announced.put(name, jar);
           if (other != null && Files.mismatch(other, jar) >= 0) {
             throw new InvalidInputException(
@@ -93,37 +100,49 @@ public final class PluginFinder {
                 + "); build or copy it again, or remove it");
       }
     }
-    if (announced.isEmpty() && !urls.isEmpty()) {
-      throw new InvalidInputException(
-          "none of " + jars(folders) + " is a plugin; one must name its class in " + SERVICES);
-    }
+    List<String> notices = libraries(jars(folders), announcing);
     ClassLoader loader =
         new URLClassLoader(urls.toArray(URL[]::new), PluginFinder.class.getClassLoader());
     // A plugin's libraries may include one of Iterum's modules.
-    builtIn.forEach(plugin -> announced.remove(plugin.getClass().getName()));
+    own.all().forEach(plugin -> announced.remove(plugin.getClass().getName()));
     List<Plugin> added = new ArrayList<>();
     announced.forEach((name, jar) -> added.add(load(name, jar, loader)));
-    return new Plugins(builtIn, added);
+    return own.and(new Plugins(List.of(), added, notices));
   }
 
   /**
-   * Returns the plugins of a worker, where all jars are on one class path.
-   *
-   * @param added the {@link Plugins#addedNames} of the process that sent the work
+   * A jar that is no plugin may be one that lacks its services file, unless a plugin asks for it.
    */
-  public static Plugins findOnWorker(List<String> added) {
-    Map<Boolean, List<Plugin>> isAdded =
-        onClassPath().stream()
-            .collect(
-                Collectors.partitioningBy(plugin -> added.contains(plugin.getClass().getName())));
-    return new Plugins(
-        isAdded.getOrDefault(false, List.of()), isAdded.getOrDefault(true, List.of()));
+  private static List<String> libraries(List<Path> jars, Set<Path> plugins) {
+    Set<Path> known =
+        plugins.stream()
+            .flatMap(PluginFinder::withLibraries)
+            .map(Path::getFileName)
+            .collect(Collectors.toSet());
+    return jars.stream()
+        .filter(jar -> !known.contains(jar.getFileName()))
+        .map(jar -> jar + " is taken as a library, since it names no plugin in " + SERVICES)
+        .toList();
   }
 
-  private static List<Plugin> onClassPath() {
-    return ServiceLoader.load(Plugin.class, PluginFinder.class.getClassLoader()).stream()
-        .map(ServiceLoader.Provider::get)
-        .toList();
+  /**
+   * Returns the plugins on the class path or module path. Those in Iterum's packages are built in.
+   *
+   * @param added on a worker, the {@link Plugins#addedNames} of the process that sent the work
+   */
+  public static Plugins onClassPath(List<String> added) {
+    Map<Boolean, List<Plugin>> isBuiltIn =
+        ServiceLoader.load(Plugin.class, PluginFinder.class.getClassLoader()).stream()
+            .map(ServiceLoader.Provider::get)
+            .collect(
+                Collectors.partitioningBy(
+                    plugin ->
+                        plugin.getClass().getName().startsWith("org.iterum.")
+                            && !added.contains(plugin.getClass().getName())));
+    return new Plugins(
+        isBuiltIn.getOrDefault(true, List.of()),
+        isBuiltIn.getOrDefault(false, List.of()),
+        List.of());
   }
 
   private static List<String> announcedIn(Path file) throws IOException {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.iterum.api.Analysis;
@@ -46,10 +47,18 @@ final class Precedence {
   }
 
   /**
-   * Of analyses that all fit a request, returns the one to run, or else those that tie. The most
+   * Of analyses that all take a system, returns the one to run, or else those that tie. The most
    * specific of the third parties' wins. If they have no such one, the most specific of all does.
+   *
+   * <p>Options never choose among Iterum's own. But a third party cannot know the keys that its
+   * name has elsewhere, so where it has a rival, those that understand the options go first.
    */
-  List<Analysis<?, ?>> best(List<Analysis<?, ?>> able) {
+  List<Analysis<?, ?>> best(List<Analysis<?, ?>> all, Predicate<Analysis<?, ?>> understands) {
+    boolean isContested = all.size() > 1 && all.stream().anyMatch(this::isForeign);
+    List<Analysis<?, ?>> able =
+        isContested && all.stream().anyMatch(understands)
+            ? all.stream().filter(understands).toList()
+            : all;
     return Optional.of(mostSpecific(able.stream().filter(this::isForeign).toList()))
         .filter(foreign -> foreign.size() == 1)
         .orElseGet(() -> mostSpecific(able));

@@ -5,6 +5,7 @@ import jakarta.inject.Named;
 import java.net.URI;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +24,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.iterum.api.Analyses;
 import org.iterum.api.Analysis;
 import org.iterum.api.Capability;
 import org.iterum.api.Executor;
@@ -39,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 public final class Registry {
   /** No extensions. */
   public static final Registry EMPTY =
-      new Registry(new Plugins(List.of(), List.of()), Set.of(), Set.of(), Set.of(), Set.of());
+      new Registry(
+          new Plugins(List.of(), List.of(), List.of()), Set.of(), Set.of(), Set.of(), Set.of());
 
   private final Plugins plugins;
   private final Precedence precedence;
@@ -60,6 +63,7 @@ public final class Registry {
       @Named(Wiring.ALL) Set<Analysis<?, ?>> analyses,
       @Named(Wiring.ALL) Set<Executor> executors) {
     this.plugins = plugins;
+    notices.addAll(plugins.notices());
     precedence = new Precedence(plugins);
     this.analyses = sorted("analysis", analyses, analysis -> analysis.capability().getName());
     this.kinds = sorted("kind", kinds, kind -> "");
@@ -70,9 +74,13 @@ public final class Registry {
     this.kinds.stream().filter(this::isForeign).forEach(this::addPresets);
   }
 
-  /** Builds the extensions of these plugins. */
-  public static Registry of(Plugins plugins) {
-    return Wiring.registry(plugins);
+  /**
+   * Builds the extensions of these plugins.
+   *
+   * @param analyses makes what they are given to call each other, from the registry to be
+   */
+  public static Registry of(Plugins plugins, Function<Supplier<Registry>, Analyses> analyses) {
+    return Wiring.registry(plugins, analyses);
   }
 
   /**
@@ -129,7 +137,10 @@ public final class Registry {
             + (noun.equals("analysis") ? ", wherever it takes the system and the options" : ""));
   }
 
-  /** Returns a line for each name at which a plugin wins against Iterum. */
+  /**
+   * Returns a line for each name at which a plugin wins against Iterum, and each jar that is no
+   * plugin.
+   */
   public List<String> notices() {
     return Collections.unmodifiableList(notices);
   }
@@ -193,17 +204,23 @@ public final class Registry {
     return Objects.requireNonNull(owners.get(preset));
   }
 
-  static Path location(Class<?> type) {
-    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
+  /** A class that was compiled in memory has no file. */
+  static Optional<Path> location(Class<?> type) {
+    return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
+        .map(CodeSource::getLocation)
+        .filter(url -> url.getProtocol().equals("file"))
+        .map(url -> Path.of(URI.create(url.toString())));
   }
 
   private static boolean holds(Path jar, List<? extends Extension> extensions) {
-    return extensions.stream().anyMatch(extension -> location(extension.getClass()).equals(jar));
+    return extensions.stream()
+        .anyMatch(extension -> location(extension.getClass()).equals(Optional.of(jar)));
   }
 
   /** Returns an extension's class and jar. */
   public static String origin(Extension extension) {
-    return extension.getClass().getName() + " (" + location(extension.getClass()) + ")";
+    return extension.getClass().getName()
+        + location(extension.getClass()).map(jar -> " (" + jar + ")").orElse("");
   }
 
   /** Returns the kinds, by name. */
@@ -264,17 +281,20 @@ public final class Registry {
 
   /**
    * Returns, of the analyses with a name, the one that {@link Precedence} picks among those that
-   * take the system. Those that understand the options go first.
+   * take the system.
+   *
+   * @param onlyBuiltIn whether to pass over those of third parties
+   * @param understands whether an analysis takes the options
    */
-  public Analysis<?, ?> analysis(String name, Ifs system, Predicate<Analysis<?, ?>> understands) {
-    List<Analysis<?, ?>> candidates = named("analysis", name, analyses);
-    List<Analysis<?, ?>> all =
-        candidates.stream().filter(analysis -> need(analysis, system).isEmpty()).toList();
-    List<Analysis<?, ?>> able =
-        all.size() > 1 && all.stream().anyMatch(understands)
-            ? all.stream().filter(understands).toList()
-            : all;
-    List<Analysis<?, ?>> best = precedence.best(able);
+  public Analysis<?, ?> analysis(
+      String name, Ifs system, boolean onlyBuiltIn, Predicate<Analysis<?, ?>> understands) {
+    List<Analysis<?, ?>> offered =
+        analyses.stream().filter(analysis -> !(onlyBuiltIn && isForeign(analysis))).toList();
+    List<Analysis<?, ?>> candidates = named("analysis", name, offered);
+    List<Analysis<?, ?>> best =
+        precedence.best(
+            candidates.stream().filter(analysis -> need(analysis, system).isEmpty()).toList(),
+            understands);
     if (best.isEmpty()) {
       throw new InvalidInputException(
           name
@@ -284,7 +304,7 @@ public final class Registry {
                   .distinct()
                   .collect(Collectors.joining(" or "))
               + ". These do apply: "
-              + analyses.stream()
+              + offered.stream()
                   .filter(analysis -> need(analysis, system).isEmpty())
                   .map(Extension::name)
                   .distinct()

@@ -1,23 +1,13 @@
 package org.iterum.engine.run;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.Serializable;
-import java.io.StringWriter;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.iterum.api.Context;
-import org.iterum.api.IterumException;
-import org.iterum.api.Result;
 import org.iterum.engine.input.Experiment;
-import org.iterum.engine.plugins.PluginFinder;
 import org.iterum.output.files.Draft;
 import org.iterum.output.files.Outcome;
-import org.iterum.output.files.OutputFolder;
 import org.iterum.output.files.ResultFiles;
 
 /**
@@ -28,52 +18,21 @@ import org.iterum.output.files.ResultFiles;
  */
 record Product(Outcome outcome, List<Draft> drafts, boolean usedSeed, String trace)
     implements Serializable {
-  private static final String INTERRUPTED = "interrupted; continue it with --resume";
 
-  /** Runs an analysis, and turns whatever goes wrong into a failed outcome. */
-  static Product of(Experiment.Step step, String stem, Context context, Optional<Path> scratch) {
-    AtomicBoolean usedSeed = new AtomicBoolean();
-    ResultFiles files = new ResultFiles(scratch);
-    String trace = "";
-    String failure;
-    try {
-      Result result =
-          step.computation()
-              .run(
-                  context.withSeed(
-                      () -> {
-                        usedSeed.set(true);
-                        return context.seed();
-                      }));
-      files.add(result, stem);
-      return new Product(
-          Outcome.of(step.id(), step.type(), step.warnings(), result, files.warnings()),
-          files.drafts(),
-          usedSeed.get(),
-          trace);
-    } catch (IterumException e) {
-      failure = String.valueOf(e.getMessage());
-    } catch (CancellationException e) {
-      failure = INTERRUPTED;
-    } catch (IOException e) {
-      failure = cannotWrite(e);
-    } catch (NoClassDefFoundError e) {
-      failure = PluginFinder.missing(e);
-    } catch (OutOfMemoryError e) {
-      failure = "out of memory; ask for less, or allow more with ITERUM_OPTS=-Xmx8g";
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      StringWriter text = new StringWriter();
-      e.printStackTrace(new PrintWriter(text));
-      trace = text.toString();
-      failure = "internal fault: " + e;
+  /** Drafts the files of a result, and turns whatever goes wrong into a failed outcome. */
+  static Product of(Experiment.Step step, String stem, Ending ending, Optional<Path> scratch) {
+    if (ending instanceof Ending.Failure failure) {
+      return new Product(step.failed(failure.message()), List.of(), true, failure.trace());
     }
-    files.discard();
-    return new Product(step.failed(failure), List.of(), true, trace);
-  }
-
-  static String cannotWrite(IOException failure) {
-    return failure instanceof ClosedByInterruptException
-        ? INTERRUPTED
-        : "cannot write its files: " + OutputFolder.reason(failure);
+    Ending.Success success = (Ending.Success) ending;
+    ResultFiles files = new ResultFiles(scratch);
+    try {
+      files.add(success.result(), stem);
+      Outcome outcome = Outcome.of(step.id(), step.type(), success.result(), files.warnings());
+      return new Product(outcome, files.drafts(), success.usedSeed(), "");
+    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+      files.discard();
+      return of(step, stem, new Ending.Failure(e), scratch);
+    }
   }
 }

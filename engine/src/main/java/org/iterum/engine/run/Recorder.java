@@ -53,9 +53,9 @@ public final class Recorder {
     this.folder = folder;
     this.listener = listener;
     study = experiment.study(seed);
-    stepsPerRun = experiment.runs().get(0).steps().size();
+    stepsPerRun = experiment.stepsPerRun();
     stems = stems(experiment);
-    outcomes = new Outcome[stepsPerRun * experiment.runs().size()];
+    outcomes = new Outcome[experiment.size()];
     reserve = folder.scratch().resolve("reserve");
     try (OutputStream stream = Files.newOutputStream(reserve)) {
       for (long left = 3L * experiment.text().length() + 1500L * outcomes.length;
@@ -89,14 +89,6 @@ public final class Recorder {
     return stems;
   }
 
-  int size() {
-    return outcomes.length;
-  }
-
-  Experiment.Step step(int index) {
-    return experiment.runs().get(index / stepsPerRun).steps().get(index % stepsPerRun);
-  }
-
   /** What a step's files are named. */
   String stem(int index) {
     return stems.get(index % stepsPerRun)
@@ -107,16 +99,42 @@ public final class Recorder {
     return listener;
   }
 
+  /** Drafts the files of a step. */
+  Product draft(int index, Ending ending) {
+    return Product.of(experiment.step(index), stem(index), ending, Optional.of(folder.scratch()));
+  }
+
+  /** Names the files of a step, and returns its outcome with them. */
+  Outcome save(int index, Product product) {
+    try {
+      return product
+          .outcome()
+          .with(product.outcome().id(), folder.save(product.drafts()), List.of());
+    } catch (IOException e) {
+      return experiment.step(index).failed(new Ending.Failure(e).message());
+    }
+  }
+
+  /** Saves a run that is over. A result whose files cannot be written is a problem. */
+  public void saveAll(List<Ending> endings) {
+    for (int index = 0; index < endings.size(); index++) {
+      Outcome outcome = save(index, draft(index, endings.get(index)));
+      if (endings.get(index) instanceof Ending.Success
+          && outcome.status() == Outcome.Status.FAILED) {
+        listener.problem(experiment.place(index) + ": " + outcome.message());
+      }
+      put(index, outcome);
+    }
+    finish();
+  }
+
   synchronized void put(int index, Outcome outcome) {
     if (isFinished) {
       return;
     }
     outcomes[index] = outcome;
     for (; printed < outcomes.length && outcomes[printed] != null; printed++) {
-      listener.finished(
-          experiment.runs().get(printed / stepsPerRun),
-          step(printed),
-          Objects.requireNonNull(outcomes[printed]));
+      listener.finished(printed, Objects.requireNonNull(outcomes[printed]));
     }
     long now = System.nanoTime();
     if (now > due && printed < outcomes.length) {
@@ -137,7 +155,7 @@ public final class Recorder {
                     .mapToObj(
                         index ->
                             Objects.requireNonNullElseGet(
-                                outcomes[index], () -> step(index).failed(UNFINISHED)))
+                                outcomes[index], () -> experiment.step(index).failed(UNFINISHED)))
                     .toList())
         .toList();
   }
@@ -170,7 +188,8 @@ public final class Recorder {
         listener.note(
             "wrote "
                 + folder.replace(
-                    writing, stream -> new Report(study, folder).write(all, sweep, saved, stream)));
+                    writing,
+                    stream -> Report.beside(folder).write(study, all, sweep, saved, stream)));
         isSaved = true;
       } catch (IOException e) {
         listener.problem(

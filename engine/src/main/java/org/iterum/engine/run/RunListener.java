@@ -2,13 +2,12 @@ package org.iterum.engine.run;
 
 import java.util.function.Consumer;
 import org.iterum.api.Context;
-import org.iterum.engine.input.Experiment;
 import org.iterum.output.files.Outcome;
 
 /** Is told how a run goes. It is called from many threads. */
 public interface RunListener {
   /** Takes the outcomes one at a time, in the experiment's order. */
-  default void finished(Experiment.Run run, Experiment.Step step, Outcome outcome) {}
+  default void finished(int index, Outcome outcome) {}
 
   /** Takes what went wrong apart from an analysis. */
   void problem(String message);

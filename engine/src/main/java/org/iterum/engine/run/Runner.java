@@ -3,10 +3,10 @@ package org.iterum.engine.run;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.IterumException;
@@ -21,11 +21,11 @@ import org.iterum.output.files.Study;
  * the cluster if there are enough of them; otherwise each analysis spreads its own pieces.
  */
 public final class Runner {
+  /** With fewer, the threads would wait for the last steps longer than they do within one. */
   private static final int STEPS_PER_THREAD = 3;
 
   private final Experiment experiment;
   private final Context context;
-  private final OutputFolder folder;
   private final Recorder recorder;
   private final Checkpoints checkpoints;
   private final boolean resumes;
@@ -42,13 +42,12 @@ public final class Runner {
       boolean resumes) {
     this.experiment = experiment;
     this.context = context;
-    this.folder = folder;
     this.recorder = recorder;
     this.resumes = resumes;
     checkpoints = new Checkpoints(folder, context.seed(), Study.version());
     keys =
-        IntStream.range(0, recorder.size())
-            .mapToObj(index -> checkpoints.key(recorder.step(index)))
+        IntStream.range(0, experiment.size())
+            .mapToObj(index -> checkpoints.key(experiment.step(index)))
             .toArray(String[]::new);
   }
 
@@ -65,26 +64,60 @@ public final class Runner {
     return sawFault.get();
   }
 
+  /** Sets the properties of a process that only runs experiments. A library must leave them. */
+  public static void claimProcess() {
+    System.setProperty("java.awt.headless", "true");
+    // Generated classes would slow the start, and make JDK 25 print warnings.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+  }
+
+  /** Runs all steps on this process's threads, and keeps nothing on the disk. */
+  public static List<Ending> inMemory(Experiment experiment, Context context, int threads) {
+    Ending[] endings = new Ending[experiment.size()];
+    ObjIntConsumer<Context> step =
+        (own, index) -> {
+          Budget.checkInterrupt();
+          endings[index] = Ending.of(experiment.step(index), own);
+        };
+    int[] all = IntStream.range(0, endings.length).toArray();
+    if (isWide(experiment, all, threads)) {
+      sideBySide(all, context, step);
+    } else {
+      Arrays.stream(all).forEach(index -> step.accept(context, index));
+    }
+    Budget.checkInterrupt();
+    return List.of(endings);
+  }
+
   private void spread(int[] pending, int threads) {
     // A plugin's executor may have the name of the built-in one.
     boolean isLocal = context.executor().getClass() == Context.defaults().executor().getClass();
-    if (experiment.runs().size() == 1
-        || (isLocal && (threads == 1 || pending.length < STEPS_PER_THREAD * threads))) {
-      for (int index : pending) {
-        recorder.listener().watch(recorder.step(index).id(), context, own -> runHere(index, own));
-      }
-    } else if (isLocal) {
-      context.executeLocally(
-          "sweep",
-          pending.length,
-          k -> {
-            runHere(pending[k], context.withThreads(1));
-            return k;
-          },
-          k -> {});
-    } else {
+    if (!isLocal && experiment.runs().size() > 1) {
       ship(pending);
+    } else if (isWide(experiment, pending, threads)) {
+      sideBySide(pending, context, this::runHere);
+    } else {
+      for (int index : pending) {
+        recorder.listener().watch(experiment.step(index).id(), context, own -> runHere(own, index));
+      }
     }
+  }
+
+  private static boolean isWide(Experiment experiment, int[] pending, int threads) {
+    return experiment.runs().size() > 1
+        && threads > 1
+        && pending.length >= STEPS_PER_THREAD * threads;
+  }
+
+  private static void sideBySide(int[] steps, Context context, ObjIntConsumer<Context> step) {
+    context.executeLocally(
+        "sweep",
+        steps.length,
+        k -> {
+          step.accept(context.withThreads(1), steps[k]);
+          return k;
+        },
+        k -> {});
   }
 
   private void reportEarlyEnd(String reason) {
@@ -106,7 +139,7 @@ public final class Runner {
     for (int index = 0; index < keys.length; index++) {
       int step = index;
       checkpoints
-          .find(recorder.step(step), keys[step], recorder.stem(step))
+          .find(experiment.step(step), keys[step], recorder.stem(step))
           .ifPresentOrElse(outcome -> recorder.put(step, outcome), () -> pending.add(step));
     }
     int[] rest = pending.build().toArray();
@@ -116,18 +149,13 @@ public final class Runner {
     return rest;
   }
 
-  private void runHere(int index, Context own) {
+  private void runHere(Context own, int index) {
     Budget.checkInterrupt();
     PieceLog log =
         new PieceLog(
             own.executor(), () -> checkpoints.pieces(keys[index], recorder.stem(index)), resumes);
-    if (commit(
-        index,
-        Product.of(
-            recorder.step(index),
-            recorder.stem(index),
-            own.withExecutor(log),
-            Optional.of(folder.scratch())))) {
+    Ending ending = Ending.of(experiment.step(index), own.withExecutor(log));
+    if (commit(index, recorder.draft(index, ending))) {
       try {
         log.discard();
       } catch (IOException e) {
@@ -155,13 +183,7 @@ public final class Runner {
    * Saves the files and then the checkpoint, and returns whether there is one. A failure gets none.
    */
   private boolean commit(int index, Product product) {
-    Outcome outcome;
-    try {
-      outcome =
-          product.outcome().with(product.outcome().id(), folder.save(product.drafts()), List.of());
-    } catch (IOException e) {
-      outcome = recorder.step(index).failed(Product.cannotWrite(e));
-    }
+    Outcome outcome = recorder.save(index, product);
     if (!product.trace().isEmpty()) {
       sawFault.set(true);
       recorder.listener().problem(product.trace().stripTrailing());

@@ -18,8 +18,8 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.api.Task;
 import org.iterum.engine.input.Experiment;
 import org.iterum.engine.input.ExperimentReader;
+import org.iterum.engine.input.PluginLoader;
 import org.iterum.engine.plugins.PluginFinder;
-import org.iterum.engine.plugins.Registry;
 import org.iterum.output.files.OutputFolder;
 
 /**
@@ -52,7 +52,7 @@ final class Shipment implements Task<Product> {
     this.seed = seed;
     this.steps = steps.clone();
     stems = Recorder.stems(experiment);
-    stepsPerRun = experiment.runs().get(0).steps().size();
+    stepsPerRun = experiment.stepsPerRun();
     Map<String, Path> files = new HashMap<>();
     experiment.runs().forEach(run -> files.putAll(run.files()));
     long size = 0;
@@ -86,13 +86,13 @@ final class Shipment implements Task<Product> {
     return Product.of(
         step,
         stems.get(steps[index] % stepsPerRun) + "-" + run,
-        Context.defaults().withThreads(1).withSeed(seed),
+        Ending.of(step, Context.defaults().withThreads(1).withSeed(seed)),
         Optional.empty());
   }
 
   /** A file keeps its own name, which messages may show. */
   private IntFunction<Experiment.Run> unpack() {
-    System.setProperty("java.awt.headless", "true");
+    Runner.claimProcess();
     Map<String, Path> places = new HashMap<>();
     try {
       for (Map.Entry<String, byte[]> each : data.entrySet()) {
@@ -112,6 +112,6 @@ final class Shipment implements Task<Product> {
         text,
         overrides,
         name -> places.getOrDefault(name, Path.of(name)),
-        Registry.of(PluginFinder.findOnWorker(addedPlugins)));
+        PluginLoader.load(PluginFinder.onClassPath(addedPlugins)));
   }
 }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -41,7 +42,7 @@ public final class Draft implements Serializable {
   }
 
   /** Writes into a scratch folder, or into memory if there is none. */
-  static Draft of(String stem, String extension, Contents contents, Optional<Path> scratch)
+  public static Draft of(String stem, String extension, Contents contents, Optional<Path> scratch)
       throws IOException {
     Draft draft =
         new Draft(
@@ -85,6 +86,15 @@ public final class Draft implements Serializable {
     return file != null
         ? this
         : of(stem, extension, stream -> stream.write(bytes), Optional.of(scratch));
+  }
+
+  /** Gives a draft on the disk its place, or deletes it if that fails. */
+  public void moveTo(Path place) throws IOException {
+    try {
+      Files.move(path(), place, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      discard();
+    }
   }
 
   SavedFile as(String name) throws IOException {

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import javax.imageio.ImageIO;
 import org.iterum.api.Export;
 import org.iterum.api.HeightGrid;
 
@@ -83,7 +82,6 @@ final class GridFiles {
                   : 1 + (int) Math.round((grid.at(column, source) - heights.getMin()) / step));
       image.getRaster().setSamples(0, row, levels.length, 1, 0, levels);
     }
-    ImageIO.setUseCache(false);
-    ImageIO.write(image, "png", stream);
+    ResultFiles.png(image).writeTo(stream);
   }
 }

@@ -9,7 +9,6 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -93,18 +92,15 @@ public final class Ledger<T> {
 
   /** Replaces all entries at once. */
   public synchronized void rewrite(Collection<T> entries, Path scratch) throws IOException {
-    Files.move(
-        Draft.of(
-                "",
-                "",
-                stream -> {
-                  for (T entry : entries) {
-                    MeshFiles.text(line(entry), stream);
-                  }
-                },
-                Optional.of(scratch))
-            .path(),
-        file,
-        StandardCopyOption.ATOMIC_MOVE);
+    Draft.of(
+            "",
+            "",
+            stream -> {
+              for (T entry : entries) {
+                MeshFiles.text(line(entry), stream);
+              }
+            },
+            Optional.of(scratch))
+        .moveTo(file);
   }
 }

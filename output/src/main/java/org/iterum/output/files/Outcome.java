@@ -79,12 +79,7 @@ public record Outcome(
   }
 
   /** Returns the outcome of a result whose files are not yet saved. */
-  public static Outcome of(
-      String id,
-      String type,
-      List<String> systemWarnings,
-      Result result,
-      List<String> moreWarnings) {
+  public static Outcome of(String id, String type, Result result, List<String> moreWarnings) {
     Map<String, Figure> values = new LinkedHashMap<>();
     result
         .values()
@@ -105,10 +100,7 @@ public record Outcome(
         result.method().orElse(null),
         values,
         List.of(),
-        Stream.of(systemWarnings, result.warnings(), moreWarnings)
-            .flatMap(List::stream)
-            .distinct()
-            .toList(),
+        Stream.of(result.warnings(), moreWarnings).flatMap(List::stream).distinct().toList(),
         result.tables().entrySet().stream()
             .filter(table -> !table.getValue().rows().isEmpty())
             .map(

@@ -207,7 +207,7 @@ public final class OutputFolder implements AutoCloseable {
       if (written.add(file)) {
         ledger.append(file);
       }
-      Files.move(draft.path(), resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      draft.moveTo(resolve(name));
       saved.add(file);
     }
     return saved;

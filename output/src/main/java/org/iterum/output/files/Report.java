@@ -5,12 +5,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Writes report.html: one page that needs no network. Of a large sweep it shows a part, and says
@@ -23,15 +25,24 @@ public final class Report {
   private static final long LARGEST_SVG = 2 << 20;
   private static final long MOST_EMBEDDED = 48 << 20;
 
-  private final Study study;
-  private final OutputFolder folder;
+  private final Path folder;
+  private final boolean hasLinks;
   private final StringBuilder page = new StringBuilder();
   private long room = MOST_EMBEDDED;
 
-  /** Starts the page of an experiment whose files are in a folder. */
-  public Report(Study study, OutputFolder folder) {
-    this.study = study;
+  private Report(Path folder, boolean hasLinks) {
     this.folder = folder;
+    this.hasLinks = hasLinks;
+  }
+
+  /** Starts a page that will lie beside the files that it shows. */
+  public static Report beside(OutputFolder folder) {
+    return new Report(folder.resolve(""), true);
+  }
+
+  /** Starts a page that outlives the files that it shows. */
+  public static Report alone(Path folder) {
+    return new Report(folder, false);
   }
 
   private static String escaped(String text) {
@@ -51,14 +62,48 @@ public final class Report {
     }
   }
 
-  /** Writes the page. */
+  /** Writes the page of some results that have no experiment. */
+  public void write(String title, List<Outcome> outcomes, OutputStream stream) throws IOException {
+    start(title, "", List.of(outcomes));
+    for (Outcome outcome : outcomes) {
+      section(outcome);
+    }
+    end("", stream);
+  }
+
+  /** Writes the page of an experiment. */
   public void write(
+      Study study,
       List<List<Outcome>> outcomes,
       SweepSummary sweep,
       List<SavedFile> sweepFiles,
       OutputStream stream)
       throws IOException {
-    String title = study.title();
+    start(
+        study.title(),
+        " · seed "
+            + study.seed()
+            + study.overrides().entrySet().stream()
+                .map(set -> " · " + set)
+                .collect(Collectors.joining()),
+        outcomes);
+    if (!sweepFiles.isEmpty()) {
+      page.append("<section>")
+          .append(element("h2", "Sweep over " + String.join(", ", study.swept())));
+      figures(sweepFiles);
+      table(Outcome.Preview.of("values", sweep.table(), MOST_SWEEP_ROWS));
+      links(sweepFiles);
+      page.append("</section>\n");
+    }
+    runs(study, outcomes);
+    end(
+        "<details><summary>The experiment</summary>"
+            + element("pre", study.text())
+            + "</details>\n",
+        stream);
+  }
+
+  private void start(String title, String about, List<List<Outcome>> outcomes) throws IOException {
     page.append(
             "<!DOCTYPE html>\n"
                 + "<!-- Written by Iterum -->\n"
@@ -77,11 +122,7 @@ public final class Report {
                 "p class=\"quiet\"",
                 "Iterum "
                     + Study.version()
-                    + " · seed "
-                    + study.seed()
-                    + study.overrides().entrySet().stream()
-                        .map(set -> " · " + set)
-                        .collect(Collectors.joining())
+                    + about
                     + " · "
                     + outcomes.stream()
                         .flatMap(List::stream)
@@ -92,25 +133,18 @@ public final class Report {
                         .stream()
                         .map(count -> count.getValue() + " " + count.getKey())
                         .collect(Collectors.joining(", "))));
-    if (!sweepFiles.isEmpty()) {
-      page.append("<section>")
-          .append(element("h2", "Sweep over " + String.join(", ", study.swept())));
-      figures(sweepFiles);
-      table(Outcome.Preview.of("values", sweep.table(), MOST_SWEEP_ROWS));
-      links(sweepFiles);
-      page.append("</section>\n");
-    }
-    runs(outcomes);
+  }
+
+  private void end(String source, OutputStream stream) throws IOException {
     page.append(resource("guarantees.html"))
-        .append("<details><summary>The experiment</summary>")
-        .append(element("pre", study.text()))
-        .append("</details>\n<script>")
+        .append(source)
+        .append("<script>")
         .append(resource("report.js"))
         .append("</script></body></html>\n");
     MeshFiles.text(page.toString(), stream);
   }
 
-  private void runs(List<List<Outcome>> outcomes) throws IOException {
+  private void runs(Study study, List<List<Outcome>> outcomes) throws IOException {
     int troubled = 0;
     int shown = 0;
     for (int run = 0; run < outcomes.size(); run++) {
@@ -155,7 +189,9 @@ public final class Report {
         .append(
             element(
                 "small",
-                outcome.type() + (outcome.method() == null ? "" : " · " + outcome.method())))
+                Stream.of(outcome.type(), outcome.method())
+                    .filter(word -> word != null && !word.isEmpty())
+                    .collect(Collectors.joining(" · "))))
         .append("</h2>");
     if (outcome.message() != null) {
       page.append(
@@ -219,7 +255,7 @@ public final class Report {
   }
 
   private void links(List<SavedFile> files) {
-    if (!files.isEmpty()) {
+    if (hasLinks && !files.isEmpty()) {
       page.append(
           files.stream()
               .map(file -> element("a href=\"" + escaped(file.name()) + "\"", file.name()))

@@ -7,14 +7,18 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.iterum.api.Export;
 import org.iterum.api.Mesh;
 import org.iterum.api.Plot;
@@ -56,7 +60,7 @@ public final class ResultFiles {
             == 1;
     UnaryOperator<String> name = part -> alone ? stem : stem + "-" + part;
     for (Map.Entry<String, Raster> picture : result.pictures().entrySet()) {
-      png(name.apply(picture.getKey()), Charts.image(picture.getValue()));
+      write(name.apply(picture.getKey()), "png", contents(picture.getValue()));
     }
     for (Map.Entry<String, Table> table : result.tables().entrySet()) {
       csv(name.apply(table.getKey()), table.getValue());
@@ -87,6 +91,22 @@ public final class ResultFiles {
     return warnings;
   }
 
+  /** Names the drafts, which were added with an empty stem, in the folder that they are in. */
+  public List<SavedFile> saveAs(String stem) throws IOException {
+    Set<String> taken = new HashSet<>(Set.of(".json"));
+    List<SavedFile> saved = new ArrayList<>();
+    for (Draft draft : drafts) {
+      String part = OutputFolder.safe("_" + draft.stem).substring(1);
+      String end = part + "." + draft.extension;
+      for (int copy = 2; !taken.add(end.toLowerCase(Locale.ROOT)); copy++) {
+        end = part + "_" + copy + "." + draft.extension;
+      }
+      saved.add(draft.as(stem + end));
+      draft.moveTo(draft.path().resolveSibling(stem + end));
+    }
+    return saved;
+  }
+
   /** Deletes the drafts that were not saved. */
   public void discard() {
     for (Draft draft : drafts) {
@@ -103,25 +123,65 @@ public final class ResultFiles {
   }
 
   private void export(String name, Export export) throws IOException {
+    String extension =
+        export instanceof Export.OfMesh mesh
+            ? mesh.format().name()
+            : export instanceof Export.OfGrid grid
+                ? grid.format().name()
+                : ((Export.OfText) export).extension();
+    write(name, extension.toLowerCase(Locale.ROOT), contents(export));
+  }
+
+  /** Returns the file of an export. */
+  public static Draft.Contents contents(Export export) {
     if (export instanceof Export.OfMesh mesh) {
-      write(
-          name,
-          mesh.format().name().toLowerCase(Locale.ROOT),
-          stream -> MeshFiles.write(mesh, stream));
+      return stream -> MeshFiles.write(mesh, stream);
     } else if (export instanceof Export.OfGrid grid) {
-      write(
-          name,
-          grid.format().name().toLowerCase(Locale.ROOT),
-          stream -> GridFiles.write(grid, stream));
-    } else if (export instanceof Export.OfText text) {
-      write(name, text.extension(), stream -> MeshFiles.text(text.text(), stream));
+      return stream -> GridFiles.write(grid, stream);
     }
+    return stream -> MeshFiles.text(((Export.OfText) export).text(), stream);
+  }
+
+  /** Returns the PNG file of a picture. */
+  public static Draft.Contents contents(Raster picture) {
+    return png(Charts.image(picture));
+  }
+
+  /** Returns the file of a plot, as csv, png or svg. */
+  public static Draft.Contents contents(Plot plot, String extension) {
+    return switch (extension) {
+      case "csv" -> contents(table(plot));
+      case "png" -> png(Charts.draw(plot));
+      default -> stream -> SvgCharts.write(plot, Charts.draw(plot), stream);
+    };
+  }
+
+  /** Returns the CSV file of a table. */
+  public static Draft.Contents contents(Table table) {
+    return stream -> {
+      try (CsvGenerator csv =
+          CsvFactory.builder()
+              .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+              .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING)
+              .build()
+              .createGenerator(stream)) {
+        for (List<String> row :
+            Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList()) {
+          csv.writeArray(
+              row.stream()
+                  .map(cell -> FORMULA.matcher(cell).matches() ? "'" + cell : cell)
+                  .toArray(String[]::new),
+              0,
+              row.size());
+        }
+      }
+    };
   }
 
   void chart(String name, Plot plot) throws IOException {
     try {
       BufferedImage image = Charts.draw(plot);
-      png(name, image);
+      write(name, "png", png(image));
       write(name, "svg", stream -> SvgCharts.write(plot, image, stream));
     } catch (RuntimeException | LinkageError | InternalError e) {
       warnings.add(
@@ -132,9 +192,13 @@ public final class ResultFiles {
     }
   }
 
-  private void png(String name, BufferedImage image) throws IOException {
-    ImageIO.setUseCache(false);
-    write(name, "png", stream -> ImageIO.write(image, "png", stream));
+  /** Left to itself, ImageIO would go through a temporary file. */
+  static Draft.Contents png(BufferedImage image) {
+    return stream -> {
+      try (ImageOutputStream cached = new MemoryCacheImageOutputStream(stream)) {
+        ImageIO.write(image, "png", cached);
+      }
+    };
   }
 
   private static Table table(Plot plot) {
@@ -156,26 +220,6 @@ public final class ResultFiles {
   }
 
   void csv(String name, Table table) throws IOException {
-    write(
-        name,
-        "csv",
-        stream -> {
-          try (CsvGenerator csv =
-              CsvFactory.builder()
-                  .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-                  .enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING)
-                  .build()
-                  .createGenerator(stream)) {
-            for (List<String> row :
-                Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList()) {
-              csv.writeArray(
-                  row.stream()
-                      .map(cell -> FORMULA.matcher(cell).matches() ? "'" + cell : cell)
-                      .toArray(String[]::new),
-                  0,
-                  row.size());
-            }
-          }
-        });
+    write(name, "csv", contents(table));
   }
 }

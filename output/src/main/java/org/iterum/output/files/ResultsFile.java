@@ -21,12 +21,7 @@ public final class ResultsFile {
   /** Writes the outcomes of each run of an experiment. */
   public static void write(Study study, List<List<Outcome>> outcomes, OutputStream stream)
       throws IOException {
-    try (JsonGenerator json =
-        JsonFactory.builder()
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .build()
-            .createGenerator(stream)
-            .useDefaultPrettyPrinter()) {
+    try (JsonGenerator json = generator(stream)) {
       json.writeStartObject();
       json.writeNumberField("format", FORMAT);
       json.writeStringField("version", Study.version());
@@ -51,10 +46,26 @@ public final class ResultsFile {
     }
   }
 
+  /** Writes one outcome, as an entry of results.json. */
+  public static void write(Outcome outcome, OutputStream stream) throws IOException {
+    try (JsonGenerator json = generator(stream)) {
+      write(json, outcome);
+      json.writeRaw('\n');
+    }
+  }
+
+  private static JsonGenerator generator(OutputStream stream) throws IOException {
+    return JsonFactory.builder()
+        .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+        .build()
+        .createGenerator(stream)
+        .useDefaultPrettyPrinter();
+  }
+
   private static void write(JsonGenerator json, Outcome outcome) throws IOException {
     json.writeStartObject();
     json.writeStringField("id", outcome.id());
-    json.writeStringField("type", outcome.type());
+    writeIfPresent(json, "type", Optional.of(outcome.type()).filter(type -> !type.isEmpty()));
     json.writeStringField("status", outcome.status().toString());
     writeIfPresent(json, "message", Optional.ofNullable(outcome.message()));
     writeIfPresent(json, "method", Optional.ofNullable(outcome.method()));

@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Base64;
-import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.DefaultImageHandler;
@@ -69,7 +68,7 @@ final class SvgCharts {
     protected void handleHREF(Image image, Element element, SVGGeneratorContext context) {
       ByteArrayOutputStream png = new ByteArrayOutputStream();
       try {
-        ImageIO.write((BufferedImage) image, "png", png);
+        ResultFiles.png((BufferedImage) image).writeTo(png);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -14,26 +14,28 @@ import java.util.stream.Stream;
 import org.iterum.api.Configurable;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.IterumException;
+import org.iterum.engine.plugins.Plugins;
 import org.iterum.engine.plugins.Registry;
 
 /**
- * Finds mistakes in the options records of third parties when they are loaded, so that no
- * experiment is blamed.
+ * Builds the extensions, and finds mistakes in the options records of third parties at once, so
+ * that no experiment is blamed.
  */
-public final class PluginCheck {
+public final class PluginLoader {
   private final Set<Class<?>> seen = new HashSet<>();
 
-  private PluginCheck() {}
+  private PluginLoader() {}
 
-  /** Throws an {@link InvalidInputException} that names the jar. */
-  public static void requireSound(Registry registry) {
+  /** Returns the extensions, or throws an {@link InvalidInputException} that names the jar. */
+  public static Registry load(Plugins plugins) {
+    Registry registry = Registry.of(plugins, NamedAnalyses::forExtensions);
     Stream.of(registry.kinds(), registry.metrics(), registry.analyses())
         .<Configurable<?>>flatMap(List::stream)
         .filter(registry::isForeign)
         .forEach(
             extension -> {
               try {
-                new PluginCheck()
+                new PluginLoader()
                     .check(
                         Objects.requireNonNull(extension.options(), "options() gives null"),
                         registry);
@@ -45,6 +47,7 @@ public final class PluginCheck {
                         + "; correct or remove the plugin");
               }
             });
+    return registry;
   }
 
   private void check(Class<?> record, Registry registry) {
