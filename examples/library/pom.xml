@@ -5,7 +5,7 @@
   <artifactId>library</artifactId>
   <version>1.0</version>
   <packaging>pom</packaging>
-  <description>Five programs, each of which depends on one module of Iterum.</description>
+  <description>A program for each subject of Iterum, and one for its engine.</description>
 
   <modules>
     <module>expectations</module>
@@ -13,6 +13,7 @@
     <module>random-fractals</module>
     <module>surfaces</module>
     <module>geometry</module>
+    <module>engine</module>
   </modules>
 
   <properties>

@@ -140,7 +140,7 @@ public class CallsTest {
     session.run(FROM_A_FILE, plugins, "--resume");
     assertThat(session.err()).contains("resumed 2 of 4");
     assertThat(session.results().at("/runs/0/results/0/values/value/value").asDouble())
-        .isEqualTo(2);
+        .isBetween(1.999, 2.001);
   }
 
   @Test

@@ -62,8 +62,11 @@ class DocumentsTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("javaSnippets")
   void javaCompilesAndRuns(String snippet) throws IOException, ReflectiveOperationException {
+    // A snippet's files are in the test's folder, which holds a study to run.
+    Files.writeString(folder.resolve("study.yaml"), "analyses: [{type: moment, system: cantor, powers: 2}]");
+    String place = folder.toString().replace('\\', '/');
     Map<Boolean, String> parts =
-        snippet
+        snippet.replace("Path.of(\"", "Path.of(\"" + place + "/")
             .lines()
             .collect(
                 Collectors.partitioningBy(

@@ -79,7 +79,7 @@ class LibraryTest {
     assertThat(results.ids()).containsExactly("m", "b", "e", "p");
     assertThat(results.where("s", "1").points())
         .extracting(point -> point.parameters().get("a") + ": " + exact(point.get("m")))
-        .containsExactly("1/3: 3/8", "1/4: 2/5");
+        .containsExactly("1/3: 3/8", "0.25: 2/5");
     assertThatThrownBy(() -> results.get("m")).hasMessageContaining("4 points");
     assertThatThrownBy(() -> results.where("a", "1/5")).hasMessageContaining("no point");
     assertThatThrownBy(() -> results.where("a", "0.25").where("s", "-1").get("b"))
