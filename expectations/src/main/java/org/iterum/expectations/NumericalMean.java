@@ -73,7 +73,13 @@ record NumericalMean(
     double finest = accuracy.isRequired() ? FINEST_SAMPLED : USUAL_SAMPLED;
     Quantity value;
     try {
-      value = Cubature.mean(survey.get(), accuracy, finest, budget.share(CUBATURE_SHARE), context);
+      value =
+          Cubature.mean(
+              survey.get(),
+              accuracy,
+              OptionalDouble.of(finest),
+              budget.share(CUBATURE_SHARE),
+              context);
     } catch (LimitExceededException e) {
       return sampled.get().withWarning("for cubature, " + e.getMessage());
     }
@@ -127,7 +133,7 @@ record NumericalMean(
             survey.orElseThrow(
                 () -> new LimitExceededException("no box could be shown to contain the attractor")),
             accuracy,
-            Double.POSITIVE_INFINITY,
+            OptionalDouble.empty(),
             budget,
             context);
     if (!function.isOpaque()) {

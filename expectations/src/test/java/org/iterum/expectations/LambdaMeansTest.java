@@ -11,6 +11,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -25,7 +26,11 @@ import org.iterum.api.Task;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Presets;
+import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Integrand;
+import org.iterum.expectations.cubature.Cubature;
+import org.iterum.expectations.cubature.IntegrandSurvey;
 import org.junit.jupiter.api.Test;
 
 class LambdaMeansTest {
@@ -98,6 +103,38 @@ class LambdaMeansTest {
     }
     assertThat(finite).isGreaterThan(5 * rounds);
     assertThat(misses).isLessThanOrEqualTo(1 + finite / 100);
+  }
+
+  @Test
+  void cubatureHoldsRoughMeans() {
+    Expectations rules = INTERVAL.using(Strategy.of(Method.CUBATURE));
+    SplittableRandom random = new SplittableRandom(2);
+    for (int round = 0; round < Integer.getInteger("cubatures", 3); round++) {
+      for (Known known : rough(random)) {
+        Budget budget = Budget.ofSeconds(0.1);
+        Integrand code = Integrand.of(known.function()::at, 1, 1);
+        Quantity mean =
+            Cubature.mean(
+                IntegrandSurvey.of(Presets.unitCube(1), code, budget).orElseThrow(),
+                Accuracy.digits(random.nextInt(2, 13)),
+                OptionalDouble.empty(),
+                budget,
+                Context.defaults());
+
+        assertThat(known.isIn(mean)).as("%s holds %s", mean, known.mean()).isTrue();
+      }
+    }
+    assertHolds(
+        rules.mean(p -> Math.exp(-1e10 * (p[0] - 0.3) * (p[0] - 0.3))).evaluate(),
+        "sqrt(pi)/1e5",
+        1e-12);
+    assertHolds(rules.mean(p -> 1 / Math.sqrt(p[0])).evaluate(), "2", 1e-11);
+    assertThat(rules.mean(p -> 1 / p[0]).evaluate().hasFiniteError()).isFalse();
+    assertThatThrownBy(() -> rules.mean(p -> Math.sqrt(p[0] - 0.5)).evaluate())
+        .isInstanceOf(NoResultException.class);
+    Quantity pairs = rules.mean((p, q) -> Math.exp(p[0] * q[0]) * p[0]).evaluate();
+    assertHolds(pairs, "e - 2", 1e-12);
+    assertThat(pairs.warnings()).singleElement().asString().contains("no peak between");
   }
 
   @Test

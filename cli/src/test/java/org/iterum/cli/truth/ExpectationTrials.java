@@ -26,6 +26,7 @@ final class ExpectationTrials implements Subject {
     }
     onTiling(trials, ofTwoPoints(trials), 1);
     onTiling(trials, inTheSquare(trials), 2);
+    onSurface(trials);
     bent(trials, trials.pick(ofOnePoint(trials), ofOnePoint(trials), ofTwoPoints(trials)));
     rewritten(trials, AffineCase.separatedOnLine(trials.random()), ofOnePoint(trials));
     rewritten(trials, AffineCase.any(trials.random(), 2), inTheSquare(trials));
@@ -133,13 +134,13 @@ final class ExpectationTrials implements Subject {
     return result;
   }
 
-  private static String method(Trials trials, boolean isAffine) {
+  private static String method(Trials trials) {
     String goal = trials.pick("", "", ", digits: " + trials.random().nextInt(2, 10));
     String method =
         trials.pick("auto", "cubature", "cubature", "chaos-game", "systematic", "richardson");
     return method.equals("chaos-game")
         ? "method: chaos-game, samples: " + trials.pick(20_000, 300_000)
-        : "budget: 0.1, method: " + (isAffine ? method : "cubature") + goal;
+        : "budget: 0.1, method: " + method + goal;
   }
 
   /** Rounding may leave a method no value, but it must not take the integral for divergent. */
@@ -163,7 +164,7 @@ final class ExpectationTrials implements Subject {
             trials,
             tiling(trials.random(), dimension).moved(scale, shift),
             through(known.function(), "(# - " + shift + ")/(" + scale + ")"),
-            method(trials, true)));
+            method(trials)));
   }
 
   /** The halves of the interval, conjugated by t = cx/(1 + (c − 1)x). */
@@ -179,7 +180,24 @@ final class ExpectationTrials implements Subject {
     trials.agree(
         "Möbius map",
         Reading.known(known.mean()),
-        mean(trials, system, through(known.function(), t), method(trials, false)));
+        mean(trials, system, through(known.function(), t), method(trials)));
+  }
+
+  /** The cells of a data surface have no rules, and its moments have a recursion of their own. */
+  private static void onSurface(Trials trials) {
+    String system =
+        "{kind: scattered-surface, points: [[0, 0, 0], [1, 0, %s], [0, 1, %s], [1, 1, 0], [%s, %s, 1]], scalings: %s}"
+            .formatted(
+                place(trials),
+                place(trials),
+                place(trials),
+                place(trials),
+                fraction(trials.random().nextInt(-6, 7), 10));
+    int power = trials.random().nextInt(1, 4);
+    trials.agree(
+        "recursion",
+        trials.ask("graph-moment", "system: %s, powers: [1, 0, %d]", system, power).value(),
+        mean(trials, system, "x*z^" + power, method(trials)));
   }
 
   private static void rewritten(Trials trials, AffineCase system, Known known) {
@@ -189,13 +207,11 @@ final class ExpectationTrials implements Subject {
     }
     Reading plain = mean(trials, system, function, "method: cubature, budget: 0.2");
     trials.agree(
-        "second iterate",
-        plain,
-        mean(trials, system.secondIterate(), function, method(trials, true)));
+        "second iterate", plain, mean(trials, system.secondIterate(), function, method(trials)));
     trials.agree(
         "permuted",
         plain,
-        mean(trials, system.permuted(trials.random()), function, method(trials, true)));
+        mean(trials, system.permuted(trials.random()), function, method(trials)));
     if (system.maps().get(0).dimension() == 2) {
       String slope = trials.pick("3", "10*e");
       trials.agree(
@@ -207,7 +223,7 @@ final class ExpectationTrials implements Subject {
               function
                   .replace("(x)", "(x - " + slope + "*y)")
                   .replace("(x - (", "(x - " + slope + "*y - ("),
-              method(trials, true)));
+              method(trials)));
     }
   }
 
@@ -219,7 +235,7 @@ final class ExpectationTrials implements Subject {
     Scalar radius = fraction(1, (long) Math.pow(10, trials.random().nextDouble(0.5, 2.8)));
     String distance = dimension == 1 ? "abs(x - u)" : "sqrt((x - u)^2 + (y - v)^2)";
     Reading counted = new PairCount(system).within(radius.doubleValue());
-    for (String method : List.of("budget: 0.1", method(trials, true))) {
+    for (String method : List.of("budget: 0.1", method(trials))) {
       trials.agree(
           "brute force",
           counted,

@@ -3,6 +3,7 @@ package org.iterum.expectations.cubature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
@@ -34,6 +35,9 @@ public final class Cubature {
   /** Enclosures alone show their rate of convergence within this much work. */
   private static final double TRIAL_OF_ENCLOSURES = 4e4;
 
+  /** They gain little from more work, so without a goal they leave most of it to a rival. */
+  private static final double CASUAL_SHARE = 0.25;
+
   private Cubature() {}
 
   /** Returns whether the method applies. */
@@ -52,7 +56,11 @@ public final class Cubature {
    * @throws LimitExceededException if the budget does not cover one rule
    */
   public static Quantity mean(
-      IntegrandSurvey survey, Accuracy accuracy, double rival, Budget budget, Context context) {
+      IntegrandSurvey survey,
+      Accuracy accuracy,
+      OptionalDouble rival,
+      Budget budget,
+      Context context) {
     // Printing rounds the error up, by at most a sixth.
     double goal = 0.8 * accuracy.goal().doubleValue();
     boolean hasRules = Rules.exist(survey.whole().cells().get(0).part);
@@ -84,13 +92,25 @@ public final class Cubature {
       throw new LimitExceededException(budget.exhausted());
     }
     Subdivision best = runs.get(0);
+    boolean isCasual = !hasRules && !accuracy.isRequired() && rival.isPresent();
+    double work = isCasual ? CASUAL_SHARE * budget.left() : budget.left();
     boolean isOutdone =
-        !hasRules && best.errorAfter(budget.left()) > Math.max(goal, rival * best.magnitude());
-    best.refine(isOutdone ? 0 : budget.left(), context);
-    String exhausted =
+        !hasRules
+            && rival.isPresent()
+            && best.errorAfter(work) > Math.max(goal, rival.getAsDouble() * best.magnitude());
+    best.refine(isOutdone ? 0 : work, context);
+    return judged(
+        best,
+        survey,
+        accuracy,
         isOutdone
             ? "the cells shrink too slowly; method cubature goes on with them"
-            : budget.exhausted();
+            : budget.exhausted());
+  }
+
+  /** Returns the result of a run, given what to say if the work ran out. */
+  private static Quantity judged(
+      Subdivision best, IntegrandSurvey survey, Accuracy accuracy, String exhausted) {
     double beyondDoubles = survey.beyondDoubles();
     Quantity mean = survey.annotate(best.toQuantity(beyondDoubles).withMethod(NAME));
     if (!mean.hasFiniteError()) {

@@ -24,6 +24,9 @@ final class Slopes {
   /** The mean must be known to this share of the part's size. */
   private static final double SHARP = 0.1;
 
+  /** The mean and the spread of a part are each taken to cost this many parts. */
+  private static final double MEAN_IN_PARTS = 3;
+
   private final BlockFunction function;
   private final Map<Integer, BlockFunction> slopes = new TreeMap<>();
 
@@ -51,7 +54,7 @@ final class Slopes {
     double error = 0;
     int variable = 0;
     for (Panel cell : product.cells()) {
-      budget.record(cell.part.cost());
+      budget.record(MEAN_IN_PARTS * cell.part.cost());
       Spot mean = cell.part.mean();
       if (!(mean.radius() < SHARP * cell.size)) {
         return range.re();
@@ -71,6 +74,7 @@ final class Slopes {
           bend = Math.hypot(bend, slope.radius());
         }
       }
+      budget.record(MEAN_IN_PARTS * cell.part.cost());
       error += steepness * mean.radius() + bend * cell.part.spread(1);
     }
     budget.record(function.enclosingCost());
