@@ -63,8 +63,8 @@ final class FiniteSum {
     Arrays.setAll(extent, i -> i < cloud.dimension() ? extent(i) : extent[i - cloud.dimension()]);
     isNudged =
         terms() > PROBES
-            && (function.isOpaque()
-                || compiled.enclose(extent).regularity() == Enclosure.Regularity.BROKEN);
+            && !function.isOpaque()
+            && compiled.enclose(extent).regularity() == Enclosure.Regularity.BROKEN;
   }
 
   /** Returns the sum, if the system is a point cloud. */

@@ -143,7 +143,8 @@ record NumericalMean(
     Quantity sampled =
         ChaosGame.mean(
             system, function, Accuracy.byDefault(), OptionalLong.of(CHECKING_SAMPLES), context);
-    return reconcile(value, sampled, accuracy).withWarning(ONLY_AT_NODES);
+    return (value.hasFiniteError() ? reconcile(value, sampled, accuracy) : value)
+        .withWarning(ONLY_AT_NODES);
   }
 
   Quantity byChaosGame(Accuracy accuracy, Context context) {

@@ -63,7 +63,7 @@ public final class Cubature {
       Context context) {
     // Printing rounds the error up, by at most a sixth.
     double goal = 0.8 * accuracy.goal().doubleValue();
-    boolean hasRules = Rules.exist(survey.whole().cells().get(0).part);
+    boolean hasRules = survey.whole().cells().get(0).hasRules();
     if (!hasRules && survey.function.isOpaque()) {
       throw new LimitExceededException(
           "method cubature needs a formula here, as the cells have no rules; leave method out");

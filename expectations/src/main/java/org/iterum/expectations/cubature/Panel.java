@@ -8,6 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.iterum.core.affine.AffinePart;
 import org.iterum.core.affine.AffinePart.Placement;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Presets;
+import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.cells.Box;
 import org.iterum.core.cells.Part;
 import org.iterum.core.number.Budget;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * thread cuts it, and any may read it.
  */
 final class Panel {
+  /** The weights of a rule on one panel, a factor for them all, and their relative error. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Weights(double[] each, double factor, double error) {}
+
   /** A cell must span this many roundings of a node, or its nodes say little. */
   private static final double RESOLVED_SLACKS = 256;
 
@@ -58,8 +64,11 @@ final class Panel {
   /** The relative error of the mass. */
   final double massError;
 
-  /** The weights that each rule has here, if they had to be fitted. */
-  final Map<Rule, Optional<Rules.Weights>> fitted;
+  /** The part, if it is an affine image of its state's measure, and so takes that one's rule. */
+  private final @Nullable AffinePart image;
+
+  /** Any other part takes the nodes of the unit cube, with weights that are fitted to it. */
+  private final Map<Rule, Optional<Weights>> fitted;
 
   private final boolean isTight;
   private boolean isFinal;
@@ -70,12 +79,12 @@ final class Panel {
     this.part = part;
     this.depth = depth;
     this.isTight = isTight;
-    Placement placement =
-        part instanceof AffinePart image ? image.placement(isTight) : place(part.box(), outerSlack);
+    image = part instanceof AffinePart affine ? affine : null;
+    Placement placement = image != null ? image.placement(isTight) : place(part.box(), outerSlack);
     map = placement.map();
     box = placement.box();
     slack = placement.slack();
-    fitted = part instanceof AffinePart ? Map.of() : new ConcurrentHashMap<>(2);
+    fitted = image != null ? Map.of() : new ConcurrentHashMap<>(2);
     double longest = 0;
     for (Interval side : box) {
       longest = Math.max(longest, side.upper() - side.lower());
@@ -111,7 +120,7 @@ final class Panel {
   /** Returns the parts. A panel that turns out to have none gives itself, as not resolvable. */
   List<Panel> parts(Budget budget) {
     if (parts == null) {
-      List<Part> inner = part instanceof AffinePart image ? image.images() : part.parts();
+      List<Part> inner = image != null ? image.images() : part.parts();
       parts = new ArrayList<>(inner.size());
       for (Part each : inner) {
         parts.add(new Panel(each, depth + 1, isTight, slack));
@@ -122,7 +131,7 @@ final class Panel {
       }
       int axes = box.length;
       double placing =
-          part instanceof AffinePart
+          image != null
               ? PRODUCT_MICROSECONDS * axes * axes * (axes + 1)
               : parts.get(0).part.cost();
       budget.record(parts.size() * (PANEL_MICROSECONDS + placing));
@@ -130,9 +139,36 @@ final class Panel {
     return parts;
   }
 
+  /** Returns whether the parts of this whole have rules. */
+  boolean hasRules() {
+    return image != null || Rules.canBeFittedTo(part);
+  }
+
+  /** Returns the system whose stages give their rules to the parts of this whole. */
+  StagedAffine model() {
+    return image != null ? image.system() : Presets.unitCube(box.length);
+  }
+
+  /** Returns the stage of the model whose rule this part takes. */
+  int stage() {
+    return image != null ? image.state() : 0;
+  }
+
+  /** Returns the weights of such a rule; none if the part has no quadrature. */
+  Optional<Weights> weights(Rule rule) {
+    return image != null
+        ? Optional.of(new Weights(rule.weights, mass, massError))
+        : fitted.computeIfAbsent(rule, this::fit);
+  }
+
+  private Optional<Weights> fit(Rule rule) {
+    return part.quadrature()
+        .map(own -> new Weights(rule.solve(rule.basis.integrals(own, part.box())), 1, own.error()));
+  }
+
   /** Counts the work of the weights, the first time that a rule is planned here. */
   void payForWeights(Budget budget) {
-    if (!isPaid && !(part instanceof AffinePart)) {
+    if (!isPaid && image == null) {
       isPaid = true;
       budget.record(FIT_MICROSECONDS + QUADRATURE_IN_PARTS * part.cost());
     }

@@ -49,8 +49,11 @@ final class Regions {
     this.budget = budget;
     function = survey.function.compile();
     precise = new PreciseFunction(survey.function);
-    Panel whole = survey.whole().cells().get(0);
-    rules = degree == 0 ? Optional.empty() : Optional.of(new Rules(whole, degree, budget));
+
+    rules =
+        degree == 0
+            ? Optional.empty()
+            : Optional.of(new Rules(survey.whole().cells().get(0).model(), degree, budget));
     slopes = degree == 0 ? Optional.of(new Slopes(survey.function)) : Optional.empty();
   }
 
@@ -63,7 +66,7 @@ final class Regions {
 
   private List<Rule> rulesFor(CellProduct product) {
     return IntStream.range(0, product.cells().size())
-        .mapToObj(point -> rules.orElseThrow().of(product.cells().get(point), point))
+        .mapToObj(point -> rules.orElseThrow().of(product.cells().get(point).stage(), point))
         .toList();
   }
 

@@ -10,7 +10,7 @@ import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Features;
 import org.iterum.core.number.Interval;
-import org.iterum.expectations.cubature.Rules.Weights;
+import org.iterum.expectations.cubature.Panel.Weights;
 import org.jspecify.annotations.Nullable;
 
 /** Applies rules to a function on regions. It serves one thread. */
@@ -147,9 +147,8 @@ final class RuleEvaluator {
     List<Panel> panels = job.product().cells();
     boolean isPair = panels.size() == 2;
     Rule inner = job.rules().get(0);
-    Weights ofInner = Rules.weights(inner, panels.get(0)).orElse(null);
-    Weights ofOuter =
-        isPair ? Rules.weights(job.rules().get(1), panels.get(1)).orElse(null) : ALONE;
+    Weights ofInner = panels.get(0).weights(inner).orElse(null);
+    Weights ofOuter = isPair ? panels.get(1).weights(job.rules().get(1)).orElse(null) : ALONE;
     if (ofInner == null || ofOuter == null) {
       return enclose(job, job.features().range().re());
     }

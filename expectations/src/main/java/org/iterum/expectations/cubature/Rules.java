@@ -8,15 +8,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.iterum.core.affine.AffinePart;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.DoubleMap;
-import org.iterum.core.affine.Presets;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.affine.moments.Moments;
 import org.iterum.core.cells.Box;
@@ -27,17 +24,8 @@ import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.sampling.Sampler;
 
-/**
- * The rules of one degree for the parts of a tree, built when first needed.
- *
- * <p>An affine part is an image of its state's measure, and so takes that state's rule. Any other
- * part takes the nodes of the unit cube in its box, with weights that are fitted to its own
- * quadrature. So the null rules serve both.
- */
+/** The rules of one degree for each stage of a system, built when first needed. */
 final class Rules {
-  /** A factor for all the weights of a rule on one panel, and their relative error. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Weights(double[] each, double factor, double error) {}
 
   /** A quadrature must agree this well with those of its parts, on polynomials of this degree. */
   private static final double CONSISTENT = 1e-5;
@@ -53,47 +41,34 @@ final class Rules {
   private final Map<List<Integer>, Rule> rules = new HashMap<>();
   private final Map<Integer, Moments<ComplexBall>> moments = new HashMap<>();
 
-  Rules(Panel whole, int degree, Budget budget) {
-    system =
-        whole.part instanceof AffinePart image
-            ? image.system()
-            : Presets.unitCube(whole.box.length);
+  Rules(StagedAffine system, int degree, Budget budget) {
+    this.system = system;
     this.degree = degree;
     this.budget = budget;
   }
 
   /**
-   * Returns whether the parts of a tree have rules. Null rules cannot see the error of a part's own
-   * quadrature, so one of a low degree, such as the mean alone, does not count.
+   * Returns whether the root of a tree has a quadrature to fit rules to. Null rules cannot see the
+   * error of a part's own quadrature, so one of a low degree, such as the mean alone, does not
+   * count.
    */
-  static boolean exist(Part root) {
-    if (root instanceof AffinePart || root.quadrature().isEmpty()) {
-      return root instanceof AffinePart;
+  static boolean canBeFittedTo(Part root) {
+    Part.Quadrature own = root.quadrature().orElse(null);
+    if (own == null) {
+      return false;
     }
     Box box = root.box();
     double[] ones = new double[box.dimension()];
     Arrays.fill(ones, 1);
     ChebyshevBasis basis =
         new ChebyshevBasis(List.of(new double[ones.length], ones), CHECKED_DEGREE);
-    Part.Quadrature own = root.quadrature().orElseThrow();
+
     double[] gaps = basis.integrals(own, box);
     for (Part part : root.parts()) {
       part.quadrature()
           .ifPresent(inner -> DoubleMap.addMultiple(gaps, -1, basis.integrals(inner, box)));
     }
     return Math.sqrt(Orthonormal.dot(gaps, gaps)) <= CONSISTENT + gaps.length * own.error();
-  }
-
-  /** Returns the weights of a rule on a panel; none if its part has no quadrature. */
-  static Optional<Weights> weights(Rule rule, Panel panel) {
-    return panel.part instanceof AffinePart
-        ? Optional.of(new Weights(rule.weights, panel.mass, panel.massError))
-        : panel.fitted.computeIfAbsent(
-            rule, key -> panel.part.quadrature().map(own -> fit(rule, own, panel.part.box())));
-  }
-
-  private static Weights fit(Rule rule, Part.Quadrature own, Box box) {
-    return new Weights(rule.solve(rule.basis.integrals(own, box)), 1, own.error());
   }
 
   static double size(int degree, int dimension) {
@@ -109,10 +84,9 @@ final class Rules {
     return (int) (3 * size(degree, dimension)) + 500;
   }
 
-  /** Returns the rule for a panel. Each point has its own, so that no two nodes coincide. */
-  Rule of(Panel panel, int point) {
-    int state = panel.part instanceof AffinePart ? panel.part.state() : 0;
-    return rules.computeIfAbsent(List.of(state, point), key -> build(state, point));
+  /** Returns the rule of a stage. Each point has its own, so that no two nodes coincide. */
+  Rule of(int stage, int point) {
+    return rules.computeIfAbsent(List.of(stage, point), key -> build(stage, point));
   }
 
   private Rule build(int stage, int point) {
