@@ -35,6 +35,11 @@
     </dependency>
     <dependency>
       <groupId>org.iterum</groupId>
+      <artifactId>iterum-testkit</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
       <artifactId>iterum-expectations</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -5,11 +5,11 @@ module org.iterum.output {
   requires com.fasterxml.jackson.databind;
   requires com.fasterxml.jackson.dataformat.csv;
   requires java.desktop;
+  requires java.xml;
+  requires org.apache.xmlgraphics.batik.constants;
   requires org.apache.xmlgraphics.batik.svggen;
   requires org.jfree.jfreechart;
 
   exports org.iterum.output;
-  exports org.iterum.output.files to
-      com.fasterxml.jackson.databind,
-      org.iterum.engine;
+  exports org.iterum.output.files;
 }

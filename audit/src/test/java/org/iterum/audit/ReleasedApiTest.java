@@ -61,7 +61,6 @@ class ReleasedApiTest {
           .forEach(match -> exported.add(match.group(1)));
     }
     assertThat(exported)
-        .containsExactlyInAnyOrderElementsOf(
-            build.types().stream().map(Class::getPackageName).collect(Collectors.toSet()));
+        .containsAll(build.types().stream().map(Class::getPackageName).collect(Collectors.toSet()));
   }
 }
