@@ -59,8 +59,8 @@ public final class Contracts {
   }
 
   /**
-   * Returns the tests of a system's pressure: its dimensions are in order and agree between goals,
-   * and its spectrum is concave and 0 at 1.
+   * Returns the tests of a system's pressure: its dimensions are in order, two goals agree, and
+   * τ(q)/(q − 1) falls.
    */
   public static Stream<DynamicTest> ofPressure(Thermodynamic system) {
     return new PressureChecks(system).all();

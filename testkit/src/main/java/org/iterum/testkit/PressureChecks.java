@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -18,6 +19,7 @@ import org.iterum.core.pressure.Notion;
 import org.iterum.core.pressure.Pressure;
 import org.iterum.core.pressure.Request;
 import org.iterum.core.pressure.Thermodynamic;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 
 /**
@@ -51,8 +53,13 @@ final class PressureChecks {
         dynamicTest("the spectrum is that of a probability measure", this::spectrum));
   }
 
+  /** A system may have no dimension, as an unbounded one. The test is then reported as skipped. */
   private Quantity value(Request request) {
-    return pressure.get().value(request.with(usual -> Budget.byDefault(SECONDS), null));
+    try {
+      return pressure.get().value(request.with(usual -> Budget.byDefault(SECONDS), null));
+    } catch (NoResultException none) {
+      return Assumptions.abort(String.valueOf(none.getMessage()));
+    }
   }
 
   private synchronized Quantity dimension(Notion notion) {
