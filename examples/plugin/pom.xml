@@ -18,6 +18,19 @@
       <version>0.1.0-SNAPSHOT</version>
       <scope>provided</scope>
     </dependency>
+    <!-- The contracts, with JUnit, and the engine for an analysis that calls another. -->
+    <dependency>
+      <groupId>org.iterum</groupId>
+      <artifactId>iterum-testkit</artifactId>
+      <version>0.1.0-SNAPSHOT</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.iterum</groupId>
+      <artifactId>iterum-engine</artifactId>
+      <version>0.1.0-SNAPSHOT</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,7 +10,7 @@ import org.iterum.api.Plugin;
 public final class FlakesPlugin implements Plugin {
   @Override
   public List<Class<? extends IfsKind<?>>> kinds() {
-    return List.of(Flake.class);
+    return List.of(Flake.class, Radicals.class);
   }
 
   @Override
@@ -20,6 +20,6 @@ public final class FlakesPlugin implements Plugin {
 
   @Override
   public List<Class<? extends Analysis<?, ?>>> analyses() {
-    return List.of(Fourier.class);
+    return List.of(Fourier.class, Variance.class);
   }
 }

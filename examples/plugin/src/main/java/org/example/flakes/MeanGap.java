@@ -1,11 +1,8 @@
 package org.example.flakes;
 
-import java.util.Collections;
-import java.util.List;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
-import org.iterum.api.Guarantee;
 import org.iterum.api.Metric;
 import org.iterum.api.Option;
 import org.iterum.api.Quantity;
@@ -35,12 +32,9 @@ public final class MeanGap extends Described<MeanGap.Options>
     Integral first = Expectations.over(from).mean(options.function());
     Integral second = Expectations.over(to).mean(options.function());
     return context -> {
-      Quantity a = first.evaluate(accuracy, context);
-      Quantity b = second.evaluate(accuracy, context);
-      // The errors add up, and the weakest guarantee holds.
-      Guarantee weakest = Collections.max(List.of(Guarantee.BOUND, a.guarantee(), b.guarantee()));
+      // The errors add up, and the weaker guarantee holds.
       Quantity gap =
-          Quantity.of(a.value().subtract(b.value()).abs(), a.error().add(b.error()), weakest);
+          first.evaluate(accuracy, context).subtract(second.evaluate(accuracy, context)).abs();
       return Result.of(accuracy.judge(gap, "the means are not known well enough"));
     };
   }
