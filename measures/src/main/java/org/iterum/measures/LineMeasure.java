@@ -21,7 +21,6 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
 import org.iterum.core.pressure.Pressure;
 import org.iterum.core.pressure.Thermodynamic;
-import org.iterum.core.sampling.Piecewise;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.measures.ramp.LinearRamp;
 import org.iterum.measures.ramp.NonlinearRamp;
@@ -31,7 +30,6 @@ import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.Lazy;
 import org.iterum.measures.system.LinearSystemOnLine;
 import org.iterum.measures.system.Verdict;
-import org.iterum.measures.transfer.Island;
 import org.iterum.measures.transfer.Transfer;
 
 /**
@@ -41,8 +39,7 @@ import org.iterum.measures.transfer.Transfer;
  * <p>Results are proved bounds or exact for linear maps with constant weights, and estimates
  * otherwise.
  */
-public sealed class LineMeasure implements Divisible, Thermodynamic, Piecewise
-    permits AffineLineMeasure {
+public sealed class LineMeasure implements Divisible, Thermodynamic permits AffineLineMeasure {
   /** The exponent of a density must be good to doubles after a product with log(radius). */
   private static final Accuracy EXPONENT_GOAL = Accuracy.digits(20);
 
@@ -157,38 +154,6 @@ public sealed class LineMeasure implements Divisible, Thermodynamic, Piecewise
   @Override
   public int dimension() {
     return 1;
-  }
-
-  @Override
-  public Piece whole() {
-    return new IslandPiece(Island.whole(transfer()));
-  }
-
-  private record IslandPiece(Island island) implements Piece {
-    @Override
-    public double from() {
-      return island.from();
-    }
-
-    @Override
-    public double to() {
-      return island.to();
-    }
-
-    @Override
-    public double[] points() {
-      return island.quadrature().orElseThrow().points()[0];
-    }
-
-    @Override
-    public double[] weights() {
-      return island.quadrature().orElseThrow().weights();
-    }
-
-    @Override
-    public List<Piece> parts() {
-      return island.children().stream().<Piece>map(IslandPiece::new).toList();
-    }
   }
 
   @Override
@@ -325,12 +290,6 @@ public sealed class LineMeasure implements Divisible, Thermodynamic, Piecewise
         budget.left() > 0
             ? "the ramp is not known well enough where it reaches this level; it may be flat there"
             : budget.exhausted());
-  }
-
-  @Override
-  @Internal
-  public double quadratureError() {
-    return transfer().accuracy();
   }
 
   /**

@@ -29,8 +29,13 @@ public interface CellTree {
   /** Returns {@code BOUND} if boxes and witnesses are proved, and otherwise {@code ESTIMATE}. */
   Guarantee placeGuarantee();
 
-  /** Returns the same for masses, means and spreads. */
+  /** Returns the same for masses. */
   Guarantee massGuarantee();
+
+  /** Returns the same for means and spreads, which are never surer than places and masses. */
+  default Guarantee meanGuarantee() {
+    return Collections.max(List.of(placeGuarantee(), massGuarantee()));
+  }
 
   /**
    * Returns the same parts in coordinates in which they are near the origin and of ordinary size,

@@ -6,7 +6,7 @@ import org.iterum.api.IfsKind;
 import org.iterum.api.Internal;
 import org.iterum.api.Plugin;
 
-/** Affine systems and point clouds, moments, pictures and distances. */
+/** Affine systems and point clouds, pictures and distances. */
 @Internal
 public final class CorePlugin implements Plugin {
   @Override
@@ -17,7 +17,6 @@ public final class CorePlugin implements Plugin {
   @Override
   public List<Class<? extends Analysis<?, ?>>> analyses() {
     return List.of(
-        MomentAnalysis.class,
         DimensionAnalysis.class,
         SpectrumAnalysis.class,
         RenderAnalysis.class,

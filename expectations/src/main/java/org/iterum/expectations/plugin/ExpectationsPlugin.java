@@ -16,7 +16,7 @@ public final class ExpectationsPlugin implements Plugin {
   public List<Class<? extends Analysis<?, ?>>> analyses() {
     return List.of(
         ExpectationAnalysis.class,
-        GeneralMomentAnalysis.class,
+        MomentAnalysis.class,
         BoxIntegralAnalysis.class,
         PolesAnalysis.class,
         CompareAnalysis.class,

@@ -193,10 +193,7 @@ public record CellRamp(Divisible system) implements RampMethod {
       span = root.box().side(0).widen(Double.MIN_NORMAL);
       origin = frame.origin().get(0).toBall(FRAME_BITS).re();
       unit = frame.unit().toBall(FRAME_BITS).re();
-      guarantee =
-          frame.tree().placeGuarantee() == Guarantee.BOUND
-              ? frame.tree().massGuarantee()
-              : Guarantee.ESTIMATE;
+      guarantee = frame.tree().meanGuarantee();
     }
 
     Interval inFrame(Scalar x) {

@@ -58,9 +58,13 @@ public class IslandTree implements CellTree {
     return system.isHullProved() ? Guarantee.BOUND : Guarantee.ESTIMATE;
   }
 
-  /** Constant weights give proved masses, but means are estimates even then. */
   @Override
   public Guarantee massGuarantee() {
+    return probabilities.isEmpty() ? Guarantee.ESTIMATE : Guarantee.BOUND;
+  }
+
+  @Override
+  public Guarantee meanGuarantee() {
     return Guarantee.ESTIMATE;
   }
 

@@ -1,7 +1,6 @@
 package org.iterum.random.transport;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -68,8 +67,7 @@ final class CellAtoms extends Discretization {
     this.p = p;
     this.budget = budget;
     powers = LpPowers.of(p);
-    guarantee =
-        Collections.max(List.of(tree.massGuarantee(), tree.placeGuarantee(), Guarantee.BOUND));
+    guarantee = tree.meanGuarantee();
     CellTree.Centred centred = tree.centred();
     centre = centred.origin();
     unit = centred.unit().toInterval();

@@ -1,28 +1,26 @@
-package org.iterum.core.plugin;
+package org.iterum.expectations.plugin;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.DescribedAnalysis;
-import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
-import org.iterum.core.affine.StagedAffine;
-import org.iterum.core.affine.moments.PolynomialMean;
 import org.iterum.core.expression.Expression;
-import org.iterum.core.number.Budget;
 import org.iterum.core.number.Polynomial;
-import org.iterum.core.sampling.Integrand;
+import org.iterum.core.sampling.Sampleable;
+import org.iterum.expectations.Expectations;
+import org.iterum.expectations.Integral;
+import org.iterum.expectations.Method;
+import org.iterum.expectations.Strategy;
 import org.jspecify.annotations.Nullable;
 
-/** {@code type: moment} of an affine system, which needs no other module. */
-@Internal
-public final class MomentAnalysis extends DescribedAnalysis<StagedAffine, MomentAnalysis.Options> {
+/** {@code type: moment}, the expectation of a monomial. */
+public final class MomentAnalysis extends DescribedAnalysis<Sampleable, MomentAnalysis.Options> {
   /** The options. */
   public record Options(
       @Option("The power of each coordinate.") List<Integer> powers,
@@ -30,7 +28,7 @@ public final class MomentAnalysis extends DescribedAnalysis<StagedAffine, Moment
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget) {
     /** Returns the product of the powers of so many coordinates. */
-    public Expression monomial(int dimension) {
+    Expression monomial(int dimension) {
       if (powers.size() != dimension) {
         throw InvalidInputException.at(
             "powers",
@@ -57,18 +55,20 @@ public final class MomentAnalysis extends DescribedAnalysis<StagedAffine, Moment
   public MomentAnalysis() {
     super(
         "moment",
-        "The mean of a product of powers of the coordinates, exactly.",
-        StagedAffine.class,
+        "The mean of a product of powers of the coordinates: exactly for affine systems and"
+            + " points.",
+        Sampleable.class,
         Options.class);
   }
 
   @Override
-  public Computation prepare(StagedAffine system, Options options) {
-    Integrand monomial = Integrand.of(options.monomial(system.dimension()), system.dimension());
+  public Computation prepare(Sampleable system, Options options) {
+    Strategy auto = Strategy.of(Method.AUTO);
+    Integral integral =
+        Expectations.over(system)
+            .using(options.budget() == null ? auto : auto.withBudget(options.budget()))
+            .mean(options.monomial(system.dimension()));
     Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
-    double seconds =
-        Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS));
-    return context ->
-        Result.of(PolynomialMean.of(system, monomial, accuracy, Budget.ofSeconds(seconds)));
+    return context -> Result.of(integral.evaluate(accuracy, context));
   }
 }
