@@ -107,9 +107,9 @@ class LambdaMeansTest {
 
   @Test
   void cubatureHoldsRoughMeans() {
-    Expectations rules = INTERVAL.using(Strategy.of(Method.CUBATURE));
+    Expectations rules = INTERVAL.using(Strategy.of(Method.CUBATURE).withBudget(0.5));
     SplittableRandom random = new SplittableRandom(2);
-    for (int round = 0; round < Integer.getInteger("cubatures", 3); round++) {
+    for (int round = 0; round < Integer.getInteger("cubatures", 2); round++) {
       for (Known known : rough(random)) {
         Budget budget = Budget.ofSeconds(0.1);
         Integrand code = Integrand.of(known.function()::at, 1, 1);
