@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 
 /**
  * Marks what is public only so that Iterum's own packages can reach it. It may change or go in any
- * release, as may a member whose signature names such a type.
+ * release. A member whose signature names such a type is marked too.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,5 +1,7 @@
 package org.iterum.measures.density;
 
+import org.iterum.api.Internal;
+
 /** Which interval about x a density is taken over. */
 public enum Side {
   /** From x − r to x + r. */
@@ -18,11 +20,13 @@ public enum Side {
   }
 
   /** Returns how many radii the interval reaches to the left. */
+  @Internal
   public int back() {
     return back;
   }
 
   /** Returns how many radii the interval reaches to the right. */
+  @Internal
   public int ahead() {
     return ahead;
   }
