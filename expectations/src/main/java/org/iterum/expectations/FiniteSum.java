@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
@@ -24,6 +23,7 @@ import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Halving;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Refinement;
 import org.iterum.core.points.PointCloud;
@@ -110,8 +110,12 @@ final class FiniteSum {
    * lie within a unit in the last place of its double.
    */
   private Optional<Quantity> enclosed() {
-    Interval total = sum(0, support.length, point -> rounded(cloud.mass(support[point])));
-    Interval mean = sum(0, (int) terms(), this::term).divide(total.pow(function.points()));
+    Interval total =
+        Halving.reduce(
+            0, support.length, point -> rounded(cloud.mass(support[point])), Interval::add);
+    Interval mean =
+        Halving.reduce(0, (int) terms(), this::term, Interval::add)
+            .divide(total.pow(function.points()));
     return mean.isBounded() ? Optional.of(mean.toQuantity(Guarantee.BOUND)) : Optional.empty();
   }
 
@@ -130,13 +134,6 @@ final class FiniteSum {
 
   private static Interval rounded(double value) {
     return new Interval(Math.nextDown(value), Math.nextUp(value));
-  }
-
-  /** Sums by halves, so that the rounding grows with the logarithm of the number of terms. */
-  private static Interval sum(int from, int to, IntFunction<Interval> term) {
-    Budget.checkInterrupt();
-    int middle = (from + to) >>> 1;
-    return middle == from ? term.apply(from) : sum(from, middle, term).add(sum(middle, to, term));
   }
 
   private Quantity exactly(Accuracy accuracy) {

@@ -1,10 +1,13 @@
 package org.iterum.core.affine;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.ComplexBall;
 
 /**
  * Coordinates in which a system's shears lose their long transients: those of the norm with matrix
@@ -33,8 +36,9 @@ final class AdaptedBasis {
 
   /** Returns the maps in the adapted basis, or as they are if that would cost too much. */
   static List<RoundedMap> conjugates(List<AffineMap> maps, double[] weights) {
-    List<BallMap> precise = maps.stream().map(map -> BallMap.of(map, BITS)).toList();
-    List<RoundedMap> rounded = precise.stream().map(BallMap::rounded).toList();
+    List<NumericMap<ComplexBall>> precise =
+        maps.stream().map(map -> NumericMap.inBalls(map, BITS)).toList();
+    List<RoundedMap> rounded = precise.stream().map(NumericMap::rounded).toList();
     int size = maps.get(0).dimension();
     long products = 2L * maps.size() * size * size * size;
     for (int step = 1; step <= MAX_STEPS && step * products <= MAX_PRODUCTS; step++) {
@@ -43,10 +47,21 @@ final class AdaptedBasis {
       if (!Double.isFinite(norm)) {
         break;
       }
-      BallMap forth = BallMap.linear(root(form.scalarMultiply(1 / norm)), BITS);
-      BallMap back = forth.inverseOfTriangular();
+      List<List<Scalar>> basis =
+          Arrays.stream(root(form.scalarMultiply(1 / norm)).getData())
+              .map(row -> Arrays.stream(row).mapToObj(Scalar::exactly).toList())
+              .toList();
+      NumericMap<ComplexBall> forth = NumericMap.inBalls(AffineMap.linear(basis), BITS);
+      List<List<ComplexBall>> inverse =
+          NumericMap.inBalls(AffineMap.scaling(Scalar.ONE, Vectors.zero(size)), BITS)
+              .matrix()
+              .stream()
+              .map(forth::preimage)
+              .toList();
+      NumericMap<ComplexBall> back =
+          new NumericMap<>(Vectors.transpose(inverse), forth.offset(), forth.work());
       precise = precise.stream().map(map -> forth.after(map).after(back)).toList();
-      rounded = precise.stream().map(BallMap::rounded).toList();
+      rounded = precise.stream().map(NumericMap::rounded).toList();
       if (norm < LARGEST_FORM) {
         break;
       }

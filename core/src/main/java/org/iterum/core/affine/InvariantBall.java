@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Log2;
 import org.iterum.core.number.Rounding;
@@ -97,10 +98,11 @@ final class InvariantBall {
     }
     // Products of shears cancel, so they are formed in balls.
     int bits = 128 + (int) (LONGEST_WORD * Log2.of(letterNorm * Math.sqrt(centre.length)));
-    List<BallMap> precise = stage.maps().stream().map(map -> BallMap.of(map, bits)).toList();
-    Deque<BallMap> open = new ArrayDeque<>(precise);
+    List<NumericMap<ComplexBall>> precise =
+        stage.maps().stream().map(map -> NumericMap.inBalls(map, bits)).toList();
+    Deque<NumericMap<ComplexBall>> open = new ArrayDeque<>(precise);
     for (int cut = 0; !open.isEmpty(); ) {
-      BallMap word = open.pop();
+      NumericMap<ComplexBall> word = open.pop();
       RoundedMap map = word.rounded();
       if (map.norm() < 1) {
         cover(map);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
@@ -92,13 +93,17 @@ public final class Vectors {
 
   /** Returns a − b. */
   public static List<Scalar> minus(List<Scalar> a, List<Scalar> b) {
-    return IntStream.range(0, a.size()).mapToObj(k -> a.get(k).subtract(b.get(k))).toList();
+    return combine(a, b, Scalar::subtract);
+  }
+
+  /** Applies an operation to two lists, entry by entry. */
+  public static <T> List<T> combine(List<T> a, List<T> b, BinaryOperator<T> operation) {
+    return IntStream.range(0, a.size()).mapToObj(k -> operation.apply(a.get(k), b.get(k))).toList();
   }
 
   /** Returns the scalar product. */
   public static Scalar dot(List<Scalar> a, List<Scalar> b) {
-    return Scalar.sum(
-        IntStream.range(0, a.size()).mapToObj(k -> a.get(k).multiply(b.get(k))).toList());
+    return Scalar.sum(combine(a, b, Scalar::multiply));
   }
 
   /** Returns the same in doubles. */

@@ -2,6 +2,7 @@ package org.iterum.core.sampling;
 
 import java.util.stream.DoubleStream;
 import org.iterum.api.Internal;
+import org.iterum.core.number.Halving;
 
 /** Weighted choices, by a search in running sums. */
 @Internal
@@ -20,16 +21,6 @@ public final class Choices {
   /** Returns the index that a uniform number from [0, 1) picks. */
   public static int at(double[] cumulative, double uniform) {
     double draw = uniform * cumulative[cumulative.length - 1];
-    int low = -1;
-    int high = cumulative.length - 1;
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (cumulative[middle] > draw) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return high;
+    return Halving.first(0, cumulative.length - 1, index -> cumulative[index] > draw);
   }
 }

@@ -20,6 +20,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.AffineCells;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.NumericMap;
 import org.iterum.core.cells.Box;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
@@ -179,7 +180,8 @@ final class AddressSearch {
       for (int letter = 1; letter <= maps.size(); letter++) {
         List<Exact> preimage =
             converted
-                .computeIfAbsent(maps.get(letter - 1), map -> NumericMap.of(map, exactly, work))
+                .computeIfAbsent(
+                    maps.get(letter - 1), map -> NumericMap.of(map, exactly, work::spendOn))
                 .preimage(next.point());
         if (mayHold(
             box, preimage.stream().map(value -> Interval.of(value.toBall(64).re())).toList())) {

@@ -2,8 +2,10 @@ package org.iterum.expectations.codespace;
 
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -15,6 +17,7 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineCells;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.NumericMap;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.cells.Box;
 import org.iterum.core.cells.CellTree;
@@ -23,6 +26,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Halving;
 import org.iterum.core.number.Numeric;
 import org.iterum.core.number.Refinement;
 
@@ -136,12 +140,23 @@ final class AddressedPoint {
 
   private <T extends Numeric<T>> List<T> point(
       List<AffineMap> prefix, List<AffineMap> period, Function<Scalar, T> convert, Budget work) {
-    return image(prefix, convert, work).apply(NumericMap.of(period, convert, work).fixedPoint());
+    return image(prefix, convert, work).apply(composed(period, convert, work).fixedPoint());
   }
 
   private static <T extends Numeric<T>> UnaryOperator<List<T>> image(
       List<AffineMap> word, Function<Scalar, T> convert, Budget work) {
-    return word.isEmpty() ? UnaryOperator.identity() : NumericMap.of(word, convert, work)::apply;
+    return word.isEmpty() ? UnaryOperator.identity() : composed(word, convert, work)::apply;
+  }
+
+  private static <T extends Numeric<T>> NumericMap<T> composed(
+      List<AffineMap> word, Function<Scalar, T> convert, Budget work) {
+    Map<AffineMap, NumericMap<T>> letters = new IdentityHashMap<>();
+    word.forEach(
+        map -> letters.computeIfAbsent(map, key -> NumericMap.of(key, convert, work::spendOn)));
+    // Halves keep most exact numbers short, and let a shear widen a ball only once for each
+    // halving.
+    return Halving.reduce(
+        0, word.size(), k -> Objects.requireNonNull(letters.get(word.get(k))), NumericMap::after);
   }
 
   /** Returns the sides of the cell of the first letters. */

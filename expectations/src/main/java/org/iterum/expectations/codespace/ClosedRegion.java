@@ -2,8 +2,8 @@ package org.iterum.expectations.codespace;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.cells.Box;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.expression.Scalar;
@@ -62,7 +62,7 @@ sealed interface ClosedRegion {
 
     @Override
     public Stream<Scalar> margins(List<Scalar> point) {
-      return Stream.concat(differences(point, from), differences(to, point));
+      return Stream.concat(Vectors.minus(point, from).stream(), Vectors.minus(to, point).stream());
     }
   }
 
@@ -111,15 +111,10 @@ sealed interface ClosedRegion {
     @Override
     public Stream<Scalar> margins(List<Scalar> point) {
       return Stream.of(
-          differences(point, centre)
+          Vectors.minus(point, centre).stream()
               .map(gap -> gap.multiply(gap))
               .reduce(radius.multiply(radius), Scalar::subtract));
     }
-  }
-
-  private static Stream<Scalar> differences(List<Scalar> first, List<Scalar> second) {
-    return IntStream.range(0, first.size())
-        .mapToObj(axis -> first.get(axis).subtract(second.get(axis)));
   }
 
   private static Interval[] intervals(List<Scalar> point) {

@@ -15,6 +15,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Halving;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 import org.iterum.expectations.codespace.ClosedRegion.Side;
@@ -117,16 +118,15 @@ final class PointCount {
   private Ball mass(Side side, int bits) {
     return cloud.isWritten()
         ? writtenMasses(side).map(mass -> mass.toBall(bits).re()).reduce(Ball.ZERO, Ball::add)
-        : roundedMass(side, 0, sides.length).toBall();
+        : Halving.reduce(
+                0,
+                sides.length,
+                point -> sides[point] == side ? roundedMass(point) : Interval.ZERO,
+                Interval::add)
+            .toBall();
   }
 
-  /** A sum by halves widens by one rounding for each level. */
-  private Interval roundedMass(Side side, int from, int to) {
-    if (to - from > 1) {
-      int middle = (from + to) >>> 1;
-      return roundedMass(side, from, middle).add(roundedMass(side, middle, to));
-    }
-    double mass = cloud.mass(from);
-    return sides[from] == side ? Interval.around(mass, Math.ulp(mass)) : Interval.ZERO;
+  private Interval roundedMass(int point) {
+    return Interval.around(cloud.mass(point), Math.ulp(cloud.mass(point)));
   }
 }

@@ -2,10 +2,10 @@ package org.iterum.expectations.plugin;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.iterum.api.Accuracy;
@@ -96,9 +96,7 @@ public final class CompareAnalysis extends DescribedAnalysis<PointCloud, Compare
                         .integral()
                         .at(Scalar.of(s), integrals.using(strategy(options, s, left))))
             .toList();
-    List<Scalar> about =
-        Objects.requireNonNullElse(
-            options.about(), Collections.nCopies(cloud.dimension(), Scalar.ZERO));
+    Optional<List<Scalar>> about = options.integral().point(cloud, options.about());
     return context -> {
       Result.Builder result = Result.builder();
       List<Row> rows = new ArrayList<>();
@@ -106,9 +104,7 @@ public final class CompareAnalysis extends DescribedAnalysis<PointCloud, Compare
         double s = exponents.get(i);
         try {
           Quantity data =
-              options.integral() == DistanceIntegral.B
-                  ? statistics.b(s, about)
-                  : statistics.delta(s, context);
+              about.isPresent() ? statistics.b(s, about.get()) : statistics.delta(s, context);
           rows.add(new Row(s, data, predictions.get(i).evaluate(goalBeside(data), context)));
         } catch (NoResultException | LimitExceededException e) {
           result.incomplete("s = " + s + " is left out: " + e.getMessage());
@@ -164,36 +160,28 @@ public final class CompareAnalysis extends DescribedAnalysis<PointCloud, Compare
                 .toList()));
     DoubleSummaryStatistics range =
         rows.stream().mapToDouble(row -> row.model().doubleValue()).summaryStatistics();
-    result.plot(
-        "values",
+    Plot.Axis axis =
+        range.getMax() > 100 * range.getMin()
+            ? Plot.Axis.of(name).logarithmic()
+            : Plot.Axis.of(name);
+    Plot values = Plot.of(name + " of the points and of the model", Plot.Axis.of("s"), axis);
+    Plot ratio =
         Plot.of(
-                name + " of the points and of the model",
-                Plot.Axis.of("s"),
-                range.getMax() > 100 * range.getMin()
-                    ? Plot.Axis.of(name).logarithmic()
-                    : Plot.Axis.of(name))
-            .with(
-                "model",
-                rows.size() > 1 ? Plot.Style.LINE : Plot.Style.POINTS,
-                points(rows, Row::model, row -> 1))
-            .with(
-                "points, with 99% intervals",
-                Plot.Style.POINTS, points(rows, Row::data, row -> 1)));
+            name + " of the points over that of the model",
+            Plot.Axis.of("s"),
+            Plot.Axis.of("ratio"));
     return result
         .plot(
-            "ratio",
-            Plot.of(
-                    name + " of the points over that of the model",
-                    Plot.Axis.of("s"),
-                    Plot.Axis.of("ratio"))
-                .with(
-                    "model",
-                    Plot.Style.LINE,
-                    points(rows, Row::model, row -> row.model().doubleValue()))
-                .with(
-                    "points, with 99% intervals",
-                    Plot.Style.POINTS, points(rows, Row::data, row -> row.model().doubleValue())))
+            "values",
+            withBoth(values, rows.size() > 1 ? Plot.Style.LINE : Plot.Style.POINTS, rows, row -> 1))
+        .plot("ratio", withBoth(ratio, Plot.Style.LINE, rows, row -> row.model().doubleValue()))
         .build();
+  }
+
+  private static Plot withBoth(
+      Plot plot, Plot.Style ofModel, List<Row> rows, ToDoubleFunction<Row> unit) {
+    return plot.with("model", ofModel, points(rows, Row::model, unit))
+        .with("points, with 99% intervals", Plot.Style.POINTS, points(rows, Row::data, unit));
   }
 
   private static List<Plot.Point> points(

@@ -1,7 +1,9 @@
 package org.iterum.expectations.plugin;
 
 import java.util.List;
+import java.util.Optional;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.expectations.BoxIntegrals;
@@ -26,6 +28,13 @@ public enum DistanceIntegral {
           "about", "Delta has no fixed point; remove about, or set integral: B");
     }
     return about == null ? BoxIntegrals.over(system) : BoxIntegrals.over(system).about(about);
+  }
+
+  /** Returns the point of B, or none for Delta. */
+  Optional<List<Scalar>> point(Sampleable system, @Nullable List<Scalar> about) {
+    return this == DELTA
+        ? Optional.empty()
+        : Optional.of(about == null ? Vectors.zero(system.dimension()) : about);
   }
 
   Integral at(Scalar s, BoxIntegrals integrals) {

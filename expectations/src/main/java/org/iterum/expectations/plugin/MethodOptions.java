@@ -1,18 +1,18 @@
 package org.iterum.expectations.plugin;
 
-import java.math.BigDecimal;
 import java.util.List;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.expectations.Integral;
 import org.iterum.expectations.Method;
 import org.iterum.expectations.Strategy;
 import org.jspecify.annotations.Nullable;
 
 /** The options that all integrals share. */
-interface MethodOptions {
+interface MethodOptions extends AccuracyOptions {
   String METHOD = "How to integrate; auto takes the strongest guarantee within reach.";
   String SAMPLES =
       "For the chaos game: the number of samples (1e7) or, with digits or tolerance, the most"
@@ -24,17 +24,11 @@ interface MethodOptions {
 
   Method method();
 
-  @Nullable Integer digits();
-
-  @Nullable BigDecimal tolerance();
-
   @Nullable Long samples();
 
   @Nullable Integer depth();
 
   @Nullable List<Scalar> start();
-
-  @Nullable Double budget();
 
   default Strategy strategy() {
     Strategy strategy = Strategy.of(method());
@@ -45,7 +39,7 @@ interface MethodOptions {
   }
 
   default Computation computation(Integral integral) {
-    Accuracy accuracy = Accuracy.of(digits(), tolerance());
+    Accuracy accuracy = accuracy();
     return context -> Result.of(integral.evaluate(accuracy, context));
   }
 }

@@ -2,7 +2,6 @@ package org.iterum.expectations.plugin;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -86,12 +85,7 @@ public final class PolesAnalysis extends DescribedAnalysis<StagedAffine, PolesAn
     }
     double seconds =
         Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.DEFAULT_SECONDS));
-    Optional<List<Scalar>> point =
-        options.integral() == DistanceIntegral.DELTA
-            ? Optional.empty()
-            : Optional.of(
-                Objects.requireNonNullElse(
-                    options.about(), Collections.nCopies(system.dimension(), Scalar.ZERO)));
+    Optional<List<Scalar>> point = options.integral().point(system, options.about());
     return context -> {
       Budget budget = Budget.ofSeconds(seconds);
       double perPoint = Math.min(POINT_SECONDS, PLOT_SHARE * seconds / options.plotPoints());

@@ -52,11 +52,8 @@ public final class ResidenceAnalysis
               + system.dimension());
     }
     Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
-    double seconds =
-        Budget.checked(
-            Objects.requireNonNullElse(
-                options.budget(),
-                accuracy.isRequired() ? Budget.NUMERICAL_SECONDS : Budget.CASUAL_SECONDS));
+    double usual = accuracy.isRequired() ? Budget.NUMERICAL_SECONDS : Budget.CASUAL_SECONDS;
+    double seconds = Budget.checked(Objects.requireNonNullElse(options.budget(), usual));
     return context ->
         Result.of(region.measure(system, accuracy, Budget.ofSeconds(seconds), context));
   }

@@ -27,8 +27,7 @@ interface FarField {
   }
 
   /** A linear part L, as balls that may cover several shapes; empty for a point. */
-  record Pairing(
-      int firstStage, int secondStage, List<List<ComplexBall>> matrix, boolean mirrored) {}
+  record Pairing(int firstStage, int secondStage, List<List<ComplexBall>> matrix) {}
 
   /** Returns the highest degree whose tables fit in memory. */
   int maxOrder(int bits);

@@ -12,6 +12,7 @@ import java.util.Queue;
 import java.util.function.BiConsumer;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
+import org.iterum.core.number.Halving;
 import org.iterum.core.number.Log2;
 
 /** Positions that are apart, cut until each one's series converges within a given order. */
@@ -121,7 +122,8 @@ final class FarPositions {
       double reserve) {
     Map<Position, ComplexBall> open = new HashMap<>();
     Queue<Position> queue =
-        new PriorityQueue<>(Comparator.comparingDouble(Position::log2Closeness).reversed());
+        new PriorityQueue<>(
+            Comparator.comparingDouble((Position each) -> each.log2Closeness).reversed());
     BiConsumer<Position, ComplexBall> offer =
         (position, coefficient) -> {
           if (!open.containsKey(position)) {
@@ -136,14 +138,14 @@ final class FarPositions {
       }
       Position position = queue.remove();
       ComplexBall coefficient = Objects.requireNonNull(open.remove(position));
-      double bound = coefficient.log2Magnitude() + position.log2Bound(exponent.real());
+      double bound = coefficient.log2Magnitude() + position.log2Bound(exponent.real);
       double weight = log2Weight(position, coefficient);
       budget.record(2);
       if (bound > log2Negligible && isEnough(order, position, weight)) {
-        int degree = leastDegree(position, weight);
+        int degree = Halving.first(0, order, each -> isEnough(each, position, weight));
         leaves.add(
             new Leaf(position, coefficient, weight, degree, weight + log2Tail(degree, position)));
-      } else if (bound > log2Negligible && position.canBeCut()) {
+      } else if (bound > log2Negligible && position.canBeCut) {
         position
             .edges()
             .forEach(
@@ -159,34 +161,20 @@ final class FarPositions {
 
   private double log2Weight(Position position, ComplexBall coefficient) {
     return coefficient.log2Magnitude()
-        + exponent.real() * (exponent.real() < 0 ? position.log2Least() : position.log2Most());
+        + exponent.real * (exponent.real < 0 ? position.log2Least : position.log2Most);
   }
 
   private boolean isEnough(int degree, Position position, double log2Weight) {
-    return position.shape().ratio() <= Shapes.LARGEST_EQUAL_RATIO
-        && position.log2Closeness() <= -1
+    return position.shape.ratio <= Shapes.LARGEST_EQUAL_RATIO
+        && position.log2Closeness <= -1
         && log2Weight + log2Tail(degree, position) <= log2Share;
-  }
-
-  private int leastDegree(Position position, double log2Weight) {
-    int low = -1;
-    int high = order;
-    while (high - low > 1) {
-      int middle = (low + high) / 2;
-      if (isEnough(middle, position, log2Weight)) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return high;
   }
 
   /** Bounds Σ C(|s| + n − 1, n)·qⁿ beyond a degree by a geometric series. */
   private double log2Tail(int degree, Position position) {
-    double log2Q = position.log2Closeness();
+    double log2Q = position.log2Closeness;
     double ratio =
-        StrictMath.pow(2, log2Q) * Math.max(1, (exponent.modulus() + degree + 1) / (degree + 2));
+        StrictMath.pow(2, log2Q) * Math.max(1, (exponent.modulus + degree + 1) / (degree + 2));
     return ratio < 0.99
         ? log2Coefficients[degree + 1] + (degree + 1) * log2Q - Log2.of(1 - ratio)
         : Double.POSITIVE_INFINITY;

@@ -8,14 +8,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
+import java.util.function.BinaryOperator;
 import org.iterum.api.Context;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Progress;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Log2;
+import org.iterum.expectations.series.FarPositions.Leaf;
 
 /**
  * The sum of the integrals of positions that are apart. A higher order costs more moments and a
@@ -66,7 +68,7 @@ final class FarSum {
     double reserve = allowed;
     Optional<Plan> best = Optional.empty();
     FarPositions partition = start;
-    for (int order = Math.min(field.maxOrder(bits), bits + 8 + (int) exponent.modulus());
+    for (int order = Math.min(field.maxOrder(bits), bits + 8 + (int) exponent.modulus);
         order >= 2;
         order = (int) (order * ORDER_STEP)) {
       if (field.costOfMoments(order, bits) > allowed) {
@@ -106,13 +108,12 @@ final class FarSum {
                     + partition.log2Growth()
                     + 2 * Log2.of(order + 1));
     double cost = field.costOfMoments(order, bits);
-    for (FarPositions.Leaf leaf : partition.leaves()) {
+    for (Leaf leaf : partition.leaves()) {
       cost += costOfLeaf(leaf.degree(), places(leaf, partition));
     }
-    for (List<FarPositions.Leaf> group : byShape(partition, 40)) {
+    for (List<Leaf> group : byShape(partition, 40)) {
       cost +=
-          field.costOfPairing(
-              highestDegree(group), bits, group.get(0).position().shape().ratio() == 0);
+          field.costOfPairing(highestDegree(group), bits, group.get(0).position().shape.ratio == 0);
     }
     return new Plan(partition, bits, cost);
   }
@@ -123,28 +124,28 @@ final class FarSum {
         + field.costOfSum(degree, places);
   }
 
-  private static int places(FarPositions.Leaf leaf, FarPositions partition) {
+  private static int places(Leaf leaf, FarPositions partition) {
     return (int) Math.ceil(Math.max(0, leaf.log2Weight() - partition.log2Share())) + 4;
   }
 
-  private static int highestDegree(List<FarPositions.Leaf> group) {
-    return group.stream().mapToInt(FarPositions.Leaf::degree).max().orElse(0);
+  private static int highestDegree(List<Leaf> group) {
+    return group.stream().mapToInt(Leaf::degree).max().orElse(0);
   }
 
   /**
    * Groups leaves whose linear parts agree to this many places, so that they share their moments.
    */
-  private static List<List<FarPositions.Leaf>> byShape(FarPositions partition, int places) {
-    Map<Position.Shape, List<?>> keys = new HashMap<>();
-    Map<List<?>, List<FarPositions.Leaf>> groups = new LinkedHashMap<>();
-    for (FarPositions.Leaf leaf : partition.leaves()) {
+  private static List<List<Leaf>> byShape(FarPositions partition, int places) {
+    Map<Shapes<?>.Shape, List<?>> keys = new HashMap<>();
+    Map<List<?>, List<Leaf>> groups = new LinkedHashMap<>();
+    for (Leaf leaf : partition.leaves()) {
       List<?> key =
           keys.computeIfAbsent(
-              leaf.position().shape(),
+              leaf.position().shape,
               shape ->
                   List.of(
-                      shape.firstStage(),
-                      shape.secondStage(),
+                      shape.first,
+                      shape.second,
                       shape.isMirrored(),
                       Coordinates.rounded(
                           shape.matrix(places + 32).stream().flatMap(List::stream).toList(),
@@ -157,65 +158,56 @@ final class FarSum {
   private ComplexBall sum(Plan plan, Context context) {
     FarPositions partition = plan.partition();
     FarField.Maker maker = field.prepare(highestDegree(partition.leaves()), plan.bits(), context);
-    List<List<FarPositions.Leaf>> groups = byShape(partition, plan.bits() + partition.order());
+    List<List<Leaf>> groups = byShape(partition, plan.bits() + partition.order());
     // The threads go to the shapes if those are many, and otherwise to the leaves of each.
     boolean many = groups.size() > 16;
-    Context inner = many ? context.withThreads(1).withProgress(Progress.NONE) : context;
+    Context alone = context.withThreads(1).withProgress(Progress.NONE);
+    Context inner = many ? alone : context;
     List<ComplexBall> sums = new ArrayList<>();
-    (many ? context : context.withThreads(1).withProgress(Progress.NONE))
-        .executeLocally(
-            "series",
-            groups.size(),
-            index -> {
-              List<FarPositions.Leaf> group = groups.get(index);
-              FarField.Series series =
-                  maker.series(
-                      pairing(group, plan.bits() + 4 * partition.order() + 64),
-                      highestDegree(group),
-                      inner);
-              AtomicReference<ComplexBall> sum = new AtomicReference<>(ComplexBall.ZERO);
-              inner.executeLocally(
-                  "series",
-                  group.size(),
-                  leaf -> term(group.get(leaf), partition, series),
-                  term -> sum.set(term.add(Objects.requireNonNull(sum.get()))));
-              return Objects.requireNonNull(sum.get());
-            },
-            sums::add);
+    Context outer = many ? context : alone;
+    outer.executeLocally(
+        "series",
+        groups.size(),
+        index -> {
+          List<Leaf> group = groups.get(index);
+          FarField.Series series =
+              maker.series(
+                  pairing(group, plan.bits() + 4 * partition.order() + 64),
+                  highestDegree(group),
+                  inner);
+          AtomicReference<ComplexBall> sum = new AtomicReference<>(ComplexBall.ZERO);
+          inner.executeLocally(
+              "series",
+              group.size(),
+              leaf -> term(group.get(leaf), partition, series),
+              term -> sum.set(term.add(Objects.requireNonNull(sum.get()))));
+          return Objects.requireNonNull(sum.get());
+        },
+        sums::add);
     return exponent.widen(
         sums.stream().reduce(ComplexBall.ZERO, ComplexBall::add), partition.log2Error());
   }
 
   /** The hull of a group's linear parts, so that its series holds for each of them. */
-  private static FarField.Pairing pairing(List<FarPositions.Leaf> group, int precision) {
-    Position.Shape first = group.get(0).position().shape();
+  private static FarField.Pairing pairing(List<Leaf> group, int precision) {
+    Shapes<?>.Shape any = group.get(0).position().shape;
+    BinaryOperator<ComplexBall> hullOfTwo = (a, b) -> ComplexBall.of(Ball.hull(a.re(), b.re()));
     List<List<ComplexBall>> hull =
         group.stream()
-            .map(leaf -> leaf.position().shape())
+            .map(leaf -> leaf.position().shape)
             .distinct()
             .map(shape -> shape.matrix(precision))
             .reduce(
                 (a, b) ->
-                    IntStream.range(0, a.size())
-                        .mapToObj(
-                            row ->
-                                IntStream.range(0, a.size())
-                                    .mapToObj(
-                                        column ->
-                                            ComplexBall.of(
-                                                Ball.hull(
-                                                    a.get(row).get(column).re(),
-                                                    b.get(row).get(column).re())))
-                                    .toList())
-                        .toList())
+                    Vectors.combine(a, b, (row, other) -> Vectors.combine(row, other, hullOfTwo)))
             .orElseThrow();
-    return new FarField.Pairing(first.firstStage(), first.secondStage(), hull, first.isMirrored());
+    return new FarField.Pairing(any.first, any.second, hull);
   }
 
-  private ComplexBall term(FarPositions.Leaf leaf, FarPositions partition, FarField.Series series) {
+  private ComplexBall term(Leaf leaf, FarPositions partition, FarField.Series series) {
     int places = places(leaf, partition);
     List<Ball> offset = leaf.position().offset(places + (int) partition.log2Growth() + 48);
-    Ball square = NumericVectors.norm(offset);
+    Ball square = Position.squareLength(offset);
     List<Ball> inverted = offset.stream().map(entry -> entry.divide(square)).toList();
     return series
         .sum(inverted, leaf.degree(), places)

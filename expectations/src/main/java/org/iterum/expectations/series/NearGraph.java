@@ -66,10 +66,6 @@ final class NearGraph {
     offer(root, 0);
   }
 
-  Position root() {
-    return root;
-  }
-
   /** Returns the number of positions that were cut. */
   int size() {
     return inner.size();
@@ -128,7 +124,7 @@ final class NearGraph {
     if (position.isApart() || inner.contains(position)) {
       return;
     }
-    if (!position.canBeCut()) {
+    if (!position.canBeCut) {
       stuck = true;
       return;
     }

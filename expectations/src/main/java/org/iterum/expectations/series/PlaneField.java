@@ -61,7 +61,7 @@ final class PlaneField implements FarField {
   @Override
   public double costOfSum(int degree, int places) {
     return degree
-        * (6 + degree * density * (exponent.isReal() ? 0.5 : 1))
+        * (6 + degree * density * (exponent.isReal ? 0.5 : 1))
         * Budget.ofProduct(places / 2.5);
   }
 
@@ -80,18 +80,11 @@ final class PlaneField implements FarField {
               .divide(Ball.of(n + 1)));
     }
     return (pairing, degree, threads) -> {
-      if (pairing.matrix().isEmpty()) {
-        return new PlaneSeries(moments, binomials, places, exponent);
-      }
-
-      return new PlaneSeries(
-          moments
-              .upTo(degree)
-              .difference(
-                  PlaneMoments.multiplier(pairing.matrix()), pairing.mirrored(), places, threads),
-          binomials,
-          places,
-          exponent);
+      PlaneTable table =
+          pairing.matrix().isEmpty()
+              ? moments
+              : moments.upTo(degree).difference(pairing.matrix(), places, threads);
+      return new PlaneSeries(table, binomials, places, exponent);
     };
   }
 }

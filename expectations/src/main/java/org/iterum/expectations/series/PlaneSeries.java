@@ -32,7 +32,7 @@ final class PlaneSeries implements FarField.Series {
       SeriesExponent exponent) {
     real = diagonals(moments, binomials, places, ComplexBall::re);
     imaginary =
-        exponent.isReal()
+        exponent.isReal
             ? Optional.empty()
             : Optional.of(diagonals(moments, binomials, places, ComplexBall::im));
     double[] coefficients = exponent.log2Coefficients(moments.order());

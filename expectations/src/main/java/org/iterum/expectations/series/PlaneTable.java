@@ -76,13 +76,15 @@ final class PlaneTable {
   }
 
   /**
-   * Returns the moments of w − a·w′ or, mirrored, w − a·w̄′, for independent w and w′ with these
-   * moments and |a| at most {@link Shapes#LARGEST_EQUAL_RATIO}. The exponential generating
-   * functions multiply, in O(N⁴) operations.
+   * Returns the moments of w − Lw′, for independent w and w′ with these moments and a similarity L
+   * of ratio |a| at most {@link Shapes#LARGEST_EQUAL_RATIO}. The exponential generating functions
+   * multiply, in O(N⁴) operations.
    *
    * @param bits the accuracy wanted at each degree, relative to 2ⁿ
    */
-  PlaneTable difference(ComplexBall a, boolean mirrored, IntUnaryOperator bits, Context context) {
+  PlaneTable difference(List<List<ComplexBall>> matrix, IntUnaryOperator bits, Context context) {
+    ComplexBall a = PlaneMoments.multiplier(matrix);
+    boolean mirrored = PlaneMoments.isMirrored(matrix);
     int precision = bits.applyAsInt(0) + 32;
     List<Ball> factorials = new ArrayList<>(List.of(Ball.ONE.withPrecision(precision)));
     for (int n = 1; n <= order(); n++) {

@@ -116,7 +116,7 @@ public final class PoleSearch {
             && problem.point().isEmpty()
             && problem.system().stages().size() == 1
             && AlignedBoxes.proveOpenSet(
-                problem.system().original().stages().get(0).maps(),
+                problem.system().original.stages().get(0).maps(),
                 Budget.ofSeconds(Budget.CASUAL_SECONDS));
     // The root is first in the graph's order, and recurs in Δ.
     RealPole pole =
@@ -160,7 +160,7 @@ public final class PoleSearch {
 
   /** Refuses the open set condition if pieces coincide, or are too many for the space. */
   private void requireOpenSetPossible(RealPole pole, int bits) {
-    AffineIfs stage = problem.system().original().stages().get(0);
+    AffineIfs stage = problem.system().original.stages().get(0);
     Interval volume =
         stage.maps().stream()
             .map(map -> map.similarityRatio().orElseThrow().toInterval().pow(stage.dimension()))
@@ -229,15 +229,8 @@ public final class PoleSearch {
   /** At a distance ε from a pole the integral is about its residue over ε. */
   private boolean hasResidue(ComplexBall root, Context context) {
     Scalar near = ComplexRoots.toScalar(root).add(Scalar.parse(RESIDUE_STEP));
-    BigDecimal least =
-        problem
-            .system()
-            .radius()
-            .toBall(64)
-            .pow(root.midpoint().realPart())
-            .re()
-            .toBigDecimal()
-            .multiply(LEAST_PEAK, MathContext.DECIMAL32);
+    ComplexBall scale = problem.system().frame.unit().toBall(64).pow(root.midpoint().realPart());
+    BigDecimal least = scale.re().toBigDecimal().multiply(LEAST_PEAK, MathContext.DECIMAL32);
     try {
       Quantity value =
           new SeriesIntegral(problem, near, /* continued= */ true, /* givesUp= */ false)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -51,13 +52,13 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point, boolean isExact)
    * quicker.
    */
   private static boolean staysShort(UnitSystem system, Optional<List<Scalar>> point) {
+    List<AffineMap> maps =
+        system.stages().stream().distinct().flatMap(stage -> stage.maps().stream()).toList();
     List<Scalar> entries =
         Stream.concat(
-                system.stages().stream()
-                    .distinct()
-                    .flatMap(stage -> stage.maps().stream())
+                maps.stream()
                     .flatMap(map -> Stream.concat(map.matrix().stream(), Stream.of(map.offset()))),
-                point.map(system::moved).stream())
+                point.map(system.frame::moved).stream())
             .flatMap(List::stream)
             .toList();
     if (!entries.stream().allMatch(Scalar::isExact)) {
@@ -66,9 +67,7 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point, boolean isExact)
     Exact product = Exact.ONE;
     int bits = 0;
     try {
-      if (!system.stages().stream()
-          .distinct()
-          .flatMap(stage -> stage.maps().stream())
+      if (!maps.stream()
           .map(map -> map.matrix().get(0))
           .distinct()
           .allMatch(Problem::hasShortInverse)) {
@@ -130,18 +129,11 @@ record Problem(UnitSystem system, Optional<List<Scalar>> point, boolean isExact)
   /** Starts the graph, with the {@link #snappingPlaces} or {@link #NO_SNAPPING}. */
   NearGraph graph(int snapping, int precision, double sigma, Budget budget) {
     int maxBits = 16 * precision + 8192;
-    return new NearGraph(
+    Coordinates<?> coordinates =
         isExact()
-            ? Positions.root(system, point, Coordinates.exact(system.symmetry()), maxBits, budget)
-            : Positions.root(
-                system,
-                point,
-                snapping == NO_SNAPPING
-                    ? Coordinates.distinct(system, 2 * precision)
-                    : Coordinates.snapped(system, Math.max(snapping, precision)),
-                maxBits,
-                budget),
-        sigma,
-        budget);
+            ? Coordinates.exact(system.symmetry)
+            : Coordinates.inBalls(system, snapping, precision);
+    return new NearGraph(
+        new Positions<>(system, point, coordinates, maxBits, budget).root, sigma, budget);
   }
 }

@@ -47,7 +47,7 @@ final class RealPole {
     this.graph = graph;
     this.components = components;
     this.budget = budget;
-    while (verdict(low, 0) != Verdict.ONE_GROWS) {
+    while (verdict(components, low, 0) != Verdict.ONE_GROWS) {
       low = low.scaleByTwo(1);
     }
   }
@@ -93,7 +93,7 @@ final class RealPole {
     if (s.subtract(low).certainSign() <= 0 || high.subtract(s).certainSign() <= 0) {
       return false;
     }
-    Verdict verdict = verdict(s, bits);
+    Verdict verdict = verdict(components, s, bits);
     high = verdict == Verdict.ALL_DECAY ? s : high;
     low = verdict == Verdict.ONE_GROWS ? s : low;
     return verdict != Verdict.UNDECIDED;
@@ -101,10 +101,6 @@ final class RealPole {
 
   private int precision(int bits) {
     return Math.max(0, bits) + (int) Math.max(0, low.log2Magnitude()) + GUARD_BITS;
-  }
-
-  private Verdict verdict(Ball s, int bits) {
-    return verdict(components, s, bits);
   }
 
   private Verdict verdict(List<List<Position>> among, Ball s, int bits) {

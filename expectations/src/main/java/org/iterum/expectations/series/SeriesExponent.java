@@ -10,10 +10,13 @@ import org.iterum.core.number.Log2;
 
 /** The exponent s of a box integral, with the bounds on the series of |1 + w|ˢ that it decides. */
 final class SeriesExponent {
-  private final Scalar value;
-  private final double real;
-  private final double modulus;
-  private final boolean isReal;
+  final Scalar value;
+  final double real;
+  final boolean isReal;
+
+  /** An upper bound of |s|. */
+  final double modulus;
+
   private final Map<Integer, ComplexBall> halves = new ConcurrentHashMap<>();
 
   SeriesExponent(Scalar value) {
@@ -27,23 +30,6 @@ final class SeriesExponent {
     modulus = value.abs().toInterval().upper();
   }
 
-  Scalar value() {
-    return value;
-  }
-
-  double real() {
-    return real;
-  }
-
-  /** Returns an upper bound of |s|. */
-  double modulus() {
-    return modulus;
-  }
-
-  boolean isReal() {
-    return isReal;
-  }
-
   /** Returns s/2. */
   ComplexBall half(int precision) {
     return halves
@@ -54,7 +40,7 @@ final class SeriesExponent {
   /** Adds an error to an integral, which stays real if s is. */
   ComplexBall widen(ComplexBall integral, double log2Error) {
     Ball error = ErrorLogs.toBall(log2Error);
-    return isReal() ? ComplexBall.of(integral.re().widen(error)) : integral.widen(error);
+    return isReal ? ComplexBall.of(integral.re().widen(error)) : integral.widen(error);
   }
 
   /** Returns xˢ, given x² > 0. */

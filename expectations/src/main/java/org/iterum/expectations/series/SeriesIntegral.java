@@ -93,7 +93,7 @@ public final class SeriesIntegral {
 
   /** Returns this integral, but never giving up. */
   public SeriesIntegral persisting() {
-    return new SeriesIntegral(problem, exponent.value(), continued, /* givesUp= */ false);
+    return new SeriesIntegral(problem, exponent.value, continued, /* givesUp= */ false);
   }
 
   /** Returns why the method does not apply to a system, if it does not. */
@@ -115,15 +115,15 @@ public final class SeriesIntegral {
    */
   public Optional<Quantity> closedForm(Accuracy accuracy, Budget budget) {
     if (!problem.isExact()
-        || !mayHaveClosedForm(system.original(), problem.point(), exponent.value())) {
+        || !mayHaveClosedForm(system.original, problem.point(), exponent.value)) {
       return Optional.empty();
     }
     try {
-      NearGraph graph = problem.graph(Problem.NO_SNAPPING, 64, exponent.real(), budget);
+      NearGraph graph = problem.graph(Problem.NO_SNAPPING, 64, exponent.real, budget);
       graph.tryToClose(HOPEFUL);
       return graph.isClosed()
           ? Optional.of(
-              LineClosedForm.of(system, graph, (int) exponent.real(), budget)
+              LineClosedForm.of(system, graph, (int) exponent.real, budget)
                   .toQuantity(accuracy)
                   .withMethod(PolynomialMean.NAME))
           : Optional.empty();
@@ -140,7 +140,7 @@ public final class SeriesIntegral {
    */
   public Quantity evaluate(Accuracy accuracy, Budget budget, Context context) {
     int snapping = problem.snappingPlaces(HOPEFUL, budget);
-    if (snapping == Problem.NO_SNAPPING || exponent.real() < 0) {
+    if (snapping == Problem.NO_SNAPPING || exponent.real < 0) {
       return evaluate(snapping, accuracy, budget, context);
     }
     // The pieces touch, but that cannot be proved. Following them as if they did not is slower, and
@@ -156,16 +156,16 @@ public final class SeriesIntegral {
         return proved;
       }
     } catch (LimitExceededException e) {
-      return evaluate(snapping, accuracy, budget, context);
+      // What remains of the budget goes to the estimate.
     }
     return evaluate(snapping, accuracy, budget, context);
   }
 
   private Quantity evaluate(int snapping, Accuracy accuracy, Budget budget, Context context) {
-    boolean seeksDigits = accuracy.equals(Accuracy.byDefault()) && !system.mayBeAPoint();
+    boolean seeksDigits = accuracy.equals(Accuracy.byDefault()) && !system.frame.isUnresolved();
     double log2Size = log2Size();
     double log2Goal =
-        -accuracy.bits() - 1 - exponent.real() * system.radius().toBall(64).log2Magnitude();
+        -accuracy.bits() - 1 - exponent.real * system.frame.unit().toBall(64).log2Magnitude();
     log2Goal = accuracy.isRequired() ? log2Goal : Math.max(log2Goal, log2Size - MOST_RELATIVE_BITS);
     int guard = 0;
     Optional<Quantity> earlier = Optional.empty();
@@ -207,11 +207,11 @@ public final class SeriesIntegral {
             .point()
             .map(
                 about ->
-                    system.moved(about).stream()
+                    system.frame.moved(about).stream()
                         .mapToDouble(entry -> system.toBall(entry, 64).log2Magnitude())
                         .reduce(0, Log2::sum))
             .orElse(1.0);
-    return Math.max(0, exponent.real()) * log2Reach;
+    return Math.max(0, exponent.real) * log2Reach;
   }
 
   private static int precision(double bits) {
@@ -229,7 +229,7 @@ public final class SeriesIntegral {
 
   /** Only equations that may be singular are a sign of divergence. */
   private RuntimeException undecided(ArithmeticException cause) {
-    return cause instanceof NearPoleException && exponent.value().signum() <= 0
+    return cause instanceof NearPoleException && exponent.value.signum() <= 0
         ? new NoResultException(
             "the integral diverges: "
                 + (continued ? "s" : "the real part of s")
@@ -263,11 +263,11 @@ public final class SeriesIntegral {
       this.budget = budget;
       values = new FactorValues(exponent, precision);
       snapped = snapping != Problem.NO_SNAPPING;
-      graph = problem.graph(snapping, precision, exponent.real(), budget);
+      graph = problem.graph(snapping, precision, exponent.real, budget);
 
-      graph.tryToClose(exponent.real() < 0 || snapped ? Problem.PATIENT : HASTY);
+      graph.tryToClose(exponent.real < 0 || snapped ? Problem.PATIENT : HASTY);
       double log2Potential =
-          graph.isClosed() || exponent.real() >= 0 ? Double.POSITIVE_INFINITY : potential();
+          graph.isClosed() || exponent.real >= 0 ? Double.POSITIVE_INFINITY : potential();
       Map<Position, ComplexBall> apart = new LinkedHashMap<>();
       double log2Open;
       do {
@@ -281,7 +281,7 @@ public final class SeriesIntegral {
                 ErrorLogs.sum(
                     log2Open,
                     exit.getValue().log2Magnitude()
-                        + Math.min(log2Potential, exit.getKey().log2Bound(exponent.real())));
+                        + Math.min(log2Potential, exit.getKey().log2Bound(exponent.real)));
           }
         }
       } while (log2Open > log2Goal - 2
@@ -324,21 +324,21 @@ public final class SeriesIntegral {
 
     private double potential() {
       OptionalDouble bound =
-          PotentialBound.log2(system, exponent.value().toInterval(), budget.share(POTENTIAL_SHARE));
+          PotentialBound.log2(system, exponent.value.toInterval(), budget.share(POTENTIAL_SHARE));
       proved = bound.isPresent();
       return bound.orElse(LOG2_GUESSED_POTENTIAL);
     }
 
     private void requireConvergence(int precision) {
-      if (exponent.value().signum() > 0 || (continued && graph.isClosed())) {
+      if (exponent.value.signum() > 0 || (continued && graph.isClosed())) {
         return;
       }
-      FactorValues moduli = new FactorValues(new SeriesExponent(exponent.value().re()), precision);
+      FactorValues moduli = new FactorValues(new SeriesExponent(exponent.value.re()), precision);
       if (!graph.components().stream()
           .allMatch(component -> graph.decays(component, moduli, precision))) {
         throw new NoResultException(
             "the integral diverges at s = "
-                + exponent.value()
+                + exponent.value
                 + (continued
                     ? ", and cannot be continued, because the pieces meet in infinitely many"
                         + " relative positions"
@@ -368,7 +368,7 @@ public final class SeriesIntegral {
 
     private Quantity toQuantity() {
       Quantity value =
-          sum.multiply(values.power(system.radius()))
+          sum.multiply(values.power(system.frame.unit()))
               .toQuantity(proved && !snapped ? Guarantee.BOUND : Guarantee.ESTIMATE)
               .withMethod(NAME);
       value = snapped ? value.withWarning(Problem.SNAPPED) : value;

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.NumericMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
-import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Numeric;
 import org.iterum.core.number.Rounding;
@@ -85,7 +85,7 @@ final class Shapes<T extends Numeric<T>> {
             map.matrix(),
             rows -> {
               List<List<T>> matrix = rows.stream().map(this::vector).toList();
-              T square = NumericVectors.dot(matrix.get(0), matrix.get(0));
+              T square = NumericMap.times(matrix.subList(0, 1), matrix.get(0)).get(0);
               List<List<T>> inverse =
                   Vectors.transpose(matrix).stream()
                       .map(row -> row.stream().map(entry -> entry.divide(square)).toList())
@@ -103,7 +103,7 @@ final class Shapes<T extends Numeric<T>> {
   }
 
   List<T> vector(List<Scalar> entries) {
-    return entries.stream().map(coordinates::of).toList();
+    return entries.stream().map(coordinates.convert()).toList();
   }
 
   Shape ofPoint(int stage) {
@@ -116,7 +116,8 @@ final class Shapes<T extends Numeric<T>> {
 
   private Shape ofPair(int first, int second, List<List<T>> matrix, double ratio) {
     return shapes.computeIfAbsent(
-        List.of(first, second, coordinates.key(matrix.stream().flatMap(List::stream).toList())),
+        List.of(
+            first, second, coordinates.key().apply(matrix.stream().flatMap(List::stream).toList())),
         key -> new Shape(first, second, matrix, ratio));
   }
 
@@ -131,13 +132,22 @@ final class Shapes<T extends Numeric<T>> {
                 ratio.toBall(64).log2Magnitude()));
   }
 
-  /** One linear part. */
-  final class Shape implements Position.Shape {
-    private final int first;
-    private final int second;
-    private final List<List<T>> matrix;
-    private final double ratio;
-    private final double log2Reach;
+  /** One linear part L. */
+  final class Shape {
+    /** The stages that x and y are drawn from. */
+    final int first;
+
+    final int second;
+
+    /** Empty for a point. */
+    final List<List<T>> matrix;
+
+    /** An upper bound of the scale of L; 0 for a point. */
+    final double ratio;
+
+    /** An upper bound of log₂(1 + ratio), and so of log₂|x − Ly|. */
+    final double log2Reach;
+
     private final boolean symmetric;
     private @Nullable List<Cut<T>> cuts;
 
@@ -150,45 +160,21 @@ final class Shapes<T extends Numeric<T>> {
       symmetric = matrix.isEmpty() || (first == second && matrix.equals(identity.matrix()));
     }
 
-    @Override
-    public int firstStage() {
-      return first;
-    }
-
-    @Override
-    public int secondStage() {
-      return second;
-    }
-
-    @Override
-    public double ratio() {
-      return ratio;
-    }
-
-    @Override
-    public double log2Reach() {
-      return log2Reach;
-    }
-
-    @Override
-    public boolean isMirrored() {
+    /** Whether L reverses the orientation of the plane. */
+    boolean isMirrored() {
       return matrix.size() == 2 && PlaneMoments.isMirrored(matrix(64));
     }
 
-    @Override
-    public List<List<ComplexBall>> matrix(int precision) {
+    List<List<ComplexBall>> matrix(int precision) {
       return matrix.stream()
           .map(row -> row.stream().map(entry -> entry.toBall(precision)).toList())
           .toList();
     }
 
-    @Override
-    public Exact exactScale() {
-      return matrix.isEmpty() ? Exact.ZERO : coordinates.exact(matrix.get(0)).orElseThrow().get(0);
-    }
-
     List<T> canonical(List<T> offset) {
-      return symmetric ? coordinates.canonical(offset, !matrix.isEmpty()) : offset;
+      return symmetric
+          ? (matrix.isEmpty() ? coordinates.ofPoint() : coordinates.ofPair()).apply(offset)
+          : offset;
     }
 
     List<Cut<T>> cuts() {
@@ -209,7 +195,7 @@ final class Shapes<T extends Numeric<T>> {
               * (matrix.isEmpty() ? 1 : letters.get(second).size()));
       Map<List<?>, Cut<T>> distinct = new LinkedHashMap<>();
       Map<List<?>, Shape> targets = new HashMap<>();
-      int stage = cutsFirst ? system.next(first) : first;
+      int stage = cutsFirst ? system.stageAt(first + 1) : first;
       for (int i = 0; i < firsts.size(); i++) {
         Letter<T> x = firsts.get(i);
         if (matrix.isEmpty()) {
@@ -218,7 +204,7 @@ final class Shapes<T extends Numeric<T>> {
               new Cut<>(
                   factor(x.weight(), x.ratio()),
                   x.inverse(),
-                  NumericVectors.apply(x.inverse(), x.offset()),
+                  NumericMap.times(x.inverse(), x.offset()),
                   ofPoint(stage),
                   i));
           continue;
@@ -234,14 +220,14 @@ final class Shapes<T extends Numeric<T>> {
                   key ->
                       ofPair(
                           stage,
-                          cutsSecond ? system.next(second) : second,
-                          NumericVectors.product(
-                              x.inverse(), NumericVectors.product(matrix, y.matrix())),
+                          cutsSecond ? system.stageAt(second + 1) : second,
+                          NumericMap.product(x.inverse(), NumericMap.product(matrix, y.matrix())),
                           Rounding.productUp(grown, y.ratioRange().upper())));
           List<T> shift =
-              NumericVectors.apply(
+              NumericMap.times(
                   x.inverse(),
-                  NumericVectors.difference(x.offset(), NumericVectors.apply(matrix, y.offset())));
+                  Vectors.combine(
+                      x.offset(), NumericMap.times(matrix, y.offset()), Numeric::subtract));
           add(
               distinct,
               new Cut<>(
@@ -257,7 +243,7 @@ final class Shapes<T extends Numeric<T>> {
 
     private void add(Map<List<?>, Cut<T>> distinct, Cut<T> cut) {
       distinct.merge(
-          List.of(cut.inverse(), coordinates.key(cut.shift()), cut.shape()),
+          List.of(cut.inverse(), coordinates.key().apply(cut.shift()), cut.shape()),
           cut,
           (a, b) ->
               new Cut<>(

@@ -86,7 +86,7 @@ final class TaylorField implements FarField {
 
   @Override
   public double costOfPairing(int order, int bits, boolean isPoint) {
-    double density = system.symmetry().density();
+    double density = system.symmetry.density();
     double pairs =
         isPoint
             ? 0
@@ -100,9 +100,9 @@ final class TaylorField implements FarField {
 
   @Override
   public double costOfSum(int degree, int places) {
-    return Math.min(1, 2 * system.symmetry().density())
+    return Math.min(1, 2 * system.symmetry.density())
         * monomials(degree, dimension)
-        * (exponent.isReal() ? 1.2 : 2)
+        * (exponent.isReal ? 1.2 : 2)
         * Budget.ofProduct(precision(degree, places));
   }
 
@@ -111,14 +111,12 @@ final class TaylorField implements FarField {
     int precision = precision(order, bits);
     // The plan has allowed for this work already.
     Moments<ComplexBall> solver =
-        Moments.inBalls(system, precision + system.cancelledBits(), Budget.ofSeconds(1e7));
+        Moments.inBalls(system, precision + system.frame.cancelledBits(), Budget.ofSeconds(1e7));
     List<Monomial> all = Monomial.upTo(order, dimension);
     List<Map<Monomial, Ball>> moments =
         system.stages().stream().<Map<Monomial, Ball>>map(stage -> new LinkedHashMap<>()).toList();
     for (int i = 0; i < all.size(); i++) {
-      for (int stage = 0;
-          stage < moments.size() && !system.symmetry().cancels(all.get(i));
-          stage++) {
+      for (int stage = 0; stage < moments.size() && !system.symmetry.cancels(all.get(i)); stage++) {
         moments.get(stage).put(all.get(i), solver.of(stage, all.get(i)).toBall(precision).re());
       }
       context.progress().update("moments", i + 1, all.size());

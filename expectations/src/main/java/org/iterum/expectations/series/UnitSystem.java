@@ -21,10 +21,13 @@ final class UnitSystem implements StagedAffine {
   /** Ratios, their reciprocals and their distances from 1 are bounded in doubles. */
   private static final double LEAST_GAP = 1e-290;
 
-  private final StagedAffine original;
-  private final CentredFrame frame;
+  final StagedAffine original;
+
+  /** Leads from the original space to this one. */
+  final CentredFrame frame;
+
+  final Symmetry symmetry;
   private final List<AffineIfs> stages;
-  private final Symmetry symmetry;
 
   UnitSystem(StagedAffine original, Budget budget) {
     this.original = original;
@@ -71,40 +74,9 @@ final class UnitSystem implements StagedAffine {
     return Scalar.ONE.subtract(ratio).toInterval().lower();
   }
 
-  /** Returns a point of the original space in the coordinates of this system. */
-  List<Scalar> moved(List<Scalar> point) {
-    return frame.moved(point);
-  }
-
   /** Returns a coordinate of this system, as accurate as if it had not been moved from afar. */
   ComplexBall toBall(Scalar coordinate, int precision) {
-    return coordinate.toBall(precision + cancelledBits()).toBall(precision);
-  }
-
-  /** Returns the bits that its inexact coordinates lose to the move. */
-  int cancelledBits() {
-    return frame.cancelledBits();
-  }
-
-  boolean mayBeAPoint() {
-    return frame.isUnresolved();
-  }
-
-  StagedAffine original() {
-    return original;
-  }
-
-  /** Returns the length, in the original space, of one unit here. */
-  Scalar radius() {
-    return frame.unit();
-  }
-
-  Symmetry symmetry() {
-    return symmetry;
-  }
-
-  int next(int stage) {
-    return stageAt(stage + 1);
+    return coordinate.toBall(precision + frame.cancelledBits()).toBall(precision);
   }
 
   @Override

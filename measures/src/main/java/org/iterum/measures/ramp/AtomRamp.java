@@ -14,6 +14,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Halving;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
 
@@ -111,16 +112,7 @@ public final class AtomRamp implements RampMethod {
 
   /** Returns the first place in the order from which on a test holds, or else the size. */
   private int first(IntPredicate holds) {
-    int low = 0;
-    for (int high = order.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (holds.test(middle)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    return Halving.first(0, order.length, holds);
   }
 
   private int countUpTo(Scalar x) {

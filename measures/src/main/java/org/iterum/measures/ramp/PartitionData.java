@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.Halving;
 
 /**
  * Intervals with disjoint interiors, from left to right, each with a mass (Strichartz–Taylor–Zhang
@@ -97,17 +98,7 @@ public final class PartitionData implements Serializable {
       return x <= starts[0] ? 0 : size() - 1;
     }
     int slice = slice(x);
-    int low = guide[slice];
-    int high = guide[slice + 1];
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (ends[middle] < x) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Halving.first(guide[slice], guide[slice + 1], i -> ends[i] >= x);
   }
 
   /** Returns the ramp function by linear interpolation. */
@@ -120,17 +111,7 @@ public final class PartitionData implements Serializable {
 
   /** Returns the first interval at whose end the mass reaches a level, or else the last. */
   int reaching(double level) {
-    int low = 0;
-    int high = size() - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (before[middle + 1] < level) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Halving.first(0, size() - 1, i -> before[i + 1] >= level);
   }
 
   /** Returns the least x at which {@link #ramp} reaches a level. */
