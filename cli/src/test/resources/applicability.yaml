@@ -15,10 +15,10 @@ kinds:
     interval: {kind: interval, maps: [{map: x/4 + x^2/8}, {map: (x + 2)/3}]}
     quadratic-julia: {kind: quadratic-julia, a: 3}
   finite:
-    image: {kind: image, file: two-pixels.png}
-    iterate: {kind: iterate, of: cantor, start: {kind: points, points: [0]}, level: 2}
-    points: {kind: points, points: [0, 1/3, 1]}
-    realisation: {kind: realisation, of: {kind: cascade, dimension: 1, weights: [1/4, 3/4], permute: true}, depth: 2}
+    image: {kind: image, file: square.png}
+    iterate: {kind: iterate, of: cantor, start: {kind: points, points: [0]}, level: 5}
+    points: {kind: points, points: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29]}
+    realisation: {kind: realisation, of: {kind: cascade, dimension: 1, weights: [1/4, 3/4], permute: true}, depth: 5}
   random:
     cascade: {kind: cascade, dimension: 1, weights: [1/4, 3/4], permute: true}
     percolation: {kind: percolation, dimension: 1, base: 2, probability: 3/4}
@@ -49,7 +49,7 @@ analyses:
     moment: ["{powers: ONES}"]
     box-integral: ["{integral: B, s: 1}"]
     residence: ["{box: {from: ORIGIN, to: ONES}}"]
-    compare: ["{model: itself, integral: B, s: 1}", "{model: unit-interval, integral: B, s: 1}", "{model: unit-square, integral: B, s: 1}"]
+    compare: ["{model: unit-interval, integral: B, s: 1}", "{model: unit-square, integral: B, s: 1}"]
     poles: ["{integral: B}"]
     closed-forms:
   Dimensions and sets:
@@ -96,7 +96,7 @@ analyses:
     holder-exponent:
     scalings:
     profile: ["{}", "{from: [0, 0], to: [1/4, 1/4]}"]
-    grid: ["{level: 1}"]
+    grid: ["{size: 9}"]
     height-map:
     mesh: ["{level: 1}"]
 

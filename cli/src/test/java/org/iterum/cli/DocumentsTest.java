@@ -63,10 +63,12 @@ class DocumentsTest {
   @MethodSource("javaSnippets")
   void javaCompilesAndRuns(String snippet) throws IOException, ReflectiveOperationException {
     // A snippet's files are in the test's folder, which holds a study to run.
-    Files.writeString(folder.resolve("study.yaml"), "analyses: [{type: moment, system: cantor, powers: 2}]");
+    Files.writeString(
+        folder.resolve("study.yaml"), "analyses: [{type: moment, system: cantor, powers: 2}]");
     String place = folder.toString().replace('\\', '/');
     Map<Boolean, String> parts =
-        snippet.replace("Path.of(\"", "Path.of(\"" + place + "/")
+        snippet
+            .replace("Path.of(\"", "Path.of(\"" + place + "/")
             .lines()
             .collect(
                 Collectors.partitioningBy(
