@@ -8,6 +8,8 @@ module org.iterum.engine {
   requires com.google.guice;
   requires jakarta.inject;
   requires java.logging;
+  // An option is optional if it is marked Nullable, which is read at run time.
+  requires org.jspecify;
   requires org.yaml.snakeyaml;
 
   exports org.iterum.engine;

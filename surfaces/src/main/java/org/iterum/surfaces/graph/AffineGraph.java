@@ -25,7 +25,6 @@ import org.iterum.core.number.Interval;
 import org.iterum.core.pressure.Pressure;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.TrackedReal;
-import org.iterum.random.variable.Means;
 import org.jspecify.annotations.Nullable;
 
 /**
