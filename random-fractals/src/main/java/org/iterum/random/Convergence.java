@@ -1,7 +1,6 @@
 package org.iterum.random;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -153,13 +152,7 @@ public final class Convergence {
               + " mass, nu below 1");
       return n -> Double.POSITIVE_INFINITY;
     }
-    Interval[] box =
-        fractal
-            .means()
-            .bounds()
-            .reach(start)
-            .orElse(Collections.nCopies(deepest.dimension(), Interval.ALL))
-            .toArray(Interval[]::new);
+    Interval[] box = fractal.means().bounds().reach(start).sides();
     double slope = lipschitz.orElseGet(() -> steepest(function, box));
     double height = keepsMass ? 0 : enclose(function, box).magnitude();
     if (!Double.isFinite(slope + height)) {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -36,6 +36,16 @@ import org.iterum.random.variable.Variables;
 final class MeanMeasure implements Sampleable {
   private static final int MOST_SETTLING = 100_000;
 
+  /**
+   * Orbits settle until they have shrunk by e to this power on average: twice a double's digits.
+   */
+  private static final double FORGETTING = 80;
+
+  private static final int FEWEST_SETTLING = 20;
+
+  /** Where a map can collapse to a point, the mean rate is infinite and tells nothing. */
+  private static final int COLLAPSING_SETTLING = 1000;
+
   /** The share of the mass that may lie above the ceiling, and the moments that bound it. */
   private static final double LOST_SHARE = 1e-6;
 
@@ -55,7 +65,7 @@ final class MeanMeasure implements Sampleable {
   private MeanMeasure(RandomFractal fractal) {
     this.fractal = fractal;
     TrackedReal meanLog = fractal.means().phi(PowerMean.Part.BY_S, 1, 0);
-    if (meanLog.sign() >= 0 || -80 / meanLog.upper() > MOST_SETTLING) {
+    if (meanLog.sign() >= 0 || -FORGETTING / meanLog.upper() > MOST_SETTLING) {
       throw new InvalidInputException(
           "E sum p log r is " + meanLog + ", but must be clearly below 0 for a mean measure");
     }
@@ -63,7 +73,9 @@ final class MeanMeasure implements Sampleable {
         new Biased(
             fractal.law().drawer(),
             ceiling(fractal.averages()),
-            Double.isFinite(meanLog.upper()) ? (int) (20 - 80 / meanLog.upper()) : 1000);
+            Double.isFinite(meanLog.upper())
+                ? (int) (FEWEST_SETTLING - FORGETTING / meanLog.upper())
+                : COLLAPSING_SETTLING);
   }
 
   private static double ceiling(Averages averages) {
@@ -108,18 +120,9 @@ final class MeanMeasure implements Sampleable {
           if (weight.isEmpty()) {
             return Optional.empty();
           }
-          List<List<Scalar>> rows =
-              IntStream.range(0, size)
-                  .mapToObj(
-                      row ->
-                          entries.subList(row * (size + 1), (row + 1) * (size + 1)).stream()
-                              .map(entry -> entry.evaluate(Map.of()))
-                              .toList())
-                  .toList();
+          List<Scalar> numbers = entries.stream().map(entry -> entry.evaluate(Map.of())).toList();
           weights.merge(
-              AffineMap.of(
-                  rows.stream().map(row -> row.subList(0, size)).toList(),
-                  rows.stream().map(row -> row.get(size)).toList()),
+              AffineMap.ofRows(Vectors.rows(numbers, size + 1)),
               choice.probability().multiply(each.probability()).multiply(weight.get()),
               Scalar::add);
         }
@@ -150,7 +153,7 @@ final class MeanMeasure implements Sampleable {
   @Override
   public synchronized boolean hasMoments(double order) {
     return order <= 0
-        || fractal.means().bounds().reach(fractal.law().origin()).isPresent()
+        || Double.isFinite(fractal.means().bounds().reach(fractal.law().origin()).size())
         || (Double.isFinite(order)
             && Double.isFinite(fractal.theorems(Scalar.of(Math.max(1e-6, order))).bound(0)));
   }

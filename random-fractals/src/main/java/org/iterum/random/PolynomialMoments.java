@@ -5,15 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
-import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.LinearSystem;
@@ -35,54 +33,45 @@ import org.iterum.random.variable.Means;
  */
 final class PolynomialMoments {
   private static final int MOST_MONOMIALS = 15;
-  private static final Expression ZERO = Expression.of(Scalar.ZERO);
 
   /** A map, with the image of each monomial in terms of the monomials. */
   private record Pullback(RandomMap map, Map<Monomial, Map<Monomial, Expression>> images) {
+    Pullback(RandomMap map) {
+      this(map, new HashMap<>(Map.of(Monomial.ONE, Map.of(Monomial.ONE, Expression.ONE))));
+    }
+
     Map<Monomial, Expression> of(Monomial monomial) {
       Map<Monomial, Expression> image = images.get(monomial);
       if (image == null) {
-        image =
-            monomial.degree() == 0
-                ? Map.of(monomial, Expression.of(Scalar.ONE))
-                : timesRow(
-                    of(monomial.times(monomial.lastVariable(), -1)), monomial.lastVariable());
+        image = new LinkedHashMap<>();
+        int axis = monomial.lastVariable();
+        int size = map.offset().size();
+        List<Expression> row = Vectors.rows(map.entries(), size + 1).get(axis);
+        for (Map.Entry<Monomial, Expression> term : of(monomial.times(axis, -1)).entrySet()) {
+          for (int k = 0; k <= size; k++) {
+            if (!row.get(k).equals(Expression.ZERO)) {
+              Monomial product = k == size ? term.getKey() : term.getKey().times(k, 1);
+              image.merge(product, term.getValue().multiply(row.get(k)), Expression::add);
+            }
+          }
+        }
         images.put(monomial, image);
       }
       return image;
     }
-
-    private Map<Monomial, Expression> timesRow(Map<Monomial, Expression> factor, int row) {
-      int size = map.offset().size();
-      List<Expression> entries = map.entries().subList(row * (size + 1), (row + 1) * (size + 1));
-      Map<Monomial, Expression> product = new LinkedHashMap<>();
-      factor.forEach(
-          (monomial, coefficient) ->
-              IntStream.rangeClosed(0, size)
-                  .filter(k -> !entries.get(k).equals(ZERO))
-                  .forEach(
-                      k ->
-                          product.merge(
-                              k == size ? monomial : monomial.times(k, 1),
-                              coefficient.multiply(entries.get(k)),
-                              (a, b) -> Expression.sum(List.of(a, b)))));
-      return product;
-    }
   }
 
-  /** Maps that are independent of all others in their alternative. */
-  private record Group(int alternative, Means means, List<Pullback> maps) {
+  /** Maps that are independent of all others in their alternative, which has a probability. */
+  private record Group(TrackedReal probability, Means means, List<Pullback> maps) {
     /** Σ pᵢ times the coefficient of each monomial in the image of one. */
     Map<Monomial, Expression> weighted(Monomial monomial) {
       Map<Monomial, List<Expression>> terms = new LinkedHashMap<>();
-      maps.forEach(
-          each ->
-              each.of(monomial)
-                  .forEach(
-                      (image, coefficient) ->
-                          terms
-                              .computeIfAbsent(image, unused -> new ArrayList<>())
-                              .add(each.map().weight().multiply(coefficient))));
+      for (Pullback each : maps) {
+        for (Map.Entry<Monomial, Expression> term : each.of(monomial).entrySet()) {
+          Expression product = each.map().weight().multiply(term.getValue());
+          terms.computeIfAbsent(term.getKey(), unused -> new ArrayList<>()).add(product);
+        }
+      }
       Map<Monomial, Expression> sums = new LinkedHashMap<>();
       terms.forEach((image, list) -> sums.put(image, Expression.sum(list)));
       return sums;
@@ -92,8 +81,8 @@ final class PolynomialMoments {
   private final int bits;
   private final boolean keepsMass;
   private final Budget budget;
-  private final List<TrackedReal> probabilities = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
+  private final List<List<Group>> byAlternative = new ArrayList<>();
   private final Map<Monomial, TrackedReal> function = new LinkedHashMap<>();
   private final List<Monomial> basis = new ArrayList<>(List.of(Monomial.ONE));
   private final List<TrackedReal> means;
@@ -109,62 +98,43 @@ final class PolynomialMoments {
     budget = fractal.means().allowance();
     for (ScalingLaw.Choice choice : fractal.law().choices()) {
       Means over = new Means(choice.formulas().variables(), fractal.means().effort(), budget);
-      choice
-          .formulas()
-          .independentGroups(RandomMap::formulas)
-          .forEach(
-              maps ->
-                  groups.add(
-                      new Group(
-                          probabilities.size(),
-                          over,
-                          maps.stream().map(map -> new Pullback(map, new HashMap<>())).toList())));
-      probabilities.add(TrackedReal.of(choice.probability(), bits));
+      TrackedReal probability = TrackedReal.of(choice.probability(), bits);
+      List<Group> own =
+          choice.formulas().independentGroups(RandomMap::formulas).stream()
+              .map(maps -> new Group(probability, over, maps.stream().map(Pullback::new).toList()))
+              .toList();
+      groups.addAll(own);
+      byAlternative.add(own);
     }
-    Expression formula = polynomial.expression();
-    if (formula.hasExactConstants()) {
-      formula
-          .toPolynomial(polynomial::index, constant -> constant.exact().orElseThrow(), budget)
-          .terms()
-          .forEach(
-              (monomial, factor) ->
-                  put(monomial, factor.isReal(), TrackedReal.of(factor.realPart(), bits)));
-    } else {
-      formula
-          .toPolynomial(polynomial::index, constant -> constant.toBall(bits), budget)
-          .terms()
-          .forEach(
-              (monomial, factor) ->
-                  put(monomial, factor.im().containsZero(), TrackedReal.of(factor.re())));
-    }
+    polynomial
+        .expression()
+        .toPolynomial(polynomial::index, bits, budget)
+        .terms()
+        .forEach(this::put);
     List<Map<Integer, TrackedReal>> rows = new ArrayList<>(List.of(Map.of()));
+    List<TrackedReal> sources = new ArrayList<>(List.of(TrackedReal.ONE));
     for (int a = 1; a < basis.size(); a++) {
       Map<Integer, TrackedReal> row = new TreeMap<>();
       for (Group group : groups) {
         group
             .weighted(basis.get(a))
-            .forEach(
-                (image, sum) ->
-                    row.merge(
-                        index(image),
-                        probabilities.get(group.alternative()).multiply(mean(group, sum)),
-                        TrackedReal::add));
+            .forEach((image, sum) -> addMean(row, index(image), group, sum));
       }
       rows.add(row);
+      sources.add(TrackedReal.ZERO);
     }
-    means =
-        fixedPoint(
-            rows,
-            IntStream.range(0, basis.size())
-                .mapToObj(a -> a == 0 ? TrackedReal.ONE : TrackedReal.ZERO)
-                .toList());
+    means = fixedPoint(rows, sources);
   }
 
-  private void put(Monomial monomial, boolean isReal, TrackedReal factor) {
-    if (!isReal) {
+  private void put(Monomial monomial, Numeric<?> factor) {
+    if (!factor.toBall(bits).im().containsZero()) {
       throw new NoResultException("the function is not real; take re(...) or im(...)");
     }
-    function.put(basis.get(index(monomial)), factor);
+    function.put(basis.get(index(monomial)), TrackedReal.realPart(factor, bits));
+  }
+
+  private void addMean(Map<Integer, TrackedReal> row, int column, Group group, Expression formula) {
+    row.merge(column, group.probability().multiply(mean(group, formula)), TrackedReal::add);
   }
 
   private int index(Monomial monomial) {
@@ -184,9 +154,7 @@ final class PolynomialMoments {
   }
 
   TrackedReal mean() {
-    return TrackedReal.sum(
-        function.entrySet().stream()
-            .map(term -> term.getValue().multiply(means.get(index(term.getKey())))));
+    return TrackedReal.weightedSum(function, term -> means.get(index(term)));
   }
 
   TrackedReal variance() {
@@ -204,16 +172,8 @@ final class PolynomialMoments {
       }
     }
     List<TrackedReal> covariances = fixedPoint(rows, sources);
-    return TrackedReal.sum(
-        function.entrySet().stream()
-            .flatMap(
-                f ->
-                    function.entrySet().stream()
-                        .map(
-                            g ->
-                                f.getValue()
-                                    .multiply(g.getValue())
-                                    .multiply(covariances.get(pair(f.getKey(), g.getKey()))))));
+    return TrackedReal.weightedSum(
+        function, f -> TrackedReal.weightedSum(function, g -> covariances.get(pair(f, g))));
   }
 
   private int pair(Monomial first, Monomial second) {
@@ -226,51 +186,34 @@ final class PolynomialMoments {
     for (Group group : groups) {
       for (Pullback each : group.maps()) {
         Expression square = each.map().weight().multiply(each.map().weight());
-        each.of(first)
-            .forEach(
-                (a, f) ->
-                    each.of(second)
-                        .forEach(
-                            (b, g) ->
-                                row.merge(
-                                    pair(a, b),
-                                    probabilities
-                                        .get(group.alternative())
-                                        .multiply(mean(group, square.multiply(f).multiply(g))),
-                                    TrackedReal::add)));
+        for (Map.Entry<Monomial, Expression> term : each.of(first).entrySet()) {
+          Expression f = square.multiply(term.getValue());
+          each.of(second)
+              .forEach((b, g) -> addMean(row, pair(term.getKey(), b), group, f.multiply(g)));
+        }
       }
     }
     return row;
   }
 
-  /** E Y(f)Y(g). Within an alternative, only the same group gives a covariance. */
+  /** E Y(f)Y(g). Within an alternative, the mean for two different groups is a product. */
   private TrackedReal productOfFirstSteps(Monomial first, Monomial second) {
     TrackedReal total = TrackedReal.ZERO;
-    for (int alternative = 0; alternative < probabilities.size(); alternative++) {
+    for (List<Group> independent : byAlternative) {
       TrackedReal firstMean = TrackedReal.ZERO;
       TrackedReal secondMean = TrackedReal.ZERO;
-      TrackedReal covariance = TrackedReal.ZERO;
-      for (Group group : groups) {
-        if (group.alternative() == alternative) {
-          Map<Monomial, Expression> others = group.weighted(second);
-          TrackedReal f = against(group.weighted(first), sum -> mean(group, sum));
-          TrackedReal g = against(others, sum -> mean(group, sum));
-          firstMean = firstMean.add(f);
-          secondMean = secondMean.add(g);
-          covariance =
-              covariance
-                  .add(
-                      against(
-                          group.weighted(first),
-                          sum -> against(others, other -> mean(group, sum.multiply(other)))))
-                  .subtract(f.multiply(g));
-        }
+      for (Group group : independent) {
+        Map<Monomial, Expression> ones = group.weighted(first);
+        Map<Monomial, Expression> others = group.weighted(second);
+        TrackedReal f = against(ones, sum -> mean(group, sum));
+        TrackedReal g = against(others, sum -> mean(group, sum));
+        TrackedReal both =
+            against(ones, sum -> against(others, other -> mean(group, sum.multiply(other))));
+        TrackedReal withEarlier = f.multiply(secondMean).add(g.multiply(firstMean));
+        total = total.add(group.probability().multiply(both.add(withEarlier)));
+        firstMean = firstMean.add(f);
+        secondMean = secondMean.add(g);
       }
-      total =
-          total.add(
-              probabilities
-                  .get(alternative)
-                  .multiply(covariance.add(firstMean.multiply(secondMean))));
     }
     return total;
   }
@@ -293,36 +236,26 @@ final class PolynomialMoments {
       if (!all.isFinite()) {
         throw new ArithmeticException("a coefficient is infinite");
       }
-      Optional<List<TrackedReal>> exact =
-          all.isZero() ? solveExactly(rows, sources) : Optional.empty();
-      return exact.orElseGet(
-          () ->
-              solve(rows, sources, value -> ComplexBall.of(value.toBall(bits))).stream()
-                  .map(x -> all.within(x.re()))
-                  .toList());
+      try {
+        if (all.isZero()) {
+          return solve(
+              rows, sources, value -> value.exact().orElseThrow(), x -> TrackedReal.of(x, bits));
+        }
+      } catch (LimitExceededException tooManyRoots) {
+        // Balls do not mind how many square roots the numbers hold.
+      }
+      return solve(rows, sources, x -> ComplexBall.of(x.toBall(bits)), x -> all.within(x.re()));
     } catch (ArithmeticException e) {
       throw new LimitExceededException(
           "the equations for the moments cannot be solved: " + e.getMessage());
     }
   }
 
-  /** Is empty if the numbers hold too many square roots. */
-  private Optional<List<TrackedReal>> solveExactly(
-      List<Map<Integer, TrackedReal>> rows, List<TrackedReal> sources) {
-    try {
-      return Optional.of(
-          solve(rows, sources, value -> value.exact().orElseThrow()).stream()
-              .map(x -> TrackedReal.of(x, bits))
-              .toList());
-    } catch (LimitExceededException e) {
-      return Optional.empty();
-    }
-  }
-
-  private <T extends Numeric<T>> List<T> solve(
+  private <T extends Numeric<T>> List<TrackedReal> solve(
       List<Map<Integer, TrackedReal>> rows,
       List<TrackedReal> sources,
-      Function<TrackedReal, T> number) {
+      Function<TrackedReal, T> number,
+      Function<T, TrackedReal> tracked) {
     List<Map<Integer, T>> matrix = new ArrayList<>();
     for (Map<Integer, TrackedReal> row : rows) {
       Map<Integer, T> entries = new TreeMap<>();
@@ -330,7 +263,7 @@ final class PolynomialMoments {
       entries.merge(matrix.size(), number.apply(TrackedReal.ONE), T::add);
       matrix.add(entries);
     }
-    return LinearSystem.solve(
-        matrix, sources.stream().map(number).toList(), value -> budget.record(1));
+    List<T> right = sources.stream().map(number).toList();
+    return LinearSystem.solve(matrix, right, x -> budget.record(1)).stream().map(tracked).toList();
   }
 }

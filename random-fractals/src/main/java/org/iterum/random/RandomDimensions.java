@@ -1,16 +1,12 @@
 package org.iterum.random;
 
-import java.util.function.DoubleFunction;
 import org.iterum.api.Context;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.pressure.Notion;
 import org.iterum.core.pressure.Request;
-import org.iterum.core.value.Assumption;
-import org.iterum.core.value.SpectrumPoint;
 import org.iterum.random.law.LawMeans;
 import org.iterum.random.law.LawPressure;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The dimensions that almost every surviving realisation has. Where the open set condition is not
@@ -20,14 +16,9 @@ public final class RandomDimensions {
   private final LawMeans means;
   private final LawPressure pressure;
 
-  RandomDimensions(LawMeans means, @Nullable Assumption assumed) {
+  RandomDimensions(LawMeans means) {
     this.means = means;
-    pressure = new LawPressure(means, assumed);
-  }
-
-  /** The dimensions on the caller's word that a hypothesis holds. */
-  RandomDimensions assuming(Assumption assumed) {
-    return new RandomDimensions(means, assumed);
+    pressure = new LawPressure(means, null);
   }
 
   /** Returns the Hausdorff and box dimension of the support: the s with E Σ rᵢ^s = 1. */
@@ -48,10 +39,5 @@ public final class RandomDimensions {
   /** Returns τ(q), the exponent with which Σ μ(cell)^q shrinks. */
   public Result tau(Scalar q) {
     return pressure.answer(Request.of(q, means.accuracy()), Context.defaults());
-  }
-
-  /** The spectrum between two orders. */
-  DoubleFunction<SpectrumPoint> spectrum(double from, double to) {
-    return pressure.spectrum(from, to);
   }
 }

@@ -65,7 +65,7 @@ public final class RandomFractal {
 
   /** Returns the almost-sure dimensions. */
   public RandomDimensions dimensions() {
-    return new RandomDimensions(means, null);
+    return new RandomDimensions(means);
   }
 
   /** Returns the random number μ(f), for a real function of x, y, z. */
@@ -100,8 +100,7 @@ public final class RandomFractal {
 
   boolean isRandom() {
     return law().choices().size() != 1
-        || law().choices().get(0).formulas().maps().stream()
-            .flatMap(map -> map.formulas().stream())
+        || law().choices().get(0).formulas().all().stream()
             .anyMatch(formula -> !formula.variables().isEmpty());
   }
 }

@@ -1,6 +1,5 @@
 package org.iterum.random;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -205,18 +204,12 @@ public final class RandomIntegral {
 
   /** All that μₙ(f) can be, for a realisation that starts from the law's origin. */
   private Interval range(Realisation realisation) {
-    int size = realisation.dimension();
-    List<Interval> box =
-        fractal
-            .means()
-            .bounds()
-            .reach(fractal.law().origin())
-            .orElse(Collections.nCopies(size, Interval.ALL));
+    Interval[] box = fractal.means().bounds().reach(fractal.law().origin()).sides();
     Interval mass =
         fractal.averages().provesMass()
             ? Interval.ONE
             : new Interval(0, fractal.averages().greatestTotal()).pow(realisation.depth());
-    return function.compile().enclose(box.toArray(Interval[]::new)).re().multiply(mass);
+    return function.compile().enclose(box).re().multiply(mass);
   }
 
   /** What rounding does to μₙ(f) on the first of a few trees that is alive. */

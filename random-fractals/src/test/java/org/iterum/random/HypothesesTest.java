@@ -8,13 +8,15 @@ import static org.iterum.random.Laws.value;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.value.Assumption;
+import org.iterum.core.pressure.Notion;
 import org.iterum.core.value.SpectrumPoint;
 import org.iterum.random.law.Cascade;
 import org.iterum.random.law.RandomMap;
+import org.iterum.random.law.ScalingLaw;
 import org.junit.jupiter.api.Test;
 
 /** A formula gives a dimension only where its hypotheses are proved. */
@@ -87,38 +89,43 @@ class HypothesesTest {
 
   @Test
   void aSegmentInThePlaneIsCappedByItsLine() {
-    RandomDimensions segment =
-        of(
+    ScalingLaw law =
+        Laws.of(
             "r ~ uniform(0.6, 0.7)",
             RandomMap.scaling("1/2", "r", "0", "0"),
             RandomMap.scaling("1/2", "r", "1 - r", "pi*(1 - r)"));
+    RandomDimensions segment = RandomFractal.of(law).dimensions();
     assertHolds(value(segment.ofSupport(), "value"), 1, 0.51);
     assertHolds(value(segment.ofSupport(), "upper-bound"), 1, 0);
-    assertThatThrownBy(() -> segment.assuming(Assumption.OPEN_SET).ofSupport())
+    assertThatThrownBy(
+            () ->
+                law.pressure().assumingOpenSet().dimension(Notion.HAUSDORFF, Accuracy.byDefault()))
         .hasMessageContaining("cannot hold");
   }
 
   @Test
   void aRepeatedMapLeavesARangeThatHoldsTheTruth() {
-    RandomDimensions twice =
-        of(
+    ScalingLaw law =
+        Laws.of(
             "",
             RandomMap.scaling("1/4", "1/4", "0"),
             RandomMap.scaling("1/4", "1/4", "0"),
             RandomMap.scaling("1/2", "1/4", "3/4"));
+    RandomDimensions twice = RandomFractal.of(law).dimensions();
     Result support = twice.ofSupport();
     assertHolds(value(support, "value"), 0.5, 0.16);
     assertHolds(value(support, "upper-bound"), Math.log(3) / Math.log(4), 1e-12);
     assertThat(support.warnings().get(0)).contains("assume: open-set");
     assertHolds(value(twice.ofMeasure(), "value"), 0.5, 0.4);
-    DoubleFunction<SpectrumPoint> spectrum = twice.spectrum(-4, 4);
+    DoubleFunction<SpectrumPoint> spectrum = Laws.pressure(RandomFractal.of(law)).spectrum(-4, 4);
     for (int q = -4; q <= 4; q++) {
       SpectrumPoint point = spectrum.apply(q);
       assertHolds(value(twice.tau(Scalar.of(q)), "value"), (q - 1) / 2.0, 3);
       assertThat(Math.abs(point.tau() - (q - 1) / 2.0)).isLessThanOrEqualTo(point.tauError());
       assertThat(Math.abs(point.alpha() - 0.5)).isLessThanOrEqualTo(point.error());
     }
-    Result assumed = twice.assuming(Assumption.OPEN_SET).ofSupport();
+    Result assumed =
+        law.pressure().assumingOpenSet().dimension(Notion.HAUSDORFF, Accuracy.byDefault());
     assertHolds(value(assumed, "value"), Math.log(3) / Math.log(4), 1e-12);
     assertThat(assumed.warnings().get(0)).contains("assumed");
   }
@@ -158,9 +165,9 @@ class HypothesesTest {
     // An only survivor has the chance 2(1 − p) and the weight 1/(2p).
     double dimension = Math.log(1.5) / Math.log(2);
     double last = Math.log(2) / Math.log(1.5);
-    RandomDimensions line =
-        RandomFractal.of(new Cascade(1, 2).percolation(Scalar.parse("3/4"))).dimensions();
-    DoubleFunction<SpectrumPoint> spectrum = line.spectrum(-6, 2);
+    RandomFractal fractal = RandomFractal.of(new Cascade(1, 2).percolation(Scalar.parse("3/4")));
+    RandomDimensions line = fractal.dimensions();
+    DoubleFunction<SpectrumPoint> spectrum = Laws.pressure(fractal).spectrum(-6, 2);
     for (int q = -6; q <= 2; q++) {
       double truth = dimension * (q < -last ? q * (1 + 1 / last) : q - 1);
       assertHolds(value(line.tau(Scalar.of(q)), "value"), truth, 1e-11);

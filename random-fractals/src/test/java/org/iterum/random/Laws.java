@@ -12,6 +12,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.random.law.Cascade;
+import org.iterum.random.law.LawPressure;
 import org.iterum.random.law.LipschitzMap;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
@@ -78,5 +79,9 @@ final class Laws {
 
   static Quantity value(Result result, String name) {
     return Objects.requireNonNull(result.values().get(name), name);
+  }
+
+  static LawPressure pressure(RandomFractal fractal) {
+    return new LawPressure(fractal.means(), null);
   }
 }

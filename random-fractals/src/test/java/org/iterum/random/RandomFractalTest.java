@@ -114,8 +114,9 @@ class RandomFractalTest {
     double edge = 1 / Math.sqrt(c);
     DoubleUnaryOperator parabola = q -> q - 1 - c * (q * q - q);
     DoubleFunction<SpectrumPoint> spectrum =
-        RandomFractal.of(line.law(line.independent(Distribution.parse("lognormal(0, 1/2)"))))
-            .dimensions()
+        Laws.pressure(
+                RandomFractal.of(
+                    line.law(line.independent(Distribution.parse("lognormal(0, 1/2)")))))
             .spectrum(-6, 6);
     for (double q = -6; q <= 6; q += 0.75) {
       double inside = Math.max(-edge, Math.min(edge, q));

@@ -19,6 +19,7 @@ import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.core.value.TrackedReal;
+import org.iterum.random.law.LawPressure;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.tree.ConstructionTree;
@@ -144,10 +145,10 @@ class RareDrawsTest {
   @Test
   void aSpectrumStopsAtItsBudgetAndOnAnInterrupt() {
     ScalingLaw law = inThreeVariables();
-    RandomDimensions poor =
-        RandomFractal.of(law, Accuracy.byDefault(), 100, 0, Budget.ofSeconds(0.01)).dimensions();
+    LawPressure poor =
+        Laws.pressure(RandomFractal.of(law, Accuracy.byDefault(), 100, 0, Budget.ofSeconds(0.01)));
     assertThatThrownBy(() -> poor.spectrum(-10, 10)).hasMessageContaining("raise budget");
-    RandomDimensions rich = RandomFractal.of(law).dimensions();
+    LawPressure rich = Laws.pressure(RandomFractal.of(law));
     Thread.currentThread().interrupt();
     try {
       assertThatThrownBy(() -> rich.spectrum(-10, 10)).isInstanceOf(CancellationException.class);

@@ -29,6 +29,12 @@ import org.jspecify.annotations.Nullable;
  * language is set out in docs/expressions.md.
  */
 public final class Expression {
+  /** Zero. */
+  @Internal public static final Expression ZERO = of(Scalar.ZERO);
+
+  /** One. */
+  @Internal public static final Expression ONE = of(Scalar.ONE);
+
   private final Node tree;
   private final @Nullable String source;
 
@@ -70,15 +76,44 @@ public final class Expression {
     return new Expression(tree.times(other.tree), null);
   }
 
+  /** Returns the sum. */
+  @Internal
+  public Expression add(Expression other) {
+    return new Expression(tree.plus(other.tree), null);
+  }
+
+  /** Returns the difference. */
+  @Internal
+  public Expression subtract(Expression other) {
+    return new Expression(tree.minus(other.tree), null);
+  }
+
+  /** Returns a whole power. */
+  @Internal
+  public Expression pow(int exponent) {
+    return new Expression(tree.power(Node.of(exponent)), null);
+  }
+
+  /** Returns the numerator and the denominator of a quotient by a formula that is not constant. */
+  @Internal
+  public Optional<List<Expression>> asQuotient() {
+    return tree instanceof Node.Call call && call.op() == Op.DIVIDE && !call.second().isConstant()
+        ? Optional.of(call.arguments().stream().map(part -> new Expression(part, null)).toList())
+        : Optional.empty();
+  }
+
   /** Returns this formula with other formulas in place of some of its variables. */
   public Expression compose(Map<String, Expression> inner) {
-    return new Expression(
-        tree.substitute(
-            variable -> {
-              Expression value = inner.get(variable.name());
-              return value == null ? variable : value.tree;
-            }),
-        null);
+    return replacing(inner, Expression::tree);
+  }
+
+  private <T> Expression replacing(Map<String, T> values, Function<T, Node> toTree) {
+    Function<Node.Variable, Node> replacement =
+        variable -> {
+          T value = values.get(variable.name());
+          return value == null ? variable : toTree.apply(value);
+        };
+    return new Expression(tree.substitute(replacement), null);
   }
 
   /** Returns whether {@code name} can name a variable: it is well formed and not built in. */
@@ -106,16 +141,9 @@ public final class Expression {
 
   /** Returns this formula with values for some of its variables. */
   public Expression with(Map<String, Scalar> values) {
-    if (Collections.disjoint(variables(), values.keySet())) {
-      return this;
-    }
-    return new Expression(
-        tree.substitute(
-            variable -> {
-              Scalar value = values.get(variable.name());
-              return value == null ? variable : value.tree();
-            }),
-        null);
+    return Collections.disjoint(variables(), values.keySet())
+        ? this
+        : replacing(values, Scalar::tree);
   }
 
   /**
@@ -181,6 +209,14 @@ public final class Expression {
               + Polynomial.MAX_DEGREE);
     }
     return Expansion.inVariables(tree, index, constants, budget);
+  }
+
+  /** The same, exactly if the constants allow it, and otherwise in balls of some bits. */
+  @Internal
+  public Polynomial<?> toPolynomial(ToIntFunction<String> index, int bits, Budget budget) {
+    return hasExactConstants()
+        ? toPolynomial(index, constant -> constant.exact().orElseThrow(), budget)
+        : toPolynomial(index, constant -> constant.toBall(bits), budget);
   }
 
   /**

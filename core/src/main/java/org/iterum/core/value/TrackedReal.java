@@ -4,13 +4,16 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
+import org.iterum.api.Internal;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.api.Quantity;
@@ -18,6 +21,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Numeric;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +71,12 @@ public final class TrackedReal {
     return new TrackedReal(null, ball, 0, Guarantee.BOUND, false);
   }
 
+  /** Returns the real part of an exact number or of a ball. */
+  @Internal
+  public static TrackedReal realPart(Numeric<?> value, int bits) {
+    return value instanceof Exact known ? of(known.realPart(), bits) : of(value.toBall(bits).re());
+  }
+
   /** Returns a whole number. */
   public static TrackedReal of(long value) {
     return of(Exact.of(value), 128);
@@ -98,6 +108,15 @@ public final class TrackedReal {
   /** Returns the sum of many values. */
   public static TrackedReal sum(Stream<TrackedReal> terms) {
     return terms.reduce(ZERO, TrackedReal::add);
+  }
+
+  /** Returns the sum of some coefficients, each times the value of its key. */
+  @Internal
+  public static <K> TrackedReal weightedSum(
+      Map<K, TrackedReal> terms, Function<K, TrackedReal> value) {
+    return sum(
+        terms.entrySet().stream()
+            .map(term -> term.getValue().multiply(value.apply(term.getKey()))));
   }
 
   /** Returns the sum. */

@@ -3,16 +3,17 @@ package org.iterum.random.law;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -21,21 +22,151 @@ import org.iterum.core.value.Samples;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Effort;
 import org.iterum.random.variable.Means;
-import org.iterum.random.variable.Support;
 import org.jspecify.annotations.Nullable;
 
 /** Means over a law that concern its weights or its offsets. An instance serves one thread. */
 @Internal
 public final class Averages {
   /** {@code count} independent groups of weights with one joint law. */
-  private record Group(List<Expression> weights, int count) {}
+  private record Group(List<Expression> weights, int count) {
+    List<Expression> powers(int k) {
+      return weights.stream().map(weight -> weight.pow(k)).toList();
+    }
 
-  private record Alternative(
-      TrackedReal probability,
-      Formulas formulas,
-      Means means,
-      List<Group> groups,
-      Map<Expression, Expression> living) {}
+    TrackedReal times(TrackedReal ofOne) {
+      return ofOne.multiply(TrackedReal.of(count));
+    }
+  }
+
+  private final class Alternative {
+    final Scalar probability;
+    final Formulas formulas;
+    final Means means;
+    final List<Group> groups = new ArrayList<>();
+    private final Map<Expression, Expression> living = new HashMap<>();
+
+    Alternative(ScalingLaw.Choice choice) {
+      probability = choice.probability();
+      formulas = choice.formulas();
+      means = new Means(formulas.variables(), effort, budget);
+      Stream<List<Expression>> weights =
+          formulas.independentGroups(map -> List.of(map.weight())).stream()
+              .map(maps -> maps.stream().map(RandomMap::weight).toList());
+      formulas.variables().countAlike(weights).forEach((one, n) -> groups.add(new Group(one, n)));
+    }
+
+    TrackedReal weightPower(int k) {
+      return k == 1 && formulas.sumsToOne()
+          ? TrackedReal.ONE
+          : TrackedReal.sum(groups.stream().map(each -> each.times(sumOfMeans(each.powers(k)))));
+    }
+
+    /** Term by term if the first is within reach of sums or quadrature; otherwise in one sample. */
+    TrackedReal sumOfMeans(List<Expression> terms) {
+      return !terms.isEmpty() && means.of(terms.get(0)).guarantee() == Guarantee.CONFIDENCE
+          ? means.of(Expression.sum(terms))
+          : TrackedReal.sum(terms.stream().map(means::of));
+    }
+
+    TrackedReal offsetMoment(int order) {
+      return TrackedReal.sum(
+          formulas.maps().stream()
+              .flatMap(map -> map.offset().stream())
+              .filter(
+                  entry -> entry.degree().isEmpty() && !means.support().range(entry).isBounded())
+              .map(entry -> means.of(Algebra.apply("abs(a)", entry).pow(order))));
+    }
+
+    /** A step that is always 0 is left out, since its root would have a kink everywhere. */
+    TrackedReal displacement(Scalar p, List<Scalar> point) {
+      Expression term = Expression.parse("w * d^(p / 2)").with(Map.of("p", p));
+      List<Expression> terms = new ArrayList<>();
+      for (RandomMap map : formulas.maps()) {
+        List<Expression> squares =
+            map.step(point).stream()
+                .filter(step -> step.variables().isEmpty() || !means.support().vanishes(step))
+                .map(step -> step.pow(2))
+                .toList();
+        terms.add(term.compose(Map.of("w", map.weight(), "d", Expression.sum(squares))));
+      }
+      return sumOfMeans(terms);
+    }
+
+    TrackedReal offspring(Scalar t) {
+      return groups.stream()
+          .map(group -> means.of(allDie(group, t)).pow(group.count()))
+          .reduce(TrackedReal.ONE, TrackedReal::multiply);
+    }
+
+    /** A formula that is 1 where a weight is positive, and otherwise 0. */
+    private Expression isLiving(Expression weight) {
+      return living.computeIfAbsent(
+          weight,
+          w -> means.support().isPositive(w) ? Expression.ONE : Algebra.apply("sign(a)", w));
+    }
+
+    /** t^N, for the living maps of a group. */
+    private Expression allDie(Group group, Scalar t) {
+      Expression factor = Expression.parse("t * a + (1 - a)").with(Map.of("t", t));
+      return Algebra.product(
+          group.weights().stream().map(w -> factor.compose(Map.of("a", isLiving(w)))).toList());
+    }
+
+    TrackedReal loneSurvivor(Scalar b, Scalar t) {
+      TrackedReal none = TrackedReal.ONE;
+      TrackedReal one = TrackedReal.ZERO;
+      for (Group group : groups) {
+        TrackedReal dies = means.of(allDie(group, t));
+        TrackedReal rest = none.multiply(dies.pow(group.count() - 1));
+        one = one.multiply(dies.pow(group.count()));
+        if (!rest.isZero()) {
+          one = one.add(group.times(rest.multiply(means.of(loneSurvivor(group, b, t)))));
+        }
+        none = rest.multiply(dies);
+      }
+      return one;
+    }
+
+    private Expression loneSurvivor(Group group, Scalar b, Scalar t) {
+      List<Expression> alive = group.weights().stream().map(this::isLiving).toList();
+      if (t.isZero() && Collections.frequency(alive, Expression.ONE) > 1) {
+        return Expression.ZERO;
+      }
+      Expression inverse = Expression.parse("a * (w + (1 - a))^(-b)").with(Map.of("b", b));
+      Expression othersDie =
+          t.isZero()
+              ? Algebra.apply("1 - sign(a - 1)^2", Expression.sum(alive))
+              : allDie(group, t).multiply(Expression.of(Scalar.ONE.divide(t)));
+      List<Expression> inverses =
+          group.weights().stream()
+              .map(w -> inverse.compose(Map.of("a", isLiving(w), "w", w)))
+              .toList();
+      return othersDie.multiply(Expression.sum(inverses));
+    }
+
+    /** The cumulants of independent groups add up. */
+    TrackedReal momentOfSum(List<TrackedReal> cumulants) {
+      int order = cumulants.size();
+      List<TrackedReal> total = new ArrayList<>(Collections.nCopies(order, TrackedReal.ZERO));
+      for (Group group : groups) {
+        List<TrackedReal> moments =
+            IntStream.rangeClosed(1, order)
+                .mapToObj(
+                    k -> Cumulants.mixedMoment(cumulants, k, parts -> powerSums(group, parts)))
+                .toList();
+        List<TrackedReal> own = Cumulants.ofMoments(moments);
+        for (int k = 0; k < order; k++) {
+          total.set(k, total.get(k).add(group.times(own.get(k))));
+        }
+      }
+      return Cumulants.mixedMoment(total, order, parts -> TrackedReal.ONE);
+    }
+
+    private TrackedReal powerSums(Group group, List<Integer> powers) {
+      return means.of(
+          Algebra.product(powers.stream().map(k -> Expression.sum(group.powers(k))).toList()));
+    }
+  }
 
   private final ScalingLaw law;
   private final Effort effort;
@@ -49,29 +180,7 @@ public final class Averages {
     this.law = law;
     this.effort = effort;
     this.budget = budget;
-    alternatives =
-        law.choices().stream()
-            .map(
-                choice ->
-                    new Alternative(
-                        TrackedReal.of(choice.probability(), effort.bits()),
-                        choice.formulas(),
-                        new Means(choice.formulas().variables(), effort, budget),
-                        groups(choice.formulas()),
-                        new HashMap<>()))
-            .toList();
-  }
-
-  private static List<Group> groups(Formulas formulas) {
-    return formulas.independentGroups(map -> List.of(map.weight())).stream()
-        .map(maps -> maps.stream().map(RandomMap::weight).toList())
-        .collect(
-            Collectors.groupingBy(
-                formulas.variables()::signature, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(alike -> new Group(alike.get(0), alike.size()))
-        .toList();
+    alternatives = law.choices().stream().map(Alternative::new).toList();
   }
 
   private DrawnLaws drawn() {
@@ -81,35 +190,17 @@ public final class Averages {
 
   private TrackedReal overAlternatives(Function<Alternative, TrackedReal> mean) {
     return TrackedReal.sum(
-        alternatives.stream().map(each -> each.probability().multiply(mean.apply(each))));
+        alternatives.stream()
+            .map(
+                each ->
+                    TrackedReal.of(each.probability, effort.bits()).multiply(mean.apply(each))));
   }
 
   /** Returns E Σ pᵢ^k. */
   public TrackedReal weightPower(int k) {
     return alternatives.isEmpty()
         ? drawn().powerSums(List.of(k))
-        : overAlternatives(
-            each ->
-                k == 1 && each.formulas().sumsToOne()
-                    ? TrackedReal.ONE
-                    : TrackedReal.sum(
-                        each.groups().stream()
-                            .map(
-                                group ->
-                                    TrackedReal.of(group.count())
-                                        .multiply(
-                                            sumOfMeans(
-                                                each.means(),
-                                                group.weights().stream()
-                                                    .map(weight -> Algebra.power(weight, k))
-                                                    .toList())))));
-  }
-
-  /** Term by term if the first is within reach of sums or quadrature; otherwise in one sample. */
-  private static TrackedReal sumOfMeans(Means means, List<Expression> terms) {
-    return !terms.isEmpty() && means.of(terms.get(0)).guarantee() == Guarantee.CONFIDENCE
-        ? means.of(Expression.sum(terms))
-        : TrackedReal.sum(terms.stream().map(means::of));
+        : overAlternatives(each -> each.weightPower(k));
   }
 
   /** Returns whether Σ pᵢ = 1 almost surely, as far as is known; see {@link #provesMass}. */
@@ -137,7 +228,7 @@ public final class Averages {
       excess =
           !alternatives.isEmpty()
                   && alternatives.stream()
-                      .allMatch(each -> each.formulas().provesUnitTotal(each.means()))
+                      .allMatch(each -> each.formulas.provesUnitTotal(each.means))
               ? TrackedReal.ZERO
               : momentOfTotal(2).subtract(TrackedReal.ONE);
     }
@@ -153,7 +244,7 @@ public final class Averages {
   /** Returns a proved upper bound of Σ pᵢ, which may be infinite. */
   public double greatestTotal() {
     return alternatives.stream()
-        .mapToDouble(each -> each.means().support().range(each.formulas().total()).upper())
+        .mapToDouble(each -> each.means.support().range(each.formulas.total()).upper())
         .max()
         .orElse(Double.POSITIVE_INFINITY);
   }
@@ -163,75 +254,36 @@ public final class Averages {
    * moment of some order. Every variable has all moments, and so has a polynomial in them.
    */
   public TrackedReal offsetMoment(int order) {
-    if (alternatives.isEmpty()) {
-      return displacement(Scalar.of(order), law.origin());
-    }
-    return overAlternatives(
-        each ->
-            TrackedReal.sum(
-                each.formulas().maps().stream()
-                    .flatMap(map -> map.offset().stream())
-                    .filter(
-                        offset ->
-                            offset.degree().isEmpty()
-                                && !each.means().support().range(offset).isBounded())
-                    .map(offset -> each.means().of(Algebra.apply("abs(a)^" + order, offset)))));
+    return alternatives.isEmpty()
+        ? displacement(Scalar.of(order), law.origin())
+        : overAlternatives(each -> each.offsetMoment(order));
   }
 
   /** Returns E Σ pᵢ |Sᵢa − a|^p. */
   public TrackedReal displacement(Scalar p, List<Scalar> point) {
     if (alternatives.isEmpty()) {
-      return sampledDisplacement(
-          p.doubleValue(), point.stream().mapToDouble(Scalar::doubleValue).toArray());
+      return sampledDisplacement(p.doubleValue(), Vectors.doubles(point));
     }
-    Expression term = Expression.parse("w * d^(p / 2)").with(Map.of("p", p));
-    TrackedReal mean =
-        overAlternatives(
-            each ->
-                sumOfMeans(
-                    each.means(),
-                    each.formulas().maps().stream()
-                        .map(
-                            map ->
-                                term.compose(
-                                    Map.of(
-                                        "w",
-                                        map.weight(),
-                                        "d",
-                                        squaredStep(map, point, each.means().support()))))
-                        .toList()));
+    TrackedReal mean = overAlternatives(each -> each.displacement(p, point));
     // A high power may have underflowed.
     return mean.isProved() ? mean : mean.widen(Double.MIN_NORMAL, Guarantee.BOUND);
-  }
-
-  /** A step that is always 0 is left out, since its root would have a kink everywhere. */
-  private static Expression squaredStep(RandomMap map, List<Scalar> point, Support support) {
-    return Expression.sum(
-        map.step(point).stream()
-            .filter(step -> step.variables().isEmpty() || !support.vanishes(step))
-            .map(step -> Algebra.power(step, 2))
-            .toList());
   }
 
   private TrackedReal sampledDisplacement(double p, double[] point) {
     budget.spend(2 * effort.samples() * law.drawer().nominalCost());
     DoubleStream.Builder samples = DoubleStream.builder();
-    law.drawer()
-        .forEach(
-            effort.samples(),
-            RandomKeys.of(effort.seed()),
-            true,
-            (draws, lane) ->
-                samples.add(
-                    IntStream.range(0, draws.size(lane))
-                        .filter(i -> draws.weight(lane, i) > 0)
-                        .mapToDouble(
-                            i ->
-                                draws.weight(lane, i)
-                                    * Math.pow(
-                                        MathArrays.distance(point, draws.map(lane, i).apply(point)),
-                                        p))
-                        .sum()));
+    ObjIntConsumer<Draws> sample =
+        (draws, lane) -> {
+          double sum = 0;
+          for (int i = 0; i < draws.size(lane); i++) {
+            if (draws.weight(lane, i) > 0) {
+              double step = MathArrays.distance(point, draws.map(lane, i).apply(point));
+              sum += draws.weight(lane, i) * Math.pow(step, p);
+            }
+          }
+          samples.add(sum);
+        };
+    law.drawer().forEach(effort.samples(), RandomKeys.of(effort.seed()), true, sample);
     return Samples.meanOfOneScale(samples.build().toArray());
   }
 
@@ -241,33 +293,8 @@ public final class Averages {
       return drawn().offspring(t.doubleValue());
     }
     Scalar chance = Scalar.of(t.exact().orElseThrow());
-    TrackedReal mean =
-        overAlternatives(
-            each ->
-                each.groups().stream()
-                    .map(group -> each.means().of(allDie(each, group, chance)).pow(group.count()))
-                    .reduce(TrackedReal.ONE, TrackedReal::multiply));
+    TrackedReal mean = overAlternatives(each -> each.offspring(chance));
     return mean.guarantee() == Guarantee.CONFIDENCE ? drawn().offspring(t.doubleValue()) : mean;
-  }
-
-  /** A formula that is 1 where a weight is positive, and otherwise 0. */
-  private static Expression isLiving(Alternative each, Expression weight) {
-    return each.living()
-        .computeIfAbsent(
-            weight,
-            unused ->
-                each.means().support().isPositive(weight)
-                    ? Algebra.ONE
-                    : Algebra.apply("sign(a)", weight));
-  }
-
-  /** t^N, for the living maps of a group. */
-  private static Expression allDie(Alternative each, Group group, Scalar t) {
-    Expression factor = Expression.parse("t * a + (1 - a)").with(Map.of("t", t));
-    return Algebra.product(
-        group.weights().stream()
-            .map(weight -> factor.compose(Map.of("a", isLiving(each, weight))))
-            .toList());
   }
 
   /**
@@ -275,79 +302,13 @@ public final class Averages {
    * t is the chance of extinction, this is a negative moment of the weight of an only survivor.
    */
   public TrackedReal loneSurvivor(Scalar b, Scalar t) {
-    return overAlternatives(
-        each -> {
-          TrackedReal none = TrackedReal.ONE;
-          TrackedReal one = TrackedReal.ZERO;
-          for (Group group : each.groups()) {
-            TrackedReal dies = each.means().of(allDie(each, group, t));
-            TrackedReal rest = none.multiply(dies.pow(group.count() - 1));
-            one = one.multiply(dies.pow(group.count()));
-            if (!rest.isZero()) {
-              TrackedReal alone = each.means().of(loneSurvivor(each, group, b, t));
-              one = one.add(rest.multiply(alone).multiply(TrackedReal.of(group.count())));
-            }
-            none = rest.multiply(dies);
-          }
-          return one;
-        });
-  }
-
-  private static Expression loneSurvivor(Alternative each, Group group, Scalar b, Scalar t) {
-    List<Expression> living =
-        group.weights().stream().map(weight -> isLiving(each, weight)).toList();
-    if (t.isZero() && Collections.frequency(living, Algebra.ONE) > 1) {
-      return Algebra.ZERO;
-    }
-    Expression inverse = Expression.parse("a * (w + (1 - a))^(-b)").with(Map.of("b", b));
-    Expression othersDie =
-        t.isZero()
-            ? Algebra.apply("1 - sign(a - 1)^2", Expression.sum(living))
-            : allDie(each, group, t).multiply(Expression.of(Scalar.ONE.divide(t)));
-    return othersDie.multiply(
-        Expression.sum(
-            IntStream.range(0, living.size())
-                .mapToObj(
-                    i -> inverse.compose(Map.of("a", living.get(i), "w", group.weights().get(i))))
-                .toList()));
+    return overAlternatives(each -> each.loneSurvivor(b, t));
   }
 
   /** Returns the highest moment of Σ pᵢXᵢ that the cumulants of independent copies Xᵢ give. */
   public TrackedReal momentOfSum(List<TrackedReal> cumulants) {
-    int order = cumulants.size();
-    if (alternatives.isEmpty()) {
-      return Cumulants.mixedMoment(cumulants, order, drawn()::powerSums);
-    }
-    return overAlternatives(
-        each -> {
-          List<TrackedReal> total = new ArrayList<>(Collections.nCopies(order, TrackedReal.ZERO));
-          for (Group group : each.groups()) {
-            Function<List<Integer>, TrackedReal> powerSums =
-                powers ->
-                    each.means()
-                        .of(
-                            Algebra.product(
-                                powers.stream()
-                                    .map(
-                                        k ->
-                                            Expression.sum(
-                                                group.weights().stream()
-                                                    .map(weight -> Algebra.power(weight, k))
-                                                    .toList()))
-                                    .toList()));
-            List<TrackedReal> own =
-                Cumulants.ofMoments(
-                    IntStream.rangeClosed(1, order)
-                        .mapToObj(k -> Cumulants.mixedMoment(cumulants, k, powerSums))
-                        .toList());
-            IntStream.range(0, order)
-                .forEach(
-                    k ->
-                        total.set(
-                            k,
-                            total.get(k).add(own.get(k).multiply(TrackedReal.of(group.count())))));
-          }
-          return Cumulants.mixedMoment(total, order, powers -> TrackedReal.ONE);
-        });
+    return alternatives.isEmpty()
+        ? Cumulants.mixedMoment(cumulants, cumulants.size(), drawn()::powerSums)
+        : overAlternatives(each -> each.momentOfSum(cumulants));
   }
 }

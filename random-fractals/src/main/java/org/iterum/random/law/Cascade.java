@@ -1,9 +1,9 @@
 package org.iterum.random.law;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Expression;
@@ -32,32 +32,26 @@ public record Cascade(int dimension, int base) {
   /** Returns a cell for each weight, to be {@linkplain #law made a law}. */
   public Formulas weighted(Variables variables, List<Expression> weights) {
     requireOneForEach(weights);
-    weights.forEach(
-        weight ->
-            InvalidInputException.within(
-                "weights",
-                () -> {
-                  variables.requireKnown(weight);
-                  return weight;
-                }));
+    try {
+      weights.forEach(variables::requireKnown);
+    } catch (InvalidInputException e) {
+      throw e.under("weights");
+    }
+    List<List<Expression>> ratio = List.of(List.of(Expression.of(Scalar.of(Exact.of(1, base)))));
     List<RandomMap> maps = new ArrayList<>();
     for (int cell = 0; cell < cells(); cell++) {
       List<Expression> offset = new ArrayList<>();
       for (int rest = cell; offset.size() < dimension; rest /= base) {
         offset.add(Expression.of(Scalar.of(Exact.of(rest % base, base))));
       }
-      maps.add(
-          new RandomMap(
-              weights.get(cell),
-              List.of(List.of(Expression.of(Scalar.of(Exact.of(1, base))))),
-              offset));
+      maps.add(new RandomMap(weights.get(cell), ratio, offset));
     }
     return Formulas.of(variables, maps);
   }
 
   /** Returns the law of formulas from {@link #weighted}. */
   public ScalingLaw law(Formulas formulas) {
-    return ScalingLaw.onGrid(List.of(new ScalingLaw.Choice(Scalar.ONE, formulas)), base);
+    return ScalingLaw.onGrid(formulas.surely(), base);
   }
 
   /** Returns the law that deals these weights to the cells in a fresh random order at each node. */
@@ -68,11 +62,8 @@ public record Cascade(int dimension, int base) {
     }
     Formulas formulas =
         weighted(Variables.of(Map.of("w", Distribution.permutation(weights))), names(Scalar.ONE));
-    return law(
-        new Formulas(
-            formulas.variables(),
-            formulas.maps(),
-            Scalar.sum(weights).subtract(Scalar.ONE).signum() == 0));
+    boolean sumsToOne = Scalar.sum(weights).subtract(Scalar.ONE).signum() == 0;
+    return law(new Formulas(formulas.variables(), formulas.maps(), sumsToOne));
   }
 
   /** Returns cells with independent weights of one law, scaled so that they sum to 1 on average. */
@@ -83,12 +74,10 @@ public record Cascade(int dimension, int base) {
           "weight must be the law of one number, with a positive mean; a vector belongs under"
               + " variables");
     }
-    return weighted(
-        Variables.of(
-            IntStream.rangeClosed(1, cells())
-                .boxed()
-                .collect(Collectors.toMap(cell -> "w" + cell, cell -> weight))),
-        names(Scalar.ONE.divide(weight.mean().multiply(Scalar.of(cells())))));
+    Map<String, Distribution> laws = new HashMap<>();
+    IntStream.rangeClosed(1, cells()).forEach(cell -> laws.put("w" + cell, weight));
+    Scalar meanTotal = weight.mean().multiply(Scalar.of(cells()));
+    return weighted(Variables.of(laws), names(Scalar.ONE.divide(meanTotal)));
   }
 
   /**

@@ -3,7 +3,6 @@ package org.iterum.random.law;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.iterum.api.Internal;
@@ -22,22 +21,19 @@ public final class Cumulants {
    */
   public static TrackedReal mixedMoment(
       List<TrackedReal> cumulants, int order, Function<List<Integer>, TrackedReal> products) {
-    return TrackedReal.sum(
-        partitions(order, order).stream()
-            .map(
-                parts -> {
-                  long ways = CombinatoricsUtils.factorial(order);
-                  TrackedReal product = TrackedReal.ONE;
-                  for (int i = 0; i < parts.size(); i++) {
-                    ways /=
-                        CombinatoricsUtils.factorial(parts.get(i))
-                            * (i - parts.indexOf(parts.get(i)) + 1);
-                    product = product.multiply(cumulants.get(parts.get(i) - 1));
-                  }
-                  return product.isZero()
-                      ? product
-                      : product.multiply(TrackedReal.of(ways)).multiply(products.apply(parts));
-                }));
+    TrackedReal sum = TrackedReal.ZERO;
+    for (List<Integer> parts : partitions(order, order)) {
+      long ways = CombinatoricsUtils.factorial(order);
+      TrackedReal product = TrackedReal.ONE;
+      for (int i = 0; i < parts.size(); i++) {
+        ways /= CombinatoricsUtils.factorial(parts.get(i)) * (i - parts.indexOf(parts.get(i)) + 1);
+        product = product.multiply(cumulants.get(parts.get(i) - 1));
+      }
+      if (!product.isZero()) {
+        sum = sum.add(product.multiply(TrackedReal.of(ways)).multiply(products.apply(parts)));
+      }
+    }
+    return sum;
   }
 
   static List<TrackedReal> ofMoments(List<TrackedReal> moments) {
@@ -52,14 +48,12 @@ public final class Cumulants {
   }
 
   private static List<List<Integer>> partitions(int sum, int largest) {
-    return sum == 0
-        ? List.of(List.of())
-        : IntStream.rangeClosed(1, Math.min(sum, largest))
-            .boxed()
-            .flatMap(
-                first ->
-                    partitions(sum - first, first).stream()
-                        .map(rest -> Stream.concat(Stream.of(first), rest.stream()).toList()))
-            .toList();
+    List<List<Integer>> all = new ArrayList<>();
+    for (int first = 1; first <= Math.min(sum, largest); first++) {
+      for (List<Integer> rest : partitions(sum - first, first)) {
+        all.add(Stream.concat(Stream.of(first), rest.stream()).toList());
+      }
+    }
+    return sum == 0 ? List.of(List.of()) : all;
   }
 }

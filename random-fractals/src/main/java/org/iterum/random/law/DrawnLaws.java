@@ -1,10 +1,10 @@
 package org.iterum.random.law;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.core.number.Budget;
@@ -75,14 +75,13 @@ final class DrawnLaws {
   private static Map<Bounds, Long> bounds(Formulas formulas, Budget budget) {
     Support support = new Support(formulas.variables(), budget);
     Interval most = formulas.sumsToOne() ? Interval.ONE : Interval.of(Double.POSITIVE_INFINITY);
-    return formulas.maps().stream()
-        .map(
-            map ->
-                new Bounds(
-                    support.range(map.weight()).max(Interval.ZERO).min(most),
-                    WeightedPowers.norm(
-                        map.linear().stream().map(support::range).toArray(Interval[]::new))))
-        .collect(Collectors.groupingBy(each -> each, LinkedHashMap::new, Collectors.counting()));
+    Map<Bounds, Long> counts = new LinkedHashMap<>();
+    for (RandomMap map : formulas.maps()) {
+      Interval weight = support.range(map.weight()).max(Interval.ZERO).min(most);
+      Interval[] matrix = map.linear().stream().map(support::range).toArray(Interval[]::new);
+      counts.merge(new Bounds(weight, WeightedPowers.norm(matrix)), 1L, Long::sum);
+    }
+    return counts;
   }
 
   PowerMean.Sums at(WeightedPowers powers) {
@@ -108,47 +107,37 @@ final class DrawnLaws {
 
   /** All that one draw can give for a part. */
   private Interval range(WeightedPowers powers, int part) {
-    return bounds.stream()
-        .map(
-            maps ->
-                maps.entrySet().stream()
-                    .map(
-                        alike ->
-                            powers
-                                .enclose(alike.getKey().weight(), alike.getKey().ratio())
-                                .get(part)
-                                .multiply(alike.getValue()))
-                    .reduce(Interval.ZERO, Interval::add))
-        .reduce(Interval::hull)
-        .orElseThrow();
+    List<Interval> sums = new ArrayList<>();
+    for (Map<Bounds, Long> maps : bounds) {
+      Interval sum = Interval.ZERO;
+      for (Map.Entry<Bounds, Long> alike : maps.entrySet()) {
+        Interval one = powers.enclose(alike.getKey().weight(), alike.getKey().ratio()).get(part);
+        sum = sum.add(one.multiply(alike.getValue()));
+      }
+      sums.add(sum);
+    }
+    return sums.stream().reduce(Interval::hull).orElseThrow();
   }
 
   /** The mean of a product of power sums Σ pᵢ^k. */
   TrackedReal powerSums(List<Integer> powers) {
     budget.spend(TERM_COST * logWeights.length * powers.size());
-    return Samples.meanOfOneScale(
-        IntStream.range(0, starts.length - 1)
-            .mapToDouble(
-                draw -> {
-                  double product = 1;
-                  for (int power : powers) {
-                    product *=
-                        Arrays.stream(logWeights, starts[draw], starts[draw + 1])
-                            .map(log -> Math.exp(power * log))
-                            .sum();
-                  }
-                  return product;
-                })
-            .toArray());
+    double[] products = new double[starts.length - 1];
+    for (int draw = 0; draw < products.length; draw++) {
+      products[draw] = 1;
+      for (int power : powers) {
+        DoubleStream logs = Arrays.stream(logWeights, starts[draw], starts[draw + 1]);
+        products[draw] *= logs.map(log -> Math.exp(power * log)).sum();
+      }
+    }
+    return Samples.meanOfOneScale(products);
   }
 
   /** The mean of t^N, where N maps have a positive weight. */
   TrackedReal offspring(double t) {
     budget.spend(TERM_COST * starts.length);
-    double[] samples =
-        IntStream.range(1, starts.length)
-            .mapToDouble(draw -> Math.pow(t, starts[draw] - starts[draw - 1]))
-            .toArray();
+    double[] samples = new double[starts.length - 1];
+    Arrays.setAll(samples, draw -> Math.pow(t, starts[draw + 1] - starts[draw]));
     return Samples.mean(samples, new Interval(0, 1));
   }
 }

@@ -21,25 +21,11 @@ final class FormulaDrawer implements Drawer {
     this.dimension = dimension;
     List<Formulas> laws = choices.stream().map(ScalingLaw.Choice::formulas).toList();
     cumulative =
-        Choices.cumulative(
-            choices.stream().mapToDouble(choice -> choice.probability().doubleValue()));
+        Choices.cumulative(choices.stream().mapToDouble(each -> each.probability().doubleValue()));
     sizes = laws.stream().mapToInt(law -> law.maps().size()).toArray();
     size = Math.max(1, Arrays.stream(sizes).max().orElse(1));
-    weights =
-        laws.stream()
-            .map(
-                law ->
-                    new Program(
-                        law.variables(), law.maps().stream().map(RandomMap::weight).toList()))
-            .toList();
-    everything =
-        laws.stream()
-            .map(
-                law ->
-                    new Program(
-                        law.variables(),
-                        law.maps().stream().flatMap(map -> map.formulas().stream()).toList()))
-            .toList();
+    weights = laws.stream().map(law -> new Program(law.variables(), law.weights())).toList();
+    everything = laws.stream().map(law -> new Program(law.variables(), law.all())).toList();
   }
 
   @Override

@@ -7,13 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.expression.Expression;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.variable.Effort;
@@ -65,19 +65,13 @@ public final class Formulas {
 
   /** Returns the maps of a system that is not random. */
   public static Formulas of(AffineIfs system) {
-    return new Formulas(
-        Variables.NONE,
-        IntStream.range(0, system.maps().size())
-            .mapToObj(
-                i ->
-                    new RandomMap(
-                        Expression.of(system.weights().get(i)),
-                        system.maps().get(i).matrix().stream()
-                            .map(row -> row.stream().map(Expression::of).toList())
-                            .toList(),
-                        system.maps().get(i).offset().stream().map(Expression::of).toList()))
-            .toList(),
-        true);
+    List<RandomMap> maps = new ArrayList<>();
+    for (AffineMap map : system.maps()) {
+      Expression weight = Expression.of(system.weights().get(maps.size()));
+      List<List<Expression>> matrix = map.matrix().stream().map(Algebra::constants).toList();
+      maps.add(new RandomMap(weight, matrix, Algebra.constants(map.offset())));
+    }
+    return new Formulas(Variables.NONE, maps, true);
   }
 
   /** Returns these maps with the weights of each draw divided by their sum. */
@@ -88,12 +82,13 @@ public final class Formulas {
     }
     Expression quotient = Expression.parse("a / b");
     Expression total = total();
-    List<Expression> weights = new ArrayList<>(maps.stream().map(RandomMap::weight).toList());
+    List<Expression> weights = new ArrayList<>(weights());
     List<RandomMap> divided = new ArrayList<>();
     for (RandomMap map : maps) {
       // With its own term first, weights of one law are seen to have one mean.
       Expression sum = total.variables().isEmpty() ? total : Expression.sum(weights);
-      divided.add(map.withWeight(quotient.compose(Map.of("a", map.weight(), "b", sum))));
+      Expression share = quotient.compose(Map.of("a", map.weight(), "b", sum));
+      divided.add(new RandomMap(share, map.matrix(), map.offset()));
       Collections.rotate(weights, -1);
     }
     return new Formulas(variables, divided, !maps.isEmpty(), given);
@@ -123,15 +118,11 @@ public final class Formulas {
         leader[root(leader, i)] = root(leader, firstUser.getOrDefault(variable, i));
       }
     }
-    return List.copyOf(
-        IntStream.range(0, leader.length)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    i -> root(leader, i),
-                    LinkedHashMap::new,
-                    Collectors.mapping(maps::get, Collectors.toList())))
-            .values());
+    Map<Integer, List<RandomMap>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < leader.length; i++) {
+      groups.computeIfAbsent(root(leader, i), unused -> new ArrayList<>()).add(maps.get(i));
+    }
+    return List.copyOf(groups.values());
   }
 
   private static int root(int[] leader, int start) {
@@ -169,31 +160,31 @@ public final class Formulas {
 
   /** Whether the weights are proved to sum to 1 in every draw. */
   boolean provesUnitTotal(Means means) {
-    Expression excess = Algebra.minus(total(), Algebra.ONE);
+    Expression excess = total().subtract(Expression.ONE);
     if (sumsToOne
-        || means.ofPolynomial(Algebra.power(excess, 2)).filter(TrackedReal::isZero).isPresent()
+        || means.ofPolynomial(excess.pow(2)).filter(TrackedReal::isZero).isPresent()
         || means.support().vanishes(excess)) {
       return true;
     }
     List<List<Expression>> quotients =
-        maps.stream().flatMap(map -> Algebra.asQuotient(map.weight()).stream()).toList();
+        maps.stream().flatMap(map -> map.weight().asQuotient().stream()).toList();
     Expression sum = Expression.sum(quotients.stream().map(parts -> parts.get(0)).toList());
     return !maps.isEmpty()
         && quotients.size() == maps.size()
         && quotients.stream()
-            .allMatch(parts -> means.support().vanishes(Algebra.minus(parts.get(1), sum)));
+            .allMatch(parts -> means.support().vanishes(parts.get(1).subtract(sum)));
   }
 
   /** Whether matrices and weights, before they are normalized, have no narrow feature. */
   boolean arePlain() {
     return given.stream()
-        .flatMap(map -> Stream.concat(map.linear().stream(), Stream.of(map.weight())))
+        .flatMap(map -> map.weightAndMatrix().stream())
         .allMatch(Integrator::isPlain);
   }
 
   /** The maps whose weight is not simply 0. */
   List<RandomMap> livingMaps() {
-    return maps.stream().filter(map -> !map.weight().equals(Algebra.ZERO)).toList();
+    return maps.stream().filter(map -> !map.weight().equals(Expression.ZERO)).toList();
   }
 
   /** These formulas with only some of the maps. */
@@ -201,8 +192,24 @@ public final class Formulas {
     return new Formulas(variables, kept, false);
   }
 
+  /** Returns the weights and the entries of all maps, one map after the other. */
+  @Internal
+  public List<Expression> all() {
+    return maps.stream().flatMap(map -> map.formulas().stream()).toList();
+  }
+
+  List<Expression> weights() {
+    return maps.stream().map(RandomMap::weight).toList();
+  }
+
   Expression total() {
-    return Expression.sum(maps.stream().map(RandomMap::weight).toList());
+    return Expression.sum(weights());
+  }
+
+  /** Returns the choices of a law that always takes these formulas. */
+  @Internal
+  public List<ScalingLaw.Choice> surely() {
+    return List.of(new ScalingLaw.Choice(Scalar.ONE, this));
   }
 
   /** Whether the weights sum to 1 by construction. */

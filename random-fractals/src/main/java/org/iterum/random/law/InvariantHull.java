@@ -41,13 +41,10 @@ public final class InvariantHull {
     int size = origin.size();
     // Outside the pivots, the reduced rows and the vectors at right angles to them are opposite.
     List<List<Scalar>> normals =
-        Vectors.transpose(
-            IntStream.range(0, size)
-                .mapToObj(k -> span.nullVector(Vectors.unit(k, size)))
-                .toList());
+        IntStream.range(0, size).mapToObj(k -> span.nullVector(Vectors.unit(k, size))).toList();
     for (int axis : span.columns()) {
-      directions.put(
-          axis, Vectors.simplify(Vectors.minus(Vectors.unit(axis, size), normals.get(axis))));
+      List<Scalar> across = normals.stream().map(normal -> normal.get(axis)).toList();
+      directions.put(axis, Vectors.simplify(Vectors.minus(Vectors.unit(axis, size), across)));
     }
   }
 
@@ -74,7 +71,8 @@ public final class InvariantHull {
       }
     }
     InvariantHull hull = new InvariantHull(origin, span);
-    return hull.dimension() < size && hull.isInvariant(law, budget)
+    return hull.dimension() < size
+            && MapBounds.Living.in(law, budget).stream().allMatch(hull::isInvariant)
         ? hull
         : whole(origin.stream().map(x -> x.isExact() ? x : Scalar.of(x.doubleValue())).toList());
   }
@@ -107,13 +105,10 @@ public final class InvariantHull {
 
   private static List<AffineMap> someMaps(ScalingLaw law, Budget budget) {
     List<AffineMap> maps = new ArrayList<>();
-    for (ScalingLaw.Choice choice : law.choices()) {
-      Support support = new Support(choice.formulas().variables(), budget);
-      for (RandomMap map : choice.formulas().livingMaps()) {
-        if (maps.size() < MOST_MAPS) {
-          support
-              .samples(map.entries())
-              .forEach(e -> maps.add(AffineMap.ofRows(Vectors.rows(e, law.dimension() + 1))));
+    for (MapBounds.Living each : MapBounds.Living.in(law, budget)) {
+      if (maps.size() < MOST_MAPS) {
+        for (List<Scalar> entries : each.support().samples(each.map().entries())) {
+          maps.add(AffineMap.ofRows(Vectors.rows(entries, law.dimension() + 1)));
         }
       }
     }
@@ -134,22 +129,11 @@ public final class InvariantHull {
   }
 
   private List<Expression> fromOrigin(RandomMap map, List<Scalar> point) {
-    List<Expression> image = Algebra.image(map.entries(), point);
-    return IntStream.range(0, origin.size())
-        .mapToObj(k -> Algebra.minus(image.get(k), Expression.of(origin.get(k))))
-        .toList();
+    return Algebra.minus(Algebra.image(map.entries(), point), origin);
   }
 
-  private boolean isInvariant(ScalingLaw law, Budget budget) {
-    for (ScalingLaw.Choice choice : law.choices()) {
-      Support support = new Support(choice.formulas().variables(), budget);
-      for (RandomMap map : choice.formulas().livingMaps()) {
-        if (!frame().stream().allMatch(point -> isInside(fromOrigin(map, point), support))) {
-          return false;
-        }
-      }
-    }
-    return true;
+  private boolean isInvariant(MapBounds.Living each) {
+    return frame().stream().allMatch(at -> isInside(fromOrigin(each.map(), at), each.support()));
   }
 
   /** Whether a vector is always the combination of the directions that its coordinates give. */
@@ -158,7 +142,7 @@ public final class InvariantHull {
       Expression rest = vector.get(k);
       for (Map.Entry<Integer, List<Scalar>> direction : directions.entrySet()) {
         Expression along = Expression.of(direction.getValue().get(k));
-        rest = Algebra.minus(rest, along.multiply(vector.get(direction.getKey())));
+        rest = rest.subtract(along.multiply(vector.get(direction.getKey())));
       }
       if (!support.vanishes(rest)) {
         return false;

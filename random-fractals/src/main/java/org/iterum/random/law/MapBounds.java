@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.iterum.api.Internal;
+import org.iterum.core.cells.Box;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -24,33 +26,31 @@ public final class MapBounds {
 
   private static final int SHRINKING_STEPS = 24;
 
-  private record Alternative(List<RandomMap> maps, Support support) {}
+  /** A map whose weight is not simply 0, with what proves claims about its alternative. */
+  record Living(RandomMap map, Support support) {
+    static List<Living> in(ScalingLaw law, Budget budget) {
+      List<Living> all = new ArrayList<>();
+      for (ScalingLaw.Choice choice : law.choices()) {
+        Support support = new Support(choice.formulas().variables(), budget);
+        choice.formulas().livingMaps().forEach(map -> all.add(new Living(map, support)));
+      }
+      return all;
+    }
+  }
 
-  private final ScalingLaw law;
-  private final List<Alternative> alternatives;
+  private final List<Living> maps;
 
   /** Takes a law, and a budget after which no more is proved. */
   public MapBounds(ScalingLaw law, Budget budget) {
-    this.law = law;
-    alternatives =
-        law.choices().stream()
-            .map(ScalingLaw.Choice::formulas)
-            .map(
-                formulas ->
-                    new Alternative(
-                        formulas.livingMaps(), new Support(formulas.variables(), budget)))
-            .toList();
+    maps = Living.in(law, budget);
   }
 
   private boolean forAllMatrices(BiPredicate<List<List<Expression>>, Support> claim) {
-    return !alternatives.isEmpty()
-        && alternatives.stream()
-            .allMatch(
-                each ->
-                    each.maps().stream()
-                        .map(RandomMap::matrix)
-                        .distinct()
-                        .allMatch(matrix -> claim.test(matrix, each.support())));
+    Set<List<?>> seen = new HashSet<>();
+    return !maps.isEmpty()
+        && maps.stream()
+            .filter(each -> seen.add(List.of(each.map().matrix(), each.support())))
+            .allMatch(each -> claim.test(each.map().matrix(), each.support()));
   }
 
   /** Returns whether all maps are similarities: AAᵀ is a multiple of the identity. */
@@ -58,7 +58,7 @@ public final class MapBounds {
     return forAllMatrices(
         (matrix, support) -> {
           for (int i = 1; i < matrix.size(); i++) {
-            if (!support.vanishes(Algebra.minus(gram(matrix, i, i), gram(matrix, 0, 0)))) {
+            if (!support.vanishes(gram(matrix, i, i).subtract(gram(matrix, 0, 0)))) {
               return false;
             }
             for (int j = 0; j < i; j++) {
@@ -76,13 +76,11 @@ public final class MapBounds {
     return forAllMatrices(
         (matrix, support) -> {
           for (int i = 0; i < matrix.size(); i++) {
-            Expression room =
-                Algebra.minus(
-                    Expression.of(limit.multiply(limit)),
-                    Expression.sum(matrix.get(i).stream().map(a -> Algebra.power(a, 2)).toList()));
+            Expression squares = Expression.sum(matrix.get(i).stream().map(a -> a.pow(2)).toList());
+            Expression room = Expression.of(limit.multiply(limit)).subtract(squares);
             for (int j = 0; j < matrix.size(); j++) {
               if (j != i && !support.vanishes(gram(matrix, i, j))) {
-                room = Algebra.minus(room, Algebra.apply("abs(a)", gram(matrix, i, j)));
+                room = room.subtract(Algebra.apply("abs(a)", gram(matrix, i, j)));
               }
             }
             if (support.isNonNegative(room) != Support.Verdict.PROVED) {
@@ -95,17 +93,13 @@ public final class MapBounds {
 
   /** Returns whether each weight is a power of its map's ratio, for similarities. */
   public boolean weighByVolume(int dimension) {
-    return alternatives.stream()
-        .allMatch(
-            each ->
-                each.maps().stream()
-                    .allMatch(
-                        map ->
-                            each.support()
-                                .vanishes(
-                                    Algebra.minus(
-                                        Algebra.power(map.weight(), 2),
-                                        Algebra.power(gram(map.matrix(), 0, 0), dimension)))));
+    for (Living each : maps) {
+      Expression squaredVolume = gram(each.map().matrix(), 0, 0).pow(dimension);
+      if (!each.support().vanishes(each.map().weight().pow(2).subtract(squaredVolume))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Expression gram(List<List<Expression>> matrix, int i, int j) {
@@ -114,25 +108,21 @@ public final class MapBounds {
 
   /**
    * Returns a box that holds the images of a point under all words. With norms up to c &lt; 1, they
-   * stay within 1/(1 − c) times its longest step; and then within the images of that box.
+   * stay within 1/(1 − c) times its longest step; and then within the images of that box. It is the
+   * whole space if nothing is proved.
    */
-  public Optional<List<Interval>> reach(List<Scalar> start) {
+  public Box reach(List<Scalar> start) {
     Optional<Scalar> ratio =
         RATIOS.stream().map(Scalar::parse).filter(this::haveNormsUpTo).findFirst();
     if (ratio.isEmpty()) {
-      return Optional.empty();
+      return Box.everywhere(start.size());
     }
     Interval longest = Interval.ZERO;
     Set<List<Interval>> entries = new HashSet<>();
-    for (Alternative each : alternatives) {
-      for (RandomMap map : each.maps()) {
-        longest =
-            longest.max(
-                map.step(start).stream()
-                    .map(each.support()::range)
-                    .reduce(Interval.ZERO, Interval::hypot));
-        entries.add(map.entries().stream().map(each.support()::range).toList());
-      }
+    for (Living each : maps) {
+      Stream<Interval> step = each.map().step(start).stream().map(each.support()::range);
+      longest = longest.max(step.reduce(Interval.ZERO, Interval::hypot));
+      entries.add(each.map().entries().stream().map(each.support()::range).toList());
     }
     double radius = longest.divide(Interval.ONE.subtract(ratio.get().toInterval())).upper();
     List<Interval> point = start.stream().map(Scalar::toInterval).toList();
@@ -140,12 +130,14 @@ public final class MapBounds {
     for (int step = 0; step < SHRINKING_STEPS; step++) {
       box = shrunk(box, point, entries);
     }
-    return Optional.of(box).filter(sides -> sides.stream().allMatch(Interval::isBounded));
+    return box.stream().allMatch(Interval::isBounded)
+        ? Box.of(box.toArray(Interval[]::new))
+        : Box.everywhere(start.size());
   }
 
-  private List<Interval> shrunk(
+  private static List<Interval> shrunk(
       List<Interval> box, List<Interval> point, Set<List<Interval>> maps) {
-    int size = law.dimension();
+    int size = box.size();
     List<Interval> sides = new ArrayList<>();
     for (int row = 0; row < size; row++) {
       Interval side = point.get(row);

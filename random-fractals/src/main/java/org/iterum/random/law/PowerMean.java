@@ -31,6 +31,7 @@ public final class PowerMean {
   }
 
   /** The three parts in doubles, with their errors. */
+  @SuppressWarnings("EnumOrdinal") // Quadrature has the parts as rows, in this order.
   public static final class Sums {
     private static final double UNDERFLOW = 1e-300;
 
@@ -44,16 +45,12 @@ public final class PowerMean {
 
     /** Returns a part, which may be infinite or NaN. */
     public double get(Part part) {
-      return values[index(part)];
+      return values[part.ordinal()];
     }
 
     /** Returns the error of a part. */
     public double error(Part part) {
-      return errors[index(part)] + UNDERFLOW;
-    }
-
-    private static int index(Part part) {
-      return part == Part.VALUE ? 0 : part == Part.BY_Q ? 1 : 2;
+      return errors[part.ordinal()] + UNDERFLOW;
     }
   }
 
@@ -75,11 +72,9 @@ public final class PowerMean {
 
   /** Prepares the means of a law; each is refused once the budget is used up. */
   public static PowerMean of(ScalingLaw law, Effort effort, Budget budget) {
-    return ofPart(law.choices(), effort, budget)
-        .orElseGet(
-            () ->
-                new PowerMean(
-                    List.of(), new DrawnLaws(law, effort, budget), effort.bits(), budget));
+    Optional<List<Term>> terms = Term.of(law.choices(), budget);
+    DrawnLaws drawn = terms.isPresent() ? null : new DrawnLaws(law, effort, budget);
+    return new PowerMean(terms.orElse(List.of()), drawn, effort.bits(), budget);
   }
 
   /** Prepares the means over some maps of a law, unless they would have to be sampled. */

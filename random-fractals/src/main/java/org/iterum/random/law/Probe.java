@@ -1,8 +1,8 @@
 package org.iterum.random.law;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 
@@ -51,12 +51,15 @@ public record Probe(double growth, boolean keepsMass) {
     }
   }
 
-  /** Combines the probes of alternatives. */
-  static Probe of(List<Probe> parts, double[] probabilities) {
-    return new Probe(
-        IntStream.range(0, parts.size())
-            .mapToDouble(i -> probabilities[i] * parts.get(i).growth())
-            .sum(),
-        parts.stream().allMatch(Probe::keepsMass));
+  /** Probes each alternative by itself, so that a rare one is drawn too. */
+  static Probe of(int dimension, List<ScalingLaw.Choice> choices) {
+    double[] growths = new double[choices.size()];
+    boolean keepsMass = true;
+    for (int i = 0; i < growths.length; i++) {
+      Probe own = of(new FormulaDrawer(dimension, choices.get(i).formulas().surely()));
+      growths[i] = choices.get(i).probability().doubleValue() * own.growth();
+      keepsMass &= own.keepsMass();
+    }
+    return new Probe(Arrays.stream(growths).sum(), keepsMass);
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
@@ -43,10 +42,8 @@ public record RandomMap(Expression weight, List<List<Expression>> matrix, List<E
     List<Expression> entries = new ArrayList<>();
     for (int row = 0; row < offset.size(); row++) {
       for (int column = 0; column < offset.size(); column++) {
-        entries.add(
-            matrix.size() > 1
-                ? matrix.get(row).get(column)
-                : row == column ? matrix.get(0).get(0) : Expression.of(Scalar.ZERO));
+        Expression ofScaling = row == column ? matrix.get(0).get(0) : Expression.ZERO;
+        entries.add(matrix.size() > 1 ? matrix.get(row).get(column) : ofScaling);
       }
       entries.add(offset.get(row));
     }
@@ -64,15 +61,13 @@ public record RandomMap(Expression weight, List<List<Expression>> matrix, List<E
     return matrix.stream().flatMap(List::stream).toList();
   }
 
-  /** How far the map moves a point, along each axis. */
-  List<Expression> step(List<Scalar> point) {
-    List<Expression> image = Algebra.image(entries(), point);
-    return IntStream.range(0, point.size())
-        .mapToObj(k -> Algebra.minus(image.get(k), Expression.of(point.get(k))))
-        .toList();
+  /** All that φ depends on: the weight, and then the {@link #linear} entries. */
+  List<Expression> weightAndMatrix() {
+    return Stream.concat(Stream.of(weight), linear().stream()).toList();
   }
 
-  RandomMap withWeight(Expression value) {
-    return new RandomMap(value, matrix, offset);
+  /** How far the map moves a point, along each axis. */
+  List<Expression> step(List<Scalar> point) {
+    return Algebra.minus(Algebra.image(entries(), point), point);
   }
 }

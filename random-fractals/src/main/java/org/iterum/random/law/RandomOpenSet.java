@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineMap;
@@ -81,31 +80,27 @@ public final class RandomOpenSet {
       List<Expression> formulas = new ArrayList<>();
       which.forEach(i -> formulas.add(restricted.get(i).get(0)));
       which.forEach(i -> formulas.addAll(restricted.get(i).subList(1, restricted.get(i).size())));
-      return choice
-          .formulas()
-          .variables()
-          .cases(formulas)
-          .map(
-              all ->
-                  all.stream()
-                      .map(Variables.Case::formulas)
-                      .filter(each -> !each.subList(0, which.size()).contains(Algebra.ZERO))
-                      .map(each -> each.subList(which.size(), each.size()))
-                      .distinct()
-                      .map(this::toCase)
-                      .toList());
+      Optional<List<Variables.Case>> all = choice.formulas().variables().cases(formulas);
+      return all.map(
+          found ->
+              found.stream()
+                  .map(Variables.Case::formulas)
+                  .filter(each -> !each.subList(0, which.size()).contains(Expression.ZERO))
+                  .map(each -> each.subList(which.size(), each.size()))
+                  .distinct()
+                  .map(this::toCase)
+                  .toList());
     }
 
     private Case toCase(List<Expression> entries) {
-      return new Case(
-          split(entries),
-          support.samples(entries).stream()
-              .map(
-                  draw ->
-                      split(draw).stream()
-                          .map(map -> AffineMap.ofRows(Vectors.rows(map, size + 1)))
-                          .toList())
-              .toList());
+      List<List<AffineMap>> draws = new ArrayList<>();
+      for (List<Scalar> draw : support.samples(entries)) {
+        draws.add(
+            split(draw).stream()
+                .map(map -> AffineMap.ofRows(Vectors.rows(map, size + 1)))
+                .toList());
+      }
+      return new Case(split(entries), draws);
     }
   }
 
@@ -150,11 +145,12 @@ public final class RandomOpenSet {
 
   private Finding search() {
     Set<AffineMap> drawn = new LinkedHashSet<>();
-    if (!forAllMaps(
+    BiPredicate<Alternative, Case> collect =
         (each, one) -> {
           one.draws().forEach(drawn::addAll);
           return true;
-        })) {
+        };
+    if (!forAllMaps(collect)) {
       return Finding.NOTHING;
     }
     List<AffineMap> contractions =
@@ -177,11 +173,14 @@ public final class RandomOpenSet {
   }
 
   private boolean forAllMaps(BiPredicate<Alternative, Case> claim) {
-    return alternatives.stream()
-        .allMatch(
-            each ->
-                IntStream.range(0, each.maps.size())
-                    .allMatch(i -> each.always(List.of(i), one -> claim.test(each, one))));
+    for (Alternative each : alternatives) {
+      for (int i = 0; i < each.maps.size(); i++) {
+        if (!each.always(List.of(i), one -> claim.test(each, one))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static boolean seemsKept(Convex set, List<DoubleMap> maps) {
@@ -211,13 +210,13 @@ public final class RandomOpenSet {
   }
 
   private boolean keeps(Alternative each, Case one, Convex set) {
-    return set.facets().stream()
-        .allMatch(
-            facet ->
-                isBelow(
-                    each.support,
-                    heights(facet.normal(), one.maps().get(0), set),
-                    List.of(Expression.of(facet.height()))));
+    for (Facet facet : set.facets()) {
+      List<Expression> images = heights(facet.normal(), one.maps().get(0), set);
+      if (!isBelow(each.support, images, List.of(Expression.of(facet.height())))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isBelow(Support support, List<Expression> lower, List<Expression> upper) {
@@ -226,7 +225,7 @@ public final class RandomOpenSet {
       double top = support.range(low).upper();
       for (int k = 0; k < upper.size(); k++) {
         if (top > above.get(k).lower()
-            && support.isNonNegative(Algebra.minus(upper.get(k), low)) != Support.Verdict.PROVED) {
+            && support.isNonNegative(upper.get(k).subtract(low)) != Support.Verdict.PROVED) {
           return false;
         }
       }
@@ -243,17 +242,14 @@ public final class RandomOpenSet {
       List<Integer> kept = new ArrayList<>();
       for (int j = 0; j < each.maps.size(); j++) {
         int next = j;
-        if (kept.stream()
-            .allMatch(
-                i -> each.always(List.of(i, next), two -> areApart(each, two, set, vertices)))) {
+        Predicate<Case> apart = two -> areApart(each, two, set, vertices);
+        if (kept.stream().allMatch(i -> each.always(List.of(i, next), apart))) {
           kept.add(j);
         }
       }
       holds &= kept.size() == each.maps.size();
-      part.add(
-          new Choice(
-              each.choice.probability(),
-              each.choice.formulas().keeping(kept.stream().map(each.maps::get).toList())));
+      Formulas rest = each.choice.formulas().keeping(kept.stream().map(each.maps::get).toList());
+      part.add(new Choice(each.choice.probability(), rest));
     }
     return new Finding(holds, part);
   }
@@ -268,11 +264,10 @@ public final class RandomOpenSet {
       DoubleSummaryStatistics own = heights(near, vertices.stream());
       double gap = Double.POSITIVE_INFINITY;
       for (List<DoubleMap> draw : draws) {
+        double first = heights(near, vertices.stream().map(draw.get(0)::apply)).getMax();
         gap =
             Math.min(
-                gap,
-                heights(near, vertices.stream().map(draw.get(1)::apply)).getMin()
-                    - heights(near, vertices.stream().map(draw.get(0)::apply)).getMax());
+                gap, heights(near, vertices.stream().map(draw.get(1)::apply)).getMin() - first);
       }
       if (own.getMax() > own.getMin()) {
         gaps.put(direction, gap / (own.getMax() - own.getMin()));
@@ -283,13 +278,13 @@ public final class RandomOpenSet {
         .sorted(Comparator.comparingDouble(gap -> -Math.max(TrialShapes.NOISE, gap.getValue())))
         .limit(MOST_TRIES)
         .map(Map.Entry::getKey)
+        .filter(direction -> direction.stream().anyMatch(x -> x.signum() != 0))
         .anyMatch(
             direction ->
-                direction.stream().anyMatch(x -> x.signum() != 0)
-                    && isBelow(
-                        each.support,
-                        heights(direction, two.maps().get(0), set),
-                        heights(direction, two.maps().get(1), set)));
+                isBelow(
+                    each.support,
+                    heights(direction, two.maps().get(0), set),
+                    heights(direction, two.maps().get(1), set)));
   }
 
   /** The normals of the polytope and, for a middling draw of two similarities, of its images. */
@@ -299,9 +294,7 @@ public final class RandomOpenSet {
     if (!two.draws().isEmpty() && set.vertices().get(0).size() > 1) {
       for (AffineMap map : two.draws().get(two.draws().size() / 2)) {
         if (!TrialShapes.keepsDirections(map)) {
-          for (Facet facet : set.facets()) {
-            directions.add(Vectors.times(map.matrix(), facet.normal()));
-          }
+          set.facets().forEach(side -> directions.add(Vectors.times(map.matrix(), side.normal())));
         }
       }
     }

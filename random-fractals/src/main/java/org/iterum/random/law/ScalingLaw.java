@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.iterum.api.Capability;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
@@ -74,7 +73,7 @@ public final class ScalingLaw implements Thermodynamic {
 
   /** Returns the law of affine maps in random variables. */
   public static ScalingLaw of(Variables variables, List<RandomMap> maps) {
-    return choosing(List.of(new Choice(Scalar.ONE, Formulas.of(variables, maps))));
+    return choosing(Formulas.of(variables, maps).surely());
   }
 
   /** Returns the law that is another at each node, chosen independently. */
@@ -108,7 +107,7 @@ public final class ScalingLaw implements Thermodynamic {
     }
     return system instanceof ScalingLaw law
         ? law
-        : choosing(List.of(new Choice(Scalar.ONE, Formulas.of(((StagedAffine) system).oneList()))));
+        : choosing(Formulas.of(((StagedAffine) system).oneList()).surely());
   }
 
   static ScalingLaw onGrid(List<Choice> all, int base) {
@@ -129,21 +128,8 @@ public final class ScalingLaw implements Thermodynamic {
               : "the maps have dimensions " + dimensions + ", but all must agree");
     }
     int dimension = dimensions.get(0);
-    List<Probe> probes =
-        choices.stream()
-            .map(
-                choice ->
-                    Probe.of(
-                        new FormulaDrawer(
-                            dimension, List.of(new Choice(Scalar.ONE, choice.formulas())))))
-            .toList();
-    return new ScalingLaw(
-        choices,
-        new FormulaDrawer(dimension, choices),
-        Probe.of(
-            probes,
-            choices.stream().mapToDouble(choice -> choice.probability().doubleValue()).toArray()),
-        base);
+    Probe probe = Probe.of(dimension, choices);
+    return new ScalingLaw(choices, new FormulaDrawer(dimension, choices), probe, base);
   }
 
   private TrackedReal checkedTotal() {
@@ -174,29 +160,23 @@ public final class ScalingLaw implements Thermodynamic {
 
   @Override
   public List<String> warnings() {
-
     Set<String> unused = new TreeSet<>();
     Set<String> used = new HashSet<>();
     for (Choice choice : choices) {
       Variables variables = choice.formulas().variables();
-      List<String> idle =
-          variables.unusedBy(
-              choice.formulas().maps().stream().flatMap(map -> map.formulas().stream()).toList());
-      unused.addAll(idle);
-      variables.unusedBy(List.of()).stream()
-          .filter(name -> !idle.contains(name))
-          .forEach(used::add);
+      List<String> names = variables.declared();
+      unused.addAll(names);
+      variables.support(choice.formulas().all()).forEach(number -> used.add(names.get(number)));
     }
     unused.removeAll(used);
-    return Stream.concat(
-            doubts.stream(),
-            unused.stream()
-                .map(
-                    name ->
-                        "no formula uses the variable "
-                            + Names.quote(name)
-                            + "; a parameter of the same name would hide it"))
-        .toList();
+    List<String> warnings = new ArrayList<>(doubts);
+    for (String name : unused) {
+      warnings.add(
+          "no formula uses the variable "
+              + Names.quote(name)
+              + "; a parameter of the same name would hide it");
+    }
+    return List.copyOf(warnings);
   }
 
   /** Returns the alternatives, of which a law from a sampler has none. */
@@ -221,24 +201,22 @@ public final class ScalingLaw implements Thermodynamic {
   public double rarestOutcome() {
     return choices.stream()
         .mapToDouble(
-            choice ->
-                choice.probability().doubleValue() * choice.formulas().variables().rarestOutcome())
+            each -> each.probability().doubleValue() * each.formulas().variables().rarestOutcome())
         .reduce(1, Math::min);
   }
 
   /** Returns whether a formula may jump, so that draws of any probability can stand apart. */
   @Internal
   public boolean hasJumps() {
-    return choices.stream()
-        .map(Choice::formulas)
-        .anyMatch(
-            formulas ->
-                formulas.maps().stream()
-                    .flatMap(map -> map.formulas().stream())
-                    .filter(formula -> formula.degree().isEmpty())
-                    .anyMatch(
-                        new Support(formulas.variables(), Budget.ofSeconds(Budget.CASUAL_SECONDS))
-                            ::mayJump));
+    for (Choice choice : choices) {
+      Formulas formulas = choice.formulas();
+      Support support = new Support(formulas.variables(), Budget.ofSeconds(Budget.CASUAL_SECONDS));
+      if (formulas.all().stream()
+          .anyMatch(each -> each.degree().isEmpty() && support.mayJump(each))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns b if the maps cut the unit cube into b parts a side. */

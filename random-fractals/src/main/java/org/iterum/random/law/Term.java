@@ -3,14 +3,10 @@ package org.iterum.random.law;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
@@ -30,51 +26,33 @@ sealed interface Term {
   /** Returns the terms of a law, unless some are beyond sums and quadrature. */
   static Optional<List<Term>> of(List<ScalingLaw.Choice> choices, Budget budget) {
     List<Term> terms = new ArrayList<>();
+    double cost = 0;
     for (ScalingLaw.Choice choice : choices) {
       Variables variables = choice.formulas().variables();
-      Function<RandomMap, List<Expression>> formulas =
-          map -> Stream.concat(Stream.of(map.weight()), map.linear().stream()).toList();
-      for (List<RandomMap> alike :
-          choice.formulas().maps().stream()
-              .collect(
-                  Collectors.groupingBy(
-                      map -> variables.signature(formulas.apply(map)),
-                      LinkedHashMap::new,
-                      Collectors.toList()))
-              .values()) {
-        Optional<List<Variables.Case>> cases = variables.cases(formulas.apply(alike.get(0)));
+      Map<List<Expression>, Integer> counts =
+          variables.countAlike(choice.formulas().maps().stream().map(RandomMap::weightAndMatrix));
+      for (Map.Entry<List<Expression>, Integer> alike : counts.entrySet()) {
+        Optional<List<Variables.Case>> cases = variables.cases(alike.getKey());
         if (cases.isEmpty()) {
           return Optional.empty();
         }
         for (Variables.Case each : cases.get()) {
           Expression weight = each.formulas().get(0);
           if (!weight.variables().isEmpty() || weight.evaluate(Map.of()).signum() != 0) {
-            Optional<Term> term =
-                of(
-                    variables,
-                    choice
-                        .probability()
-                        .multiply(each.probability())
-                        .multiply(Scalar.of(alike.size())),
-                    each.formulas(),
-                    budget);
+            Scalar chance = choice.probability().multiply(each.probability());
+            Scalar count = chance.multiply(Scalar.of(alike.getValue()));
+            Optional<Term> term = of(variables, count, each.formulas(), budget);
             if (term.isEmpty()) {
               return Optional.empty();
             }
             terms.add(term.get());
+            if (term.get() instanceof Integral integral) {
+              cost += integral.factors().stream().mapToDouble(Integrator::nominalCost).sum();
+            }
           }
         }
       }
     }
-    double cost =
-        terms.stream()
-            .flatMap(
-                term ->
-                    term instanceof Integral integral
-                        ? integral.factors().stream()
-                        : Stream.empty())
-            .mapToDouble(Integrator::nominalCost)
-            .sum();
     return terms.isEmpty() || cost > MOST_COST ? Optional.empty() : Optional.of(terms);
   }
 
@@ -92,19 +70,17 @@ sealed interface Term {
       return Optional.of(
           new Constant(count, p, ratio.get(), count.doubleValue(), log(p), log(ratio.get())));
     }
-    Expression one = Expression.of(Scalar.ONE);
+    List<Expression> unweighted = new ArrayList<>(formulas);
+    unweighted.set(0, Expression.ONE);
     List<List<Expression>> factors =
         Collections.disjoint(variables.support(weight), variables.support(matrix))
-            ? List.of(
-                List.of(weight.get(0), one),
-                Stream.concat(Stream.of(one), matrix.stream()).toList())
+            ? List.of(List.of(weight.get(0), Expression.ONE), unweighted)
             : List.of(formulas);
-    List<Integrator> integrators =
-        factors.stream()
-            .flatMap(
-                factor ->
-                    Integrator.of(variables, factor, WeightedPowers::logarithms, budget).stream())
-            .toList();
+    List<Integrator> integrators = new ArrayList<>();
+    for (List<Expression> factor : factors) {
+      Integrator.of(variables, factor, WeightedPowers::logarithms, budget)
+          .ifPresent(integrators::add);
+    }
     return integrators.size() < factors.size()
         ? Optional.empty()
         : Optional.of(new Integral(count.doubleValue(), integrators, new HashMap<>()));
@@ -128,35 +104,31 @@ sealed interface Term {
     if (Vectors.isDiagonal(rows)) {
       return entries.stream().map(Scalar::abs).max(Vectors.ORDER);
     }
-    return size > 2
-        ? Optional.empty()
-        : Optional.of(
-            Expression.parse("(sqrt((a + d)^2 + (c - b)^2) + sqrt((a - d)^2 + (c + b)^2)) / 2")
-                .evaluate(
-                    Map.of(
-                        "a",
-                        entries.get(0),
-                        "b",
-                        entries.get(1),
-                        "c",
-                        entries.get(2),
-                        "d",
-                        entries.get(3))));
+    if (size > 2) {
+      return Optional.empty();
+    }
+    Expression inPlane =
+        Expression.parse("(sqrt((a + d)^2 + (c - b)^2) + sqrt((a - d)^2 + (c + b)^2)) / 2");
+    Map<String, Scalar> named =
+        Map.of("a", entries.get(0), "b", entries.get(1), "c", entries.get(2), "d", entries.get(3));
+    return Optional.of(inPlane.evaluate(named));
   }
 
   /** {@code count} maps on average have this weight and ratio. */
   record Constant(
       Scalar count, Scalar weight, Scalar ratio, double share, double logWeight, double logRatio)
       implements Term {
+    /**
+     * The relative rounding of a term for each unit of its exponent, or for each of its factors.
+     */
+    private static final double ROUNDING = 4e-16;
+
     @Override
     public void addTo(PowerMean.Sums sums, double q, double s) {
       double[][] rows = new double[3][1];
       new WeightedPowers(q, s).add(logWeight, logRatio, rows, 0);
-      double rounding =
-          4e-16
-              * (4
-                  + Math.abs(q) * Math.abs(logWeight)
-                  + (Double.isFinite(logRatio) ? Math.abs(s) * Math.abs(logRatio) : 0));
+      double ofRatio = Double.isFinite(logRatio) ? Math.abs(s * logRatio) : 0;
+      double rounding = ROUNDING * (4 + Math.abs(q * logWeight) + ofRatio);
       for (int k = 0; k < rows.length; k++) {
         sums.add(k, share * rows[k][0], share * rounding * (Math.abs(rows[k][0]) + rows[0][0]));
       }
@@ -183,13 +155,11 @@ sealed interface Term {
       for (int k = 0; k < 3; k++) {
         int a = k == 1 ? 1 : 0;
         int b = k == 2 ? 2 : 0;
-        if ((first[0][a] != 0 || first[1][a] != 0) && (second[0][b] != 0 || second[1][b] != 0)) {
-          sums.add(
-              k,
-              first[0][a] == 0 || second[0][b] == 0 ? 0 : count * first[0][a] * second[0][b],
-              count
-                  * (first[1][a] * (Math.abs(second[0][b]) + second[1][b])
-                      + second[1][b] * Math.abs(first[0][a])));
+        double x = first[0][a];
+        double y = second[0][b];
+        if ((x != 0 || first[1][a] != 0) && (y != 0 || second[1][b] != 0)) {
+          double error = first[1][a] * (Math.abs(y) + second[1][b]) + second[1][b] * Math.abs(x);
+          sums.add(k, x == 0 || y == 0 ? 0 : count * x * y, count * error);
         }
       }
     }

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -58,13 +59,12 @@ final class TrialShapes {
       return List.of();
     }
     for (int round = 0; round < IMAGE_ROUNDS; round++) {
-      List<Point> corners = extremes(points, directions(size)).stream().distinct().toList();
+      List<Point> corners = corners(points, size);
       for (AffineMap map : maps) {
         DoubleMap near = map.toDoubles();
-        corners.forEach(
-            point ->
-                points.add(
-                    new Point(near.apply(point.near()), () -> map.apply(point.exact().get()))));
+        for (Point point : corners) {
+          points.add(new Point(near.apply(point.near()), () -> map.apply(point.exact().get())));
+        }
       }
     }
     List<List<Scalar>> ends = exactly(extremes(points, axes(size)));
@@ -72,9 +72,7 @@ final class TrialShapes {
     List<Scalar> high = IntStream.range(0, size).mapToObj(k -> ends.get(2 * k + 1).get(k)).toList();
     List<Optional<Convex>> shapes = new ArrayList<>(List.of(Convex.box(low, high)));
     if (size == 2) {
-      shapes.add(
-          Convex.hull(
-              exactly(extremes(points, directions(size)).stream().distinct().toList()), SIDES));
+      shapes.add(Convex.hull(exactly(corners(points, size)), SIDES));
     }
     double[] centre = new double[size];
     DoubleMap.addMultiple(centre, 0.5, Vectors.doubles(low));
@@ -108,30 +106,25 @@ final class TrialShapes {
     return axes;
   }
 
-  /** In the plane they go round anticlockwise, and are normal to no usual side. */
-  private static List<double[]> directions(int size) {
-    return size != 2
-        ? axes(size)
-        : IntStream.range(0, DIRECTIONS)
+  /** The extreme points. In the plane they go round anticlockwise, and no usual side has a tie. */
+  private static List<Point> corners(List<Point> points, int size) {
+    List<double[]> around =
+        IntStream.range(0, DIRECTIONS)
             .mapToDouble(k -> 0.1 + 2 * Math.PI * k / DIRECTIONS)
             .mapToObj(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
             .toList();
+    return extremes(points, size == 2 ? around : axes(size)).stream().distinct().toList();
   }
 
   /** The first point that is farthest in each direction. */
   private static List<Point> extremes(List<Point> points, List<double[]> directions) {
     List<Point> extremes = new ArrayList<>();
     for (double[] direction : directions) {
-      DoubleSummaryStatistics heights =
-          points.stream()
-              .mapToDouble(point -> Vectors.dot(direction, point.near()))
-              .summaryStatistics();
-      double enough = heights.getMax() - NOISE * (heights.getMax() - heights.getMin());
-      extremes.add(
-          points.stream()
-              .filter(point -> Vectors.dot(direction, point.near()) >= enough)
-              .findFirst()
-              .orElse(points.get(0)));
+      ToDoubleFunction<Point> height = point -> Vectors.dot(direction, point.near());
+      DoubleSummaryStatistics all = points.stream().mapToDouble(height).summaryStatistics();
+      double enough = all.getMax() - NOISE * (all.getMax() - all.getMin());
+      Stream<Point> farthest = points.stream().filter(each -> height.applyAsDouble(each) >= enough);
+      extremes.add(farthest.findFirst().orElse(points.get(0)));
     }
     return extremes;
   }
@@ -151,26 +144,19 @@ final class TrialShapes {
           Arrays.stream(centre).mapToObj(x -> Scalar.of(x - radius)).toList(),
           Arrays.stream(centre).mapToObj(x -> Scalar.of(x + radius)).toList());
     }
-    return Convex.hull(
-        IntStream.range(0, SIDES)
-            .mapToDouble(k -> Math.PI * (2 * k + 1) / SIDES)
-            .mapToObj(
-                angle ->
-                    List.of(
-                        Scalar.of(centre[0] + radius * Math.cos(angle)),
-                        Scalar.of(centre[1] + radius * Math.sin(angle))))
-            .toList(),
-        SIDES);
+    List<List<Scalar>> corners = new ArrayList<>();
+    for (int k = 0; k < SIDES; k++) {
+      double angle = Math.PI * (2 * k + 1) / SIDES;
+      Scalar x = Scalar.of(centre[0] + radius * Math.cos(angle));
+      corners.add(List.of(x, Scalar.of(centre[1] + radius * Math.sin(angle))));
+    }
+    return Convex.hull(corners, SIDES);
   }
 
   /** A shape, scaled about the mean of its vertices. */
   private static Convex enlarged(Convex shape, Scalar factor) {
     Scalar share = Scalar.ONE.subtract(factor).divide(Scalar.of(shape.vertices().size()));
-    return shape.image(
-        AffineMap.scaling(
-            factor,
-            Vectors.transpose(shape.vertices()).stream()
-                .map(axis -> share.multiply(Scalar.sum(axis)))
-                .toList()));
+    Stream<Scalar> sums = Vectors.transpose(shape.vertices()).stream().map(Scalar::sum);
+    return shape.image(AffineMap.scaling(factor, sums.map(share::multiply).toList()));
   }
 }

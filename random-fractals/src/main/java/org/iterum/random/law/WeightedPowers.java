@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.affine.SingularValues;
 import org.iterum.core.number.Interval;
 import org.iterum.random.variable.Integrator;
 
@@ -99,8 +101,7 @@ record WeightedPowers(double q, double s) implements Integrator.Functions {
     if (!Arrays.stream(entries).allMatch(Interval::isBounded)) {
       return Interval.ALL.abs();
     }
-    double norm = DoubleMap.ofRows(size, middle).norm();
-    return Interval.around(norm, radius.upper() + entries.length * Math.ulp(norm))
-        .max(Interval.ZERO);
+    Interval norm = SingularValues.of(RoundedMap.of(DoubleMap.ofRows(size, middle))).get(0);
+    return norm.widen(radius.upper()).max(Interval.ZERO);
   }
 }

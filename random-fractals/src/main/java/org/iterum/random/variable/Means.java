@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -20,6 +19,7 @@ import org.iterum.core.expression.Outline;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Monomial;
+import org.iterum.core.number.Polynomial;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.TrackedReal;
@@ -84,27 +84,19 @@ public final class Means {
     if (formula.degree().orElse(2) > 1) {
       return of(formula).exact().map(Scalar::of);
     }
-    return Optional.of(
-        formula.evaluate(
-            formula.variables().stream()
-                .collect(
-                    Collectors.toMap(
-                        name -> name,
-                        name ->
-                            variables
-                                .law(variables.slot(name).variable())
-                                .moment(Map.of(variables.slot(name).component(), 1))))));
+    Map<String, Scalar> means = new HashMap<>();
+    for (String name : formula.variables()) {
+      Variables.Slot slot = variables.slot(name);
+      means.put(name, variables.law(slot.variable()).moment(Map.of(slot.component(), 1)));
+    }
+    return Optional.of(formula.evaluate(means));
   }
 
   /** Returns the exact mean of a polynomial that is cheap to multiply out. */
   public Optional<TrackedReal> ofPolynomial(Expression formula) {
     List<String> names = List.copyOf(formula.variables());
     return terms(formula, names)
-        .map(
-            terms ->
-                TrackedReal.sum(
-                    terms.entrySet().stream()
-                        .map(term -> term.getValue().multiply(moment(term.getKey(), names)))));
+        .map(terms -> TrackedReal.weightedSum(terms, term -> moment(term, names)));
   }
 
   private Optional<Map<Monomial, TrackedReal>> terms(Expression formula, List<String> names) {
@@ -114,18 +106,10 @@ public final class Means {
     Budget allowed = Budget.ofSeconds(EXPANSION_SECONDS);
     Map<Monomial, TrackedReal> terms = new LinkedHashMap<>();
     try {
-      if (formula.hasExactConstants()) {
-        formula
-            .toPolynomial(names::indexOf, constant -> constant.exact().orElseThrow(), allowed)
-            .terms()
-            .forEach(
-                (monomial, factor) -> terms.put(monomial, TrackedReal.of(factor, effort.bits())));
-      } else {
-        formula
-            .toPolynomial(names::indexOf, constant -> constant.toBall(effort.bits()), allowed)
-            .terms()
-            .forEach((monomial, factor) -> terms.put(monomial, TrackedReal.of(factor.re())));
-      }
+      Polynomial<?> expanded = formula.toPolynomial(names::indexOf, effort.bits(), allowed);
+      expanded
+          .terms()
+          .forEach((term, c) -> terms.put(term, TrackedReal.realPart(c, effort.bits())));
     } catch (LimitExceededException e) {
       return Optional.empty();
     } finally {
@@ -160,22 +144,19 @@ public final class Means {
         .anyMatch(factor -> variables.support(List.of(factor)).size() == size)) {
       return Optional.empty();
     }
-    return Optional.of(
-        TrackedReal.sum(
-            terms.get().entrySet().stream()
-                .map(
-                    term ->
-                        Objects.requireNonNull(factors.get(term.getKey())).stream()
-                            .map(this::of)
-                            .reduce(term.getValue(), TrackedReal::multiply))));
+    TrackedReal sum = TrackedReal.ZERO;
+    for (Map.Entry<Monomial, TrackedReal> term : terms.get().entrySet()) {
+      List<Expression> own = Objects.requireNonNull(factors.get(term.getKey()));
+      sum = sum.add(own.stream().map(this::of).reduce(term.getValue(), TrackedReal::multiply));
+    }
+    return Optional.of(sum);
   }
 
   private List<Expression> independentFactors(Monomial term, List<Expression> parts) {
     List<Expression> factors = new ArrayList<>();
     for (int k = 0; k <= term.lastVariable(); k++) {
       if (term.power(k) > 0) {
-        Expression product =
-            Expression.parse("p^" + term.power(k)).compose(Map.of("p", parts.get(k)));
+        Expression product = parts.get(k).pow(term.power(k));
         Set<Integer> own = variables.support(List.of(product));
         for (Expression other : List.copyOf(factors)) {
           if (!Collections.disjoint(own, variables.support(List.of(other)))) {
@@ -200,19 +181,15 @@ public final class Means {
       }
     }
     return powers.entrySet().stream()
-        .map(
-            entry -> {
-              Distribution law = variables.law(entry.getKey());
-              List<String> pattern =
-                  entry.getValue().entrySet().stream()
-                      .map(power -> law.label(power.getKey()) + "^" + power.getValue())
-                      .sorted()
-                      .toList();
-              return moments.computeIfAbsent(
-                  List.of(law, pattern),
-                  unused -> TrackedReal.of(law.moment(entry.getValue()), effort.bits()));
-            })
+        .map(entry -> moment(variables.law(entry.getKey()), entry.getValue()))
         .reduce(TrackedReal.ONE, TrackedReal::multiply);
+  }
+
+  private TrackedReal moment(Distribution law, Map<Integer, Integer> powers) {
+    List<String> pattern =
+        powers.keySet().stream().map(k -> law.label(k) + "^" + powers.get(k)).sorted().toList();
+    return moments.computeIfAbsent(
+        List.of(law, pattern), unused -> TrackedReal.of(law.moment(powers), effort.bits()));
   }
 
   private Optional<TrackedReal> byCases(Expression formula) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
@@ -36,12 +36,10 @@ public final class Variables {
   public record Case(Scalar probability, List<Expression> formulas) {}
 
   /** Formulas with equal signatures have one joint law. */
-  @Internal
-  public record Signature(List<Expression> formulas, List<Role> roles) {}
+  record Signature(List<Expression> formulas, List<Role> roles) {}
 
   /** What a name stands for, with the variables numbered in order of appearance. */
-  @Internal
-  public record Role(Distribution law, int variable, Scalar label) {}
+  record Role(Distribution law, int variable, Scalar label) {}
 
   private final Map<String, Distribution> named;
   private final List<Distribution> laws;
@@ -127,36 +125,37 @@ public final class Variables {
     return usedBy(formulas).keySet();
   }
 
-  /** Returns the variables on which none of some formulas depends. */
+  /** Returns the names of the variables, by their numbers. */
   @Internal
-  public List<String> unusedBy(List<Expression> formulas) {
-    Set<Integer> used = support(formulas);
-    List<String> all = List.copyOf(named.keySet());
-    return IntStream.range(0, all.size())
-        .filter(variable -> !used.contains(variable))
-        .mapToObj(all::get)
-        .toList();
+  public List<String> declared() {
+    return List.copyOf(named.keySet());
   }
 
   /** Returns the formulas with their names replaced by their roles. */
-  @Internal
-  public Signature signature(List<Expression> formulas) {
+  Signature signature(List<Expression> formulas) {
     Map<String, Expression> renamed = new HashMap<>();
     Map<Integer, Integer> numbers = new HashMap<>();
     List<Role> roles = new ArrayList<>();
     for (String name : names(formulas)) {
       Slot slot = slot(name);
-      int next = numbers.size();
       Distribution law = law(slot.variable());
+      int number = numbers.computeIfAbsent(slot.variable(), unused -> numbers.size());
       renamed.put(name, Expression.parse("v" + roles.size()));
-      roles.add(
-          new Role(
-              law,
-              numbers.computeIfAbsent(slot.variable(), unused -> next),
-              law.label(slot.component())));
+      roles.add(new Role(law, number, law.label(slot.component())));
     }
     return new Signature(
         formulas.stream().map(formula -> formula.compose(renamed)).toList(), roles);
+  }
+
+  /** Returns the first of each set of lists with one joint law, and how many that set has. */
+  @Internal
+  public Map<List<Expression>, Integer> countAlike(Stream<List<Expression>> lists) {
+    Map<Signature, List<Expression>> first = new HashMap<>();
+    Map<List<Expression>, Integer> counts = new LinkedHashMap<>();
+    for (List<Expression> list : lists.toList()) {
+      counts.merge(first.computeIfAbsent(signature(list), unused -> list), 1, Integer::sum);
+    }
+    return counts;
   }
 
   /** Returns the formulas at each value of their discrete variables, unless these are too many. */
@@ -175,16 +174,12 @@ public final class Variables {
       List<String> names = entry.getValue();
       Map<List<Expression>, List<Scalar>> merged = new LinkedHashMap<>();
       for (Distribution.Outcome outcome : law(entry.getKey()).outcomes(names.size())) {
-        Map<String, Scalar> values =
-            IntStream.range(0, names.size())
-                .boxed()
-                .collect(Collectors.toMap(names::get, outcome.values()::get));
+        Map<String, Scalar> values = new HashMap<>();
+        names.forEach(name -> values.put(name, outcome.values().get(values.size())));
         for (Case known : cases) {
-          merged
-              .computeIfAbsent(
-                  known.formulas().stream().map(formula -> formula.with(values)).toList(),
-                  unused -> new ArrayList<>())
-              .add(known.probability().multiply(outcome.probability()));
+          List<Expression> set = known.formulas().stream().map(each -> each.with(values)).toList();
+          Scalar probability = known.probability().multiply(outcome.probability());
+          merged.computeIfAbsent(set, unused -> new ArrayList<>()).add(probability);
         }
       }
       cases =
