@@ -1,6 +1,7 @@
 package org.iterum.surfaces;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -12,6 +13,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -72,18 +74,11 @@ public final class GraphMoments {
 
   /** Returns ∫ xᵃ yᵇ χᶜ dA, or ∫ xᵃ fᶜ dx, for a power of each coordinate. */
   public Quantity integral(List<Integer> powers) {
-    return quantity(
-        graph
-            .area(bits())
-            .multiply(
-                mean(
-                    IntStream.range(0, powers.size())
-                        .boxed()
-                        .flatMap(
-                            axis ->
-                                Collections.nCopies(powers.get(axis), form(axis, Scalar.ZERO))
-                                    .stream())
-                        .toList())));
+    List<List<Scalar>> forms = new ArrayList<>();
+    for (int axis = 0; axis < powers.size(); axis++) {
+      forms.addAll(Collections.nCopies(powers.get(axis), form(axis, Scalar.ZERO)));
+    }
+    return quantity(graph.area(bits()).multiply(means.of(forms)));
   }
 
   /** A coordinate less a constant. */
@@ -91,10 +86,6 @@ public final class GraphMoments {
     return IntStream.rangeClosed(0, graph.dimension())
         .mapToObj(k -> k == 0 ? centre.negate() : k == axis + 1 ? Scalar.ONE : Scalar.ZERO)
         .toList();
-  }
-
-  private TrackedReal mean(List<List<Scalar>> forms) {
-    return means.of(forms);
   }
 
   private Scalar nearest(TrackedReal value) {
@@ -109,14 +100,13 @@ public final class GraphMoments {
    */
   public Result roughness(boolean level) {
     int last = graph.dimension() - 1;
-    TrackedReal mean = mean(List.of(form(last, Scalar.ZERO)));
+    TrackedReal mean = means.of(List.of(form(last, Scalar.ZERO)));
     Deviation deviation =
         level ? levelled(mean) : new Deviation(form(last, nearest(mean)), TrackedReal.ZERO);
-    List<TrackedReal> raw =
-        IntStream.rangeClosed(0, 4)
-            .mapToObj(
-                k -> k == 0 ? TrackedReal.ONE : mean(Collections.nCopies(k, deviation.form())))
-            .toList();
+    List<TrackedReal> raw = new ArrayList<>(List.of(TrackedReal.ONE));
+    for (int order = 1; order <= 4; order++) {
+      raw.add(means.of(Collections.nCopies(order, deviation.form())));
+    }
     IntFunction<TrackedReal> central =
         order ->
             TrackedReal.sum(
@@ -166,13 +156,13 @@ public final class GraphMoments {
   private Deviation levelled(TrackedReal meanHeight) {
     int last = graph.dimension() - 1;
     Centred height = centred(last, meanHeight);
-    Centred x = centred(0, mean(List.of(form(0, Scalar.ZERO))));
+    Centred x = centred(0, means.of(List.of(form(0, Scalar.ZERO))));
     TrackedReal xx = covariance(x, x);
     TrackedReal xz = covariance(x, height);
     if (last == 1) {
       return lessMultiple(new Deviation(height.form(), TrackedReal.ZERO), x, over(xz, xx), xx);
     }
-    Centred across = centred(1, mean(List.of(form(1, Scalar.ZERO))));
+    Centred across = centred(1, means.of(List.of(form(1, Scalar.ZERO))));
     TrackedReal sheared = covariance(x, across);
     Scalar shear = nearest(over(sheared, xx));
     Centred y =
@@ -198,7 +188,8 @@ public final class GraphMoments {
   }
 
   private TrackedReal covariance(Centred first, Centred second) {
-    return mean(List.of(first.form(), second.form()))
+    return means
+        .of(List.of(first.form(), second.form()))
         .subtract(first.mean().multiply(second.mean()));
   }
 
@@ -224,8 +215,6 @@ public final class GraphMoments {
   }
 
   private static List<Scalar> less(List<Scalar> form, Scalar factor, List<Scalar> other) {
-    return IntStream.range(0, form.size())
-        .mapToObj(k -> form.get(k).subtract(factor.multiply(other.get(k))))
-        .toList();
+    return Vectors.minus(form, other.stream().map(factor::multiply).toList());
   }
 }

@@ -1,7 +1,7 @@
 package org.iterum.surfaces;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.InvalidInputException;
@@ -9,6 +9,7 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.expression.Scalar;
+import org.iterum.surfaces.graph.Fit;
 import org.iterum.surfaces.graph.Surface;
 
 /** The vertical scalings of a fractal function or surface. */
@@ -42,36 +43,26 @@ public final class Scalings {
               .map(fit -> scaling(scalings.get(0).doubleValue(), fit.errors().scaling()))
               .orElseGet(() -> scalings.get(0).toQuantity(Accuracy.byDefault())));
     } else {
-      result.table(
-          "scalings",
-          new Table(
-              List.of("cell", "scaling"),
-              IntStream.range(0, scalings.size())
-                  .mapToObj(
-                      cell -> List.of(Integer.toString(cell + 1), scalings.get(cell).toString()))
-                  .toList()));
+      List<List<String>> rows = new ArrayList<>();
+      scalings.forEach(
+          each -> rows.add(List.of(Integer.toString(rows.size() + 1), each.toString())));
+      result.table("scalings", new Table(List.of("cell", "scaling"), rows));
     }
-    surface
-        .fit()
-        .ifPresent(
-            fit ->
-                result
-                    .method("least-squares")
-                    .value(
-                        "residual",
-                        estimate(fit.residual(), SETTLED * fit.residual() + fit.errors().usual()))
-                    .value(
-                        "largest-residual",
-                        estimate(
-                            fit.largest(),
-                            LARGEST_SETTLED * fit.largest() + fit.errors().largest()))
-                    .value(
-                        "linear-residual",
-                        estimate(
-                            fit.linearResidual(),
-                            SUMMED * fit.linearResidual() + fit.errors().linear()))
-                    .value("points", Quantity.exact(fit.points())));
+    if (surface.fit().isPresent()) {
+      Fit fit = surface.fit().get();
+      result
+          .method("least-squares")
+          .value("residual", residual(fit.residual(), SETTLED, fit.errors().usual()))
+          .value(
+              "largest-residual", residual(fit.largest(), LARGEST_SETTLED, fit.errors().largest()))
+          .value("linear-residual", residual(fit.linearResidual(), SUMMED, fit.errors().linear()))
+          .value("points", Quantity.exact(fit.points()));
+    }
     return result.build();
+  }
+
+  private static Quantity residual(double value, double share, double rounding) {
+    return estimate(value, share * value + rounding);
   }
 
   private static Quantity scaling(double value, double error) {

@@ -5,11 +5,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
+import org.iterum.core.value.TrackedReal;
 
 /** Linear algebra on lists of {@link Scalar}s, with matrices by rows. */
 @Internal
@@ -99,6 +101,11 @@ public final class Vectors {
   /** Applies an operation to two lists, entry by entry. */
   public static <T> List<T> combine(List<T> a, List<T> b, BinaryOperator<T> operation) {
     return IntStream.range(0, a.size()).mapToObj(k -> operation.apply(a.get(k), b.get(k))).toList();
+  }
+
+  /** Returns the steps from the first of some points to each of the others. */
+  public static List<List<Scalar>> edges(List<List<Scalar>> points) {
+    return points.stream().skip(1).map(point -> minus(point, points.get(0))).toList();
   }
 
   /** Returns the scalar product. */
@@ -230,5 +237,22 @@ public final class Vectors {
   public static AffineMap inverse(AffineMap map) {
     List<List<Scalar>> matrix = inverse(map.matrix());
     return AffineMap.of(matrix, negate(times(matrix, map.offset())));
+  }
+
+  /** Returns a map for points that are exact or enclosed, with its entries to some bits. */
+  public static UnaryOperator<List<TrackedReal>> tracked(AffineMap map, int bits) {
+    int size = map.dimension();
+    List<TrackedReal> entries = map.entries().stream().map(x -> TrackedReal.of(x, bits)).toList();
+    return point -> {
+      List<TrackedReal> image = new ArrayList<>();
+      for (List<TrackedReal> row : rows(entries, size + 1)) {
+        TrackedReal sum = row.get(size);
+        for (int k = 0; k < size; k++) {
+          sum = sum.add(row.get(k).multiply(point.get(k)));
+        }
+        image.add(sum);
+      }
+      return image;
+    };
   }
 }

@@ -3,6 +3,7 @@ package org.iterum.core.pressure;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.iterum.api.Internal;
 import org.iterum.core.number.Ball;
@@ -78,6 +79,20 @@ public final class RootFinder {
               : Double.isFinite(high - low) ? (low + high) / 2 : s + stride;
     }
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Returns the last number that passed a test, or else {@code good}, after halving the way to a
+   * bad one so often.
+   */
+  public static double bisect(DoublePredicate holds, double good, double bad, int halvings) {
+    if (halvings == 0) {
+      return good;
+    }
+    double middle = (good + bad) / 2;
+    return holds.test(middle)
+        ? bisect(holds, middle, bad, halvings - 1)
+        : bisect(holds, good, middle, halvings - 1);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.iterum.core.render;
 
+import java.util.function.IntUnaryOperator;
 import org.iterum.api.Internal;
 
 /** The colours of pictures, on a white ground so that they print. */
@@ -39,5 +40,18 @@ public final class Palette {
               << shift;
     }
     return colour;
+  }
+
+  /**
+   * Returns the mean colour of the 2 × 2 cells of a pixel, in a picture of some width in pixels.
+   * Both are numbered row by row.
+   */
+  public static int smoothed(IntUnaryOperator cellColour, int width, int pixel) {
+    int cell = 4 * width * (pixel / width) + 2 * (pixel % width);
+    int below = cell + 2 * width;
+    return mix(
+        mix(cellColour.applyAsInt(cell), cellColour.applyAsInt(cell + 1), 0.5),
+        mix(cellColour.applyAsInt(below), cellColour.applyAsInt(below + 1), 0.5),
+        0.5);
   }
 }

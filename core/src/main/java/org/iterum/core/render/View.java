@@ -114,18 +114,7 @@ record View(int width, int height, double scale, double centreX, double centreY,
   /** Averages the colours of each pixel's cells. */
   Raster toRaster(IntUnaryOperator cellColour) {
     int[] pixels = new int[width * height];
-    Arrays.setAll(
-        pixels,
-        pixel -> {
-          int cell = FINE * (pixel / width * columns() + pixel % width);
-          return Palette.mix(
-              Palette.mix(cellColour.applyAsInt(cell), cellColour.applyAsInt(cell + 1), 0.5),
-              Palette.mix(
-                  cellColour.applyAsInt(cell + columns()),
-                  cellColour.applyAsInt(cell + columns() + 1),
-                  0.5),
-              0.5);
-        });
+    Arrays.setAll(pixels, pixel -> Palette.smoothed(cellColour, width, pixel));
     return Raster.of(width, height, pixels);
   }
 }

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.NoResultException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -30,7 +32,7 @@ final class Parametrization {
 
   private final GeneratorCurve curve;
   private final int bits;
-  private final Map<Piece, List<TrackedReal>> rows = new HashMap<>();
+  private final Map<Piece, UnaryOperator<List<TrackedReal>>> maps = new HashMap<>();
 
   private Parametrization(GeneratorCurve curve, int bits) {
     this.curve = curve;
@@ -47,14 +49,9 @@ final class Parametrization {
     }
     double ratio = Math.min(longest(curve.pieces()), Math.nextDown(1.0));
     double size = longest(curve.initiator());
+    double logGain = bits * Math.log(2) + Math.log(Math.max(1, size) / (1 - ratio));
     int depth =
-        level.orElse(
-            (int)
-                Math.min(
-                    DEEPEST,
-                    2
-                        + (bits * Math.log(2) + Math.log(Math.max(1, size) * 8 / (1 - ratio)))
-                            / -Math.log(ratio)));
+        level.orElse((int) Math.min(DEEPEST, 2 + (logGain + Math.log(8)) / -Math.log(ratio)));
     Parametrization map = new Parametrization(curve, bits + GUARD_BITS);
     Optional<Exact> rational = time.exact().filter(Exact::isRational);
     if (rational.isPresent()) {
@@ -66,15 +63,7 @@ final class Parametrization {
             .average()
             .orElseThrow();
     // The digits of an irrational time are taken to be evenly spread, with a wide margin.
-    int digits =
-        level.orElse(
-            (int)
-                Math.min(
-                    depth,
-                    200
-                        + 4
-                            * (bits * Math.log(2) + Math.log(Math.max(1, size) / (1 - ratio)))
-                            / -logLength));
+    int digits = level.orElse((int) Math.min(depth, 200 + 4 * logGain / -logLength));
     return map.near(time, digits, level.isEmpty(), ratio);
   }
 
@@ -154,49 +143,25 @@ final class Parametrization {
   /** A radius R about the origin with |Sᵢ(0)| + rᵢR ≤ R for all pieces, which holds the curve. */
   private Ball reach() {
     return curve.pieces().stream()
-        .map(
-            piece -> {
-              List<Scalar> offset = piece.map().offset();
-              Ball squared = piece.squaredLength().toBall(Scalar.DECIDING_PRECISION).re();
-              // 1 − r is above (1 − r²)/2.
-              return offset
-                  .get(0)
-                  .toBall(64)
-                  .re()
-                  .abs()
-                  .add(offset.get(1).toBall(64).re().abs())
-                  .scaleByTwo(1)
-                  .divide(Ball.ONE.subtract(squared))
-                  .withPrecision(64);
-            })
+        .map(Parametrization::reach)
         .reduce(Ball::hull)
         .orElseThrow()
         .upper();
+  }
+
+  private static Ball reach(Piece piece) {
+    List<Ball> offset = piece.map().offset().stream().map(x -> x.toBall(64).re().abs()).toList();
+    Ball room = Ball.ONE.subtract(piece.squaredLength().toBall(Scalar.DECIDING_PRECISION).re());
+    // 1 − r is above (1 − r²)/2.
+    return offset.get(0).add(offset.get(1)).scaleByTwo(1).divide(room).withPrecision(64);
   }
 
   private List<TrackedReal> apply(List<Piece> path, List<TrackedReal> start) {
     List<TrackedReal> point = start;
     for (int k = path.size() - 1; k >= 0; k--) {
       Budget.checkInterrupt();
-      List<TrackedReal> row =
-          rows.computeIfAbsent(
-              path.get(k),
-              piece ->
-                  Stream.concat(
-                          piece.map().matrix().stream().flatMap(List::stream),
-                          piece.map().offset().stream())
-                      .map(entry -> TrackedReal.of(entry, bits))
-                      .toList());
-      List<TrackedReal> before = point;
       point =
-          IntStream.of(0, 1)
-              .mapToObj(
-                  axis ->
-                      row.get(2 * axis)
-                          .multiply(before.get(0))
-                          .add(row.get(2 * axis + 1).multiply(before.get(1)))
-                          .add(row.get(4 + axis)))
-              .toList();
+          maps.computeIfAbsent(path.get(k), each -> Vectors.tracked(each.map(), bits)).apply(point);
     }
     return point;
   }

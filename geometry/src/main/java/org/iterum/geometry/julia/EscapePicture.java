@@ -33,12 +33,9 @@ public record EscapePicture(
               cell < Math.min(times.length, (task + 1) * ROWS_PER_TASK * 2 * width);
               cell++) {
             int row = cell / (2 * width);
+            double x = window.x() + (cell % (2 * width) - width + 0.5) * pitch;
             times[cell] =
-                (float)
-                    set.escape(
-                        window.x() + (cell % (2 * width) - width + 0.5) * pitch,
-                        window.y() + (height - row - 0.5) * pitch,
-                        iterations);
+                (float) set.escape(x, window.y() + (height - row - 0.5) * pitch, iterations);
           }
           return task;
         },
@@ -73,14 +70,8 @@ public record EscapePicture(
             .sorted()
             .toArray();
     double fastest = escaped.length == 0 ? 0 : escaped[0];
-    double span =
-        Math.log1p(
-            Math.max(
-                    10,
-                    escaped.length == 0
-                        ? 0
-                        : escaped[(int) (0.995 * (escaped.length - 1))] - fastest)
-                / 3);
+    double slow = escaped.length == 0 ? 0 : escaped[(int) (0.995 * (escaped.length - 1))];
+    double span = Math.log1p(Math.max(10, slow - fastest) / 3);
     IntUnaryOperator colour =
         cell ->
             times[cell] < 0
@@ -89,16 +80,7 @@ public record EscapePicture(
     int[] pixels =
         IntStream.range(0, width * height)
             .parallel()
-            .map(pixel -> 4 * width * (pixel / width) + 2 * (pixel % width))
-            .map(
-                cell ->
-                    Palette.mix(
-                        Palette.mix(colour.applyAsInt(cell), colour.applyAsInt(cell + 1), 0.5),
-                        Palette.mix(
-                            colour.applyAsInt(cell + 2 * width),
-                            colour.applyAsInt(cell + 2 * width + 1),
-                            0.5),
-                        0.5))
+            .map(pixel -> Palette.smoothed(colour, width, pixel))
             .toArray();
     return Raster.of(width, height, pixels);
   }

@@ -15,6 +15,7 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
+import org.iterum.core.pressure.RootFinder;
 import org.iterum.core.value.SpectrumPoint;
 import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.PowerMean.Part;
@@ -227,20 +228,9 @@ final class RandomSpectrum {
         q -> means.averages().loneSurvivor(Scalar.of(-q), least).versusOne() <= 0;
     return isFinite.test(order)
         ? Interval.of(order)
-        : new Interval(bracket(mayBeFinite, order).lower(), bracket(isFinite, order).upper());
-  }
-
-  /** Brackets the negative order down to which a test holds. */
-  private static Interval bracket(DoublePredicate holds, double order) {
-    Interval bracket = new Interval(order, 0);
-    for (int step = 0; step < BISECTIONS; step++) {
-      double middle = bracket.middle();
-      bracket =
-          holds.test(middle)
-              ? new Interval(bracket.lower(), middle)
-              : new Interval(middle, bracket.upper());
-    }
-    return bracket;
+        : new Interval(
+            RootFinder.bisect(mayBeFinite.negate(), order, 0, BISECTIONS),
+            RootFinder.bisect(isFinite, 0, order, BISECTIONS));
   }
 
   /** At most how far τ leaves the line through the origin before the formula ends. */

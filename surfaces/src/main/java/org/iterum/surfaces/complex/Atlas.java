@@ -15,6 +15,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Block;
 import org.iterum.core.expression.BlockFunction;
+import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Interval;
 import org.iterum.surfaces.graph.FormulaRange;
 import org.iterum.surfaces.mesh.Topology;
@@ -25,6 +26,7 @@ import org.iterum.surfaces.mesh.Topology;
  */
 public final class Atlas {
   private static final double NEAR = 1e-9;
+  private static final int MOST_CELLS = 250_000;
 
   /**
    * A face, by the parameters of its corners.
@@ -47,16 +49,10 @@ public final class Atlas {
       List<Function<double[], double[]>> maps = charts.stream().map(Atlas::evaluator).toList();
       return (index, local, point) -> {
         Face face = faces.get(index);
-        System.arraycopy(
-            maps.get(face.chart())
-                .apply(
-                    new double[] {
-                      face.parameter(0, local[0], local[1]), face.parameter(1, local[0], local[1])
-                    }),
-            0,
-            point,
-            0,
-            3);
+        double[] at = {
+          face.parameter(0, local[0], local[1]), face.parameter(1, local[0], local[1])
+        };
+        System.arraycopy(maps.get(face.chart()).apply(at), 0, point, 0, 3);
       };
     }
   }
@@ -75,34 +71,23 @@ public final class Atlas {
    * @throws InvalidInputException if two charts take different paths between the same vertices
    */
   public static Shape of(List<Chart> charts) {
-    InvalidInputException.requireRange(
-        "cells",
-        charts.stream()
-            .mapToLong(chart -> (long) chart.cells().get(0) * chart.cells().get(1))
-            .sum(),
-        1,
-        250_000);
-    List<List<BlockFunction>> compiled =
-        charts.stream()
-            .map(
-                chart ->
-                    chart.point().stream().map(formula -> formula.compile("uv"::indexOf)).toList())
-            .toList();
-    List<List<double[]>> images =
-        IntStream.range(0, charts.size())
-            .mapToObj(k -> nodes(charts.get(k)).stream().map(evaluator(compiled.get(k))).toList())
-            .toList();
+    long cells =
+        charts.stream().mapToLong(each -> (long) each.cells().get(0) * each.cells().get(1)).sum();
+    InvalidInputException.requireRange("cells", cells, 1, MOST_CELLS);
+    List<List<BlockFunction>> compiled = new ArrayList<>();
+    List<List<double[]>> images = new ArrayList<>();
     Atlas atlas = new Atlas();
-    atlas.tolerance =
-        NEAR
-            * images.stream()
-                .flatMap(List::stream)
-                .mapToDouble(
-                    point ->
-                        MathArrays.distance(point, images.get(0).get(0))
-                            + 1e-5 * MathArrays.safeNorm(point))
-                .max()
-                .orElseThrow();
+    for (Chart chart : charts) {
+      List<BlockFunction> formulas =
+          chart.point().stream().map(formula -> formula.compile("uv"::indexOf)).toList();
+      compiled.add(formulas);
+      images.add(nodes(chart).stream().map(evaluator(formulas)).toList());
+      for (double[] point : images.get(images.size() - 1)) {
+        double size =
+            MathArrays.distance(point, images.get(0).get(0)) + 1e-5 * MathArrays.safeNorm(point);
+        atlas.tolerance = Math.max(atlas.tolerance, NEAR * size);
+      }
+    }
     for (int k = 0; k < charts.size(); k++) {
       atlas.add(k, charts.get(k), images.get(k));
     }
@@ -120,15 +105,12 @@ public final class Atlas {
         Stream.of(chart.u(), chart.v())
             .map(ends -> Interval.of(ends.get(0)).hull(Interval.of(ends.get(1))))
             .toArray(Interval[]::new);
-    return chart.point().stream()
-        .allMatch(
-            formula ->
-                FormulaRange.onBox(formula, names, box).isContinuous()
-                    && names.stream()
-                        .allMatch(
-                            name ->
-                                FormulaRange.onBox(formula.derivative(name), names, box)
-                                    .isBounded()));
+    Function<Expression, FormulaRange> range = formula -> FormulaRange.onBox(formula, names, box);
+    return chart.point().stream().map(range).allMatch(FormulaRange::isContinuous)
+        && chart.point().stream()
+            .flatMap(formula -> names.stream().map(formula::derivative))
+            .map(range)
+            .allMatch(FormulaRange::isBounded);
   }
 
   private static Function<double[], double[]> evaluator(List<BlockFunction> formulas) {
@@ -153,18 +135,15 @@ public final class Atlas {
   private static List<double[]> nodes(Chart chart) {
     int across = chart.cells().get(0);
     int up = chart.cells().get(1);
-    return IntStream.rangeClosed(0, up)
-        .boxed()
-        .flatMap(
-            j ->
-                IntStream.rangeClosed(0, across)
-                    .mapToObj(
-                        i ->
-                            new double[] {
-                              chart.u().get(0) + (chart.u().get(1) - chart.u().get(0)) * i / across,
-                              chart.v().get(0) + (chart.v().get(1) - chart.v().get(0)) * j / up
-                            }))
-        .toList();
+    List<double[]> nodes = new ArrayList<>();
+    for (int j = 0; j <= up; j++) {
+      for (int i = 0; i <= across; i++) {
+        double u = chart.u().get(0) + (chart.u().get(1) - chart.u().get(0)) * i / across;
+        double v = chart.v().get(0) + (chart.v().get(1) - chart.v().get(0)) * j / up;
+        nodes.add(new double[] {u, v});
+      }
+    }
+    return nodes;
   }
 
   private void add(int number, Chart chart, List<double[]> images) {
@@ -196,13 +175,9 @@ public final class Atlas {
                 .under("charts");
           }
           Arrays.stream(ends).forEach(corners);
-          faces.add(
-              new Face(
-                  number,
-                  Arrays.stream(face, 0, 3)
-                      .mapToObj(k -> nodes.get(around[k]))
-                      .toArray(double[][]::new),
-                  nodes.get(around[face[3]])));
+          double[][] parameters = new double[3][];
+          Arrays.setAll(parameters, k -> nodes.get(around[face[k]]));
+          faces.add(new Face(number, parameters, nodes.get(around[face[3]])));
         }
       }
     }
@@ -237,20 +212,15 @@ public final class Atlas {
   }
 
   private void requireAgreement(Topology topology, Carrier.Placer placer) {
-    for (int edge = 0; edge < topology.edgeCount(); edge++) {
-      int side = topology.side(edge);
-      int twin = topology.twin(side);
-      for (double share : twin < 0 ? new double[0] : new double[] {0.3, 0.5}) {
-        if (MathArrays.distance(
-                on(placer, side, share),
-                on(placer, twin, topology.from(side) == topology.from(twin) ? share : 1 - share))
-            > 100 * tolerance) {
+    for (int side : topology.seams()) {
+      for (double share : new double[] {0.3, 0.5}) {
+        double[] other =
+            on(placer, topology.twin(side), topology.isReversed(side) ? 1 - share : share);
+        if (MathArrays.distance(on(placer, side, share), other) > 100 * tolerance) {
           throw InvalidInputException.at(
               "charts",
-              "the surface would tear along the edge from "
-                  + name(topology.from(side))
-                  + " to "
-                  + name(topology.to(side))
+              "the surface would tear along "
+                  + topology.edgeName(side, this::name)
                   + ", which two cells run through differently; make the charts agree there, or use"
                   + " more cells");
         }

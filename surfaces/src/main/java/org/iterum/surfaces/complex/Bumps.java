@@ -1,9 +1,12 @@
 package org.iterum.surfaces.complex;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.surfaces.graph.AffineGraph;
 import org.iterum.surfaces.graph.Interpolation;
@@ -28,22 +31,16 @@ record Bumps(List<AffineGraph> graphs, List<Scalar> scalings) {
   static Bumps onSides(Scalar scaling) {
     int[] middles = {HALVES.vertexAt(1, 0), HALVES.vertexAt(1, 1), HALVES.vertexAt(0, 1)};
     Interpolation.requireScalings(List.of(scaling));
-    return new Bumps(
-        IntStream.range(0, 3)
-            .mapToObj(
-                side ->
-                    Interpolation.of(
-                            HALVES,
-                            IntStream.range(0, 6)
-                                .mapToObj(
-                                    vertex -> vertex == middles[side] ? Scalar.ONE : Scalar.ZERO)
-                                .toList())
-                        .scaled(
-                            IntStream.range(0, 4)
-                                .mapToObj(cell -> flips(side, cell) ? scaling.negate() : scaling)
-                                .toList()))
-            .toList(),
-        List.of(scaling));
+    List<AffineGraph> graphs = new ArrayList<>();
+    for (int side = 0; side < 3; side++) {
+      List<Scalar> scalings = new ArrayList<>();
+      for (int cell = 0; cell < HALVES.size(); cell++) {
+        scalings.add(flips(side, cell) ? scaling.negate() : scaling);
+      }
+      List<Scalar> heights = Vectors.unit(middles[side], HALVES.vertices().size());
+      graphs.add(Interpolation.of(HALVES, heights).scaled(scalings));
+    }
+    return new Bumps(graphs, List.of(scaling));
   }
 
   /**
@@ -61,44 +58,23 @@ record Bumps(List<AffineGraph> graphs, List<Scalar> scalings) {
   /** The system whose attractor is the points (u, v, g₁, g₂, …), weighted by area. */
   AffineIfs stacked() {
     Partition partition = first().partition();
-    int size = 2 + graphs.size();
     return AffineIfs.of(
-        IntStream.range(0, partition.size())
-            .mapToObj(
-                cell -> {
-                  AffineMap base = partition.maps().get(cell);
-                  return AffineMap.of(
-                      IntStream.range(0, size)
-                          .mapToObj(
-                              row ->
-                                  IntStream.range(0, size)
-                                      .mapToObj(
-                                          column ->
-                                              column >= 2
-                                                  ? (row == column
-                                                      ? graphs
-                                                          .get(row - 2)
-                                                          .scalings()
-                                                          .orElseThrow()
-                                                          .get(cell)
-                                                      : Scalar.ZERO)
-                                                  : row < 2
-                                                      ? base.matrix().get(row).get(column)
-                                                      : graphs
-                                                          .get(row - 2)
-                                                          .lift(cell)
-                                                          .get(column + 1))
-                                      .toList())
-                          .toList(),
-                      IntStream.range(0, size)
-                          .mapToObj(
-                              row ->
-                                  row < 2
-                                      ? base.offset().get(row)
-                                      : graphs.get(row - 2).lift(cell).get(0))
-                          .toList());
-                })
-            .toList(),
-        partition.shares());
+        IntStream.range(0, partition.size()).mapToObj(this::stacked).toList(), partition.shares());
+  }
+
+  private AffineMap stacked(int cell) {
+    AffineMap base = first().partition().maps().get(cell);
+    List<List<Scalar>> rows = new ArrayList<>(base.matrix());
+    List<Scalar> offset = new ArrayList<>(base.offset());
+    List<Scalar> zeros = Vectors.zero(graphs.size());
+    for (AffineGraph graph : graphs) {
+      rows.add(graph.lift(cell).subList(1, 3));
+      offset.add(graph.lift(cell).get(0));
+    }
+    rows.replaceAll(row -> new ArrayList<>(Stream.concat(row.stream(), zeros.stream()).toList()));
+    for (int k = 0; k < graphs.size(); k++) {
+      rows.get(2 + k).set(2 + k, graphs.get(k).scalings().orElseThrow().get(cell));
+    }
+    return AffineMap.of(rows, offset);
   }
 }

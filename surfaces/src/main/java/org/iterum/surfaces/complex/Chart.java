@@ -2,8 +2,8 @@ package org.iterum.surfaces.complex;
 
 import java.util.List;
 import org.iterum.api.InvalidInputException;
-import org.iterum.api.Names;
 import org.iterum.core.expression.Expression;
+import org.iterum.surfaces.graph.FormulaRange;
 
 /**
  * A rectangle of parameters u and v, mapped into space and cut into cells.
@@ -18,14 +18,7 @@ public record Chart(List<Expression> point, List<Double> u, List<Double> v, List
     if (point.size() != 3) {
       throw InvalidInputException.at("point", "point must be three formulas in u and v");
     }
-    point.stream()
-        .flatMap(formula -> formula.variables().stream())
-        .filter(name -> !List.of("u", "v").contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw Names.unknown("name", name, List.of("u", "v")).under("point");
-            });
+    FormulaRange.requireNames("point", point, List.of("u", "v"));
     if (u.size() != 2 || v.size() != 2 || cells.size() != 2) {
       throw new InvalidInputException(
           "u and v must each be two numbers, from and to, and cells a count for each");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
 import org.iterum.core.cells.Box;
 import org.iterum.core.cells.CellTree;
@@ -73,7 +74,7 @@ final class DataCells implements CellTree {
       faces = IntStream.range(0, data.faces()).toArray();
       double[] middles = new double[2 * faces.length];
       for (int face : faces) {
-        Patch patch = patch(face);
+        Patch patch = data.patch(face);
         middles[2 * face] = Patch.at(patch.x, 1.0 / 3, 1.0 / 3);
         middles[2 * face + 1] = Patch.at(patch.y, 1.0 / 3, 1.0 / 3);
       }
@@ -100,12 +101,6 @@ final class DataCells implements CellTree {
         Scalar.ONE);
   }
 
-  private Patch patch(int face) {
-    Patch patch = new Patch();
-    data.fill(face, patch);
-    return patch;
-  }
-
   /** A range of the faces, with twice their area. */
   private record Group(int from, int to, List<Group> halves, Box box, Interval area) {}
 
@@ -116,24 +111,14 @@ final class DataCells implements CellTree {
       order.split(from, to, middle);
       Group first = group(order, from, middle);
       Group second = group(order, middle, to);
-      return new Group(
-          from,
-          to,
-          List.of(first, second),
-          first.box().hull(second.box()),
-          first.area().add(second.area()));
+      Box box = first.box().hull(second.box());
+      return new Group(from, to, List.of(first, second), box, first.area().add(second.area()));
     }
     Arrays.sort(faces, from, to);
-    List<Patch> patches = Arrays.stream(faces, from, to).mapToObj(this::patch).toList();
-    return new Group(
-        from,
-        to,
-        List.of(),
-        patches.stream()
-            .map(patch -> triangle(patch, Interval.ONE).box())
-            .reduce(Box::hull)
-            .orElseThrow(),
-        patches.stream().map(DataCells::area).reduce(Interval.ZERO, Interval::add));
+    List<Patch> patches = Arrays.stream(faces, from, to).mapToObj(data::patch).toList();
+    Stream<Box> boxes = patches.stream().map(patch -> triangle(patch, Interval.ONE).box());
+    Interval area = patches.stream().map(DataCells::area).reduce(Interval.ZERO, Interval::add);
+    return new Group(from, to, List.of(), boxes.reduce(Box::hull).orElseThrow(), area);
   }
 
   private static Interval area(Patch patch) {
@@ -181,7 +166,7 @@ final class DataCells implements CellTree {
     }
 
     private Part face(int rank) {
-      Patch patch = patch(faces[rank]);
+      Patch patch = data.patch(faces[rank]);
       return triangle(patch, share(area(patch)));
     }
 

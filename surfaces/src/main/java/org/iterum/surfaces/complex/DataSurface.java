@@ -10,6 +10,7 @@ import org.iterum.api.HeightGrid;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.expression.Scalar;
@@ -22,6 +23,7 @@ import org.iterum.surfaces.graph.CellFinder;
 import org.iterum.surfaces.graph.Fit;
 import org.iterum.surfaces.graph.Graph;
 import org.iterum.surfaces.graph.Height;
+import org.iterum.surfaces.graph.Partition;
 import org.iterum.surfaces.graph.SimplexGraph;
 import org.iterum.surfaces.mesh.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +60,7 @@ public final class DataSurface implements Graph, Divisible {
     this.fit = fit;
     bumps = Bumps.onSides(scaling);
     bounds = data.bounds();
-    origin = data.datum().stream().mapToDouble(Scalar::doubleValue).toArray();
+    origin = Vectors.doubles(data.datum());
     Patch patch = new Patch();
     hasBends =
         IntStream.range(0, data.faces())
@@ -104,9 +106,7 @@ public final class DataSurface implements Graph, Divisible {
 
     @Override
     public double area(int face) {
-      Patch patch = new Patch();
-      data.fill(face, patch);
-      return Math.abs(patch.area());
+      return Math.abs(data.patch(face).area());
     }
 
     @Override
@@ -116,13 +116,9 @@ public final class DataSurface implements Graph, Divisible {
         data.fill(face, patch);
         point[0] = origin[0] + Patch.at(patch.x, local[0], local[1]);
         point[1] = origin[1] + Patch.at(patch.y, local[0], local[1]);
-        point[2] =
-            Patch.at(patch.z, local[0], local[1])
-                + scaling
-                    * (patch.bends[0] * local[2]
-                        + patch.bends[1] * local[3]
-                        + patch.bends[2] * local[4])
-                + origin[2];
+        double bend =
+            patch.bends[0] * local[2] + patch.bends[1] * local[3] + patch.bends[2] * local[4];
+        point[2] = Patch.at(patch.z, local[0], local[1]) + scaling * bend + origin[2];
       };
     }
   }
@@ -137,21 +133,14 @@ public final class DataSurface implements Graph, Divisible {
     for (int face : data.near(x, y)) {
       data.fill(face, patch);
       double twice = 2 * patch.area();
-      double u =
-          ((x - patch.x[0]) * (patch.y[2] - patch.y[0])
-                  - (y - patch.y[0]) * (patch.x[2] - patch.x[0]))
-              / twice;
-      double v =
-          ((y - patch.y[0]) * (patch.x[1] - patch.x[0])
-                  - (x - patch.x[0]) * (patch.y[1] - patch.y[0]))
-              / twice;
-      double rounding =
-          Math.min(
-              1e-4,
-              4e-16
-                  * ((Math.abs(bounds.x()) + bounds.width()) * spread(patch.y)
-                      + (Math.abs(bounds.y()) + bounds.depth()) * spread(patch.x))
-                  / Math.abs(twice));
+      double dx = x - patch.x[0];
+      double dy = y - patch.y[0];
+      double u = (dx * (patch.y[2] - patch.y[0]) - dy * (patch.x[2] - patch.x[0])) / twice;
+      double v = (dy * (patch.x[1] - patch.x[0]) - dx * (patch.y[1] - patch.y[0])) / twice;
+      double terms =
+          (Math.abs(bounds.x()) + bounds.width()) * spread(patch.y)
+              + (Math.abs(bounds.y()) + bounds.depth()) * spread(patch.x);
+      double rounding = Math.min(1e-4, 4e-16 * terms / Math.abs(twice));
       double depth = Math.min(Math.min(u, v), 1 - u - v);
       if (depth > deepest && depth >= -2 * rounding) {
         best = new double[] {u, v, rounding};
@@ -207,15 +196,16 @@ public final class DataSurface implements Graph, Divisible {
     double x = point.get(0).subtract(data.datum().get(0)).doubleValue();
     double y = point.get(1).subtract(data.datum().get(1)).doubleValue();
     for (int face : data.near(x, y)) {
-      List<List<Scalar>> corners = data.corners(face);
-      Scalar whole = HeightData.cross(corners, 0, 1);
+      List<List<Scalar>> corners =
+          data.corners(face).stream().map(each -> each.subList(0, 2)).toList();
+      List<List<Scalar>> edges = Vectors.edges(corners);
+      Scalar whole = Vectors.determinant(edges);
       if (whole.signum() != 0) {
+        List<Scalar> step = Vectors.minus(point, corners.get(0));
         List<Scalar> local =
             List.of(
-                HeightData.cross(List.of(corners.get(0), point, corners.get(2)), 0, 1)
-                    .divide(whole),
-                HeightData.cross(List.of(corners.get(0), corners.get(1), point), 0, 1)
-                    .divide(whole));
+                Vectors.determinant(List.of(step, edges.get(1))).divide(whole),
+                Vectors.determinant(List.of(edges.get(0), step)).divide(whole));
         if (bumps.first().covers(local)) {
           return Optional.of(new Place(face, local));
         }
@@ -235,36 +225,18 @@ public final class DataSurface implements Graph, Divisible {
     Place place =
         locate(point)
             .orElseThrow(() -> InvalidInputException.at("at", "the point is outside the data"));
-    List<List<Scalar>> corners = data.corners(place.face());
+    List<Scalar> corners = Vectors.transpose(data.corners(place.face())).get(2);
     int relative = bits + Math.max(0, Math.getExponent(data.extent(2)) + 4);
     int precision = relative + Math.max(0, Math.getExponent(origin[2])) + GUARD_BITS;
-    List<Scalar> weights =
-        List.of(
-            Scalar.ONE.subtract(Scalar.sum(place.local())),
-            place.local().get(0),
-            place.local().get(1));
     TrackedReal height =
-        TrackedReal.of(
-            Scalar.sum(
-                IntStream.range(0, 3)
-                    .mapToObj(k -> weights.get(k).multiply(corners.get(k).get(2)))
-                    .toList()),
-            precision);
-    List<Height> details =
-        IntStream.range(0, 3)
-            .mapToObj(
-                side ->
-                    bumps
-                        .graphs()
-                        .get(side)
-                        .detail(place.local(), relative, budget.share(1.0 / (3 - side))))
-            .toList();
+        TrackedReal.of(Vectors.dot(Partition.barycentric(place.local()), corners), precision);
+    List<Height> details = new ArrayList<>();
     for (int side = 0; side < 3; side++) {
-      height =
-          height.add(
-              data.bend(place.face(), side, precision)
-                  .multiply(TrackedReal.of(scaling, precision))
-                  .multiply(details.get(side).value()));
+      Budget share = budget.share(1.0 / (3 - side));
+      details.add(bumps.graphs().get(side).detail(place.local(), relative, share));
+      TrackedReal lift =
+          data.bend(place.face(), side, precision).multiply(TrackedReal.of(scaling, precision));
+      height = height.add(lift.multiply(details.get(side).value()));
     }
     return new Height(height, place.face(), details.get(0).cells());
   }

@@ -242,11 +242,9 @@ public final class GridData extends HeightData {
     double row = y / grid.frame().dy();
     int[] faces = new int[8];
     for (int k = 0; k < 8; k++) {
-      faces[k] =
-          k % 2
-              + 2
-                  * (cell(column + (k / 2 % 2 - 0.5) * 1e-5, across)
-                      + across * cell(row + (k < 4 ? -0.5 : 0.5) * 1e-5, up));
+      int i = cell(column + (k / 2 % 2 - 0.5) * 1e-5, across);
+      int j = cell(row + (k < 4 ? -0.5 : 0.5) * 1e-5, up);
+      faces[k] = k % 2 + 2 * (i + across * j);
     }
     return faces[0] == faces[6] ? Arrays.copyOf(faces, 2) : faces;
   }
@@ -280,35 +278,24 @@ public final class GridData extends HeightData {
     return new GridMesh(refined(surface.scaling(), level, context));
   }
 
+  private double[] roundedBends(int row, int direction) {
+    double[] bends = new double[across + 1];
+    Arrays.setAll(bends, k -> roundedBend(k, row, direction, bentEnd(k, row, direction)));
+    return bends;
+  }
+
   HeightGrid refined(double scaling, int levels, Context context) {
     double[][] rows = Rows.compute(up + 1, context, row -> grid.row(row));
     double[][][] bends = new double[levels == 0 ? 0 : 3][][];
-    Arrays.setAll(
-        bends,
-        direction ->
-            Rows.compute(
-                up + 1,
-                context,
-                row -> {
-                  double[] values = new double[across + 1];
-                  for (int column = 0; column <= across; column++) {
-                    values[column] =
-                        roundedBend(column, row, direction, bentEnd(column, row, direction));
-                  }
-                  return values;
-                }));
+    Arrays.setAll(bends, way -> Rows.compute(up + 1, context, row -> roundedBends(row, way)));
     GridLevel step = GridLevel.first(bends, scaling);
     for (int level = 0; level < levels; level++) {
       step = level == 0 ? step : step.next(scaling);
       rows = step.halve(rows, context);
     }
     HeightGrid.Frame frame = grid.frame();
-    return HeightGrid.wrapping(
-        rows,
-        new HeightGrid.Frame(
-            frame.x(),
-            frame.y(),
-            Math.scalb(frame.dx(), -levels),
-            Math.scalb(frame.dy(), -levels)));
+    double dx = Math.scalb(frame.dx(), -levels);
+    double dy = Math.scalb(frame.dy(), -levels);
+    return HeightGrid.wrapping(rows, new HeightGrid.Frame(frame.x(), frame.y(), dx, dy));
   }
 }

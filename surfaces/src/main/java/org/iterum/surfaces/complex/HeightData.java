@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.iterum.api.Context;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.points.PointCloud;
@@ -68,21 +67,18 @@ public abstract class HeightData implements Serializable {
     return new DataSurface(this, fit.scalings().get(0), Optional.of(fit));
   }
 
-  /** Twice the signed area of a triangle's shadow on the plane of two axes. */
-  static Scalar cross(List<List<Scalar>> corners, int first, int second) {
-    BiFunction<Integer, Integer, Scalar> side =
-        (corner, axis) -> corners.get(corner).get(axis).subtract(corners.get(0).get(axis));
-    return side.apply(1, first)
-        .multiply(side.apply(2, second))
-        .subtract(side.apply(1, second).multiply(side.apply(2, first)));
-  }
-
   /** Returns the data points. */
   public abstract PointCloud points();
 
   abstract int faces();
 
   abstract void fill(int face, Patch patch);
+
+  final Patch patch(int face) {
+    Patch patch = new Patch();
+    fill(face, patch);
+    return patch;
+  }
 
   /** The corners as they were written, or as the shortest decimals of their doubles. */
   abstract List<List<Scalar>> corners(int face);

@@ -43,10 +43,8 @@ final class Junctions {
             && edge.crossProduct(new Vector3D(vertices[vertex]).subtract(start)).getNorm()
                 <= NEAR * edge.getNormSq()) {
           throw new InvalidInputException(
-              "the surface would tear along the edge from "
-                  + names.apply(from)
-                  + " to "
-                  + names.apply(to)
+              "the surface would tear along "
+                  + topology.edgeName(side, names)
                   + ", because "
                   + names.apply(vertex)
                   + " lies inside it; split the edge there");

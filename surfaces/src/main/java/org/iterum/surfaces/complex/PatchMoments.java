@@ -123,17 +123,13 @@ final class PatchMoments {
       for (int degree = 0; degree < products.length; degree++) {
         scale(degree, given.get(degree));
         Map<Monomial, Integer> places = new LinkedHashMap<>();
-        products[degree] =
-            monomials.stream()
-                .map(
-                    monomial ->
-                        IntStream.range(0, VARIABLES)
-                            .map(
-                                k ->
-                                    places.computeIfAbsent(
-                                        monomial.times(k, 1), unused -> places.size()))
-                            .toArray())
-                .toArray(int[][]::new);
+        products[degree] = new int[monomials.size()][VARIABLES];
+        for (int term = 0; term < monomials.size(); term++) {
+          Monomial monomial = monomials.get(term);
+          Arrays.setAll(
+              products[degree][term],
+              k -> places.computeIfAbsent(monomial.times(k, 1), unused -> places.size()));
+        }
         monomials = List.copyOf(places.keySet());
       }
       budget.spend(STEP * surface.patches() * (10 + monomials.size()));
@@ -155,11 +151,8 @@ final class PatchMoments {
       List<Ball> factors = form.stream().map(factor -> factor.toBall(PRECISION).re()).toList();
       double size = factors.get(0).log2Magnitude();
       for (int axis = 0; axis < 3; axis++) {
-        size =
-            Math.max(
-                size,
-                factors.get(axis + 1).log2Magnitude()
-                    + Math.getExponent(surface.data().extent(axis) + UNDERFLOW));
+        int extent = Math.getExponent(surface.data().extent(axis) + UNDERFLOW);
+        size = Math.max(size, factors.get(axis + 1).log2Magnitude() + extent);
       }
       int shift = Double.isFinite(size) ? (int) size : 0;
       exponent += shift;

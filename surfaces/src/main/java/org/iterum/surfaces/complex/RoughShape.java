@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.iterum.api.Context;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.RandomKeys;
@@ -39,18 +40,12 @@ public final class RoughShape implements Surface {
    */
   public static RoughShape of(Shape shape, Scalar scaling, double amplitude, long variant) {
     Topology topology = shape.topology();
-    return new RoughShape(
-        Bumps.onSides(scaling),
-        new Displaced(
-            shape,
-            IntStream.range(0, 3 * topology.faceCount())
-                .mapToDouble(
-                    side ->
-                        amplitude
-                            * shape.length(side)
-                            * (double) (RandomKeys.of(variant, topology.edge(side)) >> 11)
-                            * 0x1p-52)
-                .toArray()));
+    double[] multiples = new double[3 * topology.faceCount()];
+    for (int side = 0; side < multiples.length; side++) {
+      double share = (double) (RandomKeys.of(variant, topology.edge(side)) >> 11) * 0x1p-52;
+      multiples[side] = amplitude * shape.length(side) * share;
+    }
+    return new RoughShape(Bumps.onSides(scaling), new Displaced(shape, multiples));
   }
 
   /**
@@ -59,16 +54,10 @@ public final class RoughShape implements Surface {
    * @throws InvalidInputException unless that surface is 0 along its boundary
    */
   public static RoughShape carrying(Shape shape, AffineGraph surface, double amplitude) {
+    Budget budget = Budget.ofSeconds(Budget.CASUAL_SECONDS);
     if (!surface.hasFlatRim()
-        || Stream.of(List.of(0, 0), List.of(1, 0), List.of(0, 1))
-            .map(corner -> corner.stream().map(x -> Scalar.of(x.longValue())).toList())
-            .anyMatch(
-                corner ->
-                    surface
-                            .height(corner, 1, Budget.ofSeconds(Budget.CASUAL_SECONDS))
-                            .value()
-                            .sign()
-                        != 0)) {
+        || Stream.of(Vectors.zero(2), Vectors.unit(0, 2), Vectors.unit(1, 2))
+            .anyMatch(corner -> surface.height(corner, 1, budget).value().sign() != 0)) {
       int shared =
           IntStream.range(0, 3 * shape.topology().faceCount())
               .filter(side -> shape.topology().twin(side) >= 0)
@@ -79,19 +68,13 @@ public final class RoughShape implements Surface {
           "the surface must be 0 along its boundary, or its copies would tear apart, as along "
               + shape.edgeName(shared));
     }
-    return new RoughShape(
-        new Bumps(List.of(surface), surface.scalings().orElseThrow()),
-        new Displaced(
-            shape,
-            IntStream.range(0, shape.topology().faceCount())
-                .mapToDouble(
-                    face ->
-                        amplitude
-                            * IntStream.range(3 * face, 3 * face + 3)
-                                .mapToDouble(shape::length)
-                                .sum()
-                            / 3)
-                .toArray()));
+    double[] multiples = new double[shape.topology().faceCount()];
+    for (int face = 0; face < multiples.length; face++) {
+      double around = IntStream.range(3 * face, 3 * face + 3).mapToDouble(shape::length).sum();
+      multiples[face] = amplitude * around / 3;
+    }
+    Bumps bumps = new Bumps(List.of(surface), surface.scalings().orElseThrow());
+    return new RoughShape(bumps, new Displaced(shape, multiples));
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

@@ -7,10 +7,10 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
@@ -48,29 +48,18 @@ public final class ScatteredData extends HeightData {
           "there must be from 3 to " + MAX_POINTS + " points, each with x, y and z");
     }
     this.points = points;
-    double[][] rounded =
-        IntStream.range(0, 3)
-            .mapToObj(
-                axis ->
-                    IntStream.range(0, points.size())
-                        .mapToDouble(point -> points.coordinate(point, axis))
-                        .toArray())
-            .toArray(double[][]::new);
-    if (Arrays.stream(rounded)
-        .flatMapToDouble(Arrays::stream)
-        .anyMatch(value -> Math.abs(value) >= 1e50)) {
-      throw new InvalidInputException("the coordinates must be below 1e50");
+    axes = new double[3][];
+    datum = new ArrayList<>();
+    for (int k = 0; k < 3; k++) {
+      int axis = k;
+      double[] rounded = new double[points.size()];
+      Arrays.setAll(rounded, point -> points.coordinate(point, axis));
+      if (Arrays.stream(rounded).anyMatch(value -> Math.abs(value) >= 1e50)) {
+        throw new InvalidInputException("the coordinates must be below 1e50");
+      }
+      datum.add(Datum.of(Arrays.stream(rounded).summaryStatistics(), exact(0, axis)));
+      axes[axis] = Datum.measure(rounded, point -> exact(point, axis), datum.get(axis));
     }
-    datum =
-        IntStream.range(0, 3)
-            .mapToObj(
-                axis -> Datum.of(Arrays.stream(rounded[axis]).summaryStatistics(), exact(0, axis)))
-            .toList();
-    axes =
-        IntStream.range(0, 3)
-            .mapToObj(
-                axis -> Datum.measure(rounded[axis], point -> exact(point, axis), datum.get(axis)))
-            .toArray(double[][]::new);
     topology = Topology.of(points.size(), triangulate(names), names);
     locator = new Locator(topology, axes);
     stars = new Stars(topology, this::exact);
@@ -93,16 +82,11 @@ public final class ScatteredData extends HeightData {
     double scale =
         Math.scalb(
             1.0, 20 - Math.getExponent(Math.max(1e-100, Math.max(box.width(), box.depth()))));
-    List<Vertex> vertices =
-        IntStream.range(0, axes[0].length)
-            .mapToObj(
-                point ->
-                    new Vertex(
-                        (axes[0][point] - box.x()) * scale,
-                        (axes[1][point] - box.y()) * scale,
-                        0,
-                        point))
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<Vertex> vertices = new ArrayList<>();
+    for (int k = 0; k < axes[0].length; k++) {
+      vertices.add(
+          new Vertex((axes[0][k] - box.x()) * scale, (axes[1][k] - box.y()) * scale, 0, k));
+    }
     new HilbertSort().sort(vertices);
     IncrementalTin tin = new IncrementalTin(1);
     if (!tin.add(vertices, null)) {
@@ -153,26 +137,14 @@ public final class ScatteredData extends HeightData {
   /** The usual way to be flat, which is much quicker to check. */
   private boolean isCoplanar() {
     List<List<Scalar>> corners = corners(faces() / 2);
-    List<Scalar> normal =
-        IntStream.range(0, 3)
-            .mapToObj(axis -> cross(corners, (axis + 1) % 3, (axis + 2) % 3))
-            .toList();
-    return normal.get(2).signum() != 0
-        && IntStream.range(0, points.size())
-            .allMatch(
-                point -> {
-                  Budget.checkInterrupt();
-                  return Scalar.sum(
-                              IntStream.range(0, 3)
-                                  .mapToObj(
-                                      axis ->
-                                          exact(point, axis)
-                                              .subtract(corners.get(0).get(axis))
-                                              .multiply(normal.get(axis)))
-                                  .toList())
-                          .signum()
-                      == 0;
-                });
+    List<Scalar> normal = Vectors.normal(Vectors.edges(corners), 3);
+    for (int point = 0; point < points.size(); point++) {
+      Budget.checkInterrupt();
+      if (Vectors.dot(Vectors.minus(exact(point), corners.get(0)), normal).signum() != 0) {
+        return false;
+      }
+    }
+    return normal.get(2).signum() != 0;
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.InvalidInputException;
@@ -47,16 +47,10 @@ public final class Shape implements Serializable {
     this.faces = faces;
     Topology given = Topology.of(vertices.length, corners, names);
     Junctions.requireNone(given, vertices, names);
-    boolean[] turned = orient(given, names);
-    isTurned = turned;
-    topology =
-        Topology.of(
-            vertices.length,
-            IntStream.range(0, corners.length)
-                .map(
-                    side -> corners[turned[side / 3] ? side - side % 3 + (3 - side % 3) % 3 : side])
-                .toArray(),
-            names);
+    isTurned = orient(given, names);
+    int[] oriented = new int[corners.length];
+    Arrays.setAll(oriented, k -> corners[isTurned[k / 3] ? k - k % 3 + (3 - k % 3) % 3 : k]);
+    topology = Topology.of(vertices.length, oriented, names);
     normals = new double[vertices.length][3];
     for (int side = 0; side < corners.length; side++) {
       Vector3D normal = normal(topology, side / 3).normalize();
@@ -67,11 +61,9 @@ public final class Shape implements Serializable {
               vertex(topology.to(Topology.next(side))).subtract(corner));
       DoubleMap.addMultiple(normals[topology.from(side)], angle, normal.toArray());
     }
-    Arrays.setAll(
-        normals,
-        vertex ->
-            MathArrays.scale(
-                1 / Math.max(1e-9, MathArrays.safeNorm(normals[vertex])), normals[vertex]));
+    for (double[] normal : normals) {
+      MathArrays.scaleInPlace(1 / Math.max(1e-9, MathArrays.safeNorm(normal)), normal);
+    }
   }
 
   /**
@@ -84,17 +76,14 @@ public final class Shape implements Serializable {
     InvalidInputException.requireRange("triangles", corners.length / 3, 1, MAX_FACES);
     Map<List<Double>, Integer> places = new HashMap<>();
     List<Integer> kept = new ArrayList<>();
-    int[] joined =
-        Arrays.stream(corners)
-            .map(
-                point ->
-                    places.computeIfAbsent(
-                        Arrays.stream(points[point]).map(x -> x + 0.0).boxed().toList(),
-                        unused -> {
-                          kept.add(point);
-                          return kept.size() - 1;
-                        }))
-            .toArray();
+    int[] joined = new int[corners.length];
+    for (int side = 0; side < corners.length; side++) {
+      List<Double> place = Arrays.stream(points[corners[side]]).map(x -> x + 0.0).boxed().toList();
+      joined[side] = places.computeIfAbsent(place, unused -> kept.size());
+      if (joined[side] == kept.size()) {
+        kept.add(corners[side]);
+      }
+    }
     double[][] vertices =
         kept.stream().map(point -> points[point].clone()).toArray(double[][]::new);
     for (int face = 0; face < joined.length / 3; face++) {
@@ -153,30 +142,24 @@ public final class Shape implements Serializable {
         int side = 3 * part.get(k / 3) + k % 3;
         int twin = given.twin(side);
         isClosed &= twin >= 0;
-        boolean turns = twin >= 0 && turned[side / 3] != (given.from(side) == given.from(twin));
+        boolean turns = twin >= 0 && turned[side / 3] == given.isReversed(side);
         if (twin >= 0 && !seen.get(twin / 3)) {
           seen.set(twin / 3);
           turned[twin / 3] = turns;
           part.add(twin / 3);
         } else if (twin >= 0 && turned[twin / 3] != turns) {
           throw new InvalidInputException(
-              "the surface is one-sided, so it would tear along the edge from "
-                  + names.apply(given.from(side))
-                  + " to "
-                  + names.apply(given.to(side))
+              "the surface is one-sided, so it would tear along "
+                  + given.edgeName(side, names)
                   + "; cut it open");
         }
       }
       Vector3D origin = vertex(given.from(3 * first));
-      if (isClosed
-          && part.stream()
-                  .mapToDouble(
-                      face ->
-                          (turned[face] ? -1 : 1)
-                              * normal(given, face)
-                                  .dotProduct(vertex(given.from(3 * face)).subtract(origin)))
-                  .sum()
-              < 0) {
+      ToDoubleFunction<Integer> volume =
+          face ->
+              (turned[face] ? -1 : 1)
+                  * normal(given, face).dotProduct(vertex(given.from(3 * face)).subtract(origin));
+      if (isClosed && part.stream().mapToDouble(volume).sum() < 0) {
         part.forEach(face -> turned[face] = !turned[face]);
       }
     }
@@ -200,10 +183,7 @@ public final class Shape implements Serializable {
   }
 
   String edgeName(int side) {
-    return "the edge from "
-        + Arrays.toString(vertices[topology.from(side)])
-        + " to "
-        + Arrays.toString(vertices[topology.to(side)]);
+    return topology.edgeName(side, vertex -> Arrays.toString(vertices[vertex]));
   }
 
   /** Places (u, v, d): a point of a face, moved by d along the mean of the corners' normals. */

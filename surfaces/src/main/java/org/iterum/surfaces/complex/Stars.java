@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -169,11 +170,9 @@ final class Stars {
   }
 
   private List<TrackedReal> offset(int side, int bits) {
-    List<Scalar> from = points.apply(topology.from(side));
-    List<Scalar> to = points.apply(topology.to(side));
-    return IntStream.range(0, 3)
-        .mapToObj(axis -> TrackedReal.of(to.get(axis).subtract(from.get(axis)), bits))
-        .toList();
+    List<Scalar> step =
+        Vectors.minus(points.apply(topology.to(side)), points.apply(topology.from(side)));
+    return step.stream().map(x -> TrackedReal.of(x, bits)).toList();
   }
 
   /** How far an inner point stands out; its sign is 0 only where {@link Scalar#signum} would be. */

@@ -1,12 +1,15 @@
 package org.iterum.surfaces.graph;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Context;
@@ -16,12 +19,15 @@ import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.Affine;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.affine.moments.Moments;
+import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Polynomial;
 import org.iterum.core.pressure.Pressure;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.value.TrackedReal;
@@ -36,6 +42,9 @@ public final class AffineGraph extends SimplexGraph implements Affine {
 
   /** The bits that each factor of a moment may lose, apart from an offset. */
   private static final int BITS_PER_FACTOR = 32;
+
+  /** Heights are below 1e100, and so have fewer bits than this before the point. */
+  private static final int PLANE_BITS = 400;
 
   private final Interpolation data;
   private final List<Scalar> scalings;
@@ -55,24 +64,16 @@ public final class AffineGraph extends SimplexGraph implements Affine {
     this.scalings = scalings;
     this.fit = fit;
     IdentityHashMap<Scalar, Interval> known = new IdentityHashMap<>();
-    scalings.forEach(scaling -> known.computeIfAbsent(scaling, Scalar::toInterval));
     IdentityHashMap<Scalar, Double> nearest = new IdentityHashMap<>();
-    lifts =
-        IntStream.range(0, scalings.size())
-            .mapToObj(
-                cell -> {
-                  double[] lift =
-                      Arrays.copyOf(
-                          data.lift(cell).stream().mapToDouble(Scalar::doubleValue).toArray(), 4);
-                  lift[3] = nearest.computeIfAbsent(scalings.get(cell), Scalar::doubleValue);
-                  return lift;
-                })
-            .toArray(double[][]::new);
-    plane = Arrays.copyOf(data.plane().stream().mapToDouble(Scalar::doubleValue).toArray(), 3);
-    contractions =
-        scalings.stream()
-            .mapToDouble(scaling -> known.getOrDefault(scaling, Interval.ALL).magnitude())
-            .toArray();
+    lifts = new double[scalings.size()][];
+    contractions = new double[scalings.size()];
+    for (int cell = 0; cell < lifts.length; cell++) {
+      Scalar scaling = scalings.get(cell);
+      lifts[cell] = Arrays.copyOf(Vectors.doubles(data.lift(cell)), 4);
+      lifts[cell][3] = nearest.computeIfAbsent(scaling, Scalar::doubleValue);
+      contractions[cell] = known.computeIfAbsent(scaling, Scalar::toInterval).magnitude();
+    }
+    plane = Arrays.copyOf(Vectors.doubles(data.plane()), 3);
     bound = bound(data, contractions);
   }
 
@@ -82,9 +83,8 @@ public final class AffineGraph extends SimplexGraph implements Affine {
     double bound = 0;
     for (int cell = 0; cell < contractions.length; cell++) {
       Interval room = Interval.ONE.subtract(Interval.of(contractions[cell]));
-      for (int k = 0; k <= data.partition().dimension(); k++) {
-        bound =
-            Math.max(bound, details.get(data.partition().corner(cell, k)).divide(room).magnitude());
+      for (int vertex : data.partition().corners(cell).toArray()) {
+        bound = Math.max(bound, details.get(vertex).divide(room).magnitude());
       }
     }
     return bound;
@@ -112,70 +112,44 @@ public final class AffineGraph extends SimplexGraph implements Affine {
 
   @Override
   public synchronized AffineIfs affine() {
-    system =
-        system != null
-            ? system
-            : AffineIfs.of(
-                IntStream.range(0, lifts.length).mapToObj(this::map).toList(), weights());
+    system = system != null ? system : system(this::map);
     return system;
   }
 
   @Override
   @Internal
   public Optional<AffineIfs> base() {
-    return Optional.of(
-        AffineIfs.of(IntStream.range(0, lifts.length).mapToObj(this::baseMap).toList(), weights()));
+    return Optional.of(system(this::baseMap));
+  }
+
+  private AffineIfs system(IntFunction<AffineMap> map) {
+    return AffineIfs.of(IntStream.range(0, lifts.length).mapToObj(map).toList(), weights());
   }
 
   private AffineMap baseMap(int cell) {
     AffineMap unit = partition().maps().get(cell);
-    return dimension() == 3
-        ? unit
-        : AffineMap.of(
-            unit.matrix(),
-            List.of(
-                data.start()
-                    .add(data.length().multiply(unit.offset().get(0)))
-                    .subtract(unit.matrix().get(0).get(0).multiply(data.start()))));
+    if (dimension() == 3) {
+      return unit;
+    }
+    Scalar start = data.start().add(data.length().multiply(unit.offset().get(0)));
+    Scalar ratio = unit.matrix().get(0).get(0);
+    return AffineMap.scaling(ratio, List.of(start.subtract(ratio.multiply(data.start()))));
   }
 
   private AffineMap map(int cell) {
-    int size = partition().dimension();
     Scalar s = scalings.get(cell);
-    List<Scalar> heights =
-        IntStream.rangeClosed(0, size)
-            .map(k -> partition().corner(cell, k))
-            .mapToObj(
-                vertex ->
-                    data.details()
-                        .get(vertex)
-                        .add(Interpolation.apply(data.plane(), partition().vertices().get(vertex))))
-            .toList();
-    List<Scalar> slopes =
-        IntStream.rangeClosed(1, size)
-            .mapToObj(
-                k ->
-                    heights
-                        .get(k)
-                        .subtract(heights.get(0))
-                        .subtract(s.multiply(data.plane().get(k)))
-                        .divide(data.length()))
-            .toList();
+    List<Scalar> form =
+        Vectors.minus(
+            Interpolation.form(partition().corners(cell), data::height),
+            data.plane().stream().map(s::multiply).toList());
+    List<Scalar> slopes = form.stream().skip(1).map(rise -> rise.divide(data.length())).toList();
+    Scalar offset = form.get(0).subtract(slopes.get(0).multiply(data.start()));
     AffineMap base = baseMap(cell);
-    return AffineMap.of(
-        Stream.concat(
-                base.matrix().stream().map(row -> with(row, Scalar.ZERO)),
-                Stream.of(with(slopes, s)))
-            .toList(),
-        with(
-            base.offset(),
-            heights
-                .get(0)
-                .subtract(s.multiply(data.plane().get(0)))
-                .subtract(slopes.get(0).multiply(data.start()))));
+    List<List<Scalar>> rows = base.matrix().stream().map(row -> with(row, Scalar.ZERO)).toList();
+    return AffineMap.of(with(rows, with(slopes, s)), with(base.offset(), offset));
   }
 
-  private static List<Scalar> with(List<Scalar> list, Scalar last) {
+  private static <T> List<T> with(List<T> list, T last) {
     return Stream.concat(list.stream(), Stream.of(last)).toList();
   }
 
@@ -197,12 +171,8 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   @Internal
   public Height height(List<Scalar> point, int bits, Budget budget) {
     Height detail = detail(inUnits(point), bits, budget);
-    return new Height(
-        detail
-            .value()
-            .add(TrackedReal.of(Interpolation.apply(data.plane(), inUnits(point)), bits + 400)),
-        0,
-        detail.cells());
+    TrackedReal onPlane = TrackedReal.of(data.plane(inUnits(point)), bits + PLANE_BITS);
+    return new Height(detail.value().add(onPlane), 0, detail.cells());
   }
 
   @Override
@@ -260,29 +230,22 @@ public final class AffineGraph extends SimplexGraph implements Affine {
     Map<Integer, Moments<ComplexBall>> inBalls = new HashMap<>();
     return forms -> {
       Integrand product = product(forms);
-      if (exact.isPresent() && product.expression().hasExactConstants()) {
+      Expression formula = product.expression();
+      if (exact.isPresent() && formula.hasExactConstants()) {
         try {
-          return TrackedReal.of(
-              exact
-                  .get()
-                  .expectation(
-                      product
-                          .expression()
-                          .toPolynomial(product::index, x -> x.exact().orElseThrow(), share)),
-              bits);
+          Polynomial<Exact> terms =
+              formula.toPolynomial(product::index, x -> x.exact().orElseThrow(), share);
+          return TrackedReal.of(exact.get().expectation(terms), bits);
         } catch (LimitExceededException e) {
           // The closed form is too long, and digits will do.
         }
       }
       int precision = bits + BITS_PER_FACTOR * Math.max(4, forms.size()) + 4 * offsetBits();
-      return TrackedReal.of(
-          inBalls
-              .computeIfAbsent(precision, unused -> Moments.inBalls(byArea, precision, budget))
-              .expectation(
-                  product
-                      .expression()
-                      .toPolynomial(product::index, x -> x.toBall(precision), budget))
-              .re());
+      Moments<ComplexBall> moments =
+          inBalls.computeIfAbsent(precision, unused -> Moments.inBalls(byArea, precision, budget));
+      Polynomial<ComplexBall> terms =
+          formula.toPolynomial(product::index, x -> x.toBall(precision), budget);
+      return TrackedReal.of(moments.expectation(terms).re());
     };
   }
 
@@ -345,19 +308,19 @@ public final class AffineGraph extends SimplexGraph implements Affine {
 
   @Override
   public List<String> warnings() {
-    return Stream.concat(
-            fit.stream().flatMap(found -> found.warnings().stream()),
-            IntStream.range(0, dimension() == 3 ? lifts.length : 0)
-                .filter(cell -> partition().maps().get(cell).toDoubles().norm() > 1 - 1e-9)
-                .limit(1)
-                .filter(cell -> !affine().isBounded())
-                .mapToObj(
-                    cell ->
-                        "cell "
-                            + (cell + 1)
-                            + " does not shrink the triangle. The surface is bounded, but analyses"
-                            + " of affine systems cannot tell; cut that cell in two"))
-        .toList();
+    List<String> warnings = new ArrayList<>(fit.map(Fit::warnings).orElse(List.of()));
+    OptionalInt wide =
+        IntStream.range(0, dimension() == 3 ? lifts.length : 0)
+            .filter(cell -> partition().maps().get(cell).toDoubles().norm() > 1 - 1e-9)
+            .findFirst();
+    if (wide.isPresent() && !affine().isBounded()) {
+      warnings.add(
+          String.format(
+              "cell %s does not shrink the triangle. The surface is bounded, but analyses of affine"
+                  + " systems cannot tell; cut that cell in two",
+              wide.getAsInt() + 1));
+    }
+    return List.copyOf(warnings);
   }
 
   @Override
@@ -372,14 +335,12 @@ public final class AffineGraph extends SimplexGraph implements Affine {
   }
 
   @Override
-  @Internal
-  public double contraction(int cell) {
+  double contraction(int cell) {
     return contractions[cell];
   }
 
   @Override
-  @Internal
-  public double bound() {
+  double bound() {
     return bound;
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.surfaces.mesh.Locator;
 import org.iterum.surfaces.mesh.Topology;
@@ -29,33 +30,19 @@ public final class CellFinder {
 
   CellFinder(List<DoubleMap> maps, List<List<Scalar>> vertices, int[] corners) {
     boolean isLine = maps.get(0).dimension() == 1;
-    inverses =
-        maps.stream()
-            .map(
-                map ->
-                    isLine
-                        ? new double[] {
-                          map.offset(0), 0, 1 / map.entry(0, 0), 0, 0, 0, 1 / map.norm()
-                        }
-                        : inverse(map))
-            .toArray(double[][]::new);
+    inverses = maps.stream().map(CellFinder::inverse).toArray(double[][]::new);
     starts =
         maps.stream().mapToDouble(map -> map.offset(0) + Math.min(0, map.entry(0, 0))).toArray();
+    double[][] axes =
+        Vectors.transpose(vertices).stream().map(Vectors::doubles).toArray(double[][]::new);
     locator =
-        isLine
-            ? null
-            : new Locator(
-                Topology.of(vertices.size(), corners, Integer::toString),
-                IntStream.of(0, 1)
-                    .mapToObj(
-                        axis ->
-                            vertices.stream()
-                                .mapToDouble(vertex -> vertex.get(axis).doubleValue())
-                                .toArray())
-                    .toArray(double[][]::new));
+        isLine ? null : new Locator(Topology.of(vertices.size(), corners, Integer::toString), axes);
   }
 
   private static double[] inverse(DoubleMap map) {
+    if (map.dimension() == 1) {
+      return new double[] {map.offset(0), 0, 1 / map.entry(0, 0), 0, 0, 0, 1 / map.norm()};
+    }
     double determinant = map.entry(0, 0) * map.entry(1, 1) - map.entry(0, 1) * map.entry(1, 0);
     return new double[] {
       map.offset(0),

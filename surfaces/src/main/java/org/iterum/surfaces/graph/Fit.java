@@ -8,7 +8,6 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.ConjugateGradient;
@@ -97,18 +96,40 @@ public record Fit(
     for (int k = 0; k < used; k++) {
       Budget.checkInterrupt();
       int point = used == data.size() ? k : random.nextInt(data.size());
+      double x = data.coordinate(point, 0);
       double y = last == 1 ? 0 : data.coordinate(point, 1);
-      if (!Double.isNaN(heights.applyAsDouble(data.coordinate(point, 0), y))) {
-        errors.add(expander.at(data.coordinate(point, 0), y));
+      if (!Double.isNaN(heights.applyAsDouble(x, y))) {
+        errors.add(expander.at(x, y));
         errors.get(errors.size() - 1).terms()[0] -= data.coordinate(point, last);
-        samples.add(
-            new FitErrors.Sample(data.coordinate(point, 0), y, data.coordinate(point, last)));
+        samples.add(new FitErrors.Sample(x, y, data.coordinate(point, last)));
       }
     }
     long unseen = unseen(errors, count);
     double[] values = minimize(errors, count);
     double residual = rootMeanSquare(errors, values);
     double linear = rootMeanSquare(errors, new double[count]);
+    List<String> warnings = new ArrayList<>();
+    warnings.add(
+        String.format(
+            Locale.ROOT,
+            "the fitted scalings leave an RMS residual of %.4g at %d points, against %.4g for"
+                + " linear interpolation",
+            residual,
+            errors.size(),
+            linear));
+    if (used < data.size()) {
+      warnings.add("the fit used a random sample of the " + data.size() + " points");
+    }
+    if (errors.size() < used) {
+      warnings.add(
+          (used - errors.size()) + " points of the fit lie outside the region and were left out");
+    }
+    if (unseen > 0) {
+      warnings.add(unseen + " cells hold no data of their own to fit");
+    }
+    if (Arrays.stream(values).anyMatch(value -> Math.abs(value) == LARGEST_SCALING)) {
+      warnings.add("some fitted scalings were held at 0.99 in modulus");
+    }
     return new Fit(
         Arrays.stream(values).mapToObj(Scalar::of).toList(),
         errors.size(),
@@ -116,27 +137,7 @@ public record Fit(
         errors.stream().mapToDouble(series -> Math.abs(series.at(values))).max().orElseThrow(),
         linear,
         FitErrors.of(graph.bounds(), expander, samples, errors, values),
-        Stream.of(
-                String.format(
-                    Locale.ROOT,
-                    "the fitted scalings leave an RMS residual of %.4g at %d points, against %.4g"
-                        + " for linear interpolation",
-                    residual,
-                    errors.size(),
-                    linear),
-                used < data.size()
-                    ? "the fit used a random sample of the " + data.size() + " points"
-                    : "",
-                errors.size() < used
-                    ? (used - errors.size())
-                        + " points of the fit lie outside the region and were left out"
-                    : "",
-                unseen > 0 ? unseen + " cells hold no data of their own to fit" : "",
-                Arrays.stream(values).anyMatch(value -> Math.abs(value) == LARGEST_SCALING)
-                    ? "some fitted scalings were held at 0.99 in modulus"
-                    : "")
-            .filter(warning -> !warning.isEmpty())
-            .toList());
+        List.copyOf(warnings));
   }
 
   /** Counts the scalings that no point depends on, and refuses data for which that is all. */
@@ -233,11 +234,8 @@ public record Fit(
       } catch (MaxCountExceededException e) {
         // A rough step will do, since it is taken only if it helps.
       }
-      return IntStream.range(0, values.length)
-          .mapToDouble(
-              k ->
-                  Math.max(
-                      -LARGEST_SCALING, Math.min(LARGEST_SCALING, values[k] - change.getEntry(k))))
+      return Arrays.stream(MathArrays.ebeSubtract(values, change.toArray()))
+          .map(value -> Math.max(-LARGEST_SCALING, Math.min(LARGEST_SCALING, value)))
           .toArray();
     }
 

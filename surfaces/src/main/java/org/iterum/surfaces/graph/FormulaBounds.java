@@ -102,10 +102,8 @@ final class FormulaBounds {
               bound));
     }
     slopes.put(formula, slope);
-    return offsets
-        .getOrDefault(formula, Interval.ALL)
-        .divide(Interval.ONE.subtract(slope.abs()))
-        .magnitude();
+    Interval room = Interval.ONE.subtract(slope.abs());
+    return offsets.getOrDefault(formula, Interval.ALL).divide(room).magnitude();
   }
 
   /** Returns B. */
@@ -125,12 +123,7 @@ final class FormulaBounds {
       Interval known = heights;
       heights =
           distinct.stream()
-              .map(
-                  formula ->
-                      slopes
-                          .getOrDefault(formula, Interval.ALL)
-                          .multiply(known)
-                          .add(offsets.getOrDefault(formula, Interval.ALL)))
+              .map(formula -> image(formula, known))
               .reduce(Interval::hull)
               .orElseThrow()
               .intersect(known);
@@ -138,19 +131,22 @@ final class FormulaBounds {
     return heights;
   }
 
+  private Interval image(Expression formula, Interval heights) {
+    Interval slope = slopes.getOrDefault(formula, Interval.ALL);
+    return slope.multiply(heights).add(offsets.getOrDefault(formula, Interval.ALL));
+  }
+
   /** Returns a Lipschitz constant of all Ψᵢ in the point, which may be infinite. */
   double lipschitz() {
     Interval heights = heights();
-    return distinct.stream()
-        .mapToDouble(
-            formula ->
-                FormulaRange.onPrism(formula.derivative("x"), heights)
-                    .real(Double.MAX_VALUE)
-                    .hypot(
-                        FormulaRange.onPrism(formula.derivative("y"), heights)
-                            .real(Double.MAX_VALUE))
-                    .upper())
-        .max()
-        .orElseThrow();
+    double most = 0;
+    for (Expression formula : distinct) {
+      Interval alongX =
+          FormulaRange.onPrism(formula.derivative("x"), heights).real(Double.MAX_VALUE);
+      Interval alongY =
+          FormulaRange.onPrism(formula.derivative("y"), heights).real(Double.MAX_VALUE);
+      most = Math.max(most, alongX.hypot(alongY).upper());
+    }
+    return most;
   }
 }

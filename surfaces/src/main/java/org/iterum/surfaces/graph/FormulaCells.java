@@ -1,9 +1,9 @@
 package org.iterum.surfaces.graph;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.cells.Box;
@@ -48,7 +48,7 @@ final class FormulaCells implements CellTree {
   }
 
   private final CompiledMaps compiled;
-  private final List<Letter> letters;
+  private final List<Letter> letters = new ArrayList<>();
   private final Prism whole;
 
   /** Holds the fixed point of the map that contracts most. */
@@ -56,19 +56,12 @@ final class FormulaCells implements CellTree {
 
   FormulaCells(SimplexGraph graph, CompiledMaps compiled, FormulaBounds proved, Budget budget) {
     this.compiled = compiled;
-    letters =
-        IntStream.range(0, graph.partition().size())
-            .mapToObj(
-                cell -> {
-                  RoundedMap base = RoundedMap.of(graph.partition().maps().get(cell));
-                  return new Letter(
-                      cell,
-                      base,
-                      proved.slope(cell),
-                      graph.weights().get(cell).toInterval(),
-                      Math.max(base.norm(), graph.contraction(cell)));
-                })
-            .toList();
+    for (int cell = 0; cell < graph.partition().size(); cell++) {
+      RoundedMap base = RoundedMap.of(graph.partition().maps().get(cell));
+      Interval weight = graph.weights().get(cell).toInterval();
+      double ratio = Math.max(base.norm(), graph.contraction(cell));
+      letters.add(new Letter(cell, base, proved.slope(cell), weight, ratio));
+    }
     whole =
         new Prism(
             List.of(

@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.iterum.api.Internal;
+import org.iterum.api.Names;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.expression.Expression;
@@ -42,6 +43,15 @@ public final class FormulaRange {
             .mapToInt(names::indexOf)
             .filter(axis -> !whole[axis].isPoint())
             .toArray();
+  }
+
+  /** Refuses the formulas of an option if one has a variable that is not among some names. */
+  public static void requireNames(String key, List<Expression> formulas, List<String> names) {
+    for (String name : formulas.stream().flatMap(each -> each.variables().stream()).toList()) {
+      if (!names.contains(name)) {
+        throw Names.unknown("name", name, names).under(key);
+      }
+    }
   }
 
   /** Returns the range on a box, with a side for each name. */
@@ -107,11 +117,8 @@ public final class FormulaRange {
         sides[axis] = Interval.of(end).hull(Interval.of(side.middle()));
         // Rounding cannot take a sum from at most 1 to above it.
         if (!isTriangle || sides[0].lower() + sides[1].lower() <= 1) {
-          boxes.add(
-              new Box(
-                  sides,
-                  box.depth() + 1,
-                  Math.min(box.score(), score.applyAsDouble(function.enclose(sides)))));
+          double own = score.applyAsDouble(function.enclose(sides));
+          boxes.add(new Box(sides, box.depth() + 1, Math.min(box.score(), own)));
         }
       }
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -70,19 +71,12 @@ final class FormulaSeams {
     this.graph = graph;
     this.formulas = formulas;
     topology = graph.partition().topology();
-    for (int edge = 0; edge < topology.edgeCount(); edge++) {
-      int side = topology.side(edge);
+    for (int side : topology.seams()) {
       int twin = topology.twin(side);
-      if (twin >= 0) {
-        joints.putIfAbsent(
-            new Joint(
-                formulas.get(side / 3),
-                side % 3,
-                formulas.get(twin / 3),
-                twin % 3,
-                topology.from(side) != topology.from(twin)),
-            side);
-      }
+      Expression first = formulas.get(side / 3);
+      Expression second = formulas.get(twin / 3);
+      joints.putIfAbsent(
+          new Joint(first, side % 3, second, twin % 3, topology.isReversed(side)), side);
     }
     for (int k = 0; k < 3; k++) {
       corners[k] = height(onSide(k, Scalar.ZERO)).doubleValue();
@@ -123,9 +117,7 @@ final class FormulaSeams {
   }
 
   private Scalar plane(List<Scalar> point) {
-    List<Scalar> weights = Partition.barycentric(point);
-    return Scalar.sum(
-        IntStream.range(0, 3).mapToObj(k -> weights.get(k).multiply(guesses.get(k))).toList());
+    return Vectors.dot(Partition.barycentric(point), guesses);
   }
 
   private static Expression line(Scalar from, Scalar to) {
@@ -189,12 +181,10 @@ final class FormulaSeams {
               "psi",
               String.format(
                   Locale.ROOT,
-                  "the surface would tear by %.3g along the edge from %s to %s, between cells %d"
-                      + " and %d; formulas that are 0 wherever z and one of x, y, 1 - x - y are 0"
-                      + " always fit",
+                  "the surface would tear by %.3g along %s, between cells %d and %d; formulas that"
+                      + " are 0 wherever z and one of x, y, 1 - x - y are 0 always fit",
                   Math.abs(gap.doubleValue()),
-                  graph.partition().name(topology.from(side)),
-                  graph.partition().name(topology.to(side)),
+                  topology.edgeName(side, graph.partition()::name),
                   side / 3 + 1,
                   twin / 3 + 1));
         }
@@ -207,10 +197,7 @@ final class FormulaSeams {
     Budget.checkInterrupt();
     List<Scalar> point = onSide(side % 3, place);
     int precision = 2 * BITS + Math.max(0, Math.getExponent(graph.bound()));
-    return graph.apply(
-        side / 3,
-        point.stream().map(x -> TrackedReal.of(x, precision)).toList(),
-        height(point),
-        precision);
+    List<TrackedReal> tracked = point.stream().map(x -> TrackedReal.of(x, precision)).toList();
+    return graph.apply(side / 3, tracked, height(point), precision);
   }
 }

@@ -1,17 +1,19 @@
 package org.iterum.surfaces.graph;
 
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -47,17 +49,14 @@ public final class Interpolation {
     this.partition = partition;
     this.start = start;
     this.length = length;
-    Scalar first = heights.get(partition.outerCorner(0));
-    List<Scalar> form =
-        IntStream.rangeClosed(0, partition.dimension())
-            .mapToObj(k -> k == 0 ? first : heights.get(partition.outerCorner(k)).subtract(first))
-            .toList();
-    plane = form;
+    plane =
+        form(
+            IntStream.rangeClosed(0, partition.dimension()).map(partition::outerCorner),
+            heights::get);
     details =
         IntStream.range(0, heights.size())
             .mapToObj(
-                vertex ->
-                    heights.get(vertex).subtract(apply(form, partition.vertices().get(vertex))))
+                vertex -> heights.get(vertex).subtract(plane(partition.vertices().get(vertex))))
             .map(detail -> detail.signum() == 0 ? Scalar.ZERO : detail)
             .toList();
   }
@@ -102,7 +101,7 @@ public final class Interpolation {
     List<Integer> order =
         IntStream.range(0, points.size())
             .boxed()
-            .sorted((a, b) -> points.get(a).get(0).subtract(points.get(b).get(0)).signum())
+            .sorted(Comparator.comparing(index -> points.get(index).get(0), Vectors.ORDER))
             .toList();
     List<Scalar> xs = order.stream().map(index -> points.get(index).get(0)).toList();
     Scalar length = xs.get(xs.size() - 1).subtract(xs.get(0));
@@ -133,20 +132,8 @@ public final class Interpolation {
    * @throws InvalidInputException if a scaling is not below 1 in modulus, or the surface would tear
    */
   public AffineGraph scaled(List<Scalar> scalings) {
-    if (scalings.size() != 1 && scalings.size() != partition.size()) {
-      throw InvalidInputException.at(
-          "scalings",
-          "there are "
-              + scalings.size()
-              + " scalings for "
-              + partition.size()
-              + " cells; give one for each, or one for all");
-    }
+    List<Scalar> all = partition.forCells("scalings", "scalings", scalings);
     requireScalings(scalings);
-    List<Scalar> all =
-        scalings.size() == 1
-            ? Collections.nCopies(partition.size(), scalings.get(0))
-            : List.copyOf(scalings);
     if (partition.dimension() == 2) {
       new Seams(this, all).requireClosed();
     }
@@ -186,25 +173,20 @@ public final class Interpolation {
               + " and below "
               + (least + 1));
     }
-    Map<Scalar, Long> counts =
-        partition
-            .ratios()
-            .orElseThrow(
-                () ->
-                    InvalidInputException.at(
-                        "dimension",
-                        "the dimension has a formula only if every triangle is similar to the"
-                            + " whole; give scalings"))
-            .stream()
-            .collect(
-                Collectors.groupingBy(ratio -> ratio, LinkedHashMap::new, Collectors.counting()));
+    Optional<List<Scalar>> ratios = partition.ratios();
+    if (ratios.isEmpty()) {
+      throw InvalidInputException.at(
+          "dimension",
+          "the dimension has a formula only if every triangle is similar to the whole; give"
+              + " scalings");
+    }
+    Map<Scalar, Long> counts = new LinkedHashMap<>();
+    ratios.get().forEach(ratio -> counts.merge(ratio, 1L, Long::sum));
     Scalar power = dimension.subtract(Scalar.ONE);
     if (counts.size() <= FEW_RATIOS) {
-      return Scalar.ONE.divide(
-          Scalar.sum(
-              counts.entrySet().stream()
-                  .map(entry -> Scalar.of(entry.getValue()).multiply(entry.getKey().pow(power)))
-                  .toList()));
+      List<Scalar> terms = new ArrayList<>();
+      counts.forEach((ratio, count) -> terms.add(Scalar.of(count).multiply(ratio.pow(power))));
+      return Scalar.ONE.divide(Scalar.sum(terms));
     }
     Ball exponent = power.toBall(ROUNDED_BITS).re();
     Ball sum = Ball.ZERO;
@@ -225,20 +207,27 @@ public final class Interpolation {
         partition.dimension() == 1
             || new Seams(this, Collections.nCopies(partition.size(), Scalar.ONE)).hasFlatRim();
     Fit fit = Fit.of(plain, data, isFree ? partition.size() : 1, plain.expansions(isFree));
-    return new AffineGraph(
-        this,
-        scaled(fit.scalings()).scalings().orElseThrow(),
-        partition.shares(),
-        Optional.of(fit));
+    List<Scalar> scalings = scaled(fit.scalings()).scalings().orElseThrow();
+    return new AffineGraph(this, scalings, partition.shares(), Optional.of(fit));
   }
 
-  static Scalar apply(List<Scalar> form, List<Scalar> point) {
-    return form.get(0)
-        .add(
-            Scalar.sum(
-                IntStream.range(0, point.size())
-                    .mapToObj(k -> form.get(k + 1).multiply(point.get(k)))
-                    .toList()));
+  /**
+   * The affine form with the values of some vertices at the corners: its constant and its rises.
+   */
+  static List<Scalar> form(IntStream vertices, IntFunction<Scalar> value) {
+    List<Scalar> form = new ArrayList<>(vertices.mapToObj(value).toList());
+    Scalar first = form.get(0);
+    form.subList(1, form.size()).replaceAll(other -> other.subtract(first));
+    return form;
+  }
+
+  /** The plane over a point of the simplex. */
+  Scalar plane(List<Scalar> point) {
+    return plane.get(0).add(Vectors.dot(plane.subList(1, plane.size()), point));
+  }
+
+  Scalar height(int vertex) {
+    return details.get(vertex).add(plane(partition.vertices().get(vertex)));
   }
 
   Partition partition() {
@@ -263,9 +252,6 @@ public final class Interpolation {
 
   /** The affine form that a cell adds to its scaled copy of the detail. */
   List<Scalar> lift(int cell) {
-    Scalar first = details.get(partition.corner(cell, 0));
-    return IntStream.rangeClosed(0, partition.dimension())
-        .mapToObj(k -> k == 0 ? first : details.get(partition.corner(cell, k)).subtract(first))
-        .toList();
+    return form(partition.corners(cell), details::get);
   }
 }

@@ -12,7 +12,6 @@ import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
-import org.iterum.api.Names;
 import org.iterum.api.Quantity;
 import org.iterum.core.cells.CellTree;
 import org.iterum.core.cells.Divisible;
@@ -60,25 +59,8 @@ public final class NonlinearGraph extends SimplexGraph implements Divisible {
    */
   public NonlinearGraph(Partition partition, List<Expression> psi, List<Scalar> weights) {
     super(partition, weights);
-    if (psi.size() != 1 && psi.size() != partition.size()) {
-      throw InvalidInputException.at(
-          "psi",
-          "there are "
-              + psi.size()
-              + " formulas for "
-              + partition.size()
-              + " cells; give one for each, or one for all");
-    }
-    psi.stream()
-        .flatMap(formula -> formula.variables().stream())
-        .filter(name -> !FormulaRange.NAMES.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw Names.unknown("name", name, FormulaRange.NAMES).under("psi");
-            });
-    formulas =
-        psi.size() == 1 ? Collections.nCopies(partition.size(), psi.get(0)) : List.copyOf(psi);
+    formulas = partition.forCells("psi", "formulas", psi);
+    FormulaRange.requireNames("psi", psi, FormulaRange.NAMES);
     proved = new FormulaBounds(formulas);
     compiled = new CompiledMaps(partition, formulas, weights, steepest());
     FormulaSeams seams = new FormulaSeams(this, formulas);
@@ -108,40 +90,34 @@ public final class NonlinearGraph extends SimplexGraph implements Divisible {
   }
 
   @Override
-  @Internal
-  public double contraction(int cell) {
+  double contraction(int cell) {
     return proved.slope(cell).magnitude();
   }
 
   @Override
-  @Internal
-  public Interval slope(int cell) {
+  Interval slope(int cell) {
     return proved.slope(cell).abs();
   }
 
   @Override
-  @Internal
-  public double[] roughening() {
+  double[] roughening() {
     return rim.isPresent()
         ? SteepPairs.roughening(this, compiled, rim.get(), proved.lipschitz())
         : new double[formulas.size()];
   }
 
   @Override
-  @Internal
-  public boolean isLipschitz() {
+  boolean isLipschitz() {
     return Double.isFinite(proved.lipschitz());
   }
 
   @Override
-  @Internal
-  public boolean isContinuous() {
+  boolean isContinuous() {
     return rim.isPresent();
   }
 
   @Override
-  @Internal
-  public double bound() {
+  double bound() {
     return proved.bound();
   }
 
@@ -159,19 +135,10 @@ public final class NonlinearGraph extends SimplexGraph implements Divisible {
         z.midpoint().abs().subtract(Ball.of(bound())).certainSign() < 0
             ? z.midpoint()
             : Ball.of(Math.copySign(bound(), z.doubleValue()));
+    ComplexBall x = ComplexBall.of(point.get(0).toBall(bits));
+    ComplexBall y = ComplexBall.of(point.get(1).toBall(bits));
     Ball image =
-        formulas
-            .get(cell)
-            .enclose(
-                Map.of(
-                    "x",
-                    ComplexBall.of(point.get(0).toBall(bits)),
-                    "y",
-                    ComplexBall.of(point.get(1).toBall(bits)),
-                    "z",
-                    ComplexBall.of(middle)),
-                bits)
-            .re();
+        formulas.get(cell).enclose(Map.of("x", x, "y", y, "z", ComplexBall.of(middle)), bits).re();
     return TrackedReal.of(image.widen(z.subtract(middle).multiply(Ball.of(contraction(cell)))));
   }
 
@@ -244,32 +211,19 @@ public final class NonlinearGraph extends SimplexGraph implements Divisible {
         return flat.of(forms);
       }
       budget.spend(byArea.cost(samples));
-      return sampled(byArea, forms, samples, context)
+      Quantity mean =
+          ChaosGame.mean(
+              new Sampled(3, byArea),
+              product(forms),
+              Accuracy.byDefault(),
+              OptionalLong.of(samples),
+              context);
+      return TrackedReal.of(mean.doubleValue(), mean.doubleError(), Guarantee.CONFIDENCE)
           .widen(unsampled(forms, samples), Guarantee.CONFIDENCE);
     };
   }
 
-  private TrackedReal sampled(
-      Sampler sampler, List<List<Scalar>> forms, long samples, Context context) {
-    Quantity mean =
-        ChaosGame.mean(
-            new Sampleable() {
-              @Override
-              public int dimension() {
-                return 3;
-              }
-
-              @Override
-              public Sampler sampler() {
-                return sampler;
-              }
-            },
-            product(forms),
-            Accuracy.byDefault(),
-            OptionalLong.of(samples),
-            context);
-    return TrackedReal.of(mean.doubleValue(), mean.doubleError(), Guarantee.CONFIDENCE);
-  }
+  private record Sampled(int dimension, Sampler sampler) implements Sampleable {}
 
   /** What the samples' spread does not show: a peak that none has met, and their own rounding. */
   private double unsampled(List<List<Scalar>> forms, long samples) {

@@ -1,6 +1,8 @@
 package org.iterum.surfaces.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -32,28 +34,10 @@ public final class Partition {
     this.vertices = vertices;
     this.corners = corners;
     this.subdivisions = subdivisions;
-    int size = vertices.get(0).size();
-    dimension = size;
+    dimension = vertices.get(0).size();
     maps =
-        IntStream.range(0, corners.length / (size + 1))
-            .mapToObj(
-                cell -> {
-                  List<Scalar> origin = vertices.get(corners[cell * (size + 1)]);
-                  return AffineMap.of(
-                      IntStream.range(0, size)
-                          .mapToObj(
-                              row ->
-                                  IntStream.rangeClosed(1, size)
-                                      .mapToObj(
-                                          k ->
-                                              vertices
-                                                  .get(corners[cell * (size + 1) + k])
-                                                  .get(row)
-                                                  .subtract(origin.get(row)))
-                                      .toList())
-                          .toList(),
-                      origin);
-                })
+        Vectors.rows(IntStream.of(corners).mapToObj(vertices::get).toList(), dimension + 1).stream()
+            .map(cell -> AffineMap.of(Vectors.transpose(Vectors.edges(cell)), cell.get(0)))
             .toList();
     finder = new CellFinder(maps.stream().map(AffineMap::toDoubles).toList(), vertices, corners);
   }
@@ -142,14 +126,27 @@ public final class Partition {
     return ratios.size() == size() ? Optional.of(ratios) : Optional.empty();
   }
 
-  /** A point's weight on each corner of the whole. */
-  static List<Scalar> barycentric(List<Scalar> point) {
+  /** Returns a point's weight on each corner of the whole. */
+  @Internal
+  public static List<Scalar> barycentric(List<Scalar> point) {
     return Stream.concat(Stream.of(Scalar.ONE.subtract(Scalar.sum(point))), point.stream())
         .toList();
   }
 
-  int corner(int cell, int k) {
-    return corners[cell * (dimension + 1) + k];
+  /** The vertices to which a cell takes the corners of the whole. */
+  IntStream corners(int cell) {
+    return Arrays.stream(corners, cell * (dimension + 1), (cell + 1) * (dimension + 1));
+  }
+
+  /** Something for each cell, from the list of an option that may give one for all. */
+  <T> List<T> forCells(String key, String nouns, List<T> given) {
+    if (given.size() != 1 && given.size() != size()) {
+      throw InvalidInputException.at(
+          key,
+          "there are %s %s for %s cells; give one for each, or one for all"
+              .formatted(given.size(), nouns, size()));
+    }
+    return given.size() == 1 ? Collections.nCopies(size(), given.get(0)) : List.copyOf(given);
   }
 
   /** The vertex at a corner of the whole. */

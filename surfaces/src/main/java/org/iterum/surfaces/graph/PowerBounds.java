@@ -3,11 +3,11 @@ package org.iterum.surfaces.graph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.core.pressure.RootFinder;
 
 /**
  * Proved ranges of the box dimension and the Hölder exponent of a surface that has no formula.
@@ -65,15 +65,12 @@ final class PowerBounds {
     isLipschitz = graph.isLipschitz();
     double[] least = graph.roughening();
     List<Scalar> shares = graph.partition().shares();
-    List<Word> letters =
-        IntStream.range(0, least.length)
-            .mapToObj(
-                cell ->
-                    new Word(
-                        RoundedMap.of(graph.partition().maps().get(cell)),
-                        shares.get(cell).toInterval(),
-                        new Interval(least[cell], graph.slope(cell).upper())))
-            .toList();
+    List<Word> letters = new ArrayList<>();
+    for (int cell = 0; cell < least.length; cell++) {
+      RoundedMap map = RoundedMap.of(graph.partition().maps().get(cell));
+      Interval scaling = new Interval(least[cell], graph.slope(cell).upper());
+      letters.add(new Word(map, shares.get(cell).toInterval(), scaling));
+    }
     List<Word> longest = letters;
     boolean areSimilar = graph.partition().ratios().isPresent();
     while (!areSimilar && longest.size() * letters.size() <= MOST_WORDS) {
@@ -103,20 +100,7 @@ final class PowerBounds {
 
   /** The number nearest to the best for which a test holds, or else the worst. */
   private static double edge(double best, double worst, DoublePredicate holds) {
-    if (holds.test(best)) {
-      return best;
-    }
-    double good = worst;
-    double bad = best;
-    for (int step = 0; step < HALVINGS; step++) {
-      double middle = (good + bad) / 2;
-      if (holds.test(middle)) {
-        good = middle;
-      } else {
-        bad = middle;
-      }
-    }
-    return good;
+    return holds.test(best) ? best : RootFinder.bisect(holds, worst, best, HALVINGS);
   }
 
   /** Returns an interval that holds the Hölder exponent, which is 0 for a surface that tears. */

@@ -6,10 +6,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
-import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -40,7 +40,7 @@ final class ProvedHeight {
   private final SimplexGraph graph;
   private final int bits;
   private final int precision;
-  private final Map<Integer, List<List<TrackedReal>>> inverses = new HashMap<>();
+  private final Map<Integer, UnaryOperator<List<TrackedReal>>> inverses = new HashMap<>();
   private boolean ranOutOfBits;
 
   private ProvedHeight(SimplexGraph graph, int bits, int precision) {
@@ -79,10 +79,8 @@ final class ProvedHeight {
         if (earlier != null) {
           TrackedReal constant = climb(first, earlier, TrackedReal.ZERO);
           TrackedReal factor = climb(first, earlier, TrackedReal.ONE).subtract(constant);
-          return new Height(
-              climb(earlier, null, constant.divide(TrackedReal.ONE.subtract(factor))),
-              0,
-              letters(first));
+          TrackedReal fixed = constant.divide(TrackedReal.ONE.subtract(factor));
+          return new Height(climb(earlier, null, fixed), 0, letters(first));
         }
       }
       ranOutOfBits =
@@ -98,41 +96,19 @@ final class ProvedHeight {
     }
     TrackedReal rest = TrackedReal.of(0, graph.bound(), Guarantee.BOUND);
     List<TrackedReal> heights = branches.stream().map(step -> climb(step, null, rest)).toList();
-    return new Height(
-        heights.size() == 1
-            ? heights.get(0)
-            : TrackedReal.of(
-                heights.stream()
-                    .map(height -> height.toBall(precision))
-                    .reduce(Ball::hull)
-                    .orElseThrow()),
-        0,
-        letters(branches.get(0)));
+    BinaryOperator<TrackedReal> either =
+        (a, b) -> TrackedReal.of(Ball.hull(a.toBall(precision), b.toBall(precision)));
+    return new Height(heights.stream().reduce(either).orElseThrow(), 0, letters(branches.get(0)));
   }
 
   private Stream<Step> below(Step step) {
     List<TrackedReal> point = step.point();
     List<Step> possible = new ArrayList<>();
-    for (int cell :
-        graph
-            .partition()
-            .finder()
-            .near(point.get(0).doubleValue(), point.size() == 1 ? 0 : point.get(1).doubleValue())
-            .toArray()) {
-      List<TrackedReal> inner =
-          inverses.computeIfAbsent(cell, this::inverse).stream()
-              .map(
-                  row ->
-                      TrackedReal.sum(
-                              IntStream.range(0, point.size())
-                                  .mapToObj(k -> row.get(k).multiply(point.get(k))))
-                          .add(row.get(point.size())))
-              .toList();
-      List<TrackedReal> weights =
-          Stream.concat(
-                  inner.stream(),
-                  Stream.of(TrackedReal.ONE.subtract(TrackedReal.sum(inner.stream()))))
-              .toList();
+    double v = point.size() == 1 ? 0 : point.get(1).doubleValue();
+    for (int cell : graph.partition().finder().near(point.get(0).doubleValue(), v).toArray()) {
+      List<TrackedReal> inner = inverses.computeIfAbsent(cell, this::inverse).apply(point);
+      List<TrackedReal> weights = new ArrayList<>(inner);
+      weights.add(TrackedReal.ONE.subtract(TrackedReal.sum(inner.stream())));
       Step child =
           new Step(
               inner, cell, step, step.share() + Math.log(graph.contraction(cell)) / Math.log(2));
@@ -146,11 +122,8 @@ final class ProvedHeight {
     return possible.stream();
   }
 
-  private List<List<TrackedReal>> inverse(int cell) {
-    AffineMap map = Vectors.inverse(graph.partition().maps().get(cell));
-    return Vectors.rows(
-        map.entries().stream().map(entry -> TrackedReal.of(entry, precision)).toList(),
-        map.dimension() + 1);
+  private UnaryOperator<List<TrackedReal>> inverse(int cell) {
+    return Vectors.tracked(Vectors.inverse(graph.partition().maps().get(cell)), precision);
   }
 
   /** Carries the detail at a step up to an earlier one, or to the top. */

@@ -1,12 +1,14 @@
 package org.iterum.surfaces.graph;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.InvalidInputException;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.surfaces.mesh.Topology;
 
@@ -43,24 +45,16 @@ final class Seams {
       int side =
           Triangulations.outerSide(partition.vertices().get(from), partition.vertices().get(to));
       boolean isReversed = place(side, to).subtract(place(side, from)).signum() < 0;
-      sides
-          .get(side)
-          .add(
-              new Stretch(
-                  isReversed ? to : from,
-                  isReversed ? from : to,
-                  new Curve(number % 3, isReversed, scalings.get(number / 3))));
+      Curve copy = new Curve(number % 3, isReversed, scalings.get(number / 3));
+      sides.get(side).add(isReversed ? new Stretch(to, from, copy) : new Stretch(from, to, copy));
     }
     for (int round = 0; round < 9; round++) {
       int side = round % 3;
-      sides
-          .get(side)
-          .sort((a, b) -> place(side, a.from()).subtract(place(side, b.from())).signum());
+      List<Stretch> stretches = sides.get(side);
+      stretches.sort(Comparator.comparing(stretch -> place(side, stretch.from()), Vectors.ORDER));
       vanishes[side] =
-          sides.get(side).stream()
-              .allMatch(
-                  stretch ->
-                      data.details().get(stretch.to()).signum() == 0 && isZero(stretch.copy()));
+          stretches.stream()
+              .allMatch(each -> data.details().get(each.to()).signum() == 0 && isZero(each.copy()));
     }
   }
 
@@ -78,26 +72,17 @@ final class Seams {
   }
 
   void requireClosed() {
-    for (int edge = 0; edge < topology.edgeCount(); edge++) {
-      int one = topology.side(edge);
+    for (int one : topology.seams()) {
       int other = topology.twin(one);
-      if (other >= 0
-          && !areEqual(
-              new Curve(one % 3, false, scalings.get(one / 3)),
-              new Curve(
-                  other % 3, topology.from(one) != topology.from(other), scalings.get(other / 3)),
-              0)) {
+      Curve first = new Curve(one % 3, false, scalings.get(one / 3));
+      Curve second = new Curve(other % 3, topology.isReversed(one), scalings.get(other / 3));
+      if (!areEqual(first, second, 0)) {
         throw new InvalidInputException(
-            "the surface would tear along the edge from "
-                + partition.name(topology.from(one))
-                + " to "
-                + partition.name(topology.to(one))
-                + ", where cells "
-                + (one / 3 + 1)
-                + " and "
-                + (other / 3 + 1)
-                + " carry different copies of the boundary; put the boundary's heights in one"
-                + " plane, or use kind: scattered-surface");
+            String.format(
+                "the surface would tear along %s, where cells %s and %s carry different copies of"
+                    + " the boundary; put the boundary's heights in one plane, or use kind:"
+                    + " scattered-surface",
+                topology.edgeName(one, partition::name), one / 3 + 1, other / 3 + 1));
       }
     }
   }
@@ -129,12 +114,9 @@ final class Seams {
     for (int k = 0; k < count; k++) {
       Stretch one = stretch(first, k, Scalar.ONE);
       Stretch other = stretch(second, k, ratio);
-      if (along(first, one.to()).subtract(along(second, other.to())).signum() != 0
-          || data.details()
-                  .get(one.to())
-                  .subtract(ratio.multiply(data.details().get(other.to())))
-                  .signum()
-              != 0
+      if (!Vectors.coincide(
+              List.of(along(first, one.to()), data.details().get(one.to())),
+              List.of(along(second, other.to()), ratio.multiply(data.details().get(other.to()))))
           || !areEqual(one.copy(), other.copy(), depth + 1)) {
         return false;
       }
@@ -175,41 +157,20 @@ final class Seams {
       throw InvalidInputException.at(
           "axis", "this section is not made of smaller copies of itself; use type: profile");
     }
-    List<Integer> vertices =
-        Stream.concat(Stream.of(stretches.get(0).from()), stretches.stream().map(Stretch::to))
-            .toList();
-    int[] corners =
-        IntStream.range(0, 2 * stretches.size())
-            .map(
-                k ->
-                    k / 2
-                        + (stretches.get(k / 2).copy().isReversed() == whole.isReversed()
-                            ? k % 2
-                            : 1 - k % 2))
-            .toArray();
-    return new Interpolation(
-            new Partition(
-                vertices.stream().map(vertex -> List.of(along(whole, vertex))).toList(),
-                corners,
-                0),
-            Scalar.ZERO,
-            Scalar.ONE,
-            vertices.stream()
-                .map(
-                    vertex ->
-                        data.details()
-                            .get(vertex)
-                            .add(
-                                Interpolation.apply(
-                                    data.plane(), partition.vertices().get(vertex))))
-                .toList())
-        .scaled(
-            stretches.stream()
-                .map(
-                    stretch ->
-                        stretch.copy().side() == whole.side()
-                            ? stretch.copy().factor()
-                            : Scalar.ZERO)
-                .toList());
+    List<Integer> vertices = new ArrayList<>(List.of(stretches.get(0).from()));
+    IntStream.Builder corners = IntStream.builder();
+    List<Scalar> factors = new ArrayList<>();
+    for (int k = 0; k < stretches.size(); k++) {
+      Curve copy = stretches.get(k).copy();
+      boolean isForward = copy.isReversed() == whole.isReversed();
+      vertices.add(stretches.get(k).to());
+      corners.add(isForward ? k : k + 1).add(isForward ? k + 1 : k);
+      factors.add(copy.side() == whole.side() ? copy.factor() : Scalar.ZERO);
+    }
+    List<List<Scalar>> places =
+        vertices.stream().map(vertex -> List.of(along(whole, vertex))).toList();
+    Partition cells = new Partition(places, corners.build().toArray(), 0);
+    List<Scalar> heights = vertices.stream().map(data::height).toList();
+    return new Interpolation(cells, Scalar.ZERO, Scalar.ONE, heights).scaled(factors);
   }
 }

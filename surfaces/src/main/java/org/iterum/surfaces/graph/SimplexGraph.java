@@ -1,5 +1,6 @@
 package org.iterum.surfaces.graph;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -58,12 +59,10 @@ public abstract class SimplexGraph implements Graph {
   }
 
   /** Returns a bound below 1 on |∂Ψᵢ/∂z|. */
-  @Internal
-  public abstract double contraction(int cell);
+  abstract double contraction(int cell);
 
   /** Returns an interval that holds |∂Ψᵢ/∂z|. */
-  @Internal
-  public Interval slope(int cell) {
+  Interval slope(int cell) {
     return scalings().orElseThrow().get(cell).toInterval().abs();
   }
 
@@ -71,8 +70,7 @@ public abstract class SimplexGraph implements Graph {
    * Returns a number σᵢ ≥ 0 for each cell, such that the heights in any word of cells fill an
    * interval at least a fixed multiple of their product long.
    */
-  @Internal
-  public double[] roughening() {
+  double[] roughening() {
     boolean isFlat = isFlat();
     return IntStream.range(0, partition.size())
         .mapToDouble(cell -> isFlat ? 0 : slope(cell).lower())
@@ -80,20 +78,17 @@ public abstract class SimplexGraph implements Graph {
   }
 
   /** Returns whether it is proved that neighbouring cells join. */
-  @Internal
-  public boolean isContinuous() {
+  boolean isContinuous() {
     return true;
   }
 
   /** Returns whether the Ψᵢ are known to be Lipschitz in the point. */
-  @Internal
-  public boolean isLipschitz() {
+  boolean isLipschitz() {
     return true;
   }
 
   /** Returns a bound on |g|. */
-  @Internal
-  public abstract double bound();
+  abstract double bound();
 
   /** Returns the Ψᵢ for one thread. */
   @Internal
@@ -112,8 +107,7 @@ public abstract class SimplexGraph implements Graph {
   }
 
   /** Returns fast details for one thread, over points of the simplex that have some rounding. */
-  @Internal
-  public final DoubleBinaryOperator details(double rounding) {
+  final DoubleBinaryOperator details(double rounding) {
     CellFinder.Descent descent = partition.descent();
     Vertical vertical = vertical();
     return (u, v) -> {
@@ -196,18 +190,14 @@ public abstract class SimplexGraph implements Graph {
 
   /** The product of affine forms, as a formula in the coordinates. */
   final Integrand product(List<List<Scalar>> forms) {
-    return Integrand.of(
-        forms.stream()
-            .map(
-                form ->
-                    Expression.sum(
-                        IntStream.range(0, form.size())
-                            .mapToObj(
-                                k ->
-                                    Expression.of(form.get(k))
-                                        .multiply(Expression.parse(k == 0 ? "1" : "x" + k)))
-                            .toList()))
-            .reduce(Expression.of(Scalar.ONE), Expression::multiply),
-        dimension());
+    Expression product = Expression.of(Scalar.ONE);
+    for (List<Scalar> form : forms) {
+      List<Expression> terms = new ArrayList<>();
+      for (int k = 0; k < form.size(); k++) {
+        terms.add(Expression.of(form.get(k)).multiply(Expression.parse(k == 0 ? "1" : "x" + k)));
+      }
+      product = product.multiply(Expression.sum(terms));
+    }
+    return Integrand.of(product, dimension());
   }
 }

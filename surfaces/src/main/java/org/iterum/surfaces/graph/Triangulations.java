@@ -1,6 +1,7 @@
 package org.iterum.surfaces.graph;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
@@ -55,29 +56,22 @@ final class Triangulations {
         IntStream.range(0, triangles.size())
             .mapToObj(cell -> area(vertices, triangles.get(cell), cell))
             .toList();
+    IntFunction<String> names = vertex -> name(vertices.get(vertex));
     int[] corners = triangles.stream().flatMap(List::stream).mapToInt(Integer::intValue).toArray();
     Topology topology =
         InvalidInputException.within(
-            "triangles",
-            () -> Topology.of(vertices.size(), corners, vertex -> name(vertices.get(vertex))));
+            "triangles", () -> Topology.of(vertices.size(), corners, names));
     for (int side = 0; side < corners.length; side++) {
-      List<Scalar> from = vertices.get(topology.from(side));
-      List<Scalar> to = vertices.get(topology.to(side));
       int twin = topology.twin(side);
       if (twin < 0
-          ? outerSide(from, to) < 0
+          ? outerSide(vertices.get(topology.from(side)), vertices.get(topology.to(side))) < 0
           : (areas.get(side / 3).signum() == areas.get(twin / 3).signum())
-              == (topology.from(side) == topology.from(twin))) {
+              != topology.isReversed(side)) {
+        String fault =
+            twin < 0 ? " has no triangle on its other side" : " has two triangles on one side";
         throw InvalidInputException.at(
                 Integer.toString(side / 3),
-                "the edge from "
-                    + name(from)
-                    + " to "
-                    + name(to)
-                    + (twin < 0
-                        ? " has no triangle on its other side"
-                        : " has two triangles on one side")
-                    + "; the triangles must fit edge to edge")
+                topology.edgeName(side, names) + fault + "; the triangles must fit edge to edge")
             .under("triangles");
       }
     }
@@ -98,10 +92,7 @@ final class Triangulations {
                   + vertices.size())
           .under("triangles");
     }
-    List<Scalar> first = vertices.get(triangle.get(0));
-    Scalar area =
-        Vectors.determinant(
-            triangle.stream().skip(1).map(k -> Vectors.minus(vertices.get(k), first)).toList());
+    Scalar area = Vectors.determinant(Vectors.edges(triangle.stream().map(vertices::get).toList()));
     if (area.signum() == 0) {
       throw InvalidInputException.at(
               Integer.toString(cell),

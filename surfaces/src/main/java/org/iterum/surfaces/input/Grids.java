@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringTokenizer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.iterum.api.HeightGrid;
@@ -45,6 +44,11 @@ public final class Grids {
   private static final HeightGrid.Frame UNIT = new HeightGrid.Frame(0, 0, 1, 1);
   private static final String FILL =
       "; fill the gap, crop the grid, or list the known points for kind: scattered-surface";
+
+  /** Heights as they are listed, from the north. */
+  private interface Heights {
+    double at(int row, int column);
+  }
 
   private Grids() {}
 
@@ -81,50 +85,40 @@ public final class Grids {
                 + rows.get(0).size());
       }
     }
-    return fromNorth(
-        rows.size(),
-        row ->
-            IntStream.range(0, rows.get(row).size())
-                .mapToDouble(
-                    column ->
-                        checked(
-                            rows.get(row).get(column),
-                            noData,
-                            () -> "row " + (row + 1) + ", column " + (column + 1)))
-                .toArray(),
-        UNIT);
+    int width = rows.isEmpty() ? 0 : rows.get(0).size();
+    Heights given = (row, column) -> rows.get(row).get(column);
+    return fromNorth(rows.size(), width, checked(given, noData, row -> ""), UNIT);
   }
 
   private static HeightGrid fromNorth(
-      int count, IntFunction<double[]> row, HeightGrid.Frame frame) {
-    double[][] rows = new double[count][];
-    IntStream.range(0, count).forEach(k -> rows[count - 1 - k] = row.apply(k));
+      int count, int width, Heights heights, HeightGrid.Frame frame) {
+    double[][] rows = new double[count][width];
+    for (int row = 0; row < count; row++) {
+      for (int column = 0; column < width; column++) {
+        rows[count - 1 - row][column] = heights.at(row, column);
+      }
+    }
     return HeightGrid.wrapping(rows, frame);
+  }
+
+  private static String place(int row, int column) {
+    return "row " + (row + 1) + ", column " + (column + 1);
   }
 
   private static HeightGrid image(Path file) {
     GreyImage image = GreyImage.read(file, GridData.MAX_NODES);
-    return fromNorth(
-        image.height(),
-        row ->
-            IntStream.range(0, image.width())
-                .mapToDouble(
-                    column -> {
-                      if (image.isClear(column, row) || !image.isGrey(column, row)) {
-                        throw new InvalidInputException(
-                            file
-                                + ": the pixel in row "
-                                + (row + 1)
-                                + ", column "
-                                + (column + 1)
-                                + (image.isClear(column, row)
-                                    ? " is transparent" + FILL
-                                    : " has a colour, which is no height; save the image in grey"));
-                      }
-                      return image.level(column, row);
-                    })
-                .toArray(),
-        UNIT);
+    Heights levels =
+        (row, column) -> {
+          if (image.isClear(column, row) || !image.isGrey(column, row)) {
+            String fault =
+                image.isClear(column, row)
+                    ? " is transparent" + FILL
+                    : " has a colour, which is no height; save the image in grey";
+            throw new InvalidInputException(file + ": the pixel in " + place(row, column) + fault);
+          }
+          return image.level(column, row);
+        };
+    return fromNorth(image.height(), image.width(), levels, UNIT);
   }
 
   private static HeightGrid matrix(Path file, String text, double noData) {
@@ -149,25 +143,9 @@ public final class Grids {
               + " scattered-surface");
     }
     double[][] columns = columns(table);
-    return fromNorth(
-        columns[0].length,
-        row ->
-            IntStream.range(0, columns.length)
-                .mapToDouble(
-                    column ->
-                        checked(
-                            columns[column][row],
-                            noData,
-                            () ->
-                                file
-                                    + ":"
-                                    + table.lineOf(row)
-                                    + ": row "
-                                    + (row + 1)
-                                    + ", column "
-                                    + (column + 1)))
-                .toArray(),
-        UNIT);
+    IntFunction<String> line = row -> file + ":" + table.lineOf(row) + ": ";
+    Heights heights = checked((row, column) -> columns[column][row], noData, line);
+    return fromNorth(columns[0].length, columns.length, heights, UNIT);
   }
 
   private static double[][] columns(NumberTable table) {
@@ -180,11 +158,16 @@ public final class Grids {
     }
   }
 
-  private static double checked(double height, double noData, Supplier<String> place) {
-    if (height == noData || !(Math.abs(height) < 1e38)) {
-      throw new InvalidInputException(place.get() + " has no data" + FILL);
-    }
-    return height;
+  /** Refuses gaps, with a message that starts with where their row was found. */
+  private static Heights checked(Heights heights, double noData, IntFunction<String> line) {
+    return (row, column) -> {
+      double height = heights.at(row, column);
+      if (height == noData || !(Math.abs(height) < 1e38)) {
+        throw new InvalidInputException(
+            line.apply(row) + place(row, column) + " has no data" + FILL);
+      }
+      return height;
+    };
   }
 
   private static HeightGrid esri(Path file, String text, double usualNoData) {
@@ -235,23 +218,12 @@ public final class Grids {
     double noData = header.getOrDefault("nodata_value", usualNoData);
     double dx = entry(file, header, header.containsKey("dx") ? "dx" : "cellsize");
     double dy = entry(file, header, header.containsKey("dy") ? "dy" : "cellsize");
+    IntFunction<String> line =
+        row -> file + (lines.size() == height ? ":" + numbers.get(row) : "") + ": ";
     return fromNorth(
         height,
-        row ->
-            IntStream.range(0, width)
-                .mapToDouble(
-                    column ->
-                        checked(
-                            values[row * width + column],
-                            noData,
-                            () ->
-                                file
-                                    + (lines.size() == height ? ":" + numbers.get(row) : "")
-                                    + ": row "
-                                    + (row + 1)
-                                    + ", column "
-                                    + (column + 1)))
-                .toArray(),
+        width,
+        checked((row, column) -> values[row * width + column], noData, line),
         new HeightGrid.Frame(
             centre(file, header, "xll", dx), centre(file, header, "yll", dy), dx, dy));
   }

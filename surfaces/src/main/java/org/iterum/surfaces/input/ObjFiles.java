@@ -23,6 +23,9 @@ import org.iterum.surfaces.complex.Shape;
 public final class ObjFiles {
   private static final int MAX_BYTES = 512 << 20;
 
+  /** So many corners of a polygon are tried as the apex of its fan. */
+  private static final int MOST_APEXES = 100;
+
   private ObjFiles() {}
 
   /** Returns a file's mesh. */
@@ -63,20 +66,13 @@ public final class ObjFiles {
               + ": there are no faces; save the mesh as Wavefront OBJ, with lines that start with v"
               + " and f");
     }
-    IntStream.range(0, all.length)
-        .filter(k -> all[k] >= points.size())
-        .findFirst()
-        .ifPresent(
-            k -> {
-              throw new InvalidInputException(
-                  file
-                      + ":"
-                      + lineOfFace.get(k / 3)
-                      + ": there is no vertex "
-                      + (all[k] + 1)
-                      + "; the file has "
-                      + points.size());
-            });
+    for (int k = 0; k < all.length; k++) {
+      if (all[k] >= points.size()) {
+        throw new InvalidInputException(
+            "%s:%s: there is no vertex %s; the file has %s"
+                .formatted(file, lineOfFace.get(k / 3), all[k] + 1, points.size()));
+      }
+    }
     try {
       return Shape.of(
           points.toArray(double[][]::new), all, face -> "the face on line " + lineOfFace.get(face));
@@ -112,23 +108,15 @@ public final class ObjFiles {
         IntStream.range(1, count - 1)
             .mapToObj(k -> normal.apply(0, k))
             .reduce(Vector3D.ZERO, Vector3D::add);
-    int apex =
-        IntStream.range(0, Math.min(count, 100))
-            .filter(
-                first ->
-                    IntStream.range(1, count - 1)
-                        .allMatch(
-                            k ->
-                                normal.apply(first, k).dotProduct(whole)
-                                    > 1e-12 * whole.getNormSq()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        place
-                            + "this polygon is degenerate, or cannot be cut into a fan; triangulate"
-                            + " the mesh"));
-    return IntStream.range(0, count).map(k -> around[(apex + k) % count]).toArray();
+    for (int first = 0; first < Math.min(count, MOST_APEXES); first++) {
+      int apex = first;
+      if (IntStream.range(1, count - 1)
+          .allMatch(k -> normal.apply(apex, k).dotProduct(whole) > 1e-12 * whole.getNormSq())) {
+        return IntStream.range(0, count).map(k -> around[(apex + k) % count]).toArray();
+      }
+    }
+    throw new InvalidInputException(
+        place + "this polygon is degenerate, or cannot be cut into a fan; triangulate the mesh");
   }
 
   /** A negative number counts back from the latest vertex. */
@@ -136,19 +124,16 @@ public final class ObjFiles {
     if (words.size() < 4) {
       throw new InvalidInputException(place + "a face needs at least three vertices");
     }
-    return words.stream()
-        .skip(1)
-        .mapToInt(
-            word -> {
-              double number = NumberTable.number(word.substring(0, (word + "/").indexOf('/')));
-              if (number != Math.rint(number) || number == 0 || number < -known || number > 1e9) {
-                throw new InvalidInputException(
-                    place
-                        + Names.quote(word)
-                        + " is not the number of a vertex; they count from 1");
-              }
-              return (int) (number < 0 ? known + number : number - 1);
-            })
-        .toArray();
+    int[] around = new int[words.size() - 1];
+    for (int k = 0; k < around.length; k++) {
+      String word = words.get(k + 1);
+      double number = NumberTable.number(word.substring(0, (word + "/").indexOf('/')));
+      if (number != Math.rint(number) || number == 0 || number < -known || number > 1e9) {
+        throw new InvalidInputException(
+            place + Names.quote(word) + " is not the number of a vertex; they count from 1");
+      }
+      around[k] = (int) (number < 0 ? known + number : number - 1);
+    }
+    return around;
   }
 }

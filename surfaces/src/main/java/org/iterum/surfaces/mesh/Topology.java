@@ -119,6 +119,24 @@ public final class Topology implements Serializable {
     return sidesOfEdge[first] == side ? sidesOfEdge[first + 1] : sidesOfEdge[first];
   }
 
+  /** Returns whether the twin of an inner side runs the other way. */
+  public boolean isReversed(int side) {
+    return from(side) != from(twin(side));
+  }
+
+  /** Returns one side of each edge that has two. */
+  public int[] seams() {
+    return IntStream.range(0, edgeCount())
+        .map(this::side)
+        .filter(side -> twin(side) >= 0)
+        .toArray();
+  }
+
+  /** Returns what the edge of a side is called in messages, from what its ends are. */
+  public String edgeName(int side, IntFunction<String> names) {
+    return "the edge from " + names.apply(from(side)) + " to " + names.apply(to(side));
+  }
+
   /** Returns the sides that have no neighbour. */
   public int[] boundary() {
     return IntStream.range(0, corners.length).filter(side -> twin(side) < 0).toArray();

@@ -27,18 +27,14 @@ final class DepthBuffer {
     Vector3D c = corners[2];
     int right = (int) Math.min(2 * width - 1, Math.max(a.getX(), Math.max(b.getX(), c.getX())));
     int top = (int) Math.min(2 * height - 1, Math.max(a.getY(), Math.max(b.getY(), c.getY())));
-    for (int y = (int) Math.max(0, Math.ceil(Math.min(a.getY(), Math.min(b.getY(), c.getY()))));
-        y <= top;
-        y++) {
-      for (int x = (int) Math.max(0, Math.ceil(Math.min(a.getX(), Math.min(b.getX(), c.getX()))));
-          x <= right;
-          x++) {
-        double u =
-            ((x - a.getX()) * (c.getY() - a.getY()) - (y - a.getY()) * (c.getX() - a.getX()))
-                / normal.getZ();
-        double v =
-            ((y - a.getY()) * (b.getX() - a.getX()) - (x - a.getX()) * (b.getY() - a.getY()))
-                / normal.getZ();
+    int left = (int) Math.max(0, Math.ceil(Math.min(a.getX(), Math.min(b.getX(), c.getX()))));
+    int bottom = (int) Math.max(0, Math.ceil(Math.min(a.getY(), Math.min(b.getY(), c.getY()))));
+    for (int y = bottom; y <= top; y++) {
+      for (int x = left; x <= right; x++) {
+        double dx = x - a.getX();
+        double dy = y - a.getY();
+        double u = (dx * (c.getY() - a.getY()) - dy * (c.getX() - a.getX())) / normal.getZ();
+        double v = (dy * (b.getX() - a.getX()) - dx * (b.getY() - a.getY())) / normal.getZ();
         float depth = (float) ((1 - u - v) * a.getZ() + u * b.getZ() + v * c.getZ());
         if (Math.min(Math.min(u, v), 1 - u - v) > -1e-9 && depth > depths[2 * width * y + x]) {
           depths[2 * width * y + x] = depth;
@@ -50,15 +46,10 @@ final class DepthBuffer {
 
   Raster toRaster() {
     int[] pixels = new int[width * height];
-    Arrays.setAll(
-        pixels,
-        pixel -> {
-          int cell = 4 * width * (height - 1 - pixel / width) + 2 * (pixel % width);
-          return Palette.mix(
-              Palette.mix(colours[cell], colours[cell + 1], 0.5),
-              Palette.mix(colours[cell + 2 * width], colours[cell + 2 * width + 1], 0.5),
-              0.5);
-        });
+    for (int pixel = 0; pixel < pixels.length; pixel++) {
+      int fromBelow = width * (height - 1 - pixel / width) + pixel % width;
+      pixels[pixel] = Palette.smoothed(cell -> colours[cell], width, fromBelow);
+    }
     return Raster.of(width, height, pixels);
   }
 }

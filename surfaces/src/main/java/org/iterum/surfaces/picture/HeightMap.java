@@ -2,7 +2,6 @@ package org.iterum.surfaces.picture;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import org.iterum.api.HeightGrid;
 import org.iterum.api.Raster;
 import org.iterum.core.render.Palette;
@@ -26,22 +25,13 @@ public final class HeightMap {
     double typical =
         3 * Arrays.stream(rises).filter(Double::isFinite).map(Math::abs).average().orElse(0)
             + 1e-9 * range;
-    return Raster.of(
-        width,
-        grid.rows(),
-        IntStream.range(0, rises.length)
-            .map(
-                pixel -> {
-                  double height = grid.at(pixel % width, top - pixel / width);
-                  return Double.isNaN(height)
-                      ? Palette.PAPER
-                      : Shading.lit(
-                          Shading.ofHeight((height - heights.getMin()) / range),
-                          0.78
-                              + (Double.isNaN(rises[pixel])
-                                  ? 0
-                                  : 0.2 * Math.tanh(rises[pixel] / typical)));
-                })
-            .toArray());
+    int[] pixels = new int[rises.length];
+    for (int pixel = 0; pixel < pixels.length; pixel++) {
+      double share = (grid.at(pixel % width, top - pixel / width) - heights.getMin()) / range;
+      double shade = Double.isNaN(rises[pixel]) ? 0 : 0.2 * Math.tanh(rises[pixel] / typical);
+      pixels[pixel] =
+          Double.isNaN(share) ? Palette.PAPER : Shading.lit(Shading.ofHeight(share), 0.78 + shade);
+    }
+    return Raster.of(width, grid.rows(), pixels);
   }
 }

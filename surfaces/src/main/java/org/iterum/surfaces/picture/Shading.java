@@ -67,11 +67,8 @@ public record Shading(double azimuth, double elevation, double exaggeration, boo
     DoubleSummaryStatistics up = Arrays.stream(seen[1]).summaryStatistics();
     double wide = Math.max(1e-300, across.getMax() - across.getMin());
     double high = Math.max(1e-300, up.getMax() - up.getMin());
-    int height =
-        (int)
-            Math.min(
-                Picture.MAX_SIDE,
-                Math.max(16, width * Math.min(1.5, FILLED * high / wide + 1 - FILLED)));
+    double aspect = Math.min(1.5, FILLED * high / wide + 1 - FILLED);
+    int height = (int) Math.min(Picture.MAX_SIDE, Math.max(16, width * aspect));
     double scale = 2 * FILLED * Math.min(width / wide, height / high);
     Arrays.setAll(
         seen[0], vertex -> width + scale * (seen[0][vertex] - across.getMin() - wide / 2));
@@ -89,14 +86,8 @@ public record Shading(double azimuth, double elevation, double exaggeration, boo
       if (normal.getZ() != 0) {
         double light =
             Math.max(0, normal.dotProduct(LIGHT) / normal.getNorm() * Math.signum(normal.getZ()));
-        buffer.fill(
-            ends,
-            normal,
-            lit(
-                byHeight
-                    ? ofHeight((shares[corners[0]] + shares[corners[1]] + shares[corners[2]]) / 3)
-                    : STONE,
-                0.1 + 0.9 * light));
+        double share = (shares[corners[0]] + shares[corners[1]] + shares[corners[2]]) / 3;
+        buffer.fill(ends, normal, lit(byHeight ? ofHeight(share) : STONE, 0.1 + 0.9 * light));
       }
     }
     return buffer.toRaster();

@@ -2,7 +2,6 @@ package org.iterum.surfaces.plugin;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
@@ -42,15 +41,13 @@ public final class ScatteredKind extends Described<ScatteredKind.Options>
       TableSizeCheck.requireRows(options.file(), ScatteredData.MAX_POINTS);
     }
     DataPoints data = DataPoints.of(3, options.points(), options.file(), options.columns());
-    IntStream.range(0, data.cloud().size())
-        .filter(point -> data.cloud().coordinate(point, 2) == options.noData())
-        .findFirst()
-        .ifPresent(
-            point -> {
-              throw new InvalidInputException(
-                  data.names().apply(point)
-                      + " has the height that marks no data; remove it, or change no-data");
-            });
+    for (int point = 0; point < data.cloud().size(); point++) {
+      if (data.cloud().coordinate(point, 2) == options.noData()) {
+        throw new InvalidInputException(
+            data.names().apply(point)
+                + " has the height that marks no data; remove it, or change no-data");
+      }
+    }
     return options.surface(
         InvalidInputException.within(
             options.points() != null ? "points" : "file",

@@ -89,15 +89,13 @@ public final class SimplexKind extends Described<SimplexKind.Options>
           "give either subdivisions with heights, or vertices with triangles");
     }
     int size = options.psi() == null ? 3 : 2;
-    IntStream.range(0, vertices.size())
-        .filter(k -> vertices.get(k).size() != size)
-        .findFirst()
-        .ifPresent(
-            k -> {
-              throw InvalidInputException.at(
-                      Integer.toString(k), "vertex " + (k + 1) + " needs " + size + " numbers")
-                  .under("vertices");
-            });
+    for (int k = 0; k < vertices.size(); k++) {
+      if (vertices.get(k).size() != size) {
+        throw InvalidInputException.at(
+                Integer.toString(k), "vertex " + (k + 1) + " needs " + size + " numbers")
+            .under("vertices");
+      }
+    }
     return Partition.triangulated(
         vertices.stream().map(vertex -> vertex.subList(0, 2)).toList(),
         options.triangles().stream()

@@ -19,6 +19,7 @@ import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.pressure.Hypothesis;
 import org.iterum.core.pressure.Request;
+import org.iterum.core.pressure.RootFinder;
 
 /**
  * What the small islands prove about a system whose first islands overlap. The words w below are a
@@ -124,13 +125,10 @@ public final class Overlaps {
 
   private double leastSlope(int map) {
     Interval all = hull.get(0).hull(hull.get(1));
-    IntToDoubleFunction cut = k -> all.lower() + all.width() * k / SLOPE_PARTS;
+    IntToDoubleFunction cut =
+        k -> k == SLOPE_PARTS ? all.upper() : all.lower() + all.width() * k / SLOPE_PARTS;
     return IntStream.range(0, SLOPE_PARTS)
-        .mapToObj(
-            k ->
-                new Interval(
-                    cut.applyAsDouble(k),
-                    k == SLOPE_PARTS - 1 ? all.upper() : cut.applyAsDouble(k + 1)))
+        .mapToObj(k -> new Interval(cut.applyAsDouble(k), cut.applyAsDouble(k + 1)))
         .mapToDouble(part -> maps.get(map).slope().apply(part).abs().lower())
         .min()
         .orElseThrow();
@@ -237,16 +235,12 @@ public final class Overlaps {
    * every point, then M(r) ≤ C·rᵈ by induction.
    */
   private double leastDimensionOfMeasure() {
-    List<Event> events =
-        IntStream.range(0, words.size())
-            .boxed()
-            .flatMap(
-                i ->
-                    Stream.of(
-                        new Event(words.get(i).island().lower() + 0.0, false, i),
-                        new Event(words.get(i).island().upper() + 0.0, true, i)))
-            .sorted(Comparator.comparingDouble(Event::place).thenComparing(Event::leaves))
-            .toList();
+    List<Event> events = new ArrayList<>();
+    for (int i = 0; i < words.size(); i++) {
+      events.add(new Event(words.get(i).island().lower(), false, i));
+      events.add(new Event(words.get(i).island().upper(), true, i));
+    }
+    events.sort(Comparator.comparingDouble(Event::place).thenComparing(Event::leaves));
     return greatest(d -> isSpread(events, d));
   }
 
@@ -272,11 +266,6 @@ public final class Overlaps {
 
   /** Returns 0, or an exponent below 1 that passes a test, by bisection. */
   private static double greatest(DoublePredicate holds) {
-    double exponent = 0;
-    for (int bit = 1; bit <= BISECTIONS; bit++) {
-      double next = exponent + Math.scalb(1.0, -bit);
-      exponent = holds.test(next) ? next : exponent;
-    }
-    return exponent;
+    return RootFinder.bisect(holds, 0, 1, BISECTIONS);
   }
 }
