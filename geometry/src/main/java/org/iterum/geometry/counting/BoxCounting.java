@@ -8,11 +8,12 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -96,18 +97,12 @@ public final class BoxCounting {
         "counting",
         sizes * shifts,
         index -> {
-          double[] corner =
-              IntStream.range(0, dimension)
-                  .mapToDouble(
-                      axis ->
-                          -side.applyAsDouble(index % sizes)
-                              / 2
-                              * shift(index / sizes, shifts, index % sizes, axis))
-                  .toArray();
+          double length = side.applyAsDouble(index % sizes);
+          double[] corner = new double[dimension];
+          Arrays.setAll(corner, k -> -length / 2 * shift(index / sizes, shifts, index % sizes, k));
           GridKeys room =
               Objects.requireNonNullElseGet(idle.poll(), () -> new GridKeys(axes[0].length));
-          GridCounts counts =
-              GridCounts.of(axes, masses, corner, side.applyAsDouble(index % sizes), room);
+          GridCounts counts = GridCounts.of(axes, masses, corner, length, room);
           idle.add(room);
           return counts;
         },
@@ -146,23 +141,14 @@ public final class BoxCounting {
   /** Counts the points of a cloud that have mass. */
   public static BoxCounting of(PointCloud cloud, Context context) {
     int[] kept = IntStream.range(0, cloud.size()).filter(point -> cloud.mass(point) > 0).toArray();
-    double[][] axes =
-        IntStream.range(0, cloud.dimension())
-            .mapToObj(
-                axis ->
-                    Arrays.stream(kept)
-                        .mapToDouble(point -> cloud.coordinate(point, axis))
-                        .toArray())
-            .toArray(double[][]::new);
-    return new BoxCounting(
-        axes,
+    double[][] axes = new double[cloud.dimension()][];
+    Arrays.setAll(
+        axes, axis -> Arrays.stream(kept).mapToDouble(k -> cloud.coordinate(k, axis)).toArray());
+    double[] masses =
         Arrays.stream(kept).allMatch(point -> cloud.mass(point) == cloud.mass(kept[0]))
             ? new double[0]
-            : Arrays.stream(kept)
-                .mapToDouble(point -> cloud.mass(point) / cloud.totalMass())
-                .toArray(),
-        true,
-        context);
+            : Arrays.stream(kept).mapToDouble(k -> cloud.mass(k) / cloud.totalMass()).toArray();
+    return new BoxCounting(axes, masses, true, context);
   }
 
   /** Counts at least this many points of a sampler. */
@@ -200,23 +186,13 @@ public final class BoxCounting {
    */
   @Internal
   public Result boxDimension(Interval proved) {
-    int usable =
-        (int)
-            scales.stream()
-                .takeWhile(
-                    scale ->
-                        pixel > 0
-                            ? scale.size() >= LEAST_PIXELS * pixel
-                            : unsampled(scale) <= MOST_SINGLES * scale.boxes()
-                                || scale.boxes() * 40 < distinct)
-                .count();
-    return report(
-        "Box counting",
-        "boxes",
-        usable,
-        scale -> scale.boxes() + MISSED * unsampled(scale),
-        1,
-        proved);
+    Predicate<Scale> usable =
+        scale ->
+            pixel > 0
+                ? scale.size() >= LEAST_PIXELS * pixel
+                : unsampled(scale) <= MOST_SINGLES * scale.boxes() || scale.boxes() * 40 < distinct;
+    ToDoubleFunction<Scale> boxes = scale -> scale.boxes() + MISSED * unsampled(scale);
+    return report("Box counting", "boxes", usable, boxes, 1, proved);
   }
 
   /** The boxes with one point, where they are a sign of others that were missed. */
@@ -226,12 +202,8 @@ public final class BoxCounting {
 
   /** Returns the exponent with which the share of pairs within one box shrinks. */
   public Result correlationDimension() {
-    int usable =
-        (int)
-            scales.stream()
-                .takeWhile(
-                    scale -> scale.pairs() * distinct >= Math.min(LEAST_NEIGHBOURS, distinct / 200))
-                .count();
+    Predicate<Scale> usable =
+        scale -> scale.pairs() * distinct >= Math.min(LEAST_NEIGHBOURS, distinct / 200);
     return report(
         "Correlation sum", "share of pairs within a box", usable, Scale::pairs, -1, Interval.ALL);
   }
@@ -239,7 +211,7 @@ public final class BoxCounting {
   private Result report(
       String title,
       String label,
-      int usable,
+      Predicate<Scale> usable,
       ToDoubleFunction<Scale> measure,
       int sign,
       Interval proved) {
@@ -251,32 +223,21 @@ public final class BoxCounting {
             .takeWhile(
                 scale -> scale.boxes() < 0.995 * distinct && measure.applyAsDouble(scale) > 0)
             .toList();
-    List<Scale> used = shown.subList(0, Math.min(usable, shown.size()));
+    List<Scale> used = shown.stream().takeWhile(usable).toList();
+    double[] logSizes = used.stream().mapToDouble(scale -> -Math.log(scale.size())).toArray();
+    double[] logCounts = used.stream().mapToDouble(measure).map(x -> sign * Math.log(x)).toArray();
+    String tooFew =
+        "there are too few points: " + (long) distinct + " different ones show no range of scales";
     ScalingRange range =
-        ScalingRange.find(
-                used.stream().mapToDouble(scale -> -Math.log(scale.size())).toArray(),
-                used.stream()
-                    .mapToDouble(scale -> sign * Math.log(measure.applyAsDouble(scale)))
-                    .toArray(),
-                freeAxes,
-                pixel > 0 && sign > 0)
-            .orElseThrow(
-                () ->
-                    new NoResultException(
-                        "there are too few points: "
-                            + (long) distinct
-                            + " different ones show no range of scales"));
+        ScalingRange.find(logSizes, logCounts, freeAxes, pixel > 0 && sign > 0)
+            .orElseThrow(() -> new NoResultException(tooFew));
     Scale finest = used.get(range.last());
     double unfilled = sign > 0 ? Math.max(0, unsampled(finest) / finest.boxes() - MOST_SINGLES) : 0;
-    double error =
-        reconciled(
-            range,
-            range.error()
-                + Math.min(
-                    freeAxes - range.slope(),
-                    UNFILLED_MARGIN * Math.min(freeAxes, range.slope() + 1) * unfilled)
-                + CHANCE / Math.sqrt(count),
-            proved);
+    double missed =
+        Math.min(
+            freeAxes - range.slope(),
+            UNFILLED_MARGIN * Math.min(freeAxes, range.slope() + 1) * unfilled);
+    double error = reconciled(range, range.error() + missed + CHANCE / Math.sqrt(count), proved);
     Quantity slope = Quantity.of(range.slope(), error, Guarantee.ESTIMATE);
     String unsettled =
         "the slope does not settle: the points are too few for their dimension, or follow no power"
@@ -328,6 +289,10 @@ public final class BoxCounting {
                 .map(scale -> new Plot.Point(scale.size(), measure.applyAsDouble(scale), 0))
                 .toList();
     Scale finest = shown.get(range.last());
+    double least = finest.size();
+    double atLeast = measure.applyAsDouble(finest);
+    DoubleFunction<Plot.Point> onLine =
+        size -> new Plot.Point(size, atLeast * Math.pow(least / size, sign * range.slope()), 0);
     return Plot.of(
             title, Plot.Axis.of("side of a box").logarithmic(), Plot.Axis.of(label).logarithmic())
         .with("all scales", Plot.Style.POINTS, points.apply(shown))
@@ -338,15 +303,7 @@ public final class BoxCounting {
         .with(
             String.format(Locale.ROOT, "slope %.3f", range.slope()),
             Plot.Style.LINE,
-            Stream.of(shown.get(0), finest)
-                .map(
-                    scale ->
-                        new Plot.Point(
-                            scale.size(),
-                            measure.applyAsDouble(finest)
-                                * Math.pow(finest.size() / scale.size(), sign * range.slope()),
-                            0))
-                .toList());
+            List.of(onLine.apply(shown.get(0).size()), onLine.apply(least)));
   }
 
   /** A side is a choice and no measurement, so the error only shortens its print. */

@@ -2,7 +2,6 @@ package org.iterum.geometry.counting;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * What nested grids see of some points. One sort of the points' interleaved coordinates gives every
@@ -40,7 +39,7 @@ final class GridCounts {
     long[] keys = room.values;
     interleave(axes, corner, Math.scalb(1 / side, levels), keys);
     long[] unsorted = masses.length == 0 ? keys : keys.clone();
-    room.sort(levels * dimension);
+    room.sort(0, keys.length, levels * dimension);
     double[] weights = new double[masses.length];
     int distinct = 0;
     long[] repeats = room.spare;
@@ -61,14 +60,10 @@ final class GridCounts {
 
   private static void interleave(double[][] axes, double[] corner, double scale, long[] keys) {
     int dimension = axes.length;
-    long[] spread =
-        IntStream.range(0, 256)
-            .mapToLong(
-                value ->
-                    IntStream.range(0, 8)
-                        .mapToLong(bit -> (long) ((value >> bit) & 1) << (bit * dimension))
-                        .sum())
-            .toArray();
+    long[] spread = new long[256];
+    for (int value = 1; value < spread.length; value++) {
+      spread[value] = (spread[value >> 1] << dimension) | (value & 1);
+    }
     int bytes = (levels(dimension) + 7) / 8;
     Arrays.fill(keys, 0);
     for (int axis = 0; axis < dimension; axis++) {

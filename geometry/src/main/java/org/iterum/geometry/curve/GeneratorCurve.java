@@ -89,18 +89,8 @@ public final class GeneratorCurve {
           || (isReversed && !Vectors.coincide(map.apply(END), reached))) {
         return Optional.empty();
       }
-      List<Scalar> top = map.matrix().get(0);
-      List<Scalar> bottom = map.matrix().get(1);
-      pieces.add(
-          new Piece(
-              reached,
-              map.apply(isReversed ? START : END),
-              top.get(0)
-                      .multiply(bottom.get(1))
-                      .subtract(top.get(1).multiply(bottom.get(0)))
-                      .signum()
-                  < 0,
-              isReversed));
+      boolean isFlipped = Vectors.determinant(map.matrix()).signum() < 0;
+      pieces.add(new Piece(reached, map.apply(isReversed ? START : END), isFlipped, isReversed));
       reached = pieces.get(pieces.size() - 1).to();
     }
     return Vectors.coincide(reached, END) ? Optional.of(of(UNIT, pieces)) : Optional.empty();
@@ -117,35 +107,26 @@ public final class GeneratorCurve {
   /** Returns the whole curve as a system, with equal weights for the initiator's segments. */
   public CurveSystem system() {
     if (initiator.size() == 1) {
-      Piece only = initiator.get(0);
-      return new CurveSystem.Single(
-          this,
-          AffineIfs.of(
-              pieces.stream()
-                  .map(piece -> only.map().after(piece.map()).after(only.inverse()))
-                  .toList()));
+      return new CurveSystem.Single(this, systemOn(initiator.get(0)));
     }
     // The repeating stage builds a curve so large that the maps onto the segments contract.
-    double longest =
+    double squared =
         initiator.stream()
-            .mapToDouble(piece -> Math.sqrt(piece.squaredLength().doubleValue()))
+            .mapToDouble(each -> each.squaredLength().doubleValue())
             .max()
             .orElseThrow();
+    int power = Math.getExponent(Math.sqrt(squared)) + 2;
     Piece large =
-        new Piece(
-            START,
-            List.of(Scalar.of(2).pow(Scalar.of(Math.getExponent(longest) + 2L)), Scalar.ZERO),
-            false,
-            false);
-    return new CurveSystem.Joined(
-        this,
-        List.of(
-            AffineIfs.of(
-                initiator.stream().map(segment -> segment.map().after(large.inverse())).toList()),
-            AffineIfs.of(
-                pieces.stream()
-                    .map(piece -> large.map().after(piece.map()).after(large.inverse()))
-                    .toList())));
+        new Piece(START, List.of(Scalar.of(2).pow(Scalar.of(power)), Scalar.ZERO), false, false);
+    AffineIfs opening =
+        AffineIfs.of(initiator.stream().map(each -> each.map().after(large.inverse())).toList());
+    return new CurveSystem.Joined(this, List.of(opening, systemOn(large)));
+  }
+
+  private AffineIfs systemOn(Piece segment) {
+    AffineMap back = segment.inverse();
+    return AffineIfs.of(
+        pieces.stream().map(piece -> segment.map().after(piece.map()).after(back)).toList());
   }
 
   List<Piece> initiator() {
@@ -199,15 +180,7 @@ public final class GeneratorCurve {
       throw new InvalidInputException("a curve with pieces left out encloses nothing");
     }
     Scalar first = Scalar.sum(pieces.stream().map(Piece::sweep).toList());
-    Scalar sigma =
-        Scalar.sum(
-            pieces.stream()
-                .map(
-                    piece ->
-                        piece.isFlipped() == piece.isReversed()
-                            ? piece.squaredLength()
-                            : piece.squaredLength().negate())
-                .toList());
+    Scalar sigma = Scalar.sum(pieces.stream().map(Piece::areaFactor).toList());
     if (level.isEmpty() && first.signum() != 0 && sigma.abs().subtract(Scalar.ONE).signum() >= 0) {
       throw new NoResultException(
           "the areas have no limit, since each level adds as much as the one before; give a level");
@@ -223,16 +196,9 @@ public final class GeneratorCurve {
                     .divide(rest);
     Piece chord =
         new Piece(initiator.get(initiator.size() - 1).to(), initiator.get(0).from(), false, false);
-    Scalar signed =
-        Scalar.sum(
-                initiator.stream()
-                    .map(
-                        segment ->
-                            segment
-                                .sweep()
-                                .add(segment.squaredLength().multiply(first).multiply(series)))
-                    .toList())
-            .add(chord.sweep());
+    Function<Piece, Scalar> below =
+        segment -> segment.sweep().add(segment.squaredLength().multiply(first).multiply(series));
+    Scalar signed = Scalar.sum(initiator.stream().map(below).toList()).add(chord.sweep());
     Quantity area =
         (signed.signum() < 0 ? signed.negate() : signed).toQuantity(accuracy).withMethod("formula");
     if (chord.squaredLength().signum() != 0) {

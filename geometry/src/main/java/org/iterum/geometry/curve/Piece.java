@@ -66,6 +66,11 @@ public record Piece(List<Scalar> from, List<Scalar> to, boolean isFlipped, boole
     return step(0).multiply(step(0)).add(step(1).multiply(step(1)));
   }
 
+  /** What it does to areas, with a minus if its copy changes sides. */
+  Scalar areaFactor() {
+    return isFlipped == isReversed ? squaredLength() : squaredLength().negate();
+  }
+
   /** The signed area of the triangle with the origin. */
   Scalar sweep() {
     return Vectors.determinant(List.of(from, to)).divide(Scalar.of(2));

@@ -51,12 +51,8 @@ public final class Polyline {
         DoubleMap map = pieces.get(index).map().toDoubles();
         for (int at = 0; at < ends.length; at += 2) {
           int source = pieces.get(index).isReversed() ? ends.length - 2 - at : at;
-          System.arraycopy(
-              map.apply(Arrays.copyOfRange(ends, source, source + 2)),
-              0,
-              copies,
-              index * ends.length + at,
-              2);
+          double[] image = map.apply(Arrays.copyOfRange(ends, source, source + 2));
+          System.arraycopy(image, 0, copies, index * ends.length + at, 2);
         }
       }
       ends = copies;
@@ -83,26 +79,21 @@ public final class Polyline {
 
   /** Whether two segments meet away from their ends, by trying all pairs. */
   boolean crossesItself() {
-    Line2D[] inner =
-        IntStream.range(0, size())
-            .map(segment -> 4 * segment)
-            .mapToObj(
-                k -> {
-                  double dx = 1e-4 * (ends[k + 2] - ends[k]);
-                  double dy = 1e-4 * (ends[k + 3] - ends[k + 1]);
-                  return new Line2D.Double(
-                      ends[k] + dx, ends[k + 1] + dy, ends[k + 2] - dx, ends[k + 3] - dy);
-                })
-            .toArray(Line2D[]::new);
-    // Far segments on one line can seem to meet, by rounding.
-    return IntStream.range(0, size())
-        .anyMatch(
-            i ->
-                Arrays.stream(inner, 0, i)
-                    .anyMatch(
-                        other ->
-                            other.intersectsLine(inner[i])
-                                && boxAround(other).intersects(boxAround(inner[i]))));
+    List<Line2D> earlier = new ArrayList<>();
+    for (int k = 0; k < ends.length; k += 4) {
+      double dx = 1e-4 * (ends[k + 2] - ends[k]);
+      double dy = 1e-4 * (ends[k + 3] - ends[k + 1]);
+      Line2D inner =
+          new Line2D.Double(ends[k] + dx, ends[k + 1] + dy, ends[k + 2] - dx, ends[k + 3] - dy);
+      for (Line2D other : earlier) {
+        // Far segments on one line can seem to meet, by rounding.
+        if (other.intersectsLine(inner) && boxAround(other).intersects(boxAround(inner))) {
+          return true;
+        }
+      }
+      earlier.add(inner);
+    }
+    return false;
   }
 
   private Rectangle2D boxAround(Line2D segment) {

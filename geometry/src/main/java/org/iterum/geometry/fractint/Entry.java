@@ -11,6 +11,7 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Exact;
 
@@ -50,30 +51,24 @@ record Entry(Path file, String name, int line, int dimension, List<Word> words, 
     }
     List<Scalar> numbers = words.stream().map(this::number).toList();
     int width = dimension * (dimension + 1) + 1;
-    if (numbers.isEmpty() || numbers.size() % width != 0) {
+    if (numbers.isEmpty()) {
+      throw error(line, "it has no maps");
+    }
+    if (numbers.size() % width != 0) {
+      String hint =
+          dimension == 2 && numbers.size() % 13 == 0
+              ? "; for maps in space, write (3D) after the name"
+              : "; decimals take a point, not a comma";
       throw error(
-          line,
-          numbers.isEmpty()
-              ? "it has no maps"
-              : "it has "
-                  + numbers.size()
-                  + " numbers, but each map takes "
-                  + width
-                  + (dimension == 2 && numbers.size() % 13 == 0
-                      ? "; for maps in space, write (3D) after the name"
-                      : "; decimals take a point, not a comma"));
+          line, "it has " + numbers.size() + " numbers, but each map takes " + width + hint);
     }
     List<AffineMap> maps = new ArrayList<>();
     List<Scalar> weights = new ArrayList<>();
     List<String> warnings = new ArrayList<>(notes);
     for (int at = 0; at < numbers.size(); at += width) {
       List<Scalar> row = numbers.subList(at, at + width);
-      maps.add(
-          AffineMap.of(
-              IntStream.range(0, dimension)
-                  .mapToObj(k -> row.subList(k * dimension, (k + 1) * dimension))
-                  .toList(),
-              row.subList(dimension * dimension, width - 1)));
+      List<List<Scalar>> matrix = Vectors.rows(row.subList(0, dimension * dimension), dimension);
+      maps.add(AffineMap.of(matrix, row.subList(dimension * dimension, width - 1)));
       weights.add(row.get(width - 1).signum() > 0 ? row.get(width - 1) : Scalar.ZERO);
     }
     double total = Scalar.sum(weights).doubleValue();

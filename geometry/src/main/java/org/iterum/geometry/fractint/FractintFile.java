@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
 import org.iterum.api.Table;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.text.TextFiles;
 
 /** The entries of a .ifs file. A bad entry does not spoil its neighbours. Immutable. */
@@ -48,18 +48,13 @@ public final class FractintFile implements Ifs {
       while (parts.hasMoreTokens()) {
         String part = parts.nextToken();
         if (part.equals("{") && !isComment) {
-          int header = number;
+
           if (open != null) {
             entries.add(open.with(words, false));
           }
-          open =
-              new Entry(
-                  file,
-                  SPACE.matcher(outside).replaceFirst("").strip(),
-                  header,
-                  SPACE.matcher(outside).find() ? 3 : 2,
-                  List.of(),
-                  false);
+          String name = SPACE.matcher(outside).replaceFirst("").strip();
+          int dimension = SPACE.matcher(outside).find() ? 3 : 2;
+          open = new Entry(file, name, number, dimension, List.of(), false);
           isComment = open.isComment();
           words.clear();
           outside = "";
@@ -106,55 +101,39 @@ public final class FractintFile implements Ifs {
       return entries.get(Integer.parseInt(name) - 1).system(this, List.of());
     }
     if (named.isEmpty()) {
-      throw Names.unknown("entry", name, entries.stream().map(Entry::name).distinct().toList());
+      throw Names.unknown("entry", name, names().stream().distinct().toList());
     }
-    return named
-        .get(0)
-        .system(
-            this,
-            named.size() == 1
-                ? List.of()
-                : List.of(
-                    file.getFileName()
-                        + " has "
-                        + named.size()
-                        + " entries named "
-                        + Names.quote(name)
-                        + "; the first is used, and entry: "
-                        + (entries.indexOf(named.get(1)) + 1)
-                        + " takes the next"));
+    if (named.size() == 1) {
+      return named.get(0).system(this, List.of());
+    }
+    String note =
+        "%s has %s entries named %s; the first is used, and entry: %s takes the next"
+            .formatted(
+                file.getFileName(),
+                named.size(),
+                Names.quote(name),
+                entries.indexOf(named.get(1)) + 1);
+    return named.get(0).system(this, List.of(note));
   }
 
   /** Returns a row for each entry, with what is wrong or odd about it. */
   public Table toTable() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Entry entry : entries) {
+      Stream<?> place = Stream.of(rows.size() + 1, entry.name(), entry.line(), entry.dimension());
+      rows.add(Stream.concat(place, verdict(entry)).map(String::valueOf).toList());
+    }
     return new Table(
-        List.of("number", "name", "line", "dimension", "maps", "status", "notes"),
-        IntStream.range(0, entries.size())
-            .mapToObj(
-                index -> {
-                  Entry entry = entries.get(index);
-                  List<String> verdict;
-                  try {
-                    FractintSystem system = entry.system(this, List.of());
-                    verdict =
-                        List.of(
-                            Integer.toString(system.affine().maps().size()),
-                            "ok",
-                            String.join("; ", system.warnings()));
-                  } catch (InvalidInputException e) {
-                    verdict =
-                        List.of(
-                            "",
-                            "refused",
-                            String.valueOf(e.getMessage()).replace(file + ":", "line "));
-                  }
-                  return Stream.concat(
-                          Stream.of(index + 1, entry.name(), entry.line(), entry.dimension())
-                              .map(String::valueOf),
-                          verdict.stream())
-                      .toList();
-                })
-            .toList());
+        List.of("number", "name", "line", "dimension", "maps", "status", "notes"), rows);
+  }
+
+  private Stream<?> verdict(Entry entry) {
+    try {
+      FractintSystem system = entry.system(this, List.of());
+      return Stream.of(system.affine().maps().size(), "ok", String.join("; ", system.warnings()));
+    } catch (InvalidInputException e) {
+      return Stream.of("", "refused", String.valueOf(e.getMessage()).replace(file + ":", "line "));
+    }
   }
 
   /** Returns a system in the plane or in space as the text of an entry, to 17 digits. */
@@ -169,24 +148,18 @@ public final class FractintFile implements Ifs {
           "an entry's name must not be 'comment', or hold spaces, braces, parentheses or"
               + " semicolons");
     }
-    return name
-        + (system.dimension() == 3 ? " (3D) {\n" : " {\n")
-        + IntStream.range(0, system.maps().size())
-            .mapToObj(
-                k ->
-                    Stream.of(
-                            system.maps().get(k).matrix().stream().flatMap(List::stream).toList(),
-                            system.maps().get(k).offset(),
-                            List.of(system.weights().get(k)))
-                        .flatMap(List::stream)
-                        .map(
-                            number ->
-                                BigDecimal.valueOf(number.doubleValue())
-                                    .stripTrailingZeros()
-                                    .toPlainString())
-                        .collect(Collectors.joining(" ", "  ", "\n")))
-            .collect(Collectors.joining())
-        + "}\n";
+    StringBuilder text = new StringBuilder(name + (system.dimension() == 3 ? " (3D) {\n" : " {\n"));
+    for (int k = 0; k < system.maps().size(); k++) {
+      List<Scalar> numbers = new ArrayList<>();
+      system.maps().get(k).matrix().forEach(numbers::addAll);
+      numbers.addAll(system.maps().get(k).offset());
+      numbers.add(system.weights().get(k));
+      text.append(
+          numbers.stream()
+              .map(x -> BigDecimal.valueOf(x.doubleValue()).stripTrailingZeros().toPlainString())
+              .collect(Collectors.joining(" ", "  ", "\n")));
+    }
+    return text + "}\n";
   }
 
   @Override

@@ -51,15 +51,13 @@ public final class ComplexPolynomial implements Serializable {
     this.im = im;
     degree = re.length - 1;
     double leading = Math.hypot(re[degree], im[degree]);
-    radius =
-        IntStream.range(0, degree)
-            .mapToDouble(
-                k ->
-                    Math.pow(
-                        2 * (degree + 1) * (Math.hypot(re[k], im[k]) + (k == 1 ? 2 : 0)) / leading,
-                        1.0 / (degree - k)))
-            .max()
-            .orElseThrow();
+    double farthest = 0;
+    for (int k = 0; k < degree; k++) {
+      double size = Math.hypot(re[k], im[k]) + (k == 1 ? 2 : 0);
+      farthest =
+          Math.max(farthest, Math.pow(2 * (degree + 1) * size / leading, 1.0 / (degree - k)));
+    }
+    radius = farthest;
     isPure = IntStream.range(1, degree).allMatch(k -> re[k] == 0 && im[k] == 0);
     if (!(radius < 1e4 && radius > 1e-4)) {
       throw new InvalidInputException(
@@ -77,13 +75,9 @@ public final class ComplexPolynomial implements Serializable {
               + " is not a polynomial in z of degree at most "
               + MAX_DEGREE);
     }
+    Budget budget = Budget.ofSeconds(Budget.CASUAL_SECONDS);
     Map<Monomial, ComplexBall> terms =
-        formula
-            .toPolynomial(
-                name -> 0,
-                constant -> constant.toBall(1024),
-                Budget.ofSeconds(Budget.CASUAL_SECONDS))
-            .terms();
+        formula.toPolynomial(name -> 0, constant -> constant.toBall(1024), budget).terms();
     int degree =
         terms.entrySet().stream()
             .filter(term -> !term.getValue().containsZero())
@@ -153,14 +147,9 @@ public final class ComplexPolynomial implements Serializable {
       double square = x * x + y * y;
       if (square > far) {
         double shift = 2 * Math.log(Math.hypot(re[degree], im[degree])) / (degree - 1);
-        return Math.max(
-            0,
-            step
-                + 1
-                - Math.log(
-                        (Math.log(Math.min(square, Double.MAX_VALUE)) + shift)
-                            / (Math.log(400 * radius * radius) + shift))
-                    / Math.log(degree));
+        double reached = Math.log(Math.min(square, Double.MAX_VALUE)) + shift;
+        double needed = Math.log(400 * radius * radius) + shift;
+        return Math.max(0, step + 1 - Math.log(reached / needed) / Math.log(degree));
       }
       double a = re[degree];
       double b = im[degree];

@@ -1,16 +1,17 @@
 package org.iterum.geometry.plugin;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
 import org.iterum.api.IfsKind;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.geometry.curve.Curves;
 import org.iterum.geometry.curve.GeneratorCurve;
@@ -60,8 +61,7 @@ public final class GeneratorKind extends Described<GeneratorKind.Options>
     List<Piece> given =
         InvalidInputException.within("generator", () -> Piece.along(options.generator()));
     List<List<Scalar>> ends = List.of(given.get(0).from(), given.get(given.size() - 1).to());
-    if (IntStream.of(0, 1)
-        .allMatch(axis -> ends.get(0).get(axis).subtract(ends.get(1).get(axis)).signum() == 0)) {
+    if (Vectors.coincide(ends.get(0), ends.get(1))) {
       throw InvalidInputException.at(
           "generator", "the generator must end at another point than it starts");
     }
@@ -69,18 +69,15 @@ public final class GeneratorKind extends Described<GeneratorKind.Options>
     List<Integer> flipped = numbers("flipped", options.flipped(), given.size());
     List<Integer> reversed = numbers("reversed", options.reversed(), given.size());
     List<Integer> omitted = numbers("omitted", options.omitted(), given.size());
-    return GeneratorCurve.of(
-            Objects.requireNonNullElse(options.initiator(), ends),
-            IntStream.rangeClosed(1, given.size())
-                .filter(k -> !omitted.contains(k))
-                .mapToObj(
-                    k ->
-                        new Piece(
-                            toUnit.apply(given.get(k - 1).from()),
-                            toUnit.apply(given.get(k - 1).to()),
-                            flipped.contains(k),
-                            reversed.contains(k)))
-                .toList())
+    List<Piece> pieces = new ArrayList<>();
+    for (int k = 1; k <= given.size(); k++) {
+      if (!omitted.contains(k)) {
+        List<Scalar> from = toUnit.apply(given.get(k - 1).from());
+        List<Scalar> to = toUnit.apply(given.get(k - 1).to());
+        pieces.add(new Piece(from, to, flipped.contains(k), reversed.contains(k)));
+      }
+    }
+    return GeneratorCurve.of(Objects.requireNonNullElse(options.initiator(), ends), pieces)
         .system();
   }
 

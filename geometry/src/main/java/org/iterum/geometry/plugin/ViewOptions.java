@@ -30,15 +30,9 @@ interface ViewOptions {
     InvalidInputException.requireRange("width", width(), 16, Picture.MAX_SIDE);
     InvalidInputException.requireRange("iterations", iterations(), 1, 10_000_000);
     EscapeSet.Window whole = set.window();
-    int height =
-        Objects.requireNonNullElse(
-            height(),
-            (int)
-                Math.max(
-                    16,
-                    Math.min(
-                        Picture.MAX_SIDE,
-                        width() * Math.max(0.4, Math.min(1.6, whole.height() / whole.width())))));
+    double aspect = Math.max(0.4, Math.min(1.6, whole.height() / whole.width()));
+    int fitting = (int) Math.max(16, Math.min(Picture.MAX_SIDE, width() * aspect));
+    int height = Objects.requireNonNullElse(height(), fitting);
     InvalidInputException.requireRange("height", height, 16, Picture.MAX_SIDE);
     Scalar center = center();
     double x = center == null ? whole.x() : center.doubleValue();
@@ -54,12 +48,7 @@ interface ViewOptions {
               + ", but must be below 1e6, and so large that doubles tell the pixels apart: about"
               + " 1e-12");
     }
-    return new EscapePicture(
-            set,
-            new EscapeSet.Window(x, y, size, size * height / width()),
-            width(),
-            height,
-            iterations())
-        ::draw;
+    EscapeSet.Window window = new EscapeSet.Window(x, y, size, size * height / width());
+    return new EscapePicture(set, window, width(), height, iterations())::draw;
   }
 }

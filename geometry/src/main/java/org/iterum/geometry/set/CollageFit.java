@@ -17,6 +17,7 @@ import org.iterum.api.Progress;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Exact;
@@ -46,25 +47,16 @@ final class CollageFit {
   CollageFit(int dimension, double[] points) {
     this.dimension = dimension;
     int count = points.length / dimension;
-    centre =
-        IntStream.range(0, dimension)
-            .mapToDouble(
-                axis ->
-                    IntStream.range(0, count)
-                        .mapToDouble(k -> points[k * dimension + axis])
-                        .average()
-                        .orElseThrow())
-            .toArray();
-    double reach =
-        IntStream.range(0, points.length)
-            .mapToDouble(k -> Math.abs(points[k] - centre[k % dimension]))
-            .max()
-            .orElseThrow();
+    centre = new double[dimension];
+    for (int axis = 0; axis < dimension; axis++) {
+      IntStream places = IntStream.iterate(axis, k -> k < points.length, k -> k + dimension);
+      centre[axis] = places.mapToDouble(k -> points[k]).average().orElseThrow();
+    }
+    double[] unit = new double[points.length];
+    Arrays.setAll(unit, k -> points[k] - centre[k % dimension]);
+    double reach = Arrays.stream(unit).map(Math::abs).max().orElseThrow();
     size = reach > 0 ? reach : 1;
-    double[] unit =
-        IntStream.range(0, points.length)
-            .mapToDouble(k -> (points[k] - centre[k % dimension]) / size)
-            .toArray();
+    Arrays.setAll(unit, k -> unit[k] / size);
     samples =
         (count <= SAMPLES
                 ? IntStream.range(0, count)
@@ -96,29 +88,22 @@ final class CollageFit {
     }
     List<DoubleMap> found = maps.stream().map(map -> back.after(map).after(into)).toList();
     return AffineIfs.normalized(
-        found.stream()
-            .map(
-                map ->
-                    AffineMap.of(
-                        IntStream.range(0, dimension)
-                            .mapToObj(
-                                row ->
-                                    IntStream.range(0, dimension)
-                                        .mapToObj(column -> rounded(map.entry(row, column), 1e-9))
-                                        .toList())
-                            .toList(),
-                        IntStream.range(0, dimension)
-                            .mapToObj(row -> rounded(map.offset(row), 1e-9 * size))
-                            .toList()))
-            .toList(),
-        found.stream()
-            .map(
-                map ->
-                    rounded(
-                        Math.max(
-                            0.01, Arrays.stream(map.singularValues()).reduce(1, (a, b) -> a * b)),
-                        1e-3))
-            .toList());
+        found.stream().map(this::rounded).toList(),
+        found.stream().map(CollageFit::weight).toList());
+  }
+
+  private static Scalar weight(DoubleMap map) {
+    double volume = Arrays.stream(map.singularValues()).reduce(1, (a, b) -> a * b);
+    return rounded(Math.max(0.01, volume), 1e-3);
+  }
+
+  private AffineMap rounded(DoubleMap map) {
+    List<Scalar> entries = new ArrayList<>();
+    for (double entry : rows(map)) {
+      boolean isOffset = entries.size() % (dimension + 1) == dimension;
+      entries.add(rounded(entry, isOffset ? 1e-9 * size : 1e-9));
+    }
+    return AffineMap.ofRows(Vectors.rows(entries, dimension + 1));
   }
 
   private static Scalar rounded(double value, double unit) {
@@ -128,16 +113,9 @@ final class CollageFit {
                 .setScale((int) -Math.floor(Math.log10(unit)), RoundingMode.HALF_EVEN)));
   }
 
-  private DoubleMap scaling(double ratio, double[] offset) {
-    return DoubleMap.ofRows(
-        dimension,
-        IntStream.range(0, dimension * (dimension + 1))
-            .mapToDouble(
-                k ->
-                    k % (dimension + 1) == dimension
-                        ? offset[k / (dimension + 1)]
-                        : k % (dimension + 2) == 0 ? ratio : 0)
-            .toArray());
+  private static DoubleMap scaling(double ratio, double[] offset) {
+    List<Scalar> shift = Arrays.stream(offset).mapToObj(Scalar::exactly).toList();
+    return AffineMap.scaling(Scalar.exactly(ratio), shift).toDoubles();
   }
 
   private double[] rows(DoubleMap map) {
@@ -158,35 +136,25 @@ final class CollageFit {
         samples.stream().mapToInt(point -> images.new Search(point, 0).number()).toArray();
     List<DoubleMap> better = new ArrayList<>();
     context.executeLocally(
-        "fitting",
-        maps.size(),
-        index -> {
-          DoubleMap map = maps.get(index);
-          // The normal equations, as the Gram matrix of (point, 1, residual).
-          double[][] sums = new double[dimension + 1][2 * dimension + 1];
-          double share =
-              Math.max(
-                  0.02,
-                  (double)
-                          Arrays.stream(nearest)
-                              .filter(image -> image / samples.size() == index)
-                              .count()
-                      / samples.size());
-          for (int k = 0; k < samples.size(); k++) {
-            add(
-                sums,
-                map,
-                samples.get(k),
-                target.new Search(map.apply(samples.get(k)), 0).nearest(),
-                share);
-            if (nearest[k] / samples.size() == index) {
-              add(sums, map, samples.get(nearest[k] % samples.size()), samples.get(k), COVERING);
-            }
-          }
-          return solve(sums, map);
-        },
-        better::add);
+        "fitting", maps.size(), k -> improved(maps.get(k), k, nearest), better::add);
     return better;
+  }
+
+  /** Takes, for each sample, the number of the nearest image of one under any map. */
+  private DoubleMap improved(DoubleMap map, int index, int[] nearest) {
+    // The normal equations, as the Gram matrix of (point, 1, residual).
+    double[][] sums = new double[dimension + 1][2 * dimension + 1];
+    int count = samples.size();
+    long covered = Arrays.stream(nearest).filter(image -> image / count == index).count();
+    double share = Math.max(0.02, (double) covered / count);
+    for (int k = 0; k < count; k++) {
+      double[] sample = samples.get(k);
+      add(sums, map, sample, target.new Search(map.apply(sample), 0).nearest(), share);
+      if (nearest[k] / count == index) {
+        add(sums, map, samples.get(nearest[k] % count), sample, COVERING);
+      }
+    }
+    return solve(sums, map);
   }
 
   private void add(double[][] sums, DoubleMap map, double[] from, double[] to, double weight) {
@@ -206,29 +174,18 @@ final class CollageFit {
             .getSolver()
             .solve(gram.getSubMatrix(0, dimension, dimension + 1, 2 * dimension))
             .transpose();
-    RealMatrix moved = MatrixUtils.createRealMatrix(dimension, dimension + 1);
-    IntStream.range(0, dimension * (dimension + 1))
-        .forEach(
-            k ->
-                moved.setEntry(
-                    k / (dimension + 1),
-                    k % (dimension + 1),
-                    map.entry(k / (dimension + 1), k % (dimension + 1))
-                        + 1.5 * change.getEntry(k / (dimension + 1), k % (dimension + 1))));
+    RealMatrix moved = change.scalarMultiply(1.5);
+    for (int row = 0; row < dimension; row++) {
+      for (int column = 0; column <= dimension; column++) {
+        moved.addToEntry(row, column, map.entry(row, column));
+      }
+    }
     SingularValueDecomposition linear =
         new SingularValueDecomposition(moved.getSubMatrix(0, dimension - 1, 0, dimension - 1));
-    moved.setSubMatrix(
-        linear
-            .getU()
-            .multiply(
-                new DiagonalMatrix(
-                    Arrays.stream(linear.getSingularValues())
-                        .map(value -> Math.min(value, LARGEST_NORM))
-                        .toArray()))
-            .multiply(linear.getVT())
-            .getData(),
-        0,
-        0);
+    double[] capped =
+        Arrays.stream(linear.getSingularValues()).map(x -> Math.min(x, LARGEST_NORM)).toArray();
+    RealMatrix matrix = linear.getU().multiply(new DiagonalMatrix(capped)).multiply(linear.getVT());
+    moved.setSubMatrix(matrix.getData(), 0, 0);
     return DoubleMap.ofRows(
         dimension, Arrays.stream(moved.getData()).flatMapToDouble(Arrays::stream).toArray());
   }

@@ -102,24 +102,17 @@ final class CompensatedPoints {
         Split entry = entries[axis];
         double x = leads[axis][point];
         double product = entry.lead() * x;
-        double sum = lead + product;
         rest +=
-            lost(lead, product, sum)
+            Rounding.errorOfSum(lead, product)
                 + Math.fma(entry.lead(), x, -product)
                 + (entry.lead() * rests[axis][point] + entry.rest() * x);
-        lead = sum;
+        lead += product;
       }
       toLeads[at + point] = lead + rest;
       if (toRests.length > 0) {
-        toRests[at + point] = lost(lead, rest, lead + rest);
+        toRests[at + point] = Rounding.errorOfSum(lead, rest);
       }
     }
-  }
-
-  /** What rounding took from a sum, exactly (Knuth). */
-  private static double lost(double a, double b, double sum) {
-    double fromB = sum - a;
-    return (a - (sum - fromB)) + (b - fromB);
   }
 
   private static double largest(double[] values) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Vectors;
@@ -64,21 +64,19 @@ record AffineHull(List<AffineMap> maps) {
         Vectors.inverse(Vectors.transpose(basis.stream().map(seen).toList()));
     UnaryOperator<List<Scalar>> coordinates =
         vector -> Vectors.simplify(Vectors.times(inverse, seen.apply(vector)));
-    return IntStream.range(0, maps.size())
-        .mapToObj(
-            k -> {
-              Budget.checkInterrupt();
-              List<List<Scalar>> matrix = maps.get(k).matrix();
-              return AffineMap.of(
-                  Vectors.isScalar(matrix)
-                      ? List.of(List.of(Vectors.simplify(matrix.get(0).get(0))))
-                      : Vectors.transpose(
-                          basis.stream()
-                              .map(vector -> coordinates.apply(Vectors.times(matrix, vector)))
-                              .toList()),
-                  k == 0 ? Vectors.zero(basis.size()) : coordinates.apply(steps.get(k)));
-            })
-        .toList();
+    List<AffineMap> restricted = new ArrayList<>();
+    for (int k = 0; k < maps.size(); k++) {
+      Budget.checkInterrupt();
+      List<List<Scalar>> matrix = maps.get(k).matrix();
+      Stream<List<Scalar>> images = basis.stream().map(vector -> Vectors.times(matrix, vector));
+      restricted.add(
+          AffineMap.of(
+              Vectors.isScalar(matrix)
+                  ? List.of(List.of(Vectors.simplify(matrix.get(0).get(0))))
+                  : Vectors.transpose(images.map(coordinates).toList()),
+              k == 0 ? Vectors.zero(basis.size()) : coordinates.apply(steps.get(k))));
+    }
+    return restricted;
   }
 
   int dimension() {

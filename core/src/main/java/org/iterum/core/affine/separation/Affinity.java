@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntBinaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
@@ -71,15 +69,8 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
   /** The powers of the determinants give a lower bound, since φˢ ≥ |det|^(s/d). */
   private static Affinity bracket(List<AffineMap> maps, Budget budget) {
     int size = maps.get(0).dimension();
-    Interval byVolume =
-        MoranSum.solve(
-                maps.stream()
-                    .map(
-                        map ->
-                            Volumes.stretches(map, budget).stream()
-                                .reduce(Interval.ONE, Interval::multiply))
-                    .toList())
-            .multiply(size);
+    List<Interval> volumes = maps.stream().map(map -> Volumes.total(List.of(map), budget)).toList();
+    Interval byVolume = MoranSum.solve(volumes).multiply(size);
     if (Volumes.totalVersusOne(maps, budget).orElse(0) >= 0) {
       // If rounding hides the sign, the dimension lies between this root and that of the space.
       Interval range = byVolume.lower() >= size ? byVolume : byVolume.hull(Interval.of(size));
@@ -115,31 +106,23 @@ record Affinity(TrackedReal value, TrackedReal upperBound, String method) {
   /** The sizes of each matrix's diagonal entries, if all are triangular in one basis. */
   static Optional<List<List<Scalar>>> diagonals(List<AffineMap> maps, Budget budget) {
     int size = maps.get(0).dimension();
-    Predicate<IntBinaryOperator> vanishes =
-        side ->
-            maps.stream()
-                .allMatch(
-                    map ->
-                        IntStream.range(0, size * size)
-                            .allMatch(
-                                k ->
-                                    side.applyAsInt(k / size, k % size) <= 0
-                                        || map.matrix().get(k / size).get(k % size).isZero()));
     if (size <= MOST_TRIANGULAR
-        && (vanishes.test((row, column) -> row - column)
-            || vanishes.test((row, column) -> column - row))) {
-      return Optional.of(
-          maps.stream()
-              .map(
-                  map ->
-                      IntStream.range(0, size)
-                          .mapToObj(axis -> map.matrix().get(axis).get(axis).abs())
-                          .toList())
-              .toList());
+        && (maps.stream().allMatch(map -> isUpperTriangular(map.matrix()))
+            || maps.stream().allMatch(map -> isUpperTriangular(Vectors.transpose(map.matrix()))))) {
+      return Optional.of(maps.stream().map(map -> sizesOnDiagonal(map.matrix())).toList());
     }
     return size == 2
         ? Attempt.of(() -> alongACommonLine(maps, budget)).orElse(Optional.empty())
         : Optional.empty();
+  }
+
+  private static boolean isUpperTriangular(List<List<Scalar>> matrix) {
+    return IntStream.range(0, matrix.size())
+        .allMatch(row -> matrix.get(row).stream().limit(row).allMatch(Scalar::isZero));
+  }
+
+  private static List<Scalar> sizesOnDiagonal(List<List<Scalar>> matrix) {
+    return IntStream.range(0, matrix.size()).mapToObj(k -> matrix.get(k).get(k).abs()).toList();
   }
 
   /** A line that all matrices keep has a slope that solves c + dx = x(a + bx) for each. */

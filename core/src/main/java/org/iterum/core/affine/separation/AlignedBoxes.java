@@ -1,6 +1,5 @@
 package org.iterum.core.affine.separation;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -137,10 +136,7 @@ public final class AlignedBoxes {
     return Optional.of(onAxis.stream().map(sides::get).toArray(int[][]::new));
   }
 
-  /**
-   * An end is fixed by a map or by two reflections, or is the image of the other end. A flat side
-   * is given a length.
-   */
+  /** The ends of the hull. A flat side is given a length. */
   private static List<Scalar> ends(List<AffineMap> maps, Budget budget) {
     List<AffineMap> reflections =
         maps.stream()
@@ -148,23 +144,12 @@ public final class AlignedBoxes {
             .limit(MOST_REFLECTIONS)
             .toList();
     budget.record(reflections.size() * Vectors.costOf(reflections));
-    List<Scalar> fixed =
-        extremes(
-            Stream.concat(
-                    maps.stream(),
-                    reflections.stream().flatMap(outer -> reflections.stream().map(outer::after)))
-                .map(map -> Vectors.fixedPoint(map).get(0)));
-    List<Scalar> ends =
-        extremes(
-            Stream.concat(fixed.stream(), reflections.stream().flatMap(map -> image(map, fixed))));
-    return Vectors.ORDER.compare(ends.get(0), ends.get(1)) == 0
-        ? Vectors.minus(ends, List.of(Scalar.ONE, Scalar.of(-1)))
-        : ends;
-  }
-
-  private static List<Scalar> extremes(Stream<Scalar> numbers) {
-    List<Scalar> all = numbers.toList();
-    return List.of(Collections.min(all, Vectors.ORDER), Collections.max(all, Vectors.ORDER));
+    Stream<AffineMap> others =
+        maps.stream().filter(map -> map.matrix().get(0).get(0).signum() >= 0);
+    LineHull hull = LineHull.of(Stream.concat(others, reflections.stream()).toList());
+    return Vectors.ORDER.compare(hull.from(), hull.to()) == 0
+        ? List.of(hull.from().subtract(Scalar.ONE), hull.to().add(Scalar.ONE))
+        : List.of(hull.from(), hull.to());
   }
 
   private static Stream<Scalar> image(AffineMap map, List<Scalar> ends) {

@@ -104,18 +104,14 @@ final class Balance {
     return steps;
   }
 
+  private static double squares(double[] entries) {
+    return Vectors.dot(entries, entries);
+  }
+
   private static double[] entries(DoubleMap map) {
     int size = map.dimension();
     return IntStream.range(0, size * size)
         .mapToDouble(place -> map.entry(place / size, place % size))
         .toArray();
-  }
-
-  private static double squares(double[] entries) {
-    double sum = 0;
-    for (double entry : entries) {
-      sum += entry * entry;
-    }
-    return sum;
   }
 }

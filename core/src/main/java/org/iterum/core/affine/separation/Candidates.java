@@ -2,6 +2,7 @@ package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -99,49 +100,36 @@ final class Candidates {
       shapes.add(
           OpenShape.box(Vectors.minus(low, margins), Vectors.minus(high, Vectors.negate(margins))));
     }
-    (dimension == 2 ? Convex.hull(points, MOST_CORNERS) : simplex())
-        .map(
-            hull ->
-                OpenShape.convex(
-                    "the convex hull of " + hull.vertices().stream().map(Candidates::text).toList(),
-                    hull))
-        .ifPresent(shapes::add);
+    Optional<Convex> hull = dimension == 2 ? Convex.hull(points, MOST_CORNERS) : simplex();
+    if (hull.isPresent()) {
+      List<String> corners = hull.get().vertices().stream().map(Candidates::text).toList();
+      shapes.add(OpenShape.convex("the convex hull of " + corners, hull.get()));
+    }
     return shapes;
   }
 
   private Optional<Convex> simplex() {
-    List<List<Scalar>> edges =
-        fixed.stream().skip(1).map(corner -> Vectors.minus(corner, fixed.get(0))).toList();
+    List<List<Scalar>> edges = Vectors.edges(fixed);
     return edges.size() == dimension && Vectors.determinant(edges).signum() != 0
         ? Optional.of(Convex.of(fixed))
         : Optional.empty();
   }
 
   private List<Scalar> extreme(int sign) {
-    return IntStream.range(0, dimension)
-        .mapToObj(
-            axis ->
-                points.stream()
-                    .map(point -> point.get(axis))
-                    .max((a, b) -> sign * a.subtract(b).signum())
-                    .orElseThrow())
-        .toList();
+    Comparator<Scalar> order = sign > 0 ? Vectors.ORDER : Vectors.ORDER.reversed();
+    return Vectors.transpose(points).stream().map(axis -> Collections.max(axis, order)).toList();
   }
 
   /** Whether the images of an interval between two of the points cover it, on the line. */
   boolean fillAnInterval() {
     Scalar low = extreme(-1).get(0);
     Scalar high = extreme(1).get(0);
-    List<List<Scalar>> images =
-        maps.stream()
-            .map(
-                map ->
-                    Stream.of(low, high)
-                        .map(end -> map.apply(List.of(end)).get(0))
-                        .sorted(Vectors.ORDER)
-                        .toList())
-            .sorted(Comparator.comparing(image -> image.get(0), Vectors.ORDER))
-            .toList();
+    List<List<Scalar>> images = new ArrayList<>();
+    for (AffineMap map : maps) {
+      Stream<Scalar> ends = Stream.of(low, high).map(end -> map.apply(List.of(end)).get(0));
+      images.add(ends.sorted(Vectors.ORDER).toList());
+    }
+    images.sort(Comparator.comparing(image -> image.get(0), Vectors.ORDER));
     Scalar reached = low;
     for (List<Scalar> image : images) {
       if (Vectors.ORDER.compare(image.get(0), reached) <= 0
@@ -177,11 +165,8 @@ final class Candidates {
     for (int map = 0; map < maps.size(); map++) {
       DoubleMap inDoubles = maps.get(map).toDoubles();
       for (int k = 0; k < points.size(); k++) {
-        images.add(
-            new Image(
-                map,
-                points.get(k),
-                MathArrays.linearCombination(inDoubles.apply(rough.get(k)), direction)));
+        double place = MathArrays.linearCombination(inDoubles.apply(rough.get(k)), direction);
+        images.add(new Image(map, points.get(k), place));
       }
     }
     images.sort(Comparator.comparingDouble(Image::place));
@@ -199,13 +184,9 @@ final class Candidates {
         List<Scalar> point = maps.get(one.map()).apply(one.source());
         if (Vectors.coincide(point, maps.get(other.map()).apply(other.source()))) {
           Arrays.setAll(groups, map -> groups[map] == joined ? kept : groups[map]);
-          found.add(
-              "pieces "
-                  + (Math.min(one.map(), other.map()) + 1)
-                  + " and "
-                  + (Math.max(one.map(), other.map()) + 1)
-                  + " share "
-                  + text(point));
+          int first = Math.min(one.map(), other.map()) + 1;
+          int second = Math.max(one.map(), other.map()) + 1;
+          found.add("pieces " + first + " and " + second + " share " + text(point));
         }
       }
     }

@@ -60,18 +60,14 @@ final class Classification {
               : "the images of any set have slightly more than its volume");
     }
     if (maps.maps().size() == 1 || Gaps.separate(maps, budget.share(0.2))) {
-      return new Evidence(Meeting.DISCONNECTED, isRegular, isRegular, List.of(GAPS));
+      return Evidence.disconnected(isRegular, GAPS);
     }
     if (isSmall(maps.maps())) {
       return Attempt.of(() -> byShapes(maps.maps(), given))
           .orElse(Evidence.undecided("the formulas of the entries are too long to compare shapes"));
     }
     return isRegular && AlignedBoxes.isOpenSet(List.of(maps.maps()), Vectors.ORDER, budget)
-        ? new Evidence(
-            Meeting.UNDECIDED,
-            true,
-            isSimilar,
-            List.of("an open set is the box around the attractor"))
+        ? Evidence.open(isSimilar, "an open set is the box around the attractor")
         : Evidence.undecided(
             "for more than "
                 + MOST_MAPS
@@ -94,17 +90,11 @@ final class Classification {
           !isRegular
               ? "a map is singular, so no open set has open images"
               : budget.left() < 0 ? budget.exhausted() : "no open set was found";
-      return new Evidence(
-          Meeting.UNDECIDED,
-          false,
-          false,
-          Stream.concat(contact.stream(), Stream.of(reason)).toList());
+      List<String> reasons = Stream.concat(contact.stream(), Stream.of(reason)).toList();
+      return new Evidence(Meeting.UNDECIDED, false, false, reasons);
     }
-    return new Evidence(
-        contact.isPresent() ? Meeting.JUST_TOUCHING : Meeting.UNDECIDED,
-        true,
-        isSimilar || candidates.points().stream().anyMatch(open.get()::surrounds),
-        Stream.concat(Stream.of("an open set is " + open.get()), contact.stream()).toList());
+    boolean isStrong = isSimilar || candidates.points().stream().anyMatch(open.get()::surrounds);
+    return Evidence.open(isStrong, "an open set is " + open.get()).withContact(contact);
   }
 
   /**
@@ -138,12 +128,6 @@ final class Classification {
     if (best.kind() != Meeting.UNDECIDED || !maps.stream().allMatch(AffineMap::isExact)) {
       return strong;
     }
-    List<String> finite = List.of("cells meet in only finitely many ways, and none coincide");
-    return switch (Neighbours.search(fitted.get(), budget)) {
-      case OVERLAP -> Evidence.overlapping("two different compositions of the maps are equal");
-      case APART -> new Evidence(Meeting.DISCONNECTED, true, true, finite);
-      case TOUCHING -> new Evidence(Meeting.JUST_TOUCHING, true, true, finite);
-      case TOO_MANY -> strong;
-    };
+    return Neighbours.search(fitted.get(), budget).orElse(strong);
   }
 }

@@ -1,5 +1,6 @@
 package org.iterum.core.affine.separation;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -40,13 +41,8 @@ public final class Convex {
     this.spans = spans;
     rough = vertices.stream().map(Convex::intervals).toList();
     box =
-        IntStream.range(0, vertices.get(0).size())
-            .mapToObj(
-                axis ->
-                    rough.stream()
-                        .map(vertex -> vertex.get(axis))
-                        .reduce(Interval::hull)
-                        .orElseThrow())
+        Vectors.transpose(rough).stream()
+            .map(axis -> axis.stream().reduce(Interval::hull).orElseThrow())
             .toList();
   }
 
@@ -62,16 +58,17 @@ public final class Convex {
     int size = low.size();
     List<List<Scalar>> units =
         IntStream.range(0, size).mapToObj(axis -> Vectors.unit(axis, size)).toList();
+    List<List<Scalar>> corners = new ArrayList<>();
+    for (int corner = 0; corner < 1 << size; corner++) {
+      int bits = corner;
+      corners.add(
+          IntStream.range(0, size)
+              .mapToObj(k -> (((bits >> k) & 1) == 0 ? low : high).get(k))
+              .toList());
+    }
     return Optional.of(
         new Convex(
-            IntStream.range(0, 1 << size)
-                .mapToObj(
-                    corner ->
-                        IntStream.range(0, size)
-                            .mapToObj(axis -> (((corner >> axis) & 1) == 0 ? low : high).get(axis))
-                            .toList())
-                .toList(),
-            IntStream.range(0, size).mapToObj(axis -> Vectors.without(units, axis)).toList()));
+            corners, IntStream.range(0, size).mapToObj(k -> Vectors.without(units, k)).toList()));
   }
 
   /** Returns the hull of points in the plane, if it has an area and not too many corners. */
@@ -83,19 +80,13 @@ public final class Convex {
 
   /** A convex polygon with its vertices in order, or a simplex. */
   static Convex of(List<List<Scalar>> vertices) {
-    int count = vertices.size();
-    return new Convex(
-        vertices,
-        IntStream.range(0, count)
-            .mapToObj(
-                first ->
-                    IntStream.range(1, vertices.get(0).size())
-                        .mapToObj(
-                            k ->
-                                Vectors.minus(
-                                    vertices.get((first + k) % count), vertices.get(first)))
-                        .toList())
-            .toList());
+    List<List<Scalar>> turned = new ArrayList<>(vertices);
+    List<List<List<Scalar>>> spans = new ArrayList<>();
+    for (List<Scalar> first : vertices) {
+      spans.add(Vectors.edges(turned.subList(0, first.size())));
+      Collections.rotate(turned, -1);
+    }
+    return new Convex(vertices, spans);
   }
 
   /** Returns the vertices. */
@@ -195,20 +186,18 @@ public final class Convex {
                 && (isBelow(other, normal, -1) || isBelow(other, normal, 1));
     return normals().anyMatch(separates)
         || other.normals().anyMatch(separates)
-        || (size == 3
-            && edges()
-                .anyMatch(
-                    edge ->
-                        other
-                            .edges()
-                            .map(theirs -> Vectors.normal(List.of(edge, theirs), 3))
-                            .anyMatch(separates)));
+        || (size == 3 && edges().anyMatch(edge -> other.across(edge).anyMatch(separates)));
   }
 
   private boolean isBelow(Convex other, List<Scalar> normal, int sign) {
     List<Scalar> theirs = other.farthest(normal, -sign);
     return farthest(normal, sign).stream()
         .allMatch(reach -> theirs.stream().allMatch(back -> reach.add(back).signum() <= 0));
+  }
+
+  /** The directions at right angles to an edge in space and one of these. */
+  private Stream<List<Scalar>> across(List<Scalar> edge) {
+    return edges().map(own -> Vectors.normal(List.of(edge, own), 3));
   }
 
   private Stream<List<Scalar>> edges() {

@@ -1,6 +1,8 @@
 package org.iterum.core.affine.separation;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineIfs;
@@ -63,14 +65,32 @@ public record Evidence(
                 "boxes around the pieces did not come apart, and no more can be shown of such a"
                     + " system");
     return known.kind() == Meeting.UNDECIDED && Gaps.separate(system, budget)
-        ? new Evidence(Meeting.DISCONNECTED, true, true, List.of(Classification.GAPS))
-            .with(cells.placeGuarantee())
+        ? disconnected(true, Classification.GAPS).with(cells.placeGuarantee())
         : known;
   }
 
   /** Returns that nothing is shown. */
   public static Evidence undecided(String reason) {
     return new Evidence(Meeting.UNDECIDED, false, false, List.of(reason));
+  }
+
+  /** That the open set condition holds, while it is not known whether pieces touch. */
+  static Evidence open(boolean isStrong, String reason) {
+    return new Evidence(Meeting.UNDECIDED, true, isStrong, List.of(reason));
+  }
+
+  /** That the pieces are disjoint, which gives an open set if the maps are one to one. */
+  static Evidence disconnected(boolean isRegular, String reason) {
+    return new Evidence(Meeting.DISCONNECTED, isRegular, isRegular, List.of(reason));
+  }
+
+  /** The same, with a point that pieces share. */
+  Evidence withContact(Optional<String> contact) {
+    if (kind != Meeting.UNDECIDED || contact.isEmpty()) {
+      return this;
+    }
+    List<String> reasons = Stream.concat(evidence.stream(), contact.stream()).toList();
+    return new Evidence(hasOpenSet ? Meeting.JUST_TOUCHING : kind, hasOpenSet, isStrong, reasons);
   }
 
   /** Returns that the open set condition fails. */

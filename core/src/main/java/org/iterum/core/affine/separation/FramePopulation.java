@@ -22,7 +22,7 @@ import org.iterum.core.number.Budget;
 final class FramePopulation {
   private static final int POPULATION = 64;
 
-  /** MatrixGrowth is averaged over this many runs of steps, after some that forget the start. */
+  /** The growth is averaged over this many runs of steps, after some that forget the start. */
   private static final int BATCHES = 16;
 
   private static final int FORGOTTEN_BATCHES = 4;

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.AffineIfs;
@@ -25,14 +26,6 @@ final class Neighbours {
   private static final int MOST = 20_000;
   private static final int MOST_BITS = 400;
   private static final int LOOK_AHEAD = 4;
-
-  /** What the search found. */
-  enum Finding {
-    OVERLAP,
-    TOUCHING,
-    APART,
-    TOO_MANY
-  }
 
   /** A map with its rounding, and about the logarithm of what it does to volumes. */
   private record Position(RoundedMap map, double logVolume) {
@@ -62,16 +55,17 @@ final class Neighbours {
     box = system.cellTree(budget).root().box().sides();
   }
 
-  static Finding search(AffineIfs system, Budget budget) {
-    return Attempt.of(() -> new Neighbours(system, budget).search()).orElse(Finding.TOO_MANY);
+  /** Returns nothing if the positions are too many. */
+  static Optional<Evidence> search(AffineIfs system, Budget budget) {
+    return Attempt.of(() -> new Neighbours(system, budget).search()).orElse(Optional.empty());
   }
 
-  private Finding search() {
+  private Optional<Evidence> search() {
     AffineMap identity = inverses.get(0).after(maps.get(0));
     Deque<AffineMap> open = new ArrayDeque<>();
     for (int i = 0; i < maps.size(); i++) {
       if (budget.left() < 0) {
-        return Finding.TOO_MANY;
+        return Optional.empty();
       }
       for (int j = 0; j < i; j++) {
         if (mayMeet(roughInverses.get(i).after(rough.get(j)), LOOK_AHEAD)) {
@@ -82,14 +76,15 @@ final class Neighbours {
     while (!open.isEmpty()) {
       AffineMap position = open.remove();
       if (position.equals(identity)) {
-        return Finding.OVERLAP;
+        return Optional.of(
+            Evidence.overlapping("two different compositions of the maps are equal"));
       }
       if (successors.size() > MOST
           || budget.left() < 0
           || Stream.concat(position.offset().stream(), position.matrix().get(0).stream())
               .anyMatch(
                   x -> x.exact().map(Exact::bitLength).orElse(Integer.MAX_VALUE) > MOST_BITS)) {
-        return Finding.TOO_MANY;
+        return Optional.empty();
       }
       if (!successors.containsKey(position)) {
         Position rounded = Position.of(position);
@@ -113,7 +108,10 @@ final class Neighbours {
       hasShrunk =
           successors.values().removeIf(next -> next.stream().noneMatch(successors::containsKey));
     }
-    return successors.isEmpty() ? Finding.APART : Finding.TOUCHING;
+    Evidence.Meeting kind =
+        successors.isEmpty() ? Evidence.Meeting.DISCONNECTED : Evidence.Meeting.JUST_TOUCHING;
+    String reason = "cells meet in only finitely many ways, and none coincide";
+    return Optional.of(new Evidence(kind, true, true, List.of(reason)));
   }
 
   /** The position after the second or the first of the two cells is replaced by a part. */

@@ -2,7 +2,9 @@ package org.iterum.core.affine.separation;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.InvalidInputException;
@@ -31,12 +33,8 @@ final class Polygons {
         k = -1;
       }
     }
-    if (Scalar.sum(
-                IntStream.range(0, ring.size())
-                    .mapToObj(k -> Vectors.determinant(List.of(at(ring, k), at(ring, k + 1))))
-                    .toList())
-            .signum()
-        < 0) {
+    IntFunction<Scalar> sweep = k -> Vectors.determinant(List.of(at(ring, k), at(ring, k + 1)));
+    if (Scalar.sum(IntStream.range(0, ring.size()).mapToObj(sweep).toList()).signum() < 0) {
       Collections.reverse(ring);
     }
     return ring;
@@ -44,13 +42,12 @@ final class Polygons {
 
   static List<List<Scalar>> simple(List<List<Scalar>> given) {
     List<List<Scalar>> ring = tidy(given);
-    boolean meets =
-        IntStream.range(0, ring.size())
-            .anyMatch(
-                i ->
-                    IntStream.range(i + 2, ring.size() - (i == 0 ? 1 : 0))
-                        .anyMatch(
-                            j -> meet(at(ring, i), at(ring, i + 1), at(ring, j), at(ring, j + 1))));
+    boolean meets = false;
+    for (int i = 0; i < ring.size(); i++) {
+      for (int j = i + 2; j < ring.size() - (i == 0 ? 1 : 0); j++) {
+        meets = meets || meet(at(ring, i), at(ring, i + 1), at(ring, j), at(ring, j + 1));
+      }
+    }
     if (ring.size() < 3 || meets) {
       throw new InvalidInputException(
           "the polygon must have an area, and its sides must not cross or touch");
@@ -60,14 +57,9 @@ final class Polygons {
 
   private static boolean meet(List<Scalar> a, List<Scalar> b, List<Scalar> c, List<Scalar> d) {
     if (turn(a, b, c) == 0 && turn(a, b, d) == 0) {
-      return Stream.of(List.of(a, b, c), List.of(a, b, d), List.of(c, d, a))
-          .anyMatch(
-              points ->
-                  Vectors.dot(
-                              Vectors.minus(points.get(0), points.get(2)),
-                              Vectors.minus(points.get(1), points.get(2)))
-                          .signum()
-                      <= 0);
+      return Stream.of(List.of(c, a, b), List.of(d, a, b), List.of(a, c, d))
+          .map(Vectors::edges)
+          .anyMatch(toEnds -> Vectors.dot(toEnds.get(0), toEnds.get(1)).signum() <= 0);
     }
     return turn(a, b, c) * turn(a, b, d) <= 0 && turn(c, d, a) * turn(c, d, b) <= 0;
   }
@@ -75,13 +67,8 @@ final class Polygons {
   /** Andrew's monotone chain. */
   static List<List<Scalar>> hull(List<List<Scalar>> points) {
     List<List<Scalar>> sorted = new ArrayList<>(points);
-    sorted.sort(
-        (a, b) ->
-            Vectors.minus(a, b).stream()
-                .mapToInt(Scalar::signum)
-                .filter(sign -> sign != 0)
-                .findFirst()
-                .orElse(0));
+    Comparator<List<Scalar>> byX = Comparator.comparing(point -> point.get(0), Vectors.ORDER);
+    sorted.sort(byX.thenComparing(point -> point.get(1), Vectors.ORDER));
     List<List<Scalar>> hull = new ArrayList<>();
     for (int half = 0; half < 2; half++) {
       int start = hull.size();
@@ -107,16 +94,13 @@ final class Polygons {
                         .anyMatch(
                             side -> turn(at(hull, side), at(hull, side + 1), ring.get(k)) == 0))
             .toArray();
-    return IntStream.range(0, touching.length)
-        .mapToObj(
-            k ->
-                tidy(
-                    IntStream.rangeClosed(
-                            touching[k],
-                            k + 1 < touching.length ? touching[k + 1] : touching[0] + ring.size())
-                        .mapToObj(index -> at(ring, index))
-                        .toList()))
-        .toList();
+    List<List<List<Scalar>>> pockets = new ArrayList<>();
+    for (int k = 0; k < touching.length; k++) {
+      int end = k + 1 < touching.length ? touching[k + 1] : touching[0] + ring.size();
+      pockets.add(
+          tidy(IntStream.rangeClosed(touching[k], end).mapToObj(i -> at(ring, i)).toList()));
+    }
+    return pockets;
   }
 
   /** Cuts off ears. */
@@ -125,22 +109,20 @@ final class Polygons {
     for (List<List<Scalar>> rest = polygon; rest.size() >= 3; ) {
       List<List<Scalar>> ring = rest;
       int tip =
-          IntStream.range(0, ring.size())
-              .filter(
-                  k ->
-                      turn(at(ring, k - 1), at(ring, k), at(ring, k + 1)) > 0
-                          && IntStream.range(k + 2, k + ring.size() - 1)
-                              .mapToObj(other -> at(ring, other))
-                              .noneMatch(
-                                  point ->
-                                      turn(at(ring, k - 1), at(ring, k), point) >= 0
-                                          && turn(at(ring, k), at(ring, k + 1), point) >= 0
-                                          && turn(at(ring, k + 1), at(ring, k - 1), point) >= 0))
-              .findFirst()
-              .orElseThrow();
+          IntStream.range(0, ring.size()).filter(k -> isEar(ring, k)).findFirst().orElseThrow();
       triangles.add(Convex.of(List.of(at(ring, tip - 1), at(ring, tip), at(ring, tip + 1))));
       rest = tidy(Vectors.without(ring, tip));
     }
     return triangles;
+  }
+
+  private static boolean isEar(List<List<Scalar>> ring, int tip) {
+    List<Scalar> a = at(ring, tip - 1);
+    List<Scalar> b = at(ring, tip);
+    List<Scalar> c = at(ring, tip + 1);
+    return turn(a, b, c) > 0
+        && IntStream.range(tip + 2, tip + ring.size() - 1)
+            .mapToObj(other -> at(ring, other))
+            .noneMatch(p -> turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0);
   }
 }

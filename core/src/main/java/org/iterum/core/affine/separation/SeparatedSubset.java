@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineMap;
@@ -60,21 +61,18 @@ final class SeparatedSubset {
     }
     double[] ratios = order.stream().mapToDouble(k -> stretches[k]).toArray();
     int cuts = (int) (Math.min(MOST_EDGES, EDGES_PER_SECOND * budget.left() / 1e6) / letters);
-    return AffineHull.system(order.stream().map(maps::get).toList())
-        .flatMap(system -> Gaps.overlaps(system, cuts, budget.share(0.5)))
-        .map(words -> automaton(words, letters))
-        .map(
-            edges ->
-                new MatrixGrowth(
-                        new MatrixGrowth.Family(
-                            s -> product(edges, ratios, s),
-                            edges.length,
-                            (letters + 2) * Rounding.UNIT,
-                            EDGE_COST * edges.length * (letters + 2)),
-                        TOLERANCE,
-                        budget)
-                    .rootFromBelow(most))
-        .orElse(0.0);
+    Optional<List<int[]>> forbidden =
+        AffineHull.system(order.stream().map(maps::get).toList())
+            .flatMap(system -> Gaps.overlaps(system, cuts, budget.share(0.5)));
+    if (forbidden.isEmpty()) {
+      return 0;
+    }
+    int[][] edges = automaton(forbidden.get(), letters);
+    double rounding = (letters + 2) * Rounding.UNIT;
+    double cost = EDGE_COST * edges.length * (letters + 2);
+    MatrixGrowth.Family products =
+        new MatrixGrowth.Family(s -> product(edges, ratios, s), edges.length, rounding, cost);
+    return new MatrixGrowth(products, TOLERANCE, budget).rootFromBelow(most);
   }
 
   private static BiConsumer<double[], double[]> product(int[][] edges, double[] ratios, double s) {

@@ -57,19 +57,8 @@ final class StageSearch {
     }
     Evidence found = Evidence.of(system.stages().get(0), given, budget);
     return found.kind() == Meeting.UNDECIDED && found.hasOpenSet()
-        ? withContact(found, search.contact())
+        ? found.withContact(search.contact())
         : found;
-  }
-
-  private static Evidence withContact(Evidence found, Optional<String> contact) {
-    if (found.kind() != Meeting.UNDECIDED || contact.isEmpty()) {
-      return found;
-    }
-    return new Evidence(
-        found.hasOpenSet() ? Meeting.JUST_TOUCHING : Meeting.UNDECIDED,
-        found.hasOpenSet(),
-        found.isStrong(),
-        Stream.concat(found.evidence().stream(), contact.stream()).toList());
   }
 
   private Evidence ofSeveral(List<OpenShape> given) {
@@ -86,33 +75,25 @@ final class StageSearch {
     boolean isRegular = stages.stream().allMatch(maps -> Volumes.areRegular(maps, budget));
     Optional<String> contact = contact();
     if (contact.isEmpty() && haveGaps()) {
-      return new Evidence(
-          Meeting.DISCONNECTED,
-          isRegular,
-          isRegular,
-          List.of("at every stage, boxes around the pieces come apart"));
+      return Evidence.disconnected(isRegular, "at every stage, boxes around the pieces come apart");
     }
     Evidence open =
         isRegular
             ? Attempt.of(() -> openSet(given)).orElse(Evidence.undecided("no open set was found"))
             : Evidence.undecided("a map is singular, so no open set has open images");
     if (isRegular && !(open.hasOpenSet() && contact.isPresent())) {
+      String setting = "for a round of the stages that repeat, ";
       Evidence round =
-          round()
-              .map(
-                  maps ->
-                      Evidence.of(maps, given, budget)
-                          .within("for a round of the stages that repeat, "))
-              .orElse(open);
+          round().map(maps -> Evidence.of(maps, given, budget).within(setting)).orElse(open);
       // Stages that come only once need an open set of their own.
       if (round.kind() == Meeting.OVERLAPPING || (system.opening() == 0 && round.hasOpenSet())) {
-        return withContact(round, contact);
+        return round.withContact(contact);
       }
       if (round.kind() == Meeting.JUST_TOUCHING) {
-        return withContact(open, Optional.of("the pieces of the stages that repeat touch"));
+        return open.withContact(Optional.of("the pieces of the stages that repeat touch"));
       }
     }
-    return withContact(open, contact);
+    return open.withContact(contact);
   }
 
   private boolean haveGaps() {
@@ -140,13 +121,7 @@ final class StageSearch {
                 .filter(shape -> shape.checkStages(stages, budget).holds())
                 .map(OpenShape::toString)
                 .findFirst();
-    return name.map(
-            set ->
-                new Evidence(
-                    Meeting.UNDECIDED,
-                    true,
-                    false,
-                    List.of("an open set for all stages is " + set)))
+    return name.map(set -> Evidence.open(false, "an open set for all stages is " + set))
         .orElse(
             Evidence.undecided(budget.left() < 0 ? budget.exhausted() : "no open set was found"));
   }
@@ -167,19 +142,17 @@ final class StageSearch {
       points.retainAll(fixedPoints(stage).collect(Collectors.toSet()));
     }
     List<AffineIfs> all = system.stages();
-    return all.stream()
-        .skip(Math.max(0, system.opening() - 1))
-        .distinct()
-        .flatMap(
-            stage ->
-                Attempt.of(() -> new Candidates(stage.maps(), points, budget).contact()).stream()
-                    .flatMap(Optional::stream)
-                    .map(
-                        point ->
-                            all.size() == 1
-                                ? point
-                                : "at stage " + (all.lastIndexOf(stage) + 1) + ", " + point))
-        .findFirst();
+    for (AffineIfs stage :
+        all.stream().skip(Math.max(0, system.opening() - 1)).distinct().toList()) {
+      Optional<String> found =
+          Attempt.of(() -> new Candidates(stage.maps(), points, budget).contact())
+              .orElse(Optional.empty());
+      if (found.isPresent()) {
+        String where = all.size() == 1 ? "" : "at stage " + (all.lastIndexOf(stage) + 1) + ", ";
+        return found.map(where::concat);
+      }
+    }
+    return Optional.empty();
   }
 
   private Stream<List<Scalar>> fixedPoints(AffineIfs stage) {

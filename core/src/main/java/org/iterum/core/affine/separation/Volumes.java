@@ -1,5 +1,6 @@
 package org.iterum.core.affine.separation;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,12 +72,9 @@ public final class Volumes {
   }
 
   private static Scalar exactTotal(Map<AffineMap, Long> matrices) {
-    return Scalar.sum(
-        matrices.entrySet().stream()
-            .map(
-                each ->
-                    Vectors.volume(each.getKey().matrix())
-                        .multiply(Scalar.of(each.getValue().longValue())))
-            .toList());
+    List<Scalar> terms = new ArrayList<>();
+    matrices.forEach(
+        (map, count) -> terms.add(Vectors.volume(map.matrix()).multiply(Scalar.of(count))));
+    return Scalar.sum(terms);
   }
 }
