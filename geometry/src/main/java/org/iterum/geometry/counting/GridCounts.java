@@ -39,7 +39,7 @@ final class GridCounts {
     long[] keys = room.values;
     interleave(axes, corner, Math.scalb(1 / side, levels), keys);
     long[] unsorted = masses.length == 0 ? keys : keys.clone();
-    room.sort(0, keys.length, levels * dimension);
+    room.sort(levels * dimension);
     double[] weights = new double[masses.length];
     int distinct = 0;
     long[] repeats = room.spare;

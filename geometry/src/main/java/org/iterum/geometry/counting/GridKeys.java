@@ -20,28 +20,32 @@ final class GridKeys {
     spare = new long[count];
   }
 
-  void sort(int from, int to, int bits) {
+  void sort(int bits) {
+    sort(values, spare, 0, values.length, bits);
+  }
+
+  private static void sort(long[] keys, long[] spare, int from, int to, int bits) {
     if (to - from < SMALL || bits <= 0) {
-      Arrays.sort(values, from, to);
+      Arrays.sort(keys, from, to);
       return;
     }
     int shift = Math.max(0, bits - DIGIT);
     int[] ends = new int[(1 << DIGIT) + 1];
     int mask = (1 << DIGIT) - 1;
     for (int k = from; k < to; k++) {
-      ends[((int) (values[k] >>> shift) & mask) + 1]++;
+      ends[((int) (keys[k] >>> shift) & mask) + 1]++;
     }
     ends[0] = from;
     for (int digit = 1; digit < ends.length; digit++) {
       ends[digit] += ends[digit - 1];
     }
     for (int k = from; k < to; k++) {
-      spare[ends[(int) (values[k] >>> shift) & mask]++] = values[k];
+      spare[ends[(int) (keys[k] >>> shift) & mask]++] = keys[k];
     }
-    System.arraycopy(spare, from, values, from, to - from);
+    System.arraycopy(spare, from, keys, from, to - from);
     for (int digit = 0, start = from; digit <= mask; start = ends[digit++]) {
       if (ends[digit] - start > 1) {
-        sort(start, ends[digit], shift);
+        sort(keys, spare, start, ends[digit], shift);
       }
     }
   }

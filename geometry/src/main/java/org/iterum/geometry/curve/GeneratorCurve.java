@@ -53,12 +53,10 @@ public final class GeneratorCurve {
       if (piece.squaredLength().subtract(Scalar.ONE).signum() >= 0) {
         throw InvalidInputException.at(
             "generator",
-            "the piece from "
-                + piece.from()
-                + " to "
-                + piece.to()
-                + " is not shorter than the distance between the generator's ends, so the curves"
-                + " would not converge");
+            String.format(
+                "the piece from %s to %s is not shorter than the distance between the generator's"
+                    + " ends, so the curves would not converge",
+                piece.from(), piece.to()));
       }
     }
     return new GeneratorCurve(

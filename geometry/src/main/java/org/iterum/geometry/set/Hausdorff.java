@@ -84,11 +84,8 @@ public final class Hausdorff {
     if (from.dimension() != to.dimension()) {
       throw InvalidInputException.at(
           key,
-          "the sets have dimensions "
-              + from.dimension()
-              + " and "
-              + to.dimension()
-              + ", but must lie in one space");
+          "the sets have dimensions %s and %s, but must lie in one space"
+              .formatted(from.dimension(), to.dimension()));
     }
   }
 

@@ -80,11 +80,8 @@ public final class Iterates {
     if (cloud.size() * Math.pow(system.maps().size(), level) > MAX_POINTS) {
       throw InvalidInputException.at(
           "level",
-          "level "
-              + level
-              + " gives more than "
-              + MAX_POINTS
-              + " points; lower it, or start from fewer");
+          "level %s gives more than %s points; lower it, or start from fewer"
+              .formatted(level, MAX_POINTS));
     }
     CompensatedPoints points = CompensatedPoints.of(cloud);
     double[] masses = IntStream.range(0, cloud.size()).mapToDouble(cloud::mass).toArray();

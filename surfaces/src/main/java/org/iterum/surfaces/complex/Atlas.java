@@ -167,11 +167,8 @@ public final class Atlas {
               vertices.get(ends[0]), vertices.get(ends[1]), vertices.get(ends[2]))) {
             throw InvalidInputException.at(
                     Integer.toString(number),
-                    "the cell in column "
-                        + (first % width + 1)
-                        + ", row "
-                        + (first / width + 1)
-                        + " is degenerate; use more cells")
+                    "the cell in column %s, row %s is degenerate; use more cells"
+                        .formatted(first % width + 1, first / width + 1))
                 .under("charts");
           }
           Arrays.stream(ends).forEach(corners);

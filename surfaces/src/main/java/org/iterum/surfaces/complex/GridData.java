@@ -75,13 +75,10 @@ public final class GridData extends HeightData {
   private void requireInRange() {
     if (across < 1 || up < 1 || (long) grid.columns() * grid.rows() > MAX_NODES) {
       throw new InvalidInputException(
-          "the grid has "
-              + grid.rows()
-              + " rows of "
-              + grid.columns()
-              + " heights, but needs at least 2 of 2, and at most "
-              + MAX_NODES
-              + " in all");
+          String.format(
+              "the grid has %s rows of %s heights, but needs at least 2 of 2, and at most %s in"
+                  + " all",
+              grid.rows(), grid.columns(), MAX_NODES));
     }
     HeightGrid.Frame frame = grid.frame();
     if (!(frame.dx() > 1e-15 * Math.abs(frame.x())
@@ -95,13 +92,8 @@ public final class GridData extends HeightData {
       for (int column = 0; column <= across; column++) {
         if (!(Math.abs(grid.at(column, row)) < 1e50)) {
           throw new InvalidInputException(
-              "the height in row "
-                  + (up - row + 1)
-                  + ", column "
-                  + (column + 1)
-                  + " is "
-                  + grid.at(column, row)
-                  + ", but must be below 1e50");
+              "the height in row %s, column %s is %s, but must be below 1e50"
+                  .formatted(up - row + 1, column + 1, grid.at(column, row)));
         }
       }
     }

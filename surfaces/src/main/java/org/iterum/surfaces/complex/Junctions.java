@@ -43,11 +43,8 @@ final class Junctions {
             && edge.crossProduct(new Vector3D(vertices[vertex]).subtract(start)).getNorm()
                 <= NEAR * edge.getNormSq()) {
           throw new InvalidInputException(
-              "the surface would tear along "
-                  + topology.edgeName(side, names)
-                  + ", because "
-                  + names.apply(vertex)
-                  + " lies inside it; split the edge there");
+              "the surface would tear along %s, because %s lies inside it; split the edge there"
+                  .formatted(topology.edgeName(side, names), names.apply(vertex)));
         }
       }
     }

@@ -82,11 +82,8 @@ public record Fit(
     if (data.dimension() != graph.dimension()) {
       throw InvalidInputException.at(
           "fit",
-          "the data have "
-              + data.dimension()
-              + " coordinates, but need "
-              + graph.dimension()
-              + ", the height last");
+          "the data have %s coordinates, but need %s, the height last"
+              .formatted(data.dimension(), graph.dimension()));
     }
     DoubleBinaryOperator heights = graph.heights();
     int used = Math.min(data.size(), MOST_POINTS);

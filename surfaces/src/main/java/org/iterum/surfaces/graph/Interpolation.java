@@ -108,12 +108,8 @@ public final class Interpolation {
     for (int k = 1; k < xs.size(); k++) {
       if (xs.get(k).subtract(xs.get(k - 1)).doubleValue() <= 1e-13 * length.doubleValue()) {
         throw new InvalidInputException(
-            names.apply(order.get(k))
-                + " repeats x = "
-                + xs.get(k)
-                + " of "
-                + names.apply(order.get(k - 1))
-                + "; a function has one value there, so remove or average them");
+            "%s repeats x = %s of %s; a function has one value there, so remove or average them"
+                .formatted(names.apply(order.get(k)), xs.get(k), names.apply(order.get(k - 1))));
       }
     }
     return new Interpolation(
@@ -166,12 +162,8 @@ public final class Interpolation {
         || dimension.doubleValue() > least + 1 - 1e-6) {
       throw InvalidInputException.at(
           "dimension",
-          "dimension is "
-              + dimension
-              + ", but must be at least "
-              + least
-              + " and below "
-              + (least + 1));
+          "dimension is %s, but must be at least %s and below %s"
+              .formatted(dimension, least, least + 1));
     }
     Optional<List<Scalar>> ratios = partition.ratios();
     if (ratios.isEmpty()) {

@@ -77,12 +77,8 @@ public final class Grids {
       if (rows.get(row).size() != rows.get(0).size()) {
         throw InvalidInputException.at(
             Integer.toString(row),
-            "row "
-                + (row + 1)
-                + " has "
-                + rows.get(row).size()
-                + " heights, but row 1 has "
-                + rows.get(0).size());
+            "row %s has %s heights, but row 1 has %s"
+                .formatted(row + 1, rows.get(row).size(), rows.get(0).size()));
       }
     }
     int width = rows.isEmpty() ? 0 : rows.get(0).size();
@@ -130,11 +126,10 @@ public final class Grids {
                     || name.matches("nan|na|n/a|null|[+-]?inf\\w*")
                     || !Double.isNaN(NumberTable.number(name)))) {
       throw new InvalidInputException(
-          file
-              + ": the row before line "
-              + table.lineOf(0)
-              + " is neither names nor heights; remove labels of rows and columns"
-              + FILL);
+          String.format(
+              "%s: the row before line %s is neither names nor heights; remove labels of rows and"
+                  + " columns%s",
+              file, table.lineOf(0), FILL));
     }
     if (table.header().containsAll(List.of("x", "y"))) {
       throw new InvalidInputException(
@@ -199,15 +194,8 @@ public final class Grids {
         row++) {
       if (lines.get(row).length != width) {
         throw new InvalidInputException(
-            file
-                + ":"
-                + numbers.get(row)
-                + ": row "
-                + (row + 1)
-                + " has "
-                + lines.get(row).length
-                + " heights, but ncols is "
-                + width);
+            "%s:%s: row %s has %s heights, but ncols is %s"
+                .formatted(file, numbers.get(row), row + 1, lines.get(row).length, width));
       }
     }
     if (found != (long) width * height) {
@@ -241,13 +229,8 @@ public final class Grids {
     double count = entry(file, header, key);
     if (count < 1 || count > GridData.MAX_NODES || count != Math.rint(count)) {
       throw new InvalidInputException(
-          file
-              + ": "
-              + key
-              + " is "
-              + count
-              + ", but must be a whole number from 1 to "
-              + GridData.MAX_NODES);
+          "%s: %s is %s, but must be a whole number from 1 to %s"
+              .formatted(file, key, count, GridData.MAX_NODES));
     }
     return (int) count;
   }

@@ -61,11 +61,10 @@ public final class Topology implements Serializable {
           sides[2 * edges - 1] = (int) sorted[k];
         } else {
           throw new InvalidInputException(
-              "more than two triangles meet at the edge from "
-                  + names.apply(low)
-                  + " to "
-                  + names.apply((int) (sorted[k] >> 32))
-                  + "; remove the repeated or inner one");
+              String.format(
+                  "more than two triangles meet at the edge from %s to %s; remove the repeated or"
+                      + " inner one",
+                  names.apply(low), names.apply((int) (sorted[k] >> 32))));
         }
         edgeOfSide[(int) sorted[k]] = edges - 1;
       }

@@ -64,12 +64,8 @@ record DataPoints(PointCloud cloud, IntFunction<String> names) {
                         table.header().contains(usual.get(k))
                             && table.column(usual.get(k)) != wanted.get(k)))) {
       throw new InvalidInputException(
-          file
-              + ": it is not clear which columns are "
-              + String.join(", ", usual)
-              + "; name "
-              + size
-              + " with columns: [...]");
+          "%s: it is not clear which columns are %s; name %s with columns: [...]"
+              .formatted(file, String.join(", ", usual), size));
     }
     return new DataPoints(
         PointCloud.ofColumns(table.columns(wanted)),

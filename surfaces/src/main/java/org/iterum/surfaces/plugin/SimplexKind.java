@@ -126,11 +126,8 @@ public final class SimplexKind extends Described<SimplexKind.Options>
       if (given.put(partition.vertexAt(node[0], node[1]), entry.get(2)) != null) {
         throw InvalidInputException.at(
                 Integer.toString(k),
-                "entry "
-                    + (k + 1)
-                    + " repeats the node "
-                    + Arrays.toString(node)
-                    + "; keep one height")
+                "entry %s repeats the node %s; keep one height"
+                    .formatted(k + 1, Arrays.toString(node)))
             .under("heights");
       }
     }

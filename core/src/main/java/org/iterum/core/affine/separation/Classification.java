@@ -69,11 +69,10 @@ final class Classification {
     return isRegular && AlignedBoxes.isOpenSet(List.of(maps.maps()), Vectors.ORDER, budget)
         ? Evidence.open(isSimilar, "an open set is the box around the attractor")
         : Evidence.undecided(
-            "for more than "
-                + MOST_MAPS
-                + " maps or "
-                + OpenShape.MAX_DIMENSION
-                + " dimensions, the only open set that is tried is the box around the attractor");
+            String.format(
+                "for more than %s maps or %s dimensions, the only open set that is tried is the box"
+                    + " around the attractor",
+                MOST_MAPS, OpenShape.MAX_DIMENSION));
   }
 
   private Evidence byShapes(List<AffineMap> maps, List<OpenShape> given) {
