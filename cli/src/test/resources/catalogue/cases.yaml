@@ -61,6 +61,7 @@ analyses:
   - {type: eigenvalue, system: {kind: interval, maps: [{map: x/2, weight: 1}, {map: (x + 1)/2, weight: 2}], projective: true}, expect: {value: 3}}
   - {type: spectrum, system: skewed, q: 2, expect: {value: log(8/5)/log(3)}}
   - {type: uniqueness, system: skewed, islands: 64, expect: {value: 0, flagged: 0}}
+  - {type: hausdorff-measure, system: {kind: string-cantor, dimension: 1, string: "00"}, digits: 4, expect: {value: 1}}
   - {type: hausdorff-measure, system: cantor, digits: 4, expect: {value: 1}}
   - {type: density, system: cantor, at: 0, radius: 1/9, side: right, expect: {value: 1}}
   - {type: density-curve, system: thirds, at: 1/2, from: 1, to: 3, points: 5, expect: {cell: [2, 2, 1], files: [csv, png, svg]}}
@@ -73,6 +74,7 @@ analyses:
 
   # Random fractals
   - {type: expectation, system: jittered, function: x, expect: {value: 5/8}}
+  - {type: moment, system: jittered, powers: 1, expect: {value: 5/8}}
   - {type: moment, system: {kind: mean-measure, of: shuffled}, powers: 2, expect: {value: 1/3}}
   - {type: spectrum, system: shuffled, q: 2, expect: {value: log(8/5)/log(2)}}
   - {type: contraction, system: jittered, expect: {value: 1/3}}

@@ -37,6 +37,16 @@ class ApplicabilityTest {
       system of a kind may differ: an `affine` system on the line has what `cantor` has, and an
       analysis that needs similarities, a closed curve or separated parts refuses systems without them.
 
+      Most empty cells have no meaning, as a curve's length has none for a surface. These have another way:
+
+      | for | instead |
+      |---|---|
+      | one measure of a random law, to sample it or to take its `residence` | `kind: realisation`, or `kind: mean-measure` |
+      | the dimension of points, a Julia set or a mean measure that is only sampled | `box-counting` |
+      | the ramp of a measure that is only sampled | `residence` of an interval |
+
+      Mesh and chart surfaces and Julia sets are not cut into cells, so they have no addresses and no `separation`.
+
       | column | kinds |
       |---|---|
       """;

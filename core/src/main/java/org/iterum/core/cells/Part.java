@@ -65,7 +65,10 @@ public interface Part {
     return box().reach(mean().point()) * Rounding.slack(box().dimension() + 2);
   }
 
-  /** Returns a quadrature rule for this part, if the system has one. */
+  /**
+   * Returns a quadrature rule for this part, if the system has one. Cubature ignores a rule of a
+   * degree below 6.
+   */
   default Optional<Quadrature> quadrature() {
     return Optional.empty();
   }

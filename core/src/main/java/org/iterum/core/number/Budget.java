@@ -2,6 +2,7 @@ package org.iterum.core.number;
 
 import java.math.BigDecimal;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.LimitExceededException;
@@ -61,6 +62,19 @@ public final class Budget {
           "budget", "budget is " + seconds + ", but must be above 0 and at most 1e7 seconds");
     }
     return seconds;
+  }
+
+  /**
+   * Checks the option {@code budget}, and returns what makes one for each run.
+   *
+   * @param usual the nominal seconds if none are given
+   */
+  public static Supplier<Budget> supplier(@Nullable Double given, double usual) {
+    if (given == null) {
+      return () -> byDefault(usual);
+    }
+    double seconds = checked(given);
+    return () -> ofSeconds(seconds);
   }
 
   /** Returns a fraction of what remains; what is spent of it is spent of this budget too. */

@@ -34,20 +34,8 @@ public interface AccuracyOptions {
   default Computation towards(BiFunction<Accuracy, Budget, Result> work) {
     Accuracy accuracy = accuracy();
     Supplier<Budget> fresh =
-        budgets(budget(), accuracy.isRequired() ? Budget.NUMERICAL_SECONDS : Budget.CASUAL_SECONDS);
+        Budget.supplier(
+            budget(), accuracy.isRequired() ? Budget.NUMERICAL_SECONDS : Budget.CASUAL_SECONDS);
     return context -> work.apply(accuracy, fresh.get());
-  }
-
-  /**
-   * Checks the option {@code budget}, and returns what makes one for each run.
-   *
-   * @param usual the nominal seconds if none are given
-   */
-  static Supplier<Budget> budgets(@Nullable Double given, double usual) {
-    if (given == null) {
-      return () -> Budget.byDefault(usual);
-    }
-    double seconds = Budget.checked(given);
-    return () -> Budget.ofSeconds(seconds);
   }
 }

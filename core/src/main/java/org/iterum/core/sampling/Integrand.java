@@ -20,6 +20,7 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.OpaqueFunction;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Polynomial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -204,5 +205,30 @@ public final class Integrand {
     return dimension <= 3
         ? List.of("x", "y", "z").subList(0, dimension)
         : IntStream.rangeClosed(1, dimension).mapToObj(axis -> "x" + axis).toList();
+  }
+
+  /**
+   * Returns the product of powers of so many coordinates, as the option {@code powers} gives them.
+   */
+  public static Expression monomial(List<Integer> powers, int dimension) {
+    if (powers.size() != dimension) {
+      throw InvalidInputException.at(
+          "powers",
+          "powers has "
+              + powers.size()
+              + " entries, but the system has dimension "
+              + dimension
+              + "; give one for each coordinate");
+    }
+    powers.forEach(
+        power -> InvalidInputException.requireRange("powers", power, 0, Polynomial.MAX_DEGREE));
+    if (powers.stream().mapToInt(power -> power).sum() > Polynomial.MAX_DEGREE) {
+      throw InvalidInputException.at(
+          "powers", "the powers may sum to at most " + Polynomial.MAX_DEGREE);
+    }
+    return Expression.parse(
+        IntStream.range(0, dimension)
+            .mapToObj(axis -> "x" + (axis + 1) + "^" + powers.get(axis))
+            .collect(Collectors.joining("*")));
   }
 }

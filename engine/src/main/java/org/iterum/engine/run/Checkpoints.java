@@ -26,7 +26,7 @@ final class Checkpoints {
    * The revision of the methods. Raise it with every change that corrects a result or alters the
    * meaning of logged pieces, since the version may stay the same.
    */
-  private static final int REVISION = 1;
+  private static final int REVISION = 2;
 
   /**
    * One finished analysis.

@@ -2,16 +2,12 @@ package org.iterum.expectations.plugin;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.DescribedAnalysis;
-import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.api.Result;
-import org.iterum.core.expression.Expression;
-import org.iterum.core.number.Polynomial;
+import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.expectations.Expectations;
 import org.iterum.expectations.Integral;
@@ -26,30 +22,7 @@ public final class MomentAnalysis extends DescribedAnalysis<Sampleable, MomentAn
       @Option("The power of each coordinate.") List<Integer> powers,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
-      @Option(Option.BUDGET) @Nullable Double budget) {
-    /** Returns the product of the powers of so many coordinates. */
-    Expression monomial(int dimension) {
-      if (powers.size() != dimension) {
-        throw InvalidInputException.at(
-            "powers",
-            "powers has "
-                + powers.size()
-                + " entries, but the system has dimension "
-                + dimension
-                + "; give one for each coordinate");
-      }
-      powers.forEach(
-          power -> InvalidInputException.requireRange("powers", power, 0, Polynomial.MAX_DEGREE));
-      if (powers.stream().mapToInt(power -> power).sum() > Polynomial.MAX_DEGREE) {
-        throw InvalidInputException.at(
-            "powers", "the powers may sum to at most " + Polynomial.MAX_DEGREE);
-      }
-      return Expression.parse(
-          IntStream.range(0, dimension)
-              .mapToObj(axis -> "x" + (axis + 1) + "^" + powers.get(axis))
-              .collect(Collectors.joining("*")));
-    }
-  }
+      @Option(Option.BUDGET) @Nullable Double budget) {}
 
   /** Creates the analysis. */
   public MomentAnalysis() {
@@ -67,7 +40,7 @@ public final class MomentAnalysis extends DescribedAnalysis<Sampleable, MomentAn
     Integral integral =
         Expectations.over(system)
             .using(options.budget() == null ? auto : auto.withBudget(options.budget()))
-            .mean(options.monomial(system.dimension()));
+            .mean(Integrand.monomial(options.powers(), system.dimension()));
     Accuracy accuracy = Accuracy.of(options.digits(), options.tolerance());
     return context -> Result.of(integral.evaluate(accuracy, context));
   }

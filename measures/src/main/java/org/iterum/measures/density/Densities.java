@@ -20,7 +20,6 @@ import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
-import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.core.render.Picture;
 import org.iterum.measures.Dimensions;
 import org.iterum.measures.LineMeasure;
@@ -413,7 +412,7 @@ public final class Densities {
 
   /** Returns a fresh budget. */
   private Budget newBudget() {
-    return AccuracyOptions.budgets(seconds, Budget.DEFAULT_SECONDS).get();
+    return Budget.supplier(seconds, Budget.DEFAULT_SECONDS).get();
   }
 
   /** Draws a sample, and marks the result incomplete if the budget allows only a part of it. */

@@ -4,7 +4,7 @@ import org.iterum.api.Computation;
 import org.iterum.api.DescribedAnalysis;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Restriction;
-import org.iterum.core.affine.Affine;
+import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.measures.LineMeasure;
 
@@ -22,13 +22,16 @@ abstract class LineAnalysis<O extends Record> extends DescribedAnalysis<Sampleab
   }
 
   private static boolean isOnLine(Sampleable system) {
-    return system instanceof LineMeasure || (system instanceof Affine && system.dimension() == 1);
+    return system instanceof LineMeasure
+        || (system instanceof StagedAffine affine
+            && system.dimension() == 1
+            && StagedAffine.ONE_LIST.test().test(affine));
   }
 
   private static LineMeasure measureOf(Sampleable system) {
     return system instanceof LineMeasure measure
         ? measure
-        : LineMeasure.of(((Affine) system).affine());
+        : LineMeasure.of(((StagedAffine) system).oneList());
   }
 
   @Override

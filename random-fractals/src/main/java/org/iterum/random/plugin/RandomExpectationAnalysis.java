@@ -20,13 +20,14 @@ import org.jspecify.annotations.Nullable;
 /** {@code type: expectation}, for random systems. */
 public final class RandomExpectationAnalysis
     extends DescribedAnalysis<ScalingLaw, RandomExpectationAnalysis.Options> {
+  static final String TREES = "The number of trees, where they are simulated.";
+
   /** The options. */
   public record Options(
       @Option("A real formula in x, y, z.") Expression function,
       @Option("A level at which to simulate. Left out, the result is for the limit.")
           @Nullable Integer depth,
-      @Option(value = "The number of trees, where they are simulated.", byDefault = "4000")
-          int samples,
+      @Option(value = TREES, byDefault = "4000") int samples,
       @Option(Option.DIGITS) @Nullable Integer digits,
       @Option(Option.TOLERANCE) @Nullable BigDecimal tolerance,
       @Option(Option.BUDGET) @Nullable Double budget)

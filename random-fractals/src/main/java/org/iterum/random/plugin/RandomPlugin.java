@@ -30,6 +30,7 @@ public final class RandomPlugin implements Plugin {
         MassAnalysis.class,
         ConvergenceAnalysis.class,
         RandomExpectationAnalysis.class,
+        RandomMomentAnalysis.class,
         RealisationAnalysis.class,
         RandomRenderAnalysis.class);
   }
