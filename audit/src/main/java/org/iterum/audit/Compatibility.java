@@ -12,11 +12,15 @@ import japicmp.model.JApiField;
 import japicmp.model.JApiMethod;
 import japicmp.model.JApiParameter;
 import java.io.IOException;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javassist.CtClass;
 import javassist.CtField;
 
@@ -26,7 +30,16 @@ import javassist.CtField;
  * that programs can no longer extend because it is sealed or has an internal abstract method.
  */
 final class Compatibility {
+  /** japicmp reports these for a new supertype's method even if the type itself gives it a body. */
+  private static final Set<JApiCompatibilityChangeType> NEW_DUTIES =
+      Set.of(
+          JApiCompatibilityChangeType.METHOD_ADDED_TO_INTERFACE,
+          JApiCompatibilityChangeType.METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE);
+
   private final List<String> breaks = new ArrayList<>();
+
+  /** Whether subtypes of the type in hand have no more to implement than they had. */
+  private boolean asksNoMore;
 
   private Compatibility() {}
 
@@ -47,12 +60,16 @@ final class Compatibility {
                 new JApiCmpArchive(Stubs.providedBy(build), "built", "built"))
             .stream()
             .filter(type -> type.getOldClass().isPresent())
-            .forEach(found::check);
+            .forEach(type -> found.check(type, build));
     return found.breaks.stream().distinct().sorted().toList();
   }
 
-  private void check(JApiClass type) {
+  private void check(JApiClass type, PublicApi build) {
     String name = type.getFullyQualifiedName();
+    asksNoMore =
+        build.types().stream()
+            .filter(now -> now.getName().equals(name))
+            .anyMatch(now -> asksNoMore(type.getOldClass().orElseThrow(), now, build));
     note(name, type);
     if (type.getNewClass().isEmpty()) {
       return;
@@ -90,6 +107,23 @@ final class Compatibility {
     }
   }
 
+  /** Reflection lists only the most specific of the methods that override each other. */
+  private static boolean asksNoMore(CtClass before, Class<?> now, PublicApi build) {
+    Set<String> duties =
+        Stream.of(before.getMethods())
+            .filter(method -> Modifier.isAbstract(method.getModifiers()))
+            .map(method -> method.getName() + method.getSignature())
+            .collect(Collectors.toSet());
+    return Stream.of(now.getMethods())
+        .filter(method -> Modifier.isAbstract(method.getModifiers()) && build.offers(method))
+        .allMatch(
+            method ->
+                duties.contains(
+                    method.getName()
+                        + MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+                            .toMethodDescriptorString()));
+  }
+
   private static boolean isExtensible(Optional<CtClass> type) {
     return type.map(stub -> stub.getAttribute(Stubs.EXTENSIBLE)).isPresent();
   }
@@ -100,6 +134,7 @@ final class Compatibility {
         // A body for an abstract method harms neither its callers nor those who implement it.
         .filter(
             change -> change.getType() != JApiCompatibilityChangeType.METHOD_ABSTRACT_NOW_DEFAULT)
+        .filter(change -> !(asksNoMore && NEW_DUTIES.contains(change.getType())))
         .forEach(change -> breaks.add(name + ": " + change.getType()));
   }
 }

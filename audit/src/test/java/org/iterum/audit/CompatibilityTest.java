@@ -78,6 +78,7 @@ class CompatibilityTest {
     changed number | MOST = 8 | MOST = 9 | CONSTANT_CHANGED from 8 to 9
     changed text | "shape" | "form" | CONSTANT_CHANGED
     abstract method in an interface | name(); | name(); int age(); | METHOD_ADDED_TO_INTERFACE
+    new superinterface | public interface Named { | public interface Aged { int age(); } public interface Named extends Aged { | METHOD_ABSTRACT_ADDED
     abstract method in a class | Base { | Base { public abstract int area(); | ABSTRACT_ADDED
     internal abstract method | name(); | name(); @Internal int age(); | NOT_EXTENDABLE
     inherited abstract method | Named { | Named extends Runnable { | ABSTRACT_ADDED
@@ -103,6 +104,7 @@ class CompatibilityTest {
     nothing | Library | Library |
     new members | Tile implements Plumbing { | Tile implements Plumbing { public int a; public void b() {} |
     new type | Library { | Library { public interface Fresh { int age(); } |
+    new superinterface with a body | public interface Named { | public interface Aged { int age(); } public interface Named extends Aged { default int age() { return 0; } |
     new supertype | class Spare | class Spare extends Base implements Marked |
     new default method | name(); | name(); default int age() { return 0; } |
     new enum constant with a body | LEFT, | LEFT, MIDDLE {}, |
