@@ -63,6 +63,15 @@ class DimensionsTest {
     assertThat(tilted.transfer().paperEntropyFormula().contains(BigDecimal.ONE)).isFalse();
   }
 
+  /** The weights sum to 1, so this is the mean entropy of the chain, iterated at 40 nodes. */
+  @Test
+  void thePapersFormulaAllowsForTheLogarithmOfASmallWeight() {
+    LineMeasure chain = Systems.of("x/2", "(1.1 - x)/1.4", "x/2 + 1/2", "(0.3 + x)/1.4");
+    Quantity formula = chain.transfer().paperEntropyFormula();
+    assertThat(formula.contains(new BigDecimal("0.58705563171"))).isTrue();
+    assertThat(formula.doubleError()).isLessThan(1e-7);
+  }
+
   @Test
   void collocationAndTheBracketFindAKnownEigenvalue() {
     LineMeasure measure = Systems.of("x/3", "2*exp(x/3 - x)", "1 - x/4", "pi*exp(1 - x/4 - x)");

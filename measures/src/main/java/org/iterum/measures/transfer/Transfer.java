@@ -67,6 +67,7 @@ public final class Transfer {
 
   private final double quadratureError;
   private final double offCentre;
+  private final double paperFormula;
   private final double shortest;
 
   /** Finds the measure of a system, and spends from a budget. */
@@ -100,6 +101,7 @@ public final class Transfer {
             .withOrder(system, FINER_ORDER, budget)
             .solve(measure.exponents, direction(), budget);
     quadratureError = compareOrders(finer);
+    paperFormula = paperFormula(finer);
     offCentre =
         2
             * CHANGE_FACTOR
@@ -237,16 +239,19 @@ public final class Transfer {
    * the entropy dimension. It is that if the pⱼ sum to 1, so that μ is the equilibrium state.
    */
   public Quantity paperEntropyFormula() {
-    double[] ones = constantOne(collocation);
-    double entropy =
-        Vectors.dot(
-            measure.left,
-            measure.differentiated(
-                measure.exponents.plus(-measure.pair.logValue(), Exponents.CONSTANT), ones));
+    // The panels resolve the weights, but perhaps not their logarithms.
     return Quantity.of(
-        entropy / Vectors.dot(measure.left, measure.differentiated(Exponents.SLOPE, ones)),
-        DEPTH * accuracy() / Math.min(1, lyapunovExponent()),
+        paperFormula,
+        CHANGE_FACTOR * Math.abs(paperFormula - paperFormula(measure))
+            + DEPTH * accuracy() / Math.min(1, lyapunovExponent()),
         Guarantee.ESTIMATE);
+  }
+
+  private static double paperFormula(Collocation.Eigen eigen) {
+    double[] ones = constantOne(eigen.operator());
+    Exponents weights = eigen.exponents.plus(-eigen.pair.logValue(), Exponents.CONSTANT);
+    return Vectors.dot(eigen.left, eigen.differentiated(weights, ones))
+        / Vectors.dot(eigen.left, eigen.differentiated(Exponents.SLOPE, ones));
   }
 
   /** Returns τ(q) and its slope, in doubles. */
