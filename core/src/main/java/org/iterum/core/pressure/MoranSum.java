@@ -16,6 +16,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
+import org.iterum.api.InvalidInputException;
+import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -162,12 +164,16 @@ public final class MoranSum extends EnclosedRoots {
 
   private static boolean sumsToOne(Stage stage, Scalar q, Scalar s) {
     List<Scalar> terms = new ArrayList<>();
-    stage
-        .counts()
-        .forEach(
-            (term, count) ->
-                terms.add(count.multiply(term.weight().pow(q)).multiply(term.ratio().pow(s))));
-    return Scalar.sum(terms).equals(Scalar.ONE);
+    try {
+      stage
+          .counts()
+          .forEach(
+              (term, count) ->
+                  terms.add(count.multiply(term.weight().pow(q)).multiply(term.ratio().pow(s))));
+      return Scalar.sum(terms).equals(Scalar.ONE);
+    } catch (InvalidInputException | LimitExceededException tooLong) {
+      return false;
+    }
   }
 
   /** A number 1 − ε costs its logarithm log₂(1/ε) bits, and may make the root as large as 1/ε. */

@@ -103,6 +103,9 @@ public final class Pressure {
   @Internal
   public static Pressure of(
       List<Notion> notions, int dimension, EnclosedRoots roots, Hypothesis hypothesis) {
+    if (dimension < 1) {
+      throw new InvalidInputException("the dimension of the space must be at least 1");
+    }
     return of(
         notions,
         Set.of("assume"),

@@ -27,7 +27,9 @@ final class RateRoots extends EnclosedRoots {
     double guess =
         RootFinder.locate(s -> inDoubles(order, s), 1 - q.doubleValue())
             .orElseThrow(
-                () -> new NoResultException("the pressure does not fall through 0 at q = " + q));
+                () ->
+                    new NoResultException(
+                        "the pressure was not seen to fall through 0 at q = " + q));
     return enclose(s -> at(order, s), Ball.of(guess).withPrecision(bits + GUARD_BITS), bits);
   }
 

@@ -104,6 +104,15 @@ class PressureTest {
   }
 
   @Test
+  void aSpaceNeedsADimension() {
+    assertThatThrownBy(
+            () ->
+                Pressure.ofRatios(
+                    -1, scalars("1"), scalars("1/3"), Guarantee.BOUND, Hypothesis.proved()))
+        .hasMessageContaining("at least 1");
+  }
+
+  @Test
   void theHypothesisDecidesWhatIsClaimed() {
     Function<Hypothesis, Pressure> thirds =
         known ->
@@ -185,7 +194,15 @@ class PressureTest {
   void aMapOntoAPointMakesAllMassAtoms() {
     AffineIfs atoms = system("1/3, 0 / 1/3, 2/3 / 0, 1/2");
     assertHolds(dimension(atoms, Notion.ENTROPY), "0", 0);
-    assertHolds(tau(atoms, "0"), "-log(2)/log(3)", 0.32);
+    assertHolds(tau(atoms, "0"), "-log(2)/log(3)", 1e-12);
+    assertHolds(tau(atoms, "-2"), "-log(18)/log(3)", 1e-12);
+    // The atoms of each level have the sum (2·3^(−q))ⁿ, which converges here.
+    assertHolds(tau(atoms, "3/4"), "0", 0);
+  }
+
+  @Test
+  void aRootNearAWholeNumberNeedsNoExactPowers() {
+    assertHolds(tau(system("1/2, 0 / 1/4, 3/4", "1", "3"), "-1e6"), "-2e6", 1e-12);
   }
 
   /** Matrices that swap the axes have equal exponents. The fern's mass ends up on its stems. */

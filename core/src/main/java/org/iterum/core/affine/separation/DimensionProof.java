@@ -210,7 +210,11 @@ final class DimensionProof {
 
   private Result ofSimilarities(Shape shape, List<Scalar> ratios) {
     MoranSum sum = MoranSum.of(shape.weights(), ratios);
-    Hypothesis found = hypothesis(shape.separation());
+    // Constant maps have no open set, but disjoint pieces serve as well: they only add atoms.
+    Hypothesis found =
+        shape.separation().kind() == Evidence.Meeting.DISCONNECTED
+            ? Hypothesis.proved()
+            : hypothesis(shape.separation());
     Optional<Overlaps> islands = found.holdsAt(0) ? Optional.empty() : islands(shape, ratios);
     Hypothesis hypothesis =
         islands
@@ -253,7 +257,9 @@ final class DimensionProof {
     double first = request.leastOrder() - (request.isPlot() ? 1 : 0);
     if (byNorms.isEmpty() && first < 0) {
       throw new NoResultException(
-          NOT_SIMILAR + ", and not all norms are below 1, so tau has no bound at q below 0");
+          NOT_SIMILAR
+              + ", and not all norms are below 1, so tau has no bound at q below 0, nor its slope"
+              + " at q below 1; take q from 0, or a plot from 1");
     }
     TrackedReal most =
         first >= 1
