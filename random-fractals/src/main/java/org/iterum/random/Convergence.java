@@ -1,13 +1,15 @@
 package org.iterum.random;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Plot;
@@ -36,6 +38,7 @@ public final class Convergence {
   private final List<Scalar> start;
   private final Realisation deepest;
   private final int trees;
+  private final TreeSamples sampled;
 
   /**
    * Compares each level with level {@code depth} on some trees, starting from a unit mass at a
@@ -47,6 +50,7 @@ public final class Convergence {
     this.p = p;
     this.start = start;
     this.trees = fractal.isRandom() ? trees : 2;
+    sampled = new TreeSamples(List.of(fractal.law()));
     deepest =
         ConstructionTree.of(fractal.law(), seed)
             .at(depth)
@@ -61,72 +65,45 @@ public final class Convergence {
     Theorems theorems = fractal.theorems(p, start);
     List<TrackedReal> distances = distances(context);
     int depth = deepest.depth();
-    Result.Builder result =
-        fractal
-            .means()
-            .result()
-            .method("simulate")
-            .value("rate", fractal.quantity(theorems.rate()))
-            .value("first", fractal.quantity(distances.get(0)))
-            .value("last", fractal.quantity(distances.get(depth - 1)))
-            .value("depth", Quantity.exact(depth))
-            .plot(
-                "distance",
-                plot(
-                    (fractal.averages().keepsMass() ? "Distance" : "Reweighted distance")
-                        + " from level "
-                        + depth
-                        + ", p = "
-                        + p,
-                    "ℓp*(μn, μm)",
-                    distances,
-                    theorems::bound));
+    String distance = fractal.averages().keepsMass() ? "Distance" : "Reweighted distance";
+    String title = distance + " from level " + depth + ", p = " + p;
+    Result.Builder result = fractal.means().result().method("simulate");
+    result
+        .value("rate", fractal.quantity(theorems.rate()))
+        .value("first", fractal.quantity(distances.get(0)))
+        .value("last", fractal.quantity(distances.get(depth - 1)))
+        .value("depth", Quantity.exact(depth))
+        .plot("distance", plot(title, "ℓp*(μn, μm)", distances, theorems::bound));
     if (!Double.isFinite(theorems.bound(0))) {
       result.warning("no theorem bounds the distance for p = " + p + "; see type: contraction");
     }
     double[][] integrals = Ensemble.integrals(deepest, 0, function, trees, context);
-    TreeSamples sampled = new TreeSamples(List.of(fractal.law()));
-    List<TrackedReal> gaps =
-        IntStream.range(0, depth)
-            .mapToObj(
-                n ->
-                    sampled.mean(
-                        IntStream.range(0, trees)
-                            .mapToDouble(k -> Math.abs(integrals[n][k] - integrals[depth][k]))
-                            .toArray()))
-            .toList();
-    return result
-        .plot(
-            "function",
-            plot(
-                "Integrals of f = " + function + " against level " + depth,
-                "E|μn(f) − μm(f)|",
-                gaps,
-                functionBound(function, lipschitz, result)))
-        .build();
+
+    List<TrackedReal> gaps = new ArrayList<>();
+    for (int n = 0; n < depth; n++) {
+      double[] differences = MathArrays.ebeSubtract(integrals[n], integrals[depth]);
+      gaps.add(sampled.mean(Arrays.stream(differences).map(Math::abs).toArray()));
+    }
+    IntToDoubleFunction bound = functionBound(function, lipschitz, result);
+    String ofFunction = "Integrals of f = " + function + " against level " + depth;
+    return result.plot("function", plot(ofFunction, "E|μn(f) − μm(f)|", gaps, bound)).build();
   }
 
   private List<TrackedReal> distances(Context context) {
     Realisation last = deepest;
     double exponent = p.doubleValue();
-    double[][] distances =
-        Ensemble.of(
-            trees,
-            Double.POSITIVE_INFINITY,
-            context,
-            index -> {
-              Realisation fine = last.on(last.tree().sample(index));
-              Optional<PointCloud> atoms = fine.atoms();
-              return IntStream.range(0, fine.depth())
-                  .mapToDouble(
-                      n ->
-                          RandomDistances.between(
-                              exponent, fine.at(n).reweighted(fine.depth() - n).atoms(), atoms))
-                  .toArray();
-            });
-    TreeSamples sampled = new TreeSamples(List.of(fractal.law()));
+    Ensemble.Statistic byLevel =
+        index -> {
+          Realisation fine = last.on(last.tree().sample(index));
+          Optional<PointCloud> atoms = fine.atoms();
+          return IntStream.range(0, fine.depth())
+              .mapToObj(n -> fine.at(n).reweighted(fine.depth() - n).atoms())
+              .mapToDouble(coarse -> RandomDistances.between(exponent, coarse, atoms))
+              .toArray();
+        };
+
     double rounding = 2 * RandomDistances.rounding(p, deepest);
-    return Arrays.stream(distances)
+    return Arrays.stream(Ensemble.of(trees, context, byLevel))
         .map(samples -> RandomDistances.compound(p, samples, sampled))
         .map(distance -> distance.widen(rounding, Guarantee.ESTIMATE))
         .toList();
@@ -178,15 +155,12 @@ public final class Convergence {
       return Double.POSITIVE_INFINITY;
     }
     Integrand integrand = Integrand.of(function, deepest.dimension());
-    return function.variables().stream()
-        .collect(
-            Collectors.groupingBy(
-                integrand::index,
-                TreeMap::new,
-                Collectors.mapping(function::derivative, Collectors.toList())))
-        .values()
-        .stream()
-        .map(parts -> Interval.of(enclose(Expression.sum(parts), box).magnitude()))
+    Map<Integer, Expression> slopes = new TreeMap<>();
+    for (String name : function.variables()) {
+      slopes.merge(integrand.index(name), function.derivative(name), Expression::add);
+    }
+    return slopes.values().stream()
+        .map(slope -> Interval.of(enclose(slope, box).magnitude()))
         .reduce(Interval.ZERO, Interval::hypot)
         .upper();
   }
@@ -198,28 +172,18 @@ public final class Convergence {
   private static Plot plot(
       String title, String label, List<TrackedReal> measured, IntToDoubleFunction bound) {
     boolean isPositive = measured.stream().anyMatch(value -> value.doubleValue() > 0);
-    Plot plot =
-        Plot.of(
-                title,
-                Plot.Axis.of("n"),
-                isPositive ? Plot.Axis.of(label).logarithmic() : Plot.Axis.of(label))
-            .with(
-                "measured",
-                Plot.Style.POINTS,
-                IntStream.range(0, measured.size())
-                    .filter(n -> !measured.get(n).isDoubtful())
-                    .mapToObj(
-                        n ->
-                            new Plot.Point(
-                                n, measured.get(n).doubleValue(), measured.get(n).error()))
-                    .toList());
-    return !Double.isFinite(bound.applyAsDouble(0))
-        ? plot
-        : plot.with(
-            "bound",
-            Plot.Style.LINE,
-            IntStream.range(0, measured.size())
-                .mapToObj(n -> new Plot.Point(n, bound.applyAsDouble(n), 0))
-                .toList());
+    Plot.Axis up = isPositive ? Plot.Axis.of(label).logarithmic() : Plot.Axis.of(label);
+    List<Plot.Point> points = new ArrayList<>();
+    List<Plot.Point> bounds = new ArrayList<>();
+    for (int n = 0; n < measured.size(); n++) {
+      bounds.add(new Plot.Point(n, bound.applyAsDouble(n), 0));
+      if (!measured.get(n).isDoubtful()) {
+        points.add(new Plot.Point(n, measured.get(n).doubleValue(), measured.get(n).error()));
+      }
+    }
+    Plot plot = Plot.of(title, Plot.Axis.of("n"), up).with("measured", Plot.Style.POINTS, points);
+    return Double.isFinite(bound.applyAsDouble(0))
+        ? plot.with("bound", Plot.Style.LINE, bounds)
+        : plot;
   }
 }

@@ -1,7 +1,6 @@
 package org.iterum.random;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -14,13 +13,15 @@ import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.value.TrackedReal;
-import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.transport.Assignment;
 import org.iterum.random.transport.MinimalLp;
@@ -28,7 +29,6 @@ import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
 import org.iterum.random.tree.Realisation;
 import org.iterum.random.variable.Effort;
-import org.iterum.random.variable.Variables;
 
 /**
  * The metrics between random measures: ℓp*, the mean ℓp on a common probability space, and ℓp**,
@@ -66,7 +66,7 @@ public final class RandomDistances {
     this(from, to, p, depth, atoms, Budget.ofSeconds(Budget.DEFAULT_SECONDS));
   }
 
-  /** The same, with a budget for the means over the laws and for {@link #within}. */
+  /** The same, with a budget for the means over the laws and for the transport. */
   @Internal
   public RandomDistances(Ifs from, Ifs to, Scalar p, OptionalInt depth, int atoms, Budget budget) {
     this.budget = budget;
@@ -79,26 +79,17 @@ public final class RandomDistances {
 
   private Side side(Ifs system, OptionalInt depth, int atoms) {
     if (system instanceof PointCloud cloud) {
-      ScalingLaw any =
-          ScalingLaw.of(
-              Variables.NONE,
-              List.of(
-                  RandomMap.scaling(
-                      "1",
-                      "0",
-                      Collections.nCopies(cloud.dimension(), "0").toArray(String[]::new))));
+      AffineMap toOrigin = AffineMap.scaling(Scalar.ZERO, Vectors.zero(cloud.dimension()));
+      ScalingLaw any = ScalingLaw.from(AffineIfs.of(List.of(toOrigin)));
       return new Side(any, ConstructionTree.of(any, 0).at(0).from(cloud), false, true, 0);
     }
     RandomFractal fractal =
         RandomFractal.of(ScalingLaw.from(system), Accuracy.byDefault(), Effort.SAMPLES, 0, budget);
     ConstructionTree tree = ConstructionTree.of(fractal.law(), 0);
     int level = depth.orElse(tree.depthFor(atoms));
-    return new Side(
-        fractal.law(),
-        tree.at(level),
-        fractal.isRandom(),
-        fractal.averages().keepsMass(),
-        fractal.theorems(p).bound(level));
+    boolean keepsMass = fractal.averages().keepsMass();
+    double truncation = fractal.theorems(p).bound(level);
+    return new Side(fractal.law(), tree.at(level), fractal.isRandom(), keepsMass, truncation);
   }
 
   /**
@@ -107,7 +98,7 @@ public final class RandomDistances {
    */
   @Internal
   public static double requireAffordable(Realisation realisation, double problems, Budget budget) {
-    double atoms = realisation.tree().nodesAt(realisation.depth()) * realisation.atomsPerCell();
+    double atoms = realisation.meanAtoms();
     if (atoms > MOST_ATOMS && realisation.depth() > 0) {
       throw InvalidInputException.at(
           "depth",
@@ -124,12 +115,16 @@ public final class RandomDistances {
     return cost;
   }
 
-  /** Returns this if it can solve some transport problems within the budget. */
+  /** Refuses a metric's samples beyond a limit, or transport problems beyond the budget. */
   @Internal
-  public RandomDistances within(double problems) {
-    requireAffordable(from.realisation(), problems, budget);
-    requireAffordable(to.realisation(), problems, budget);
-    return this;
+  public void requireAffordable(int samples, int mostSamples, double problems) {
+    try {
+      InvalidInputException.requireRange("samples", samples, 2, mostSamples);
+      requireAffordable(from.realisation(), problems, budget);
+      requireAffordable(to.realisation(), problems, budget);
+    } catch (InvalidInputException e) {
+      throw e.under("metric");
+    }
   }
 
   static double between(double p, Optional<PointCloud> first, Optional<PointCloud> second) {
@@ -179,18 +174,13 @@ public final class RandomDistances {
     Realisation second = to.realisation();
     double exponent = p.doubleValue();
     long seed = context.seed();
+    Ensemble.Statistic ofPair =
+        index -> {
+          Optional<PointCloud> one = atoms(first, seed, 0, index);
+          return new double[] {between(exponent, one, atoms(second, seed, shared ? 0 : 1, index))};
+        };
     double[] distances =
-        Ensemble.of(
-            from.isRandom() || to.isRandom() ? samples : 2,
-            Double.POSITIVE_INFINITY,
-            context,
-            index ->
-                new double[] {
-                  between(
-                      exponent,
-                      atoms(first, seed, 0, index),
-                      atoms(second, seed, shared ? 0 : 1, index))
-                })[0];
+        Ensemble.of(from.isRandom() || to.isRandom() ? samples : 2, context, ofPair)[0];
     TrackedReal distance = compound(p, distances, new TreeSamples(List.of(from.law(), to.law())));
     return distance.isFinite() ? distance.widen(rounding(), Guarantee.ESTIMATE) : distance;
   }
@@ -275,25 +265,22 @@ public final class RandomDistances {
         missesDraws
             ? Double.POSITIVE_INFINITY
             : Math.max(bias, value - shared.lower()) + SOLVER_ERROR * value + rounding();
+    Guarantee guarantee = missesDraws ? Guarantee.CONFIDENCE : Guarantee.ESTIMATE;
     Result.Builder result =
         Result.builder()
             .method("assignment")
-            .value(
-                limit(
-                    TrackedReal.of(
-                        value, error, missesDraws ? Guarantee.CONFIDENCE : Guarantee.ESTIMATE),
-                    accuracy))
+            .value(limit(TrackedReal.of(value, error, guarantee), accuracy))
             .value("bias", Quantity.of(bias, bias / Math.sqrt(samples), Guarantee.ESTIMATE))
             .value("upper-bound", limit(shared, Accuracy.byDefault()));
     warnIfAlike(result, shared, 4 * samples);
-    return (bias > 0
-            ? result.warning(
-                "matching "
-                    + samples
-                    + " samples overstates the distance by up to about bias, which shrinks only"
-                    + " slowly with more samples")
-            : result)
-        .build();
+    if (bias > 0) {
+      result.warning(
+          "matching "
+              + samples
+              + " samples overstates the distance by up to about bias, which shrinks only"
+              + " slowly with more samples");
+    }
+    return result.build();
   }
 
   /**
@@ -316,33 +303,25 @@ public final class RandomDistances {
     long seed = context.seed();
     int rows = one.isRandom() ? samples : 1;
     int columns = other.isRandom() ? samples : 1;
-    double[][] distances =
-        Ensemble.of(
-            rows,
-            Double.POSITIVE_INFINITY,
-            context,
-            row -> {
-              Optional<PointCloud> atoms = atoms(first, seed, oneFamily, row);
-              return IntStream.range(0, columns)
-                  .mapToDouble(
-                      column -> between(exponent, atoms, atoms(second, seed, otherFamily, column)))
-                  .toArray();
-            });
+    Ensemble.Statistic ofRow =
+        row -> {
+          Optional<PointCloud> atoms = atoms(first, seed, oneFamily, row);
+          return IntStream.range(0, columns)
+              .mapToDouble(k -> between(exponent, atoms, atoms(second, seed, otherFamily, k)))
+              .toArray();
+        };
+    double[][] distances = Ensemble.of(rows, context, ofRow);
     double unit =
-        Math.max(
-            Double.MIN_NORMAL,
-            Arrays.stream(distances).flatMapToDouble(Arrays::stream).max().orElseThrow());
+        Arrays.stream(distances)
+            .flatMapToDouble(Arrays::stream)
+            .reduce(Double.MIN_NORMAL, Math::max);
     MinimalLp metric = MinimalLp.of(exponent);
-    return unit
-        * metric.root(
-            Assignment.meanCost(
-                IntStream.range(0, samples)
-                    .mapToObj(
-                        i ->
-                            IntStream.range(0, samples)
-                                .mapToDouble(
-                                    j -> metric.cost(distances[i % columns][j % rows] / unit))
-                                .toArray())
-                    .toArray(double[][]::new)));
+    double[][] costs = new double[samples][samples];
+    for (int i = 0; i < samples; i++) {
+      for (int j = 0; j < samples; j++) {
+        costs[i][j] = metric.cost(distances[i % columns][j % rows] / unit);
+      }
+    }
+    return unit * metric.root(Assignment.meanCost(costs));
   }
 }

@@ -15,12 +15,15 @@ import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.core.number.Polynomial;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
 import org.iterum.core.value.Samples;
 import org.iterum.core.value.TrackedReal;
+import org.iterum.random.law.Averages;
+import org.iterum.random.law.LawMeans;
 import org.iterum.random.law.PowerMean;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
@@ -37,11 +40,15 @@ public final class RandomIntegral {
   private static final int ROUNDS = 3;
 
   private final RandomFractal fractal;
+  private final LawMeans means;
+  private final Averages averages;
   private final Integrand function;
 
   RandomIntegral(RandomFractal fractal, Expression function) {
     Ensemble.compile(function, fractal.law().dimension());
     this.fractal = fractal;
+    means = fractal.means();
+    averages = fractal.averages();
     this.function = Integrand.of(function, fractal.law().dimension());
   }
 
@@ -51,23 +58,23 @@ public final class RandomIntegral {
    * trees.
    */
   public Result ofLimit(int trees, Budget budget, Context context) {
-    if (fractal.means().isDegenerate()) {
+    if (means.isDegenerate()) {
       return Result.builder()
-          .value(fractal.quantity(fractal.means().vanishingMass()))
-          .value("variance", fractal.quantity(fractal.means().vanishingMass()))
+          .value(fractal.quantity(means.vanishingMass()))
+          .value("variance", fractal.quantity(means.vanishingMass()))
           .warning("the mass tends to 0 almost surely, since E sum p log p is not below 0")
           .build();
     }
     long degree = function.expression().degree().orElse(-1);
     if (degree > 0
-        && degree < 1000
+        && degree < Polynomial.MAX_DEGREE
         && !Double.isFinite(fractal.theorems(Scalar.of(degree)).bound(0))) {
       throw new NoResultException(
           "moments of order "
               + degree
               + " are not known to be finite; see critical-p under type: contraction");
     }
-    Result.Builder result = fractal.means().result();
+    Result.Builder result = means.result();
     Optional<PolynomialMoments> moments =
         degree >= 0 && degree < MOST_DEGREE && !fractal.law().choices().isEmpty()
             ? ifAffordable(() -> new PolynomialMoments(fractal, function))
@@ -76,36 +83,27 @@ public final class RandomIntegral {
         moments
             .map(known -> fractal.quantity(known.mean()))
             .orElseGet(() -> byChaosGame(budget, context)));
-    boolean keepsMass = fractal.averages().keepsMass();
+    boolean keepsMass = averages.keepsMass();
     if (!fractal.isRandom()) {
       return result.value("variance", Quantity.exact(0)).build();
     }
-    if ((!keepsMass && fractal.averages().weightPower(2).versusOne() >= 0)
+    if ((!keepsMass && averages.weightPower(2).versusOne() >= 0)
         || (degree > 0 && !hasSquare(degree))) {
       return result.warning("the variance is left out, since it is not known to be finite").build();
     }
     Optional<TrackedReal> variance =
-        degree == 0 && fractal.averages().provesMass()
+        degree == 0 && averages.provesMass()
             ? Optional.of(TrackedReal.ZERO)
             : moments.flatMap(known -> ifAffordable(known::variance));
-    return result
-        .value(
-            "variance",
-            variance
-                .map(fractal::quantity)
-                .orElseGet(() -> simulatedVariance(trees, budget, context)))
-        .build();
+    Quantity spread =
+        variance.map(fractal::quantity).orElseGet(() -> simulatedVariance(trees, budget, context));
+    return result.value("variance", spread).build();
   }
 
   private boolean hasSquare(long degree) {
-    return fractal
-                .means()
-                .phi()
-                .of(PowerMean.Part.VALUE, Scalar.of(2), Scalar.of(2 * degree))
-                .versusOne()
-            < 0
-        && Theorems.isFinite(
-            fractal.averages().displacement(Scalar.of(2 * degree), fractal.law().origin()));
+    Scalar order = Scalar.of(2 * degree);
+    return means.phi().of(PowerMean.Part.VALUE, Scalar.of(2), order).versusOne() < 0
+        && Theorems.isFinite(averages.displacement(order, means.law().origin()));
   }
 
   private static <T> Optional<T> ifAffordable(Supplier<T> work) {
@@ -121,7 +119,7 @@ public final class RandomIntegral {
     Sampleable mean = fractal.meanMeasure();
     OptionalLong samples = OptionalLong.empty();
     if (mean instanceof MeanMeasure drawn) {
-      boolean hasGoal = fractal.means().accuracy().isRequired();
+      boolean hasGoal = means.accuracy().isRequired();
       double cost = drawn.stepCost() * (hasGoal ? ROUNDS : 1);
       budget.spend(drawn.stepCost() * Sampler.LANES * drawn.sampler().settlingSteps());
       double count = Math.min(budget.left() / 2 / cost, (hasGoal ? 100.0 : 1.0) * SLOW_SAMPLES);
@@ -129,8 +127,7 @@ public final class RandomIntegral {
       samples = OptionalLong.of((long) Math.max(1, count));
     }
     Quantity sampled =
-        ChaosGame.mean(
-            mean, function, fractal.means().accuracy(), samples, budget.share(0.5), context);
+        ChaosGame.mean(mean, function, means.accuracy(), samples, budget.share(0.5), context);
     return function.expression().degree().isPresent() || mean.hasMoments(Double.POSITIVE_INFINITY)
         ? sampled
         : sampled.withWarning(
@@ -151,16 +148,12 @@ public final class RandomIntegral {
         Samples.mean(IntStream.range(0, trees).mapToDouble(k -> last[k] - before[k]).toArray());
     double rate =
         Math.max(
-            fractal.means().phi(PowerMean.Part.VALUE, 1, 1).upper(),
-            fractal.averages().keepsMass() ? 0 : fractal.averages().weightPower(2).upper());
-    Quantity variance =
-        fractal.quantity(
-            variance(levels[1], tree.at(depth), rounding(tree.at(depth), context))
-                .widen(
-                    rate < 1
-                        ? (Math.abs(change.doubleValue()) + change.error()) * rate / (1 - rate)
-                        : 0,
-                    Guarantee.ESTIMATE));
+            means.phi(PowerMean.Part.VALUE, 1, 1).upper(),
+            averages.keepsMass() ? 0 : averages.weightPower(2).upper());
+    double rest =
+        rate < 1 ? (Math.abs(change.doubleValue()) + change.error()) * rate / (1 - rate) : 0;
+    TrackedReal atDepth = variance(levels[1], tree.at(depth), rounding(tree.at(depth), context));
+    Quantity variance = fractal.quantity(atDepth.widen(rest, Guarantee.ESTIMATE));
     return rate < 1
         ? variance
         : variance.withoutErrorBar(
@@ -169,9 +162,9 @@ public final class RandomIntegral {
 
   /** Returns the sampled mean and variance of μₙ(f), at the realisation's depth. */
   public Result at(Realisation realisation, int trees, Context context) {
+    int depth = realisation.depth();
     double[] samples =
-        Ensemble.integrals(realisation, realisation.depth(), function.expression(), trees, context)[
-            0];
+        Ensemble.integrals(realisation, depth, function.expression(), trees, context)[0];
     double rounding = rounding(realisation, context);
     TrackedReal mean =
         isPlain(samples) ? Samples.mean(samples) : trees().mean(samples, range(realisation));
@@ -204,11 +197,11 @@ public final class RandomIntegral {
 
   /** All that μₙ(f) can be, for a realisation that starts from the law's origin. */
   private Interval range(Realisation realisation) {
-    Interval[] box = fractal.means().bounds().reach(fractal.law().origin()).sides();
+    Interval[] box = means.bounds().reach(fractal.law().origin()).sides();
     Interval mass =
-        fractal.averages().provesMass()
+        averages.provesMass()
             ? Interval.ONE
-            : new Interval(0, fractal.averages().greatestTotal()).pow(realisation.depth());
+            : new Interval(0, averages.greatestTotal()).pow(realisation.depth());
     return function.compile().enclose(box).re().multiply(mass);
   }
 
@@ -218,9 +211,8 @@ public final class RandomIntegral {
         .mapToObj(k -> realisation.on(realisation.tree().sample(k)))
         .map(each -> each.summarize(function.expression(), context))
         .filter(summary -> summary.cells() > 0)
-        .mapToDouble(
-            each ->
-                each.integral().isDoubtful() ? Double.POSITIVE_INFINITY : each.integral().error())
+        .map(Realisation.Summary::integral)
+        .mapToDouble(value -> value.isDoubtful() ? Double.POSITIVE_INFINITY : value.error())
         .findFirst()
         .orElse(0);
   }

@@ -41,6 +41,10 @@ public final class Theorems {
 
   /** A hypothesis, and what to say if it is not established. */
   private record Check(Verdict verdict, String otherwise) {
+    static Check shown(boolean isShown, String otherwise) {
+      return new Check(isShown ? Verdict.YES : Verdict.UNDECIDED, otherwise);
+    }
+
     static Check below(TrackedReal value, int limit, String name) {
       TrackedReal excess = value.subtract(TrackedReal.of(limit));
       Verdict verdict =
@@ -49,13 +53,8 @@ public final class Theorems {
               : excess.sign() < 0
                   ? Verdict.YES
                   : excess.sign() > 0 || excess.isZero() ? Verdict.NO : Verdict.UNDECIDED;
-      return new Check(
-          verdict,
-          name
-              + " is "
-              + value
-              + (verdict == Verdict.NO ? ", not below " : ", which cannot be told from ")
-              + limit);
+      String versus = verdict == Verdict.NO ? ", not below " : ", which cannot be told from ";
+      return new Check(verdict, name + " is " + value + versus + limit);
     }
   }
 
@@ -69,6 +68,10 @@ public final class Theorems {
           .filter(check -> check.verdict() != Verdict.YES)
           .map(Check::otherwise)
           .collect(Collectors.joining("; "));
+    }
+
+    List<String> row() {
+      return List.of(number, verdict().name().toLowerCase(Locale.ROOT), conclusion, failures());
     }
   }
 
@@ -169,9 +172,9 @@ public final class Theorems {
       while (above < LARGEST_P && !(phi.at(1, above).get(Part.VALUE) > 1 + NOISE)) {
         above *= 2;
       }
-      return (above == LARGEST_P && !phi.isFinite()
-              ? Optional.<Root>empty()
-              : Root.rising(phi, 1, above))
+      Optional<Root> rising =
+          above == LARGEST_P && !phi.isFinite() ? Optional.empty() : Root.rising(phi, 1, above);
+      return rising
           .map(root -> root.refined(phi, Scalar.ONE))
           .filter(root -> root.sign() > 0)
           .map(this::asBestKnown);
@@ -203,13 +206,14 @@ public final class Theorems {
     } else {
       result.warning("mean-log-ratio is minus infinity, since a map can collapse to a point");
     }
-    criticalP()
-        .ifPresentOrElse(
-            critical -> result.value("critical-p", critical),
-            () ->
-                result.warning(
-                    "critical-p is left out: it was not found where lambda rises through 1. It is"
-                        + " infinite if no ratio is ever above 1, which was not proved"));
+    Optional<Quantity> critical = criticalP();
+    if (critical.isPresent()) {
+      result.value("critical-p", critical.get());
+    } else {
+      result.warning(
+          "critical-p is left out: it was not found where lambda rises through 1. It is"
+              + " infinite if no ratio is ever above 1, which was not proved");
+    }
     result.value("nu", fractal.quantity(nu)).value("displacement", fractal.quantity(displacement));
     Theorem main = theorems.get(fractal.averages().provesMass() ? 0 : 3);
     if (main.verdict() == Verdict.YES && Double.isFinite(bound(0))) {
@@ -217,64 +221,47 @@ public final class Theorems {
     }
     if (main.verdict() != Verdict.YES) {
       result.warning(
-          "Theorem " + main.number() + " is not established for p = " + p + ": " + main.failures());
+          "Theorem %s is not established for p = %s: %s"
+              .formatted(main.number(), p, main.failures()));
     }
-    return result
-        .table(
-            "theorems",
-            new Table(
-                List.of("theorem", "applies", "conclusion", "failing"),
-                theorems.stream()
-                    .map(
-                        theorem ->
-                            List.of(
-                                theorem.number(),
-                                theorem.verdict().name().toLowerCase(Locale.ROOT),
-                                theorem.conclusion(),
-                                theorem.failures()))
-                    .toList()))
-        .build();
+    List<String> columns = List.of("theorem", "applies", "conclusion", "failing");
+    List<List<String>> rows = theorems.stream().map(Theorem::row).toList();
+    return result.table("theorems", new Table(columns, rows)).build();
   }
 
   private List<Theorem> theorems(TrackedReal meanLog, TrackedReal nu) {
     Check unit =
         fractal.averages().keepsMass()
-            ? new Check(
-                fractal.averages().provesMass() ? Verdict.YES : Verdict.UNDECIDED,
-                "the weights are not proved to sum to 1 always")
+            ? Check.shown(
+                fractal.averages().provesMass(), "the weights are not proved to sum to 1 always")
             : new Check(Verdict.NO, "the weights do not always sum to 1");
     Check contracts = Check.below(lambda, 1, "lambda");
     Check moves =
-        new Check(
-            isFinite(displacement) ? Verdict.YES : Verdict.UNDECIDED,
+        Check.shown(
+            isFinite(displacement),
             "the mean of the displacement to the power p does not converge numerically");
     Check spreads = Check.below(nu, 1, "nu");
     Check onAverage = Check.below(meanLog, 0, "mean-log-ratio");
     // The paper asks for a finite mean logarithm only, but its proof needs a finite power.
+    boolean hasPower =
+        onAverage.verdict() != Verdict.YES
+            || (contracts.verdict() == Verdict.YES && isFinite(displacement))
+            || hasSmallerP();
     Check somePower =
-        new Check(
-            onAverage.verdict() != Verdict.YES
-                    || (contracts.verdict() == Verdict.YES && isFinite(displacement))
-                    || hasSmallerP()
-                ? Verdict.YES
-                : Verdict.UNDECIDED,
-            "no smaller p was found with lambda below 1 and a finite displacement");
+        Check.shown(
+            hasPower, "no smaller p was found with lambda below 1 and a finite displacement");
+    List<Check> fixedMass = List.of(unit, contracts, moves);
+    List<Check> randomMass = List.of(spreads, contracts, moves);
     return List.of(
         new Theorem(
             "2.6",
             "one self-similar distribution; convergence in distribution-lp at the rate",
-            List.of(unit, contracts, moves)),
+            fixedMass),
         new Theorem("2.7", "the same for some smaller p", List.of(unit, onAverage, somePower)),
+        new Theorem("3.2", "convergence in compound-lp at the rate, and almost surely", fixedMass),
+        new Theorem("4.3", "random mass: almost sure weak convergence", randomMass),
         new Theorem(
-            "3.2",
-            "convergence in compound-lp at the rate, and almost surely",
-            List.of(unit, contracts, moves)),
-        new Theorem(
-            "4.3", "random mass: almost sure weak convergence", List.of(spreads, contracts, moves)),
-        new Theorem(
-            "4.5",
-            "random mass: one self-similar distribution of mean mass 1",
-            List.of(spreads, contracts, moves)));
+            "4.5", "random mass: one self-similar distribution of mean mass 1", randomMass));
   }
 
   private boolean hasSmallerP() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -133,30 +132,22 @@ public final class TotalMass {
     TrackedReal variance = Samples.variance(masses).widen(MASS_ROUNDING, Guarantee.BOUND);
     boolean isTypical =
         variance.widen(variance.error(), Guarantee.BOUND).subtract(expected).sign() >= 0;
-    Result.Builder result =
-        fractal
-            .means()
-            .result()
-            .method("simulate")
-            .value("variance", sampled(variance, 2, isTypical))
-            .value(
-                "mean",
-                sampled(Samples.mean(masses).widen(MASS_ROUNDING, Guarantee.BOUND), 1, isTypical));
+    Result.Builder result = fractal.means().result().method("simulate");
+    result.value("variance", sampled(variance, 2, isTypical));
+    result.value("mean", sampledMoment(masses, 1, isTypical));
     for (int k = 3; k <= order; k++) {
-      int power = k;
-      TrackedReal moment =
-          Samples.mean(Arrays.stream(masses).map(mass -> Math.pow(mass, power)).toArray());
-      result.value(
-          "moment-" + k, sampled(moment.widen(k * MASS_ROUNDING, Guarantee.BOUND), k, isTypical));
+      result.value("moment-" + k, sampledMoment(masses, k, isTypical));
     }
+    long extinct = Arrays.stream(masses).filter(mass -> mass == 0).count();
     return result
         .value("expected-variance", fractal.quantity(expected))
         .value("nu", fractal.quantity(nu))
-        .value(
-            "extinction",
-            fractal.quantity(
-                Samples.proportion(
-                    Arrays.stream(masses).filter(mass -> mass == 0).count(), masses.length)));
+        .value("extinction", fractal.quantity(Samples.proportion(extinct, masses.length)));
+  }
+
+  private Quantity sampledMoment(double[] masses, int k, boolean isTypical) {
+    TrackedReal moment = Samples.mean(Arrays.stream(masses).map(m -> Math.pow(m, k)).toArray());
+    return sampled(moment.widen(k * MASS_ROUNDING, Guarantee.BOUND), k, isTypical);
   }
 
   /**
@@ -164,22 +155,18 @@ public final class TotalMass {
    * depth.
    */
   private Quantity sampled(TrackedReal moment, int order, boolean isTypical) {
+    Quantity value = fractal.quantity(moment);
     if (!isTypical) {
-      return fractal
-          .quantity(moment)
-          .withoutErrorBar(
-              "the trees vary less than the law must, so they have missed rare draws; raise"
-                  + " samples");
+      return value.withoutErrorBar(
+          "the trees vary less than the law must, so they have missed rare draws; raise samples");
     }
     return isFixed() || averages.weightPower(2 * order).versusOne() < 0
-        ? fractal.quantity(moment)
-        : fractal
-            .quantity(moment)
-            .withoutErrorBar(
-                "the moment of order "
-                    + 2 * order
-                    + " grows without bound, so samples do not show the error of that of order "
-                    + order);
+        ? value
+        : value.withoutErrorBar(
+            "the moment of order "
+                + 2 * order
+                + " grows without bound, so samples do not show the error of that of order "
+                + order);
   }
 
   /** Returns whether the mass is 1 on every tree. */
@@ -197,33 +184,17 @@ public final class TotalMass {
     long[] counts = new long[BINS + 1];
     Arrays.stream(sorted)
         .forEach(mass -> counts[(int) Math.min(BINS, (mass - sorted[0]) / width)]++);
-    result
-        .value("depth", Quantity.exact(depth))
-        .plot(
-            "histogram",
-            Plot.of(
-                    "Total mass at depth "
-                        + depth
-                        + " in "
-                        + masses.length
-                        + " trees ("
-                        + counts[BINS]
-                        + " lie further right)",
-                    Plot.Axis.of("mass"),
-                    Plot.Axis.of("density"))
-                .with(
-                    "density",
-                    Plot.Style.AREA,
-                    IntStream.range(0, BINS)
-                        .mapToObj(
-                            bin -> {
-                              TrackedReal share = Samples.proportion(counts[bin], masses.length);
-                              return new Plot.Point(
-                                  sorted[0] + (bin + 0.5) * width,
-                                  share.doubleValue() / width,
-                                  share.error() / width);
-                            })
-                        .toList()));
+    List<Plot.Point> bins = new ArrayList<>();
+    for (int bin = 0; bin < BINS; bin++) {
+      TrackedReal share = Samples.proportion(counts[bin], masses.length);
+      double middle = sorted[0] + (bin + 0.5) * width;
+      bins.add(new Plot.Point(middle, share.doubleValue() / width, share.error() / width));
+    }
+    String trees = masses.length + " trees (" + counts[BINS] + " lie further right)";
+    String title = "Total mass at depth " + depth + " in " + trees;
+    Plot plot = Plot.of(title, Plot.Axis.of("mass"), Plot.Axis.of("density"));
+    result.value("depth", Quantity.exact(depth));
+    result.plot("histogram", plot.with("density", Plot.Style.AREA, bins));
   }
 
   /**

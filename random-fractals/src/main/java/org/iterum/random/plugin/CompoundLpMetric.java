@@ -5,7 +5,6 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
-import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
@@ -17,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code metric: compound-lp}. */
 public final class CompoundLpMetric extends Described<CompoundLpMetric.Options>
     implements Metric<Ifs, CompoundLpMetric.Options> {
+  private static final int USUAL_ATOMS = 1024;
+
   /** How the two trees depend on each other. */
   public enum Coupling {
     SHARED,
@@ -48,23 +49,12 @@ public final class CompoundLpMetric extends Described<CompoundLpMetric.Options>
 
   @Override
   public Computation prepare(Ifs from, Ifs to, Options options, Accuracy accuracy) {
+    Budget budget = Budget.ofSeconds(options.budget());
     RandomDistances distances =
-        new RandomDistances(
-            from,
-            to,
-            options.p(),
-            depth(options.depth()),
-            1024,
-            Budget.ofSeconds(options.budget()));
-    InvalidInputException.within(
-        "metric",
-        () -> {
-          InvalidInputException.requireRange("samples", options.samples(), 2, Ensemble.MAX_SAMPLES);
-          return distances.within(options.samples());
-        });
-    return context ->
-        distances.compound(
-            options.samples(), options.coupling() == Coupling.SHARED, accuracy, context);
+        new RandomDistances(from, to, options.p(), depth(options.depth()), USUAL_ATOMS, budget);
+    distances.requireAffordable(options.samples(), Ensemble.MAX_SAMPLES, options.samples());
+    boolean shared = options.coupling() == Coupling.SHARED;
+    return context -> distances.compound(options.samples(), shared, accuracy, context);
   }
 
   static OptionalInt depth(@Nullable Integer depth) {

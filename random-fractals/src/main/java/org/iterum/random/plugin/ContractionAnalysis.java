@@ -3,13 +3,17 @@ package org.iterum.random.plugin;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.Integrand;
+import org.iterum.random.RandomFractal;
 import org.iterum.random.Theorems;
 import org.iterum.random.law.ScalingLaw;
+import org.iterum.random.variable.Effort;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: contraction}. */
@@ -50,7 +54,14 @@ public final class ContractionAnalysis extends LawAnalysis<ContractionAnalysis.O
       throw InvalidInputException.at(
           "target", "target is " + options.target() + ", but must be positive");
     }
-    return options.on(
-        law, (fractal, context) -> fractal.theorems(options.p(), start).report(options.target()));
+    Accuracy accuracy = options.accuracy();
+    InvalidInputException.requireRange("samples", options.samples(), 2, Effort.MAX_SAMPLES);
+    double seconds =
+        Budget.checked(Objects.requireNonNullElse(options.budget(), Budget.NUMERICAL_SECONDS));
+    return context ->
+        RandomFractal.of(
+                law, accuracy, options.samples(), context.seed(), Budget.ofSeconds(seconds))
+            .theorems(options.p(), start)
+            .report(options.target());
   }
 }

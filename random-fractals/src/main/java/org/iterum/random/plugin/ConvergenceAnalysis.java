@@ -69,13 +69,9 @@ public final class ConvergenceAnalysis extends LawAnalysis<ConvergenceAnalysis.O
     return context -> {
       Budget budget = Budget.ofSeconds(options.budget());
       budget.record(transport);
-      return new Convergence(
-              RandomFractal.of(law, Accuracy.byDefault(), Effort.SAMPLES, context.seed(), budget),
-              options.p(),
-              start,
-              depth,
-              options.samples(),
-              context.seed())
+      RandomFractal fractal =
+          RandomFractal.of(law, Accuracy.byDefault(), Effort.SAMPLES, context.seed(), budget);
+      return new Convergence(fractal, options.p(), start, depth, options.samples(), context.seed())
           .measure(options.function(), lipschitz, context);
     };
   }

@@ -1,10 +1,10 @@
 package org.iterum.random.plugin;
 
+import java.util.OptionalInt;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Computation;
 import org.iterum.api.Described;
 import org.iterum.api.Ifs;
-import org.iterum.api.InvalidInputException;
 import org.iterum.api.Metric;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Scalar;
@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** {@code metric: distribution-lp}. */
 public final class DistributionLpMetric extends Described<DistributionLpMetric.Options>
     implements Metric<Ifs, DistributionLpMetric.Options> {
+  private static final int USUAL_ATOMS = 256;
+  private static final int MOST_SAMPLES = 1000;
+
   /** The options. */
   public record Options(
       @Option(value = ContractionAnalysis.P, byDefault = "1") Scalar p,
@@ -41,21 +44,12 @@ public final class DistributionLpMetric extends Described<DistributionLpMetric.O
 
   @Override
   public Computation prepare(Ifs from, Ifs to, Options options, Accuracy accuracy) {
+    Budget budget = Budget.ofSeconds(options.budget());
+    OptionalInt depth = CompoundLpMetric.depth(options.depth());
+    int samples = options.samples();
     RandomDistances distances =
-        new RandomDistances(
-                from,
-                to,
-                options.p(),
-                CompoundLpMetric.depth(options.depth()),
-                256,
-                Budget.ofSeconds(options.budget()))
-            .requireFixedMass();
-    InvalidInputException.within(
-        "metric",
-        () -> {
-          InvalidInputException.requireRange("samples", options.samples(), 2, 1000);
-          return distances.within(3.0 * options.samples() * options.samples());
-        });
-    return context -> distances.inDistribution(options.samples(), accuracy, context);
+        new RandomDistances(from, to, options.p(), depth, USUAL_ATOMS, budget);
+    distances.requireFixedMass().requireAffordable(samples, MOST_SAMPLES, 3.0 * samples * samples);
+    return context -> distances.inDistribution(samples, accuracy, context);
   }
 }

@@ -1,12 +1,7 @@
 package org.iterum.random.plugin;
 
 import java.util.Objects;
-import java.util.function.BiFunction;
 import org.iterum.api.Accuracy;
-import org.iterum.api.Computation;
-import org.iterum.api.Context;
-import org.iterum.api.InvalidInputException;
-import org.iterum.api.Result;
 import org.iterum.core.number.Budget;
 import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.random.RandomFractal;
@@ -19,15 +14,9 @@ interface LawOptions extends AccuracyOptions {
 
   int samples();
 
-  /** Checks the options, and returns work on the law's fractal. */
-  default Computation on(ScalingLaw law, BiFunction<RandomFractal, Context, Result> work) {
-    Accuracy accuracy = accuracy();
-    InvalidInputException.requireRange("samples", samples(), 2, Effort.MAX_SAMPLES);
-    double seconds = Budget.checked(Objects.requireNonNullElse(budget(), Budget.NUMERICAL_SECONDS));
-    return context ->
-        work.apply(
-            RandomFractal.of(law, accuracy, samples(), context.seed(), Budget.ofSeconds(seconds)),
-            context);
+  /** Returns the law's fractal, whose means take at least the usual draws. */
+  default RandomFractal fractal(ScalingLaw law, Accuracy accuracy, long seed, Budget budget) {
+    return RandomFractal.of(law, accuracy, Math.max(Effort.SAMPLES, samples()), seed, budget);
   }
 
   /** Returns a fresh budget. */

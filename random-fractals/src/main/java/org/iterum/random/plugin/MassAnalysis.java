@@ -9,12 +9,10 @@ import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
-import org.iterum.random.RandomFractal;
 import org.iterum.random.TotalMass;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
-import org.iterum.random.variable.Effort;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: mass}. */
@@ -71,14 +69,7 @@ public final class MassAnalysis extends LawAnalysis<MassAnalysis.Options> {
       ConstructionTree tree = ConstructionTree.of(law, context.seed());
       Budget budget = options.allowance();
       tree.requireAffordable(depth, options.samples() + 2.0 * depth, budget);
-      TotalMass mass =
-          RandomFractal.of(
-                  law,
-                  accuracy,
-                  Math.max(Effort.SAMPLES, options.samples()),
-                  context.seed(),
-                  budget)
-              .mass();
+      TotalMass mass = options.fractal(law, accuracy, context.seed(), budget).mass();
       double[] masses =
           simulates || !mass.isFixed()
               ? Ensemble.masses(tree, depth, options.samples(), context)

@@ -1,5 +1,6 @@
 package org.iterum.random.plugin;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -75,42 +76,32 @@ public final class MinimalLpMetric extends Described<MinimalLpMetric.Options>
     return context -> {
       MinimalLp.Outcome outcome = metric.solve(first, second, accuracy, context);
       Result.Builder result = Result.builder().value(outcome.distance());
-      outcome
-          .plan()
-          .filter(
-              plan ->
-                  Objects.requireNonNullElse(
-                      options.plan(), first.size() + second.size() <= FEW_ATOMS))
-          .ifPresent(plan -> addTables(result, plan));
+      if (Objects.requireNonNullElse(options.plan(), first.size() + second.size() <= FEW_ATOMS)) {
+        outcome.plan().ifPresent(plan -> addTables(result, plan));
+      }
       return result.build();
     };
   }
 
   private static void addTables(Result.Builder result, TransportPlan plan) {
+    List<List<String>> moves = new ArrayList<>();
+    for (TransportPlan.Move move : plan.moves()) {
+      moves.add(
+          List.of(numbered(move.source()), numbered(move.target()), Double.toString(move.mass())));
+    }
     TransportPlan.Duals duals = plan.duals();
-    result
-        .table(
-            "plan",
-            new Table(
-                List.of("from", "to", "mass"),
-                plan.moves().stream()
-                    .map(
-                        move ->
-                            List.of(
-                                Integer.toString(move.source() + 1),
-                                Integer.toString(move.target() + 1),
-                                Double.toString(move.mass())))
-                    .toList()))
-        .table(
-            "duals",
-            new Table(
-                List.of("side", "point", "dual"),
-                Stream.concat(rows("from", duals.sources()), rows("to", duals.targets()))
-                    .toList()));
+    Stream<List<String>> both =
+        Stream.concat(rows("from", duals.sources()), rows("to", duals.targets()));
+    result.table("plan", new Table(List.of("from", "to", "mass"), moves));
+    result.table("duals", new Table(List.of("side", "point", "dual"), both.toList()));
+  }
+
+  private static String numbered(int point) {
+    return Integer.toString(point + 1);
   }
 
   private static Stream<List<String>> rows(String side, List<Double> duals) {
     return IntStream.range(0, duals.size())
-        .mapToObj(i -> List.of(side, Integer.toString(i + 1), duals.get(i).toString()));
+        .mapToObj(i -> List.of(side, numbered(i), duals.get(i).toString()));
   }
 }

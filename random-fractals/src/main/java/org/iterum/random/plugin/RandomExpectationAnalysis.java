@@ -9,12 +9,10 @@ import org.iterum.api.InvalidInputException;
 import org.iterum.api.Option;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
-import org.iterum.random.RandomFractal;
 import org.iterum.random.RandomIntegral;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.tree.ConstructionTree;
 import org.iterum.random.tree.Ensemble;
-import org.iterum.random.variable.Effort;
 import org.jspecify.annotations.Nullable;
 
 /** {@code type: expectation}, for random systems. */
@@ -47,22 +45,15 @@ public final class RandomExpectationAnalysis
     Ensemble.compile(options.function(), law.dimension());
     InvalidInputException.requireRange("samples", options.samples(), 2, Ensemble.MAX_SAMPLES);
     Integer depth = options.depth();
-    ConstructionTree.of(law, 0)
-        .requireAffordable(
-            Objects.requireNonNullElse(depth, 0), options.samples(), options.allowance());
+    int levels = Objects.requireNonNullElse(depth, 0);
+    ConstructionTree.of(law, 0).requireAffordable(levels, options.samples(), options.allowance());
     Accuracy accuracy = options.accuracy();
     return context -> {
       Budget budget = options.allowance();
       ConstructionTree tree = ConstructionTree.of(law, context.seed());
-      tree.requireAffordable(Objects.requireNonNullElse(depth, 0), options.samples(), budget);
+      tree.requireAffordable(levels, options.samples(), budget);
       RandomIntegral integral =
-          RandomFractal.of(
-                  law,
-                  accuracy,
-                  Math.max(Effort.SAMPLES, options.samples()),
-                  context.seed(),
-                  budget)
-              .integral(options.function());
+          options.fractal(law, accuracy, context.seed(), budget).integral(options.function());
       return depth == null
           ? integral.ofLimit(options.samples(), budget, context)
           : integral.at(tree.at(depth), options.samples(), context);

@@ -66,10 +66,7 @@ public final class RandomKind extends Described<RandomKind.Options>
     Variables variables = with(Variables.NONE, options.variables());
     List<ChoiceOptions> laws = options.laws();
     if (options.maps() != null && laws == null) {
-      return ScalingLaw.choosing(
-          List.of(
-              new ScalingLaw.Choice(
-                  Scalar.ONE, formulas(variables, options.maps(), options.normalize()))));
+      return ScalingLaw.choosing(formulas(variables, options.maps(), options.normalize()).surely());
     }
     if (laws == null || laws.isEmpty() || options.maps() != null) {
       throw new InvalidInputException("give either maps, or laws to choose from");
@@ -84,12 +81,10 @@ public final class RandomKind extends Described<RandomKind.Options>
         }
         Scalar probability =
             Objects.requireNonNullElse(law.probability(), Scalar.of(Exact.of(1, laws.size())));
-        choices(law, variables, options.normalize())
-            .forEach(
-                choice ->
-                    choices.add(
-                        new ScalingLaw.Choice(
-                            probability.multiply(choice.probability()), choice.formulas())));
+        for (ScalingLaw.Choice own : choices(law, variables, options.normalize())) {
+          choices.add(
+              new ScalingLaw.Choice(probability.multiply(own.probability()), own.formulas()));
+        }
       } catch (InvalidInputException e) {
         throw e.under(Integer.toString(i)).under("laws");
       }
@@ -100,20 +95,17 @@ public final class RandomKind extends Described<RandomKind.Options>
   private static List<ScalingLaw.Choice> choices(
       ChoiceOptions law, Variables shared, boolean normalize) {
     if (law.maps() != null && law.system() == null) {
-      return List.of(
-          new ScalingLaw.Choice(
-              Scalar.ONE, formulas(with(shared, law.variables()), law.maps(), normalize)));
+      return formulas(with(shared, law.variables()), law.maps(), normalize).surely();
     }
     if (law.system() == null || law.maps() != null || law.variables() != null) {
       throw new InvalidInputException("give either maps, with their variables, or a system");
     }
-    return ScalingLaw.from(law.system()).choices().stream()
-        .map(
-            choice ->
-                normalize
-                    ? new ScalingLaw.Choice(choice.probability(), choice.formulas().normalized())
-                    : choice)
-        .toList();
+    List<ScalingLaw.Choice> own = ScalingLaw.from(law.system()).choices();
+    return !normalize
+        ? own
+        : own.stream()
+            .map(each -> new ScalingLaw.Choice(each.probability(), each.formulas().normalized()))
+            .toList();
   }
 
   static Variables with(Variables known, @Nullable Map<String, Invocation> more) {
@@ -121,18 +113,14 @@ public final class RandomKind extends Described<RandomKind.Options>
     for (Map.Entry<String, Invocation> entry :
         Objects.requireNonNullElse(more, Map.<String, Invocation>of()).entrySet()) {
       try {
+        String name = entry.getKey();
+        Invocation call = entry.getValue();
+        if (call == null) {
+          throw InvalidInputException.at(
+              name, "a distribution is missing; give one, as in \"uniform(0, 1)\"");
+        }
         variables =
-            variables.with(
-                entry.getKey(),
-                InvalidInputException.within(
-                    entry.getKey(),
-                    () -> {
-                      if (entry.getValue() == null) {
-                        throw new InvalidInputException(
-                            "a distribution is missing; give one, as in \"uniform(0, 1)\"");
-                      }
-                      return Distribution.of(entry.getValue());
-                    }));
+            variables.with(name, InvalidInputException.within(name, () -> Distribution.of(call)));
       } catch (InvalidInputException e) {
         throw e.under("variables");
       }
@@ -148,12 +136,9 @@ public final class RandomKind extends Described<RandomKind.Options>
           throw new InvalidInputException(
               "some maps have a weight and some have none; give one to all or to none");
         }
-        maps.add(
-            new RandomMap(
-                Objects.requireNonNullElse(
-                    map.weight(), Expression.of(Scalar.of(Exact.of(1, given.size())))),
-                map.matrix(),
-                map.offset()));
+        Expression equal = Expression.of(Scalar.of(Exact.of(1, given.size())));
+        Expression weight = Objects.requireNonNullElse(map.weight(), equal);
+        maps.add(new RandomMap(weight, map.matrix(), map.offset()));
       } catch (InvalidInputException e) {
         throw e.under(Integer.toString(maps.size())).under("maps");
       }

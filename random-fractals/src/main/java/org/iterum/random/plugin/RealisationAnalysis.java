@@ -45,16 +45,18 @@ public final class RealisationAnalysis extends LawAnalysis<RealisationAnalysis.O
 
   @Override
   Computation study(ScalingLaw law, Options options) {
-    Realisation any = options.realisation(law, 0, 4096).within(Budget.ofSeconds(options.budget()));
+    Realisation any =
+        options
+            .realisation(law, 0, TreeOptions.USUAL_ATOMS)
+            .within(Budget.ofSeconds(options.budget()));
     if (options.export()) {
       TreeOptions.requireAtMost(any, MOST_ROWS, "lower it, or add export: false");
     }
     Expression function = Objects.requireNonNullElse(options.function(), Expression.of(Scalar.ONE));
     Ensemble.compile(function, law.dimension());
     return context -> {
-      Realisation realisation =
-          options.realisation(
-              law, Objects.requireNonNullElse(options.tree(), context.seed()), 4096);
+      long tree = Objects.requireNonNullElse(options.tree(), context.seed());
+      Realisation realisation = options.realisation(law, tree, TreeOptions.USUAL_ATOMS);
       Realisation.Summary summary = realisation.summarize(function, context);
       Result.Builder result = report(realisation, summary);
       if (options.function() != null) {

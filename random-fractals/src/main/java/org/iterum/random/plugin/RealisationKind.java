@@ -35,11 +35,8 @@ public final class RealisationKind extends Described<RealisationKind.Options>
 
   @Override
   public Ifs create(Options options) {
-    Realisation realisation =
-        options.realisation(
-            InvalidInputException.within("of", () -> ScalingLaw.from(options.of())),
-            options.tree(),
-            4096);
+    ScalingLaw law = InvalidInputException.within("of", () -> ScalingLaw.from(options.of()));
+    Realisation realisation = options.realisation(law, options.tree(), TreeOptions.USUAL_ATOMS);
     return TreeOptions.requireAtMost(realisation, Realisation.MAX_ATOMS, "lower it")
         .within(Budget.ofSeconds(Budget.NUMERICAL_SECONDS))
         .atoms()

@@ -19,6 +19,7 @@ interface TreeOptions {
           + " unit mass at the origin, or in the middle of a cascade's cube.";
   String REWEIGHT = "Give each cell the mass that it has this many levels further down (4.12).";
   int START_ATOMS = 256;
+  int USUAL_ATOMS = 4096;
 
   @Nullable Integer depth();
 
@@ -40,16 +41,13 @@ interface TreeOptions {
     if (start != null) {
       realisation = realisation.from(Discretization.atoms("start", start, START_ATOMS));
     }
-    return realisation
-        .at(
-            Objects.requireNonNullElse(
-                depth(), tree.depthFor((double) atoms / realisation.atomsPerCell())))
-        .reweighted(reweight());
+    int usual = tree.depthFor((double) atoms / realisation.atomsPerCell());
+    return realisation.at(Objects.requireNonNullElse(depth(), usual)).reweighted(reweight());
   }
 
   /** Refuses a realisation whose atoms would on average be more than a limit. */
   static Realisation requireAtMost(Realisation realisation, int atoms, String cure) {
-    if (realisation.tree().nodesAt(realisation.depth()) * realisation.atomsPerCell() > atoms) {
+    if (realisation.meanAtoms() > atoms) {
       throw InvalidInputException.at(
           "depth",
           "depth " + realisation.depth() + " gives more than " + atoms + " atoms; " + cure);

@@ -21,13 +21,8 @@ public final class Assignment {
     one.set(0, 1.0);
     Flows diagonal = new Flows(size);
     IntStream.range(0, size).forEach(i -> diagonal.add(i, i, one, 0));
-    Basis basis =
-        new Basis(
-            size,
-            size,
-            diagonal,
-            IntStream.range(0, size).mapToDouble(i -> costs[i][i] / scale).toArray(),
-            new double[size]);
+    double[] first = IntStream.range(0, size).mapToDouble(i -> costs[i][i] / scale).toArray();
+    Basis basis = new Basis(size, size, diagonal, first, new double[size]);
     Simplex simplex = new Simplex(basis);
     for (int arc = 0; arc < size * size; arc++) {
       simplex.add(arc / size, arc % size, costs[arc / size][arc % size] / scale);

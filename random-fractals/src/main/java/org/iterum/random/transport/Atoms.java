@@ -5,20 +5,9 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.core.points.PointCloud;
 
-/** Points with integer masses. Nothing changes them once they are built. */
-final class Atoms {
-  private final int dimension;
-
-  /** Point by point. */
-  private final double[] coordinates;
-
-  private final WideIntegers masses;
-
-  Atoms(int dimension, double[] coordinates, WideIntegers masses) {
-    this.dimension = dimension;
-    this.coordinates = coordinates;
-    this.masses = masses;
-  }
+/** Points with integer masses, whose coordinates go point by point. Nothing changes them. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Atoms(int dimension, double[] coordinates, WideIntegers masses) {
 
   static Atoms of(PointCloud cloud, WideIntegers masses) {
     int dimension = cloud.dimension();
@@ -32,16 +21,8 @@ final class Atoms {
     return new Atoms(dimension, coordinates, masses);
   }
 
-  int dimension() {
-    return dimension;
-  }
-
   int size() {
     return masses.size();
-  }
-
-  WideIntegers masses() {
-    return masses;
   }
 
   double at(int atom, int axis) {

@@ -3,25 +3,17 @@ package org.iterum.random.transport;
 import org.iterum.core.number.Rounding;
 
 /** The cost min(cap, (d/length)<sup>p</sup>) of moving unit mass by a distance d. */
-final class Cost {
+record Cost(double p, double length, double inverseLength, double cap) {
   /** Squares below this have lost digits. */
   private static final double TINY = 1e-290;
 
-  private final double p;
-  private final double length;
-  private final double inverse;
-  private final double cap;
-
-  private Cost(double p, double length, double cap) {
-    this.p = p;
-    this.length = Math.max(length, 1e-300);
-    this.inverse = 1 / this.length;
-    this.cap = cap;
-  }
+  /** The reciprocal of a shorter length would be near overflow. */
+  private static final double SHORTEST = 1e-300;
 
   /** Returns a cost that stops growing at 1. */
   static Cost capped(double p, double length) {
-    return new Cost(p, length, 1);
+    double unit = Math.max(length, SHORTEST);
+    return new Cost(p, unit, 1 / unit, 1);
   }
 
   /**
@@ -34,19 +26,7 @@ final class Cost {
   }
 
   Cost uncapped() {
-    return new Cost(p, length, Double.POSITIVE_INFINITY);
-  }
-
-  double p() {
-    return p;
-  }
-
-  double length() {
-    return length;
-  }
-
-  double inverseLength() {
-    return inverse;
+    return new Cost(p, length, inverseLength, Double.POSITIVE_INFINITY);
   }
 
   /** Returns the cost for a given (d/length)². */
@@ -62,7 +42,7 @@ final class Cost {
   double between(Atoms from, int source, Atoms to, int target) {
     double square = 0;
     for (int axis = 0; axis < from.dimension(); axis++) {
-      double gap = (from.at(source, axis) - to.at(target, axis)) * inverse;
+      double gap = (from.at(source, axis) - to.at(target, axis)) * inverseLength;
       square += gap * gap;
     }
     return square > TINY || p >= 2 ? ofSquare(square) : ofTiny(from.distance(source, to, target));
@@ -70,9 +50,9 @@ final class Cost {
 
   /** A low power of a quotient that underflows is not small. */
   private double ofTiny(double distance) {
-    return p >= 1 || distance * inverse >= Double.MIN_NORMAL
-        ? Math.pow(distance * inverse, p)
-        : Math.pow(distance, p) * Math.pow(inverse, p);
+    return p >= 1 || distance * inverseLength >= Double.MIN_NORMAL
+        ? Math.pow(distance * inverseLength, p)
+        : Math.pow(distance, p) * Math.pow(inverseLength, p);
   }
 
   /** Returns the mean cost of some flows, over the given total mass. */

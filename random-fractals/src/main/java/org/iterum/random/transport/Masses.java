@@ -70,10 +70,9 @@ record Masses(WideIntegers from, WideIntegers to, double rounding) {
     } else if (isRational(cloud)) {
       List<Exact> fractions =
           cloud.atoms().stream().map(atom -> atom.mass().exact().orElseThrow()).toList();
-      Exact scale =
-          Exact.of(
-              fractions.stream().map(Exact::denominator).reduce(BigInteger.ONE, Masses::lcm),
-              BigInteger.ONE);
+      BigInteger common =
+          fractions.stream().map(Exact::denominator).reduce(BigInteger.ONE, Masses::lcm);
+      Exact scale = Exact.of(common, BigInteger.ONE);
       integers =
           fractions.stream().map(mass -> mass.multiply(scale).toInteger().orElseThrow()).toList();
     } else {

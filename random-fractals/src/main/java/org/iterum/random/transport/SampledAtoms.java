@@ -1,6 +1,7 @@
 package org.iterum.random.transport;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Context;
@@ -83,21 +84,19 @@ final class SampledAtoms extends Discretization {
     int points = first.length / places.length;
     split(1, 0, points, first, new SpatialOrder(places.length, first, MathArrays.natural(points)));
     double[][] counts = new double[BATCHES][count];
-    double[] costs = new double[BATCHES];
+
     Interval[] extent = new Interval[places.length];
     Arrays.setAll(extent, axis -> Interval.of(first[axis]));
     double[][] gaps = new double[BATCHES][];
     Arrays.setAll(gaps, k -> sort(draw(count, k, count * BATCH_POINTS), counts[k], extent));
     double size = Arrays.stream(extent).mapToDouble(Interval::width).reduce(0, Math::hypot);
-    Arrays.setAll(
-        costs,
-        k ->
-            Arrays.stream(gaps[k])
-                .map(gap -> Math.pow(gap / size, metric.p()))
-                .average()
-                .orElse(0));
+    double worst = 0;
+    for (double[] batch : gaps) {
+      DoubleStream costs = Arrays.stream(batch).map(gap -> Math.pow(gap / size, metric.p()));
+      worst = Math.max(worst, costs.average().orElse(0));
+    }
     masses = pooled(counts, 0, 0);
-    double cost = Arrays.stream(costs).max().orElseThrow() + UNSEEN / BATCHES / gaps[0].length;
+    double cost = worst + UNSEEN / BATCHES / gaps[0].length;
     LpPowers powers = LpPowers.of(metric.p());
     double rounding = Arrays.stream(extent).mapToDouble(side -> Math.ulp(side.magnitude())).sum();
     error =

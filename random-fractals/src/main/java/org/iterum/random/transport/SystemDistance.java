@@ -1,5 +1,7 @@
 package org.iterum.random.transport;
 
+import static org.iterum.core.number.Rounding.sumUp;
+
 import java.util.Collections;
 import java.util.List;
 import org.iterum.api.Accuracy;
@@ -114,21 +116,21 @@ final class SystemDistance {
       TransportPlan plan, WrittenPoints from, WrittenPoints to, double[] origin) {
     Discretization.Errors ofFirst = first.errors(origin);
     Discretization.Errors ofSecond = second.errors(origin);
-    double misplaced = sum(ofFirst.misplaced(), ofSecond.misplaced());
-    double error = sum(ofFirst.distance(), ofSecond.distance());
+    double misplaced = sumUp(ofFirst.misplaced(), ofSecond.misplaced());
+    double error = sumUp(ofFirst.distance(), ofSecond.distance());
     Interval atoms = from.widen(plan.range(misplaced), to, p, NEGLIGIBLE * error, budget);
     Interval range = LpPowers.widened(atoms, error);
     if (p.value().lower() < 1) {
       return range;
     }
-    double offCentre = sum(ofFirst.offCentre(), ofSecond.offCentre());
+    double offCentre = sumUp(ofFirst.offCentre(), ofSecond.offCentre());
     Interval gap = Interval.ZERO;
     for (int axis = 0; axis < origin.length; axis++) {
       gap =
           gap.hypot(
               mean(from.cloud(), axis, misplaced).subtract(mean(to.cloud(), axis, misplaced)));
     }
-    double low = gap.widen(sum(offCentre, sum(from.farthest(), to.farthest()))).lower();
+    double low = gap.widen(sumUp(offCentre, sumUp(from.farthest(), to.farthest()))).lower();
     double high =
         metric.p() == 2
             ? atoms
@@ -138,10 +140,6 @@ final class SystemDistance {
                 .upper()
             : Double.POSITIVE_INFINITY;
     return range.intersect(new Interval(low, high));
-  }
-
-  private static double sum(double first, double second) {
-    return Interval.of(first).widen(second).upper();
   }
 
   /** The mean of a coordinate, if a share of the mass and its rounding may be misplaced. */
@@ -157,6 +155,6 @@ final class SystemDistance {
     }
     return sum.divide(total)
         .add(middle)
-        .widen(Interval.of(range.width()).multiply(sum(misplaced, Totals.ROUNDING)).upper());
+        .widen(Interval.of(range.width()).multiply(sumUp(misplaced, Totals.ROUNDING)).upper());
   }
 }

@@ -2,8 +2,8 @@ package org.iterum.random.transport;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
@@ -97,13 +97,7 @@ final class WrittenPoints {
     List<Scalar> exact = Arrays.stream(origin).mapToObj(Scalar::exactly).toList();
     return PointCloud.of(
         cloud.atoms().stream()
-            .map(
-                atom ->
-                    new PointCloud.Atom(
-                        IntStream.range(0, origin.length)
-                            .mapToObj(axis -> atom.point().get(axis).subtract(exact.get(axis)))
-                            .toList(),
-                        atom.mass()))
+            .map(atom -> new PointCloud.Atom(Vectors.minus(atom.point(), exact), atom.mass()))
             .toList());
   }
 

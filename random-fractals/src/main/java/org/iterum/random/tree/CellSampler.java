@@ -3,6 +3,7 @@ package org.iterum.random.tree;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.iterum.api.Internal;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Orbits;
@@ -14,17 +15,11 @@ import org.iterum.core.sampling.Sampler;
  * through all the mass in equal steps, which leaves far less noise than independent draws.
  */
 @Internal
-public final class CellSampler implements Sampler {
-  private final double[][] axes;
-  private final double[] cumulative;
-  private final int[] pieces;
-  private final double side;
-
-  private CellSampler(Realisation.Atoms atoms, double[] masses, double side) {
-    axes = atoms.axes();
-    pieces = atoms.pieces();
-    cumulative = Choices.cumulative(Arrays.stream(masses));
-    this.side = side;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record CellSampler(double[][] axes, int[] pieces, double[] cumulative, double side)
+    implements Sampler {
+  private CellSampler(Realisation.Atoms atoms, DoubleStream masses, double side) {
+    this(atoms.axes(), atoms.pieces(), Choices.cumulative(masses), side);
   }
 
   /**
@@ -44,13 +39,12 @@ public final class CellSampler implements Sampler {
 
           @Override
           public Sampler sampler() {
-            return new CellSampler(atoms, atoms.masses(), side);
+            return new CellSampler(atoms, Arrays.stream(atoms.masses()), side);
           }
 
           @Override
           public Sampler coveringSampler() {
-            return new CellSampler(
-                atoms, Arrays.stream(atoms.masses()).map(mass -> 1).toArray(), side);
+            return new CellSampler(atoms, Arrays.stream(atoms.masses()).map(mass -> 1), side);
           }
         });
   }

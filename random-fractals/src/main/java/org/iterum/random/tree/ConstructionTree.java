@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
-import org.iterum.core.expression.Scalar;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.number.Budget;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.random.law.Drawer;
@@ -40,11 +40,8 @@ public final class ConstructionTree implements Serializable {
 
   /** Returns one of a law's trees. Those with different numbers are independent. */
   public static ConstructionTree of(ScalingLaw law, long number) {
-    return new ConstructionTree(
-        law.drawer(),
-        law.origin().stream().mapToDouble(Scalar::doubleValue).toArray(),
-        law.probe().growth(),
-        RandomKeys.of(number));
+    double[] origin = Vectors.doubles(law.origin());
+    return new ConstructionTree(law.drawer(), origin, law.probe().growth(), RandomKeys.of(number));
   }
 
   /** Returns the branch ω⁽ⁱ⁾ below a map of the root, counted from zero. */

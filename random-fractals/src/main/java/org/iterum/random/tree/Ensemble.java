@@ -34,38 +34,24 @@ public final class Ensemble {
 
   /** Returns |μₙ| for {@linkplain ConstructionTree#sample samples} of a tree. */
   public static double[] masses(ConstructionTree tree, int depth, int samples, Context context) {
-    return run(
-        samples,
-        tree.nodesAt(depth),
-        context,
+    Batch batch =
         (from, to) ->
-            new Walker(tree.drawer(), Nodes.Detail.MASSES).masses(keys(tree, from, to), depth))[0];
+            new Walker(tree.drawer(), Nodes.Detail.MASSES).masses(keys(tree, from, to), depth);
+    return run(samples, tree.nodesAt(depth), context, batch)[0];
   }
 
   /** Returns μₙ(f) for each n from a level to the realisation's depth, and then for each sample. */
   public static double[][] integrals(
       Realisation realisation, int level, Expression function, int samples, Context context) {
     BlockFunction compiled = compile(function, realisation.dimension());
-    return run(
-        samples,
-        realisation.tree().nodesAt(realisation.depth()) * realisation.atomsPerCell(),
-        context,
-        (from, to) -> realisation.integrals(keys(realisation.tree(), from, to), level, compiled));
+    Batch batch =
+        (from, to) -> realisation.integrals(keys(realisation.tree(), from, to), level, compiled);
+    return run(samples, realisation.meanAtoms(), context, batch);
   }
 
-  /**
-   * Returns each of a statistic's numbers for each sample; a sample costs as much as some nodes.
-   */
-  public static double[][] of(int samples, double nodes, Context context, Statistic statistic) {
-    return run(
-        samples,
-        nodes,
-        context,
-        (from, to) ->
-            IntStream.range(from, to)
-                .mapToObj(statistic::of)
-                .flatMapToDouble(Arrays::stream)
-                .toArray());
+  /** Returns each of a statistic's numbers for each sample, which is a task of its own. */
+  public static double[][] of(int samples, Context context, Statistic statistic) {
+    return run(samples, NODES_PER_TASK, context, (from, to) -> statistic.of(from));
   }
 
   /** Returns a function of one point, compiled. */
@@ -92,13 +78,10 @@ public final class Ensemble {
         index -> batch.of(index * each, Math.min(samples, index * each + each)),
         values -> Arrays.stream(values).forEach(all));
     double[] values = all.build().toArray();
-    int width = values.length / samples;
-    return IntStream.range(0, width)
-        .mapToObj(
-            k ->
-                IntStream.range(0, samples)
-                    .mapToDouble(sample -> values[sample * width + k])
-                    .toArray())
-        .toArray(double[][]::new);
+    double[][] rows = new double[values.length / samples][samples];
+    for (int k = 0; k < values.length; k++) {
+      rows[k % rows.length][k / rows.length] = values[k];
+    }
+    return rows;
   }
 }

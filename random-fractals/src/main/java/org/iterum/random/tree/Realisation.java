@@ -34,7 +34,11 @@ public final class Realisation implements Serializable {
   /** The most atoms that are held in memory. */
   public static final int MAX_ATOMS = 1 << 23;
 
-  private static final int BLOCKS = 64;
+  /** A walk is cut into tasks at a level with about this many nodes. */
+  private static final int FEWEST_TASKS = 64;
+
+  private static final int MOST_TASKS = 1 << 15;
+  private static final double NODES_PER_TASK = 1e6;
 
   /** The atoms at which the rounding of an integral is measured. */
   private static final int MEASURED_ATOMS = 1 << 17;
@@ -87,18 +91,14 @@ public final class Realisation implements Serializable {
               + ", but the law has dimension "
               + dimension());
     }
-    return new Realisation(
-        tree,
-        depth,
-        lookAhead,
-        IntStream.range(0, start.size())
-            .mapToObj(
-                atom ->
-                    IntStream.range(0, dimension())
-                        .mapToDouble(axis -> start.coordinate(atom, axis))
-                        .toArray())
-            .toArray(double[][]::new),
-        IntStream.range(0, start.size()).mapToDouble(start::mass).toArray());
+    double[][] points = new double[start.size()][dimension()];
+    for (int axis = 0; axis < dimension(); axis++) {
+      for (int atom = 0; atom < points.length; atom++) {
+        points[atom][axis] = start.coordinate(atom, axis);
+      }
+    }
+    double[] masses = IntStream.range(0, start.size()).mapToDouble(start::mass).toArray();
+    return new Realisation(tree, depth, lookAhead, points, masses);
   }
 
   /**
@@ -140,6 +140,12 @@ public final class Realisation implements Serializable {
   @Internal
   public int atomsPerCell() {
     return startMasses.length;
+  }
+
+  /** Returns about how many atoms a tree has on average. */
+  @Internal
+  public double meanAtoms() {
+    return tree.nodesAt(depth) * startMasses.length;
   }
 
   /** Refuses a realisation that would on average overdraw a budget. */
@@ -194,19 +200,19 @@ public final class Realisation implements Serializable {
   /** Returns the atoms as a table, from which {@code kind: points} reads them back. */
   public Table toTable() {
     Atoms atoms = collect(Nodes.Detail.ADDRESSES);
-    return new Table(
-        Stream.concat(Integrand.axisNames(dimension()).stream(), Stream.of("mass", "address"))
-            .toList(),
-        IntStream.range(0, atoms.masses().length)
-            .mapToObj(
-                atom ->
-                    Stream.concat(
-                            Arrays.stream(atoms.axes()).map(axis -> Double.toString(axis[atom])),
-                            Stream.of(
-                                Double.toString(atoms.masses()[atom]),
-                                "[" + atoms.addresses().get(atom) + "]"))
-                        .toList())
-            .toList());
+    List<String> columns = new ArrayList<>(Integrand.axisNames(dimension()));
+    columns.addAll(List.of("mass", "address"));
+    List<List<String>> rows = new ArrayList<>();
+    for (int atom = 0; atom < atoms.masses().length; atom++) {
+      List<String> row = new ArrayList<>();
+      for (double[] axis : atoms.axes()) {
+        row.add(Double.toString(axis[atom]));
+      }
+      row.add(Double.toString(atoms.masses()[atom]));
+      row.add("[" + atoms.addresses().get(atom) + "]");
+      rows.add(List.copyOf(row));
+    }
+    return new Table(columns, rows);
   }
 
   Atoms collect(Nodes.Detail detail) {
@@ -293,11 +299,10 @@ public final class Realisation implements Serializable {
   public Summary summarize(Expression function, Context context) {
     BlockFunction compiled = Ensemble.compile(function, dimension());
     Walker walker = new Walker(tree.drawer(), Nodes.Detail.MAPS);
-    int cut =
+    double tasks =
         Math.min(
-            depth,
-            tree.depthFor(
-                Math.min(1 << 15, Math.max(BLOCKS, tree.nodesAt(depth + lookAhead) / 1e6))));
+            MOST_TASKS, Math.max(FEWEST_TASKS, tree.nodesAt(depth + lookAhead) / NODES_PER_TASK));
+    int cut = Math.min(depth, tree.depthFor(tasks));
     List<Nodes> tops = new ArrayList<>();
     int[] last = {0};
     walker.walk(
@@ -310,10 +315,7 @@ public final class Realisation implements Serializable {
             tops.get(tops.size() - 1).add(nodes, node);
           }
         });
-    long stride =
-        function.variables().isEmpty()
-            ? 0
-            : 1 + (long) (tree.nodesAt(depth) * startMasses.length / MEASURED_ATOMS);
+    long stride = function.variables().isEmpty() ? 0 : 1 + (long) (meanAtoms() / MEASURED_ATOMS);
     double[] totals = new double[5];
     context.executeLocally(
         "walking the tree",
@@ -323,21 +325,18 @@ public final class Realisation implements Serializable {
           DoubleMap.addMultiple(totals, 1, sums);
           last[0] = Math.max(last[0], cut + (int) sums[5]);
         });
+    double atomsPerTask = totals[0] * startMasses.length / Math.max(1, tops.size());
     double rounding =
-        2
-            * Rounding.UNIT
-            * (4.0 * (depth + lookAhead + 1)
-                + tops.size()
-                + totals[0] * startMasses.length / Math.max(1, tops.size()));
+        2 * Rounding.UNIT * (4.0 * (depth + lookAhead + 1) + tops.size() + atomsPerTask);
     double mass = totals[1] * Arrays.stream(startMasses).sum();
+    if (mass == 0) {
+      return new Summary((long) totals[0], last[0], TrackedReal.ZERO, TrackedReal.ZERO);
+    }
     return new Summary(
         (long) totals[0],
         last[0],
-        mass == 0 ? TrackedReal.ZERO : TrackedReal.of(mass, rounding * mass, Guarantee.ESTIMATE),
-        mass == 0
-            ? TrackedReal.ZERO
-            : TrackedReal.of(
-                totals[2], rounding * (totals[3] + mass) + totals[4], Guarantee.ESTIMATE));
+        TrackedReal.of(mass, rounding * mass, Guarantee.ESTIMATE),
+        TrackedReal.of(totals[2], rounding * (totals[3] + mass) + totals[4], Guarantee.ESTIMATE));
   }
 
   /** The cells, their mass, the integral, that of the modulus, its rounding, and the last level. */
@@ -353,14 +352,18 @@ public final class Realisation implements Serializable {
             (nodes, node, mass) -> {
               totals[0]++;
               totals[1] += mass;
-              for (int atom = 0; atom < startMasses.length; atom++) {
-                sums.add(nodes, node, startPoints[atom], mass * startMasses[atom], 0);
-              }
+              addAtoms(sums, nodes, node, mass, 0);
             });
     totals[2] = sums.sums()[0];
     totals[3] = sums.sizes()[0];
     totals[4] = sums.rounding();
     return totals;
+  }
+
+  private void addAtoms(AtomSums sums, Nodes nodes, int node, double mass, int bin) {
+    for (int atom = 0; atom < startMasses.length; atom++) {
+      sums.add(nodes, node, startPoints[atom], mass * startMasses[atom], bin);
+    }
   }
 
   /** μₙ(f) on some trees of the law, for each n from a level to the depth: by tree, then level. */
@@ -373,14 +376,8 @@ public final class Realisation implements Serializable {
         depth,
         (level, nodes) -> {
           for (int node = 0; level >= from && node < nodes.count; node++) {
-            for (int atom = 0; atom < startMasses.length; atom++) {
-              sums.add(
-                  nodes,
-                  node,
-                  startPoints[atom],
-                  nodes.masses[node] * startMasses[atom],
-                  nodes.roots[node] * levels + level - from);
-            }
+            addAtoms(
+                sums, nodes, node, nodes.masses[node], nodes.roots[node] * levels + level - from);
           }
         });
     return sums.sums();

@@ -3,7 +3,6 @@ package org.iterum.random.variable;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.api.Names;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Invocation;
 import org.iterum.core.expression.Scalar;
@@ -41,17 +41,13 @@ public abstract class Distribution {
   /** The least and greatest values, of which an infinite one is null. */
   record Span(@Nullable Scalar low, @Nullable Scalar high, Interval range) {
     static Span of(@Nullable Scalar low, @Nullable Scalar high) {
-      return new Span(
-          low,
-          high,
-          new Interval(
-              low == null ? Double.NEGATIVE_INFINITY : low.toInterval().lower(),
-              high == null ? Double.POSITIVE_INFINITY : high.toInterval().upper()));
+      double least = low == null ? Double.NEGATIVE_INFINITY : low.toInterval().lower();
+      double most = high == null ? Double.POSITIVE_INFINITY : high.toInterval().upper();
+      return new Span(low, high, new Interval(least, most));
     }
 
     static Span of(Collection<Scalar> values) {
-      Comparator<Scalar> order = (a, b) -> a.subtract(b).signum();
-      return of(Collections.min(values, order), Collections.max(values, order));
+      return of(Collections.min(values, Vectors.ORDER), Collections.max(values, Vectors.ORDER));
     }
   }
 
@@ -92,14 +88,11 @@ public abstract class Distribution {
     List<Scalar> first = arguments.stream().map(argument -> argument.get(0)).toList();
     return switch (name) {
       case "bernoulli" -> bernoulli(first.get(0));
-      case "discrete" ->
-          Discrete.of(
-              first,
-              arguments.stream()
-                  .map(
-                      argument ->
-                          width == 2 ? argument.get(1) : Scalar.of(Exact.of(1, first.size())))
-                  .toList());
+      case "discrete" -> {
+        Scalar equal = Scalar.of(Exact.of(1, first.size()));
+        yield Discrete.of(
+            first, arguments.stream().map(each -> width == 2 ? each.get(1) : equal).toList());
+      }
       case "dirichlet" -> new Dirichlet(first);
       case "permutation" -> permutation(first);
       default ->

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.core.expression.Enclosure;
 import org.iterum.core.number.Interval;
@@ -38,12 +37,9 @@ record FirstPanels(
 
   /** Returns the panels for formulas without features. */
   static FirstPanels plain(Axis axis) {
-    return new FirstPanels(
-        Arrays.stream(axis.firstCuts()).boxed().collect(Collectors.toCollection(TreeSet::new)),
-        new HashMap<>(),
-        new ArrayList<>(),
-        0,
-        0);
+    NavigableSet<Double> cuts = new TreeSet<>();
+    Arrays.stream(axis.firstCuts()).forEach(cuts::add);
+    return new FirstPanels(cuts, new HashMap<>(), new ArrayList<>(), 0, 0);
   }
 
   /** Returns the panels that a survey asks for, as far as they can be afforded. */
@@ -65,16 +61,13 @@ record FirstPanels(
   }
 
   private static FirstPanels ofOne(Axis axis, int axes, NodePlacement survey) {
+    int faults = survey.gaps.size() + survey.cuts.size();
     FirstPanels layout =
         new FirstPanels(
-            plain(axis).cuts(),
-            new HashMap<>(),
-            new ArrayList<>(survey.unseen()),
-            survey.gaps().size() + survey.cuts().size(),
-            survey.neglected());
-    layout.cuts.addAll(survey.cuts());
+            plain(axis).cuts(), new HashMap<>(), survey.unseen, faults, survey.neglected());
+    layout.cuts.addAll(survey.cuts);
     List<Patch> sorted =
-        survey.gaps().stream().sorted(Comparator.comparingDouble(Patch::from)).toList();
+        survey.gaps.stream().sorted(Comparator.comparingDouble(Patch::from)).toList();
     int first = 0;
     double end = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < sorted.size(); i++) {
@@ -84,9 +77,9 @@ record FirstPanels(
         first = i + 1;
       }
     }
-    survey.peaks().forEach(peak -> layout.addPeak(peak, axes));
+    survey.peaks.forEach(peak -> layout.addPeak(peak, axes));
     if (!layout.unseen.isEmpty()) {
-      survey.besideFaults().stream()
+      survey.besideFaults.stream()
           .sorted(Comparator.comparingDouble(patch -> -patch.mass()))
           .forEach(patch -> layout.addPeak(patch, axes));
     }

@@ -2,6 +2,7 @@ package org.iterum.random.variable;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.iterum.api.Internal;
@@ -73,17 +74,13 @@ public final class Integrator {
       Budget budget) {
     List<Axis> axes = new ArrayList<>();
     List<String> names = new ArrayList<>();
-    variables
-        .usedBy(formulas)
-        .forEach(
-            (variable, used) -> {
-              List<Axis> own =
-                  variables
-                      .law(variable)
-                      .axes(used.stream().map(name -> variables.slot(name).component()).toList());
-              axes.addAll(own);
-              names.addAll(used.subList(0, own.size()));
-            });
+    for (Map.Entry<Integer, List<String>> used : variables.usedBy(formulas).entrySet()) {
+      List<Integer> components =
+          used.getValue().stream().map(name -> variables.slot(name).component()).toList();
+      List<Axis> own = variables.law(used.getKey()).axes(components);
+      axes.addAll(own);
+      names.addAll(used.getValue().subList(0, own.size()));
+    }
     if (axes.size() > Quadrature.MAX_AXES) {
       return Optional.empty();
     }

@@ -150,12 +150,23 @@ final class NodePlacement {
   private final double negligible;
   private final Queue<Cell> queue =
       new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.priority));
-  private final List<Patch> gaps = new ArrayList<>();
-  private final List<Patch> peaks = new ArrayList<>();
-  private final List<Patch> besideFaults = new ArrayList<>();
-  private final List<Patch> unseen = new ArrayList<>();
+
+  /** The places at which a fault ends, or turns back. */
+  final NavigableSet<Double> cuts = new TreeSet<>();
+
+  /** The slivers in which no node may lie. */
+  final List<Patch> gaps = new ArrayList<>();
+
+  /** The cells that need nodes of their own. */
+  final List<Patch> peaks = new ArrayList<>();
+
+  /** The cells beside faults, which need nodes unless every fault has its cuts. */
+  final List<Patch> besideFaults = new ArrayList<>();
+
+  /** The cells that were not looked into. */
+  final List<Patch> unseen = new ArrayList<>();
+
   private final NavigableMap<Double, Double> eventful = new TreeMap<>();
-  private final NavigableSet<Double> cuts = new TreeSet<>();
   private double neglected;
   private double inPeaks;
   private boolean leavesFaults;
@@ -407,31 +418,6 @@ final class NodePlacement {
   boolean isEventful(double place) {
     Map.Entry<Double, Double> before = eventful.floorEntry(place);
     return before != null && place <= before.getValue();
-  }
-
-  /** The places at which a fault ends, or turns back. */
-  NavigableSet<Double> cuts() {
-    return cuts;
-  }
-
-  /** The slivers in which no node may lie. */
-  List<Patch> gaps() {
-    return gaps;
-  }
-
-  /** The cells that need nodes of their own. */
-  List<Patch> peaks() {
-    return peaks;
-  }
-
-  /** The cells beside faults, which need nodes unless every fault has its cuts. */
-  List<Patch> besideFaults() {
-    return besideFaults;
-  }
-
-  /** The cells that were not looked into. */
-  List<Patch> unseen() {
-    return unseen;
   }
 
   /** The share of a mean that the cells which do not matter may get wrong together. */

@@ -88,18 +88,15 @@ final class Permutation extends Distribution {
     }
     List<Outcome> longer = new ArrayList<>();
     for (Outcome outcome : outcomes(components - 1)) {
-      counts.forEach(
-          (value, count) -> {
-            int left = count - Collections.frequency(outcome.values(), value);
-            if (left > 0) {
-              longer.add(
-                  new Outcome(
-                      outcome
-                          .probability()
-                          .multiply(Scalar.of(Exact.of(left, values.size() - components + 1))),
-                      Stream.concat(outcome.values().stream(), Stream.of(value)).toList()));
-            }
-          });
+      for (Map.Entry<Scalar, Integer> next : counts.entrySet()) {
+        int left = next.getValue() - Collections.frequency(outcome.values(), next.getKey());
+        if (left > 0) {
+          Scalar chance = Scalar.of(Exact.of(left, values.size() - components + 1));
+          List<Scalar> drawn =
+              Stream.concat(outcome.values().stream(), Stream.of(next.getKey())).toList();
+          longer.add(new Outcome(outcome.probability().multiply(chance), drawn));
+        }
+      }
     }
     return longer;
   }

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -40,6 +42,8 @@ public final class Program implements Serializable {
       firstRow[drawn.get(i)] = rows[i];
       rows[i + 1] = rows[i] + Math.max(1, variables.law(drawn.get(i)).components());
     }
+    ToIntFunction<String> row =
+        name -> firstRow[variables.slot(name).variable()] + variables.slot(name).component();
     constants = new double[formulas.size()];
     for (int k = 0; k < constants.length; k++) {
       Expression formula = formulas.get(k);
@@ -47,11 +51,7 @@ public final class Program implements Serializable {
         Scalar value = formula.evaluate(Map.of());
         constants[k] = value.isReal() ? value.doubleValue() : Double.NaN;
       } else {
-        functions.put(
-            k,
-            formula.compile(
-                name ->
-                    firstRow[variables.slot(name).variable()] + variables.slot(name).component()));
+        functions.put(k, formula.compile(row));
       }
     }
   }
@@ -88,14 +88,9 @@ public final class Program implements Serializable {
       sources = program.sources.stream().map(source -> source.open(random)).toList();
       variables = new double[program.rows[sources.size()]][lanes];
       Map<Double, double[]> filled = new HashMap<>();
-      values =
-          Arrays.stream(program.constants)
-              .mapToObj(
-                  constant ->
-                      filled.computeIfAbsent(
-                          constant,
-                          unused -> DoubleStream.generate(() -> constant).limit(lanes).toArray()))
-              .toArray(double[][]::new);
+      Function<Double, double[]> row = x -> DoubleStream.generate(() -> x).limit(lanes).toArray();
+      values = new double[program.constants.length][];
+      Arrays.setAll(values, k -> filled.computeIfAbsent(program.constants[k], row));
       places = program.functions.keySet().stream().mapToInt(Integer::intValue).toArray();
       evaluators =
           program.functions.values().stream()

@@ -139,11 +139,9 @@ final class Quadrature {
       this.level = level;
       this.pinned = pinned;
       this.weight = weight;
+      double negligible = CELL_SHARE * TOLERANCES[axes.size()];
       NodePlacement found =
-          isEventful
-              ? new NodePlacement(
-                  terrain, level, pinned, weight, CELL_SHARE * TOLERANCES[axes.size()])
-              : null;
+          isEventful ? new NodePlacement(terrain, level, pinned, weight, negligible) : null;
       layout =
           found == null ? plain.get(level) : FirstPanels.of(axes.get(level), axes.size(), found);
       survey = level < axes.size() - 1 ? found : null;

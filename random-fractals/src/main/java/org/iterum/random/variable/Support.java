@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.BlockFunction;
@@ -82,15 +84,13 @@ public final class Support {
     }
     return known.computeIfAbsent(
         variables.signature(List.of(formula)),
-        unused -> {
-          if (range(formula).lower() >= 0) {
-            return Verdict.PROVED;
-          }
-          Optional<List<Expression>> cases = cases(formula);
-          return cases.isEmpty()
-              ? Verdict.UNDECIDED
-              : cases.get().stream().map(this::search).reduce(Verdict.PROVED, Verdict::and);
-        });
+        unused -> range(formula).lower() >= 0 ? Verdict.PROVED : byCases(formula));
+  }
+
+  private Verdict byCases(Expression formula) {
+    return cases(formula)
+        .map(all -> all.stream().map(this::search).reduce(Verdict.PROVED, Verdict::and))
+        .orElse(Verdict.UNDECIDED);
   }
 
   /** Returns whether a formula that is never negative is proved to be almost surely positive. */
@@ -107,12 +107,9 @@ public final class Support {
 
   /** Returns whether a formula is proved to be 0 in every draw. */
   public boolean vanishes(Expression formula) {
+    Predicate<Expression> isZero = each -> isIdentity(each) || enclose(each).re().isZero();
     return isIdentity(formula)
-        || cases(formula)
-            .filter(
-                all ->
-                    all.stream().allMatch(each -> isIdentity(each) || enclose(each).re().isZero()))
-            .isPresent();
+        || cases(formula).filter(all -> all.stream().allMatch(isZero)).isPresent();
   }
 
   /**
@@ -132,7 +129,9 @@ public final class Support {
     }
     try {
       // A value that is 0 merely at these numbers would be replaced by 0, so π is kept in it.
-      return Expression.sum(List.of(formula.compose(unknowns), Expression.of(PI)))
+      return formula
+          .compose(unknowns)
+          .add(Expression.of(PI))
           .evaluate(Map.of())
           .subtract(PI)
           .isZero();
@@ -222,20 +221,16 @@ public final class Support {
   }
 
   private Enclosure enclose(Expression formula, Map<String, Span> box) {
-    Compiled form =
-        compiled.computeIfAbsent(
-            formula,
-            unused -> {
-              budget.record(CHARACTER_COST * formula.toString().length());
-              List<String> names = List.copyOf(formula.variables());
-              return new Compiled(names, formula.compile(names::indexOf));
-            });
+    Compiled form = compiled.computeIfAbsent(formula, this::compile);
     budget.record(1 + form.function().enclosingCost());
-    return form.function()
-        .enclose(
-            form.names().stream()
-                .map(name -> Objects.requireNonNull(box.get(name)).range())
-                .toArray(Interval[]::new));
+    Stream<Span> sides = form.names().stream().map(name -> Objects.requireNonNull(box.get(name)));
+    return form.function().enclose(sides.map(Span::range).toArray(Interval[]::new));
+  }
+
+  private Compiled compile(Expression formula) {
+    budget.record(CHARACTER_COST * formula.toString().length());
+    List<String> names = List.copyOf(formula.variables());
+    return new Compiled(names, formula.compile(names::indexOf));
   }
 
   private Verdict ofConstant(Expression formula) {
@@ -300,14 +295,13 @@ public final class Support {
   private static List<Claim> halves(Claim claim) {
     List<String> names = List.copyOf(claim.formula().variables());
     String name = names.get(claim.halvings() % names.size());
-    return halves(Objects.requireNonNull(claim.box().get(name))).stream()
-        .map(
-            half -> {
-              Map<String, Span> box = new HashMap<>(claim.box());
-              box.put(name, half);
-              return new Claim(claim.formula(), box, claim.halvings() + 1);
-            })
-        .toList();
+    List<Claim> claims = new ArrayList<>();
+    for (Span half : halves(Objects.requireNonNull(claim.box().get(name)))) {
+      Map<String, Span> box = new HashMap<>(claim.box());
+      box.put(name, half);
+      claims.add(new Claim(claim.formula(), box, claim.halvings() + 1));
+    }
+    return claims;
   }
 
   private static List<Span> halves(Span span) {

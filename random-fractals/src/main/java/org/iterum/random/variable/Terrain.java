@@ -44,12 +44,12 @@ final class Terrain {
       List<String> names,
       List<Expression> expressions,
       Budget budget,
-      boolean simplifiesAxes) {
+      boolean simplifies) {
     this.names = names;
     this.expressions = expressions;
     this.budget = budget;
     formulas = expressions.stream().map(formula -> formula.compile(names::indexOf)).toList();
-    this.axes = simplifiesAxes ? simplest(axes, formulas) : axes;
+    this.axes = simplifies ? simplest(axes, formulas) : axes;
     valueCost = formulas.stream().mapToDouble(BlockFunction::nominalCost).sum();
     enclosingCost = formulas.stream().mapToDouble(BlockFunction::enclosingCost).sum();
     sizes = new double[formulas.size()];
