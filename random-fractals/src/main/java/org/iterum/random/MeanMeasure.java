@@ -14,6 +14,7 @@ import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
+import org.iterum.core.sampling.LaneOrbits;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampleable;
 import org.iterum.core.sampling.Sampler;
@@ -161,57 +162,43 @@ final class MeanMeasure implements Sampleable {
   private record Biased(Drawer drawer, double ceiling, int settlingSteps) implements Sampler {
     @Override
     public Orbits start(long key, long steps) {
-      Orbits orbits = new BiasedOrbits(drawer, ceiling, key);
-      for (int step = 0; step < settlingSteps; step++) {
-        orbits.advance();
-      }
-      return orbits;
+      return LaneOrbits.settled(
+          new double[drawer.dimension()], settlingSteps, new BiasedStep(drawer, ceiling, key));
     }
   }
 
-  private static final class BiasedOrbits implements Orbits {
+  private static final class BiasedStep implements LaneOrbits.Step {
     private final Drawer drawer;
     private final double ceiling;
     private final SplittableRandom random;
     private final Draws draws;
     private final long[] keys;
-    private final double[][] points;
-    private final int[] pieces = new int[Sampler.LANES];
+
     private final double[] rows;
     private int used;
 
-    BiasedOrbits(Drawer drawer, double ceiling, long key) {
+    BiasedStep(Drawer drawer, double ceiling, long key) {
       this.drawer = drawer;
       this.ceiling = ceiling;
       random = new SplittableRandom(key);
       draws = drawer.open(drawer.lanes(), true);
       keys = new long[drawer.lanes()];
       used = keys.length;
-      points = new double[drawer.dimension()][Sampler.LANES];
-      rows = new double[points.length * (points.length + 1)];
+      rows = new double[drawer.dimension() * (drawer.dimension() + 1)];
     }
 
     @Override
-    public double[][] advance() {
-      double[] point = new double[points.length];
-      for (int orbit = 0; orbit < Sampler.LANES; orbit++) {
-        int map = nextMap();
-        pieces[orbit] = map;
-        for (int axis = 0; axis < point.length; axis++) {
-          point[axis] = points[axis][orbit];
-        }
-        if (drawer.isAffine()) {
-          draws.copyRows(used - 1, map, rows);
-        }
-        double[] image =
-            drawer.isAffine()
-                ? DoubleMap.ofRows(point.length, rows).apply(point)
-                : draws.map(used - 1, map).apply(point);
-        for (int axis = 0; axis < point.length; axis++) {
-          points[axis][orbit] = image[axis];
-        }
+    public int move(double[] point) {
+      int map = nextMap();
+      if (drawer.isAffine()) {
+        draws.copyRows(used - 1, map, rows);
       }
-      return points;
+      double[] image =
+          drawer.isAffine()
+              ? DoubleMap.ofRows(point.length, rows).apply(point)
+              : draws.map(used - 1, map).apply(point);
+      System.arraycopy(image, 0, point, 0, point.length);
+      return map;
     }
 
     private int nextMap() {
@@ -231,11 +218,6 @@ final class MeanMeasure implements Sampleable {
           }
         }
       }
-    }
-
-    @Override
-    public int piece(int lane) {
-      return pieces[lane];
     }
   }
 }

@@ -101,7 +101,7 @@ public final class RandomIntegral {
   }
 
   private boolean hasSquare(long degree) {
-    Scalar order = Scalar.of(2 * degree);
+    Scalar order = Scalar.of(2.0 * degree);
     return means.phi().of(PowerMean.Part.VALUE, Scalar.of(2), order).versusOne() < 0
         && Theorems.isFinite(averages.displacement(order, means.law().origin()));
   }

@@ -3,7 +3,6 @@ package org.iterum.core.affine;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.expression.Scalar;
@@ -165,18 +164,15 @@ public final class AffineIfs implements Affine {
 
   /** Returns the lines that define this system in an experiment file. */
   public String toYaml() {
-    return "kind: affine\nmaps:\n"
-        + IntStream.range(0, maps.size())
-            .mapToObj(
-                i ->
-                    "  - {matrix: "
-                        + maps.get(i).matrix().stream().map(AffineIfs::yaml).toList()
-                        + ", offset: "
-                        + yaml(maps.get(i).offset())
-                        + ", weight: "
-                        + yaml(List.of(weights.get(i))).get(0)
-                        + "}\n")
-            .collect(Collectors.joining());
+    StringBuilder text = new StringBuilder("kind: affine\nmaps:\n");
+    for (int i = 0; i < maps.size(); i++) {
+      List<List<String>> matrix = maps.get(i).matrix().stream().map(AffineIfs::yaml).toList();
+      String weight = yaml(List.of(weights.get(i))).get(0);
+      text.append(
+          "  - {matrix: %s, offset: %s, weight: %s}\n"
+              .formatted(matrix, yaml(maps.get(i).offset()), weight));
+    }
+    return text.toString();
   }
 
   private static List<String> yaml(List<Scalar> numbers) {

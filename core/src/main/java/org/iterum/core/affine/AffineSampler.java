@@ -11,7 +11,8 @@ import org.iterum.core.sampling.Sampler;
 /**
  * The chaos game of affine maps. One step of an orbit passes through all stages, innermost first.
  */
-final class AffineSampler implements Sampler {
+record AffineSampler(List<MapTable> stages, int settlingSteps, double leastWeight)
+    implements Sampler {
 
   private static final int TRIALS = 128;
   private static final int MAX_SETTLING = 1 << 20;
@@ -20,16 +21,6 @@ final class AffineSampler implements Sampler {
   private static final double FORGOTTEN = -56 * Math.log(2);
 
   private static final int FEWEST_VISITS = 50;
-
-  private final List<MapTable> stages;
-  private final int settlingSteps;
-  private final double leastWeight;
-
-  private AffineSampler(List<MapTable> stages, int settlingSteps, double leastWeight) {
-    this.stages = stages;
-    this.settlingSteps = settlingSteps;
-    this.leastWeight = leastWeight;
-  }
 
   static AffineSampler of(List<List<Cell>> stages) {
     Stretch stretch = new Stretch(stages, 1);
@@ -73,11 +64,6 @@ final class AffineSampler implements Sampler {
       orbits.advance();
     }
     return orbits;
-  }
-
-  @Override
-  public int settlingSteps() {
-    return settlingSteps;
   }
 
   @Override

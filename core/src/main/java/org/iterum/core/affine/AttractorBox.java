@@ -1,6 +1,7 @@
 package org.iterum.core.affine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +17,9 @@ import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
 
 /** A box with sides along the axes, in doubles, that is proved to hold a measure. Immutable. */
-final class AttractorBox {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record AttractorBox(
+    double[] centre, double[] halfWidths, InvariantBall.Drift drift, double[] driftByDepth) {
   /** The most cells that are cut to find one side: some milliseconds. */
   private static final int MAX_REFINEMENTS = 4000;
 
@@ -30,19 +33,6 @@ final class AttractorBox {
 
   /** The drift is tabulated to a depth at which most cells have shrunk to rounding. */
   private static final int USUAL_DEPTH = 256;
-
-  private final double[] centre;
-  private final double[] halfWidths;
-  private final InvariantBall.Drift drift;
-  private final double[] driftByDepth;
-
-  private AttractorBox(
-      double[] centre, double[] halfWidths, InvariantBall.Drift drift, double[] driftByDepth) {
-    this.driftByDepth = driftByDepth;
-    this.centre = centre;
-    this.halfWidths = halfWidths;
-    this.drift = drift;
-  }
 
   /**
    * Returns a box that contains the measure of a stage, and is nearly the smallest.
@@ -59,18 +49,13 @@ final class AttractorBox {
     double[] centre = new double[system.dimension()];
     double[] halfWidths = new double[centre.length];
     for (int axis = 0; axis < centre.length; axis++) {
-      Interval side =
-          new Interval(
-              -support(system, stage, ball, axis, -1, tolerance),
-              support(system, stage, ball, axis, 1, tolerance));
+      double low = -support(system, stage, ball, axis, -1, tolerance);
+      Interval side = new Interval(low, support(system, stage, ball, axis, 1, tolerance));
       centre[axis] = side.middle();
       halfWidths[axis] = side.radius();
     }
-    return new AttractorBox(
-        centre,
-        halfWidths,
-        ball.drift(),
-        IntStream.range(0, USUAL_DEPTH).mapToDouble(ball.drift()::at).toArray());
+    double[] drifts = IntStream.range(0, USUAL_DEPTH).mapToDouble(ball.drift()::at).toArray();
+    return new AttractorBox(centre, halfWidths, ball.drift(), drifts);
   }
 
   /** Bounds one signed coordinate from above, always cutting the cell that reaches farthest. */
@@ -115,11 +100,8 @@ final class AttractorBox {
 
   /** Returns the first entries of a row, in which the offset follows the matrix. */
   private static double[] row(Cell cell, int axis, int length) {
-    double[] row = new double[length];
-    for (int column = 0; column < length; column++) {
-      row[column] = cell.map().entry(axis, column);
-    }
-    return row;
+    int start = axis * (cell.map().dimension() + 1);
+    return Arrays.copyOfRange(cell.map().entries(), start, start + length);
   }
 
   private static List<Double> rowAndDepth(Cell cell, int axis) {
@@ -143,10 +125,6 @@ final class AttractorBox {
   /** Returns the middle of the box along an axis. */
   double centre(int axis) {
     return centre[axis];
-  }
-
-  double[] centre() {
-    return centre;
   }
 
   /** Returns the box by its ends. */

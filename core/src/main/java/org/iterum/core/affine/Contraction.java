@@ -19,8 +19,10 @@ import org.iterum.core.number.Interval;
  * <p>If every long word contracts, there is an attractor (Borwein–Rose §1.9). If only E log‖A_w‖ is
  * negative for some length, there is still one invariant measure, with moments of those orders t
  * for which E‖A_w‖ᵗ is below 1.
+ *
+ * @param levels empty if the contraction is uniform
  */
-final class Contraction {
+record Contraction(List<Level> levels, List<String> warnings) {
   /** The most matrix entries that one search forms, which takes a fraction of a second. */
   private static final int MAX_ENTRIES = 400_000;
 
@@ -39,7 +41,7 @@ final class Contraction {
   private static final double NEGLIGIBLE_EXPONENT = 1e-9;
 
   /** The words of one length, as weights and logarithms of upper bounds of norms. */
-  private record Level(List<Interval> weights, List<Interval> logNorms) {
+  record Level(List<Interval> weights, List<Interval> logNorms) {
     Level(List<Word> words) {
       this(
           words.stream().map(Word::weight).toList(),
@@ -55,16 +57,6 @@ final class Contraction {
     }
   }
 
-  /** Empty if the contraction is uniform. */
-  private final List<Level> levels;
-
-  private final List<String> warnings;
-
-  private Contraction(List<Level> levels, List<String> warnings) {
-    this.levels = levels;
-    this.warnings = warnings;
-  }
-
   static Contraction of(List<AffineMap> maps, List<Cell> cells) {
     List<Word> letters = letters(maps, cells);
     if (contractsInLayers(letters) || allLongWordsContract(letters)) {
@@ -78,16 +70,9 @@ final class Contraction {
     if (levels.stream().anyMatch(level -> level.meanAtMost(logNorm -> logNorm) < 0)) {
       return new Contraction(levels, List.of());
     }
-    SummaryStatistics exponent =
-        lyapunovExponent(
-            letters.stream()
-                .map(letter -> new Cell(letter.map().middle(), letter.weight().middle(), 1))
-                .toList());
-    String found =
-        String.format(
-            Locale.ROOT,
-            "%.3g",
-            Math.abs(exponent.getMean()) < NEGLIGIBLE_EXPONENT ? 0 : exponent.getMean());
+    SummaryStatistics exponent = lyapunovExponent(letters);
+    double shown = Math.abs(exponent.getMean()) < NEGLIGIBLE_EXPONENT ? 0 : exponent.getMean();
+    String found = String.format(Locale.ROOT, "%.3g", shown);
     if (exponent.getMean()
             + STANDARD_ERRORS * exponent.getStandardDeviation() / Math.sqrt(SIMULATED_BATCHES)
         < -NEGLIGIBLE_EXPONENT) {
@@ -116,14 +101,11 @@ final class Contraction {
     for (int i = 0; i < maps.size(); i++) {
       weights.merge(maps.get(i).matrix(), weight(cells.get(i)), Interval::add);
     }
-    return Word.merged(
-        weights.entrySet().stream()
-            .map(
-                each ->
-                    Word.of(
-                        each.getKey().size(),
-                        (row, column) -> each.getKey().get(row).get(column).toInterval(),
-                        each.getValue())));
+    List<Word> letters = new ArrayList<>();
+    weights.forEach(
+        (rows, weight) ->
+            letters.add(Word.of(rows.size(), (i, j) -> rows.get(i).get(j).toInterval(), weight)));
+    return Word.merged(letters.stream());
   }
 
   private static List<Word> inAdaptedBasis(List<AffineMap> maps, List<Cell> cells) {
@@ -140,10 +122,6 @@ final class Contraction {
     return levels.isEmpty();
   }
 
-  List<String> warnings() {
-    return warnings;
-  }
-
   boolean hasMoments(double order) {
     return isUniform()
         || order <= 0
@@ -158,26 +136,23 @@ final class Contraction {
    */
   private static boolean contractsInLayers(List<Word> letters) {
     int size = letters.get(0).map().dimension();
+    Stream<Word> inPlane =
+        letters.stream().map(word -> Word.of(2, word.map()::entry, word.weight()));
     return hasLayersFrom(0, letters)
-        || (size > 2
-            && hasLayersFrom(2, letters)
-            && allLongWordsContract(
-                Word.merged(
-                    letters.stream()
-                        .map(letter -> Word.of(2, letter.map()::entry, letter.weight())))));
+        || (size > 2 && hasLayersFrom(2, letters) && allLongWordsContract(Word.merged(inPlane)));
   }
 
   private static boolean hasLayersFrom(int first, List<Word> letters) {
     return letters.stream()
-        .map(Word::map)
         .allMatch(
-            map ->
-                IntStream.range(first, map.dimension())
-                    .allMatch(
-                        column ->
-                            map.entry(column, column).magnitude() < 1
-                                && IntStream.range(0, column)
-                                    .allMatch(row -> map.entry(row, column).isZero())));
+            word ->
+                IntStream.range(first, word.map().dimension())
+                    .allMatch(k -> isLayer(word.map(), k)));
+  }
+
+  private static boolean isLayer(RoundedMap map, int column) {
+    return map.entry(column, column).magnitude() < 1
+        && IntStream.range(0, column).allMatch(row -> map.entry(row, column).isZero());
   }
 
   private static long cost(List<Word> words, List<Word> letters) {
@@ -211,8 +186,12 @@ final class Contraction {
     return levels;
   }
 
-  private static SummaryStatistics lyapunovExponent(List<Cell> letters) {
-    Stretch stretch = new Stretch(List.of(letters), 0);
+  private static SummaryStatistics lyapunovExponent(List<Word> letters) {
+    List<Cell> cells =
+        letters.stream()
+            .map(word -> new Cell(word.map().middle(), word.weight().middle(), 1))
+            .toList();
+    Stretch stretch = new Stretch(List.of(cells), 0);
     SummaryStatistics batches = new SummaryStatistics();
     for (int batch = -1; batch < SIMULATED_BATCHES; batch++) {
       double sum = 0;

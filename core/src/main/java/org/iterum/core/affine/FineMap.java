@@ -1,5 +1,6 @@
 package org.iterum.core.affine;
 
+import java.util.List;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Interval;
@@ -9,46 +10,29 @@ import org.iterum.core.number.Rounding;
  * An affine map whose entries are each the sum of two doubles. A composition of many is still right
  * to the last place of a double, however far the system is shifted or sheared, unless its offset
  * cancels to nearly nothing; {@link #place} counts that error. Immutable.
+ *
+ * @param rests what rounding left of each entry; row by row, each followed by its offset
+ * @param drifts how far the offset may have strayed along each axis, beyond its last place
  */
-final class FineMap {
-  /** Splits a double into halves of 26 bits, whose products are exact (Veltkamp). */
-  private static final double SPLITTER = 0x1p27 + 1;
-
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record FineMap(DoubleMap rounded, double[] rests, double[] drifts) {
   private static final int PRECISION = 160;
 
   /** A rest is off by at most this share of its terms: a rounding for each of 512 letters. */
   private static final double REST_ERROR = 0x1p-44;
 
-  private final DoubleMap rounded;
-
-  /** What rounding left of each entry; row by row, each followed by its offset. */
-  private final double[] rests;
-
-  /** How far the offset may have strayed along each axis, beyond its last place. */
-  private final double[] drifts;
-
-  private FineMap(DoubleMap rounded, double[] rests, double[] drifts) {
-    this.drifts = drifts;
-    this.rounded = rounded;
-    this.rests = rests;
-  }
-
   static FineMap identity(int dimension) {
-    return new FineMap(
-        DoubleMap.identity(dimension),
-        new double[dimension * (dimension + 1)],
-        new double[dimension]);
+    double[] rests = new double[dimension * (dimension + 1)];
+    return new FineMap(DoubleMap.identity(dimension), rests, new double[dimension]);
   }
 
   static FineMap of(AffineMap map) {
     int size = map.dimension();
+    List<Scalar> given = map.entries();
     double[] entries = new double[size * (size + 1)];
     double[] rests = new double[entries.length];
     for (int at = 0; at < entries.length; at++) {
-      int row = at / (size + 1);
-      int column = at % (size + 1);
-      Scalar entry = column == size ? map.offset().get(row) : map.matrix().get(row).get(column);
-      Ball ball = entry.toBall(PRECISION).re();
+      Ball ball = given.get(at).toBall(PRECISION).re();
       entries[at] = ball.doubleValue();
       rests[at] = ball.subtract(Ball.of(entries[at])).doubleValue();
     }
@@ -96,7 +80,7 @@ final class FineMap {
           double b = inner.rounded.entry(k, column);
           double byInner = a * inner.rests[k * width + column];
           double byOuter = rests[row * width + k] * b;
-          double ofProduct = errorOfProduct(a, b);
+          double ofProduct = Rounding.errorOfProduct(a, b);
           double ofSum = Rounding.errorOfSum(sum, a * b);
           rest += (byInner + byOuter) + (ofProduct + ofSum);
           terms += Math.abs(byInner) + Math.abs(byOuter) + Math.abs(ofProduct) + Math.abs(ofSum);
@@ -110,13 +94,5 @@ final class FineMap {
       }
     }
     return new FineMap(DoubleMap.ofRows(size, entries), newRests, newDrifts);
-  }
-
-  private static double errorOfProduct(double a, double b) {
-    double highA = SPLITTER * a - (SPLITTER * a - a);
-    double highB = SPLITTER * b - (SPLITTER * b - b);
-    double lowA = a - highA;
-    double lowB = b - highB;
-    return ((highA * highB - a * b) + highA * lowB + lowA * highB) + lowA * lowB;
   }
 }

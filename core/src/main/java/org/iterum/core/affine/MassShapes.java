@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.iterum.api.NoResultException;
 import org.iterum.core.affine.moments.Moments;
 import org.iterum.core.cells.Spot;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.ComplexBall;
@@ -38,12 +39,6 @@ final class MassShapes {
   /** A stage's measure. Without a finite covariance that is empty, and the centre is the origin. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Shape(Interval[] centre, Interval[][] covariance) {}
-
-  private record Weighted(RoundedMap map, Interval weight) {
-    Weighted then(Weighted inner) {
-      return new Weighted(map.after(inner.map), weight.multiply(inner.weight));
-    }
-  }
 
   private final StagedAffine system;
   private final Budget budget;
@@ -76,13 +71,10 @@ final class MassShapes {
     Moments<ComplexBall> moments = Moments.inBalls(system, PRECISION, budget);
     Interval[] origin = new Interval[size];
     Arrays.fill(origin, Interval.ZERO);
+    Shape unknown = new Shape(origin, new Interval[0][]);
     shapes =
         IntStream.range(0, letters.size())
-            .mapToObj(
-                stage ->
-                    hasCovariance
-                        ? shape(moments, stage, size)
-                        : new Shape(origin, new Interval[0][]))
+            .mapToObj(stage -> hasCovariance ? shape(moments, stage, size) : unknown)
             .toList();
   }
 
@@ -189,19 +181,17 @@ final class MassShapes {
    */
   private double heavyTailed(Interval[] centre, Interval p) {
     Interval m = Interval.ONE.divide(p).min(Interval.ONE);
-    List<Weighted> first =
-        IntStream.range(0, letters.get(0).size())
-            .mapToObj(
-                k ->
-                    new Weighted(
-                        letter(0, k), system.stages().get(0).weights().get(k).toInterval()))
+    List<Scalar> weights = system.stages().get(0).weights();
+    List<Word> first =
+        IntStream.range(0, weights.size())
+            .mapToObj(k -> new Word(letter(0, k), weights.get(k).toInterval()))
             .toList();
-    List<Weighted> words = first;
+    List<Word> words = first;
     for (int length = 1; length < LONGEST_WORD; length++) {
       budget.spend(words.size() * WORD_COST);
       Interval lambda = Interval.ZERO;
       Interval step = Interval.ZERO;
-      for (Weighted word : words) {
+      for (Word word : words) {
         lambda = lambda.add(word.weight().multiply(Interval.of(word.map().norm()).pow(p)));
         step = step.add(word.weight().multiply(distance(word.map().apply(centre), centre).pow(p)));
       }

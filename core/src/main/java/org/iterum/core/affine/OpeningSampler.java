@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.iterum.api.Internal;
 import org.iterum.core.sampling.Choices;
+import org.iterum.core.sampling.LaneOrbits;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.RandomKeys;
 import org.iterum.core.sampling.Sampler;
@@ -29,32 +30,16 @@ public record OpeningSampler(Sampler repeating, List<List<Cell>> opening) implem
         opening.stream()
             .map(cells -> Choices.cumulative(cells.stream().mapToDouble(Cell::weight)))
             .toList();
-    double[][] points = new double[opening.get(0).get(0).map().dimension()][LANES];
-    int[] pieces = new int[LANES];
-    return new Orbits() {
-      @Override
-      public double[][] advance() {
-        double[][] starts = inner.advance();
-        for (int lane = 0; lane < LANES; lane++) {
-          double[] point = new double[points.length];
-          for (int axis = 0; axis < point.length; axis++) {
-            point[axis] = starts[axis][lane];
-          }
+    LaneOrbits.Step step =
+        point -> {
+          int piece = 0;
           for (int stage = opening.size() - 1; stage >= 0; stage--) {
-            pieces[lane] = Choices.at(cumulative.get(stage), random.nextDouble());
-            point = opening.get(stage).get(pieces[lane]).map().apply(point);
+            piece = Choices.at(cumulative.get(stage), random.nextDouble());
+            System.arraycopy(
+                opening.get(stage).get(piece).map().apply(point), 0, point, 0, point.length);
           }
-          for (int axis = 0; axis < point.length; axis++) {
-            points[axis][lane] = point[axis];
-          }
-        }
-        return points;
-      }
-
-      @Override
-      public int piece(int lane) {
-        return pieces[lane];
-      }
-    };
+          return piece;
+        };
+    return new LaneOrbits(opening.get(0).get(0).map().dimension(), inner, step);
   }
 }

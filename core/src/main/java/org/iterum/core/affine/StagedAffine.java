@@ -107,17 +107,13 @@ public interface StagedAffine extends Divisible, Thermodynamic {
     if (!fitsOneList(AffineIfs.MAX_MAPS)) {
       throw new InvalidInputException("the system must be " + ONE_LIST.words());
     }
-    return stages().stream()
-        .reduce(
-            (outer, inner) ->
-                AffineIfs.of(
-                    outer.maps().stream()
-                        .flatMap(map -> inner.maps().stream().map(map::after))
-                        .toList(),
-                    outer.weights().stream()
-                        .flatMap(weight -> inner.weights().stream().map(weight::multiply))
-                        .toList()))
-        .orElseThrow();
+    return stages().stream().reduce(StagedAffine::composed).orElseThrow();
+  }
+
+  private static AffineIfs composed(AffineIfs outer, AffineIfs inner) {
+    return AffineIfs.of(
+        outer.maps().stream().flatMap(map -> inner.maps().stream().map(map::after)).toList(),
+        outer.weights().stream().flatMap(p -> inner.weights().stream().map(p::multiply)).toList());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.iterum.core.affine;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -16,15 +17,9 @@ final class Stretch {
   private int step;
 
   Stretch(List<List<Cell>> stages, long seed) {
+    UnaryOperator<Cell> linear = cell -> new Cell(cell.map().linearPart(), cell.weight(), 1);
     this.stages =
-        stages.stream()
-            .map(
-                cells ->
-                    new MapTable(
-                        cells.stream()
-                            .map(cell -> new Cell(cell.map().linearPart(), cell.weight(), 1))
-                            .toList()))
-            .toList();
+        stages.stream().map(cells -> new MapTable(cells.stream().map(linear).toList())).toList();
     random = new SplittableRandom(seed);
     direction = randomDirection();
   }

@@ -3,20 +3,17 @@ package org.iterum.core.affine;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.iterum.core.number.Interval;
 
-/** A product of a system's matrices, with its probability; both are enclosed. */
+/** A product of a system's maps or matrices, with its probability; both are enclosed. */
 record Word(RoundedMap map, Interval weight) {
   /** Joins the words whose matrices agree in doubles. */
   static List<Word> merged(Stream<Word> words) {
     Map<DoubleMap, Word> distinct = new LinkedHashMap<>();
-    words.forEach(
-        word ->
-            distinct.merge(
-                word.map().middle(),
-                word,
-                (a, b) -> new Word(a.map().orLike(b.map()), a.weight().add(b.weight()))));
+    BinaryOperator<Word> join = (a, b) -> new Word(a.map.orLike(b.map), a.weight.add(b.weight));
+    words.forEach(word -> distinct.merge(word.map.middle(), word, join));
     return List.copyOf(distinct.values());
   }
 
@@ -25,7 +22,7 @@ record Word(RoundedMap map, Interval weight) {
     return merged(words.stream().flatMap(word -> letters.stream().map(word::then)));
   }
 
-  private Word then(Word letter) {
+  Word then(Word letter) {
     return new Word(map.after(letter.map), weight.multiply(letter.weight));
   }
 

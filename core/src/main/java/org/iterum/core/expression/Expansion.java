@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.iterum.api.LimitExceededException;
@@ -20,69 +19,40 @@ import org.iterum.core.number.Polynomial;
  *
  * @param <T> the arithmetic of the coefficients
  */
-final class Expansion<T extends Numeric<T>> {
-  private final T one;
-  private final Function<Node, Polynomial<T>> leaf;
-  private final boolean opensConstants;
-  private final Budget budget;
+record Expansion<T extends Numeric<T>>(
+    T one, Function<Node, Polynomial<T>> leaf, boolean opensConstants, Budget budget) {
 
-  private Expansion(
-      T one, Function<Node, Polynomial<T>> leaf, boolean opensConstants, Budget budget) {
-    this.budget = budget;
-    this.one = one;
-    this.leaf = leaf;
-    this.opensConstants = opensConstants;
-  }
-
-  /** Returns a bound on the degree, if the tree is a polynomial in its (real) variables. */
-  static OptionalLong degree(Node node) {
+  /** Returns a bound on the degree in the (real) variables; infinite if this is no polynomial. */
+  static double degree(Node node) {
     if (node.isConstant() || !(node instanceof Node.Call call)) {
-      return OptionalLong.of(node.isConstant() ? 0 : 1);
+      return node.isConstant() ? 0 : 1;
     }
     return switch (call.op()) {
-      case ADD, MULTIPLY -> {
-        OptionalLong first = degree(call.first());
-        OptionalLong second = degree(call.second());
-        yield first.isEmpty() || second.isEmpty()
-            ? OptionalLong.empty()
-            : OptionalLong.of(
-                call.op() == Op.ADD
-                    ? Math.max(first.getAsLong(), second.getAsLong())
-                    : first.getAsLong() + second.getAsLong());
-      }
-      case DIVIDE -> call.second().isConstant() ? degree(call.first()) : OptionalLong.empty();
+      case ADD -> Math.max(degree(call.first()), degree(call.second()));
+      case MULTIPLY -> degree(call.first()) + degree(call.second());
+      case DIVIDE -> call.second().isConstant() ? degree(call.first()) : Double.POSITIVE_INFINITY;
       case CONJUGATE, RE -> degree(call.first());
-      case POWER -> {
-        Optional<Power> power = Power.of(call);
-        OptionalLong base = power.isPresent() ? degree(power.get().base()) : OptionalLong.empty();
-        yield base.isEmpty()
-            ? base
-            : OptionalLong.of(
-                Math.min(Integer.MAX_VALUE, base.getAsLong()) * power.get().exponent());
-      }
-      default -> OptionalLong.empty();
+      case POWER ->
+          Power.of(call)
+              .map(power -> degree(power.base()) * power.exponent())
+              .orElse(Double.POSITIVE_INFINITY);
+      default -> Double.POSITIVE_INFINITY;
     };
   }
 
   /** A natural power, with even powers of square roots and moduli rewritten without them. */
   private record Power(Node base, int exponent) {
     static Optional<Power> of(Node.Call call) {
-      return call.second()
-          .exact()
-          .flatMap(Exact::toInt)
-          .filter(n -> n > 0)
-          .map(
-              n -> {
-                if (n % 2 == 0
-                    && call.first() instanceof Node.Call inner
-                    && (inner.op() == Op.SQRT || inner.op() == Op.ABS)) {
-                  Node x = inner.first();
-                  return new Power(
-                      inner.op() == Op.SQRT ? x : x.times(x.apply(Op.CONJUGATE)).apply(Op.RE),
-                      n / 2);
-                }
-                return new Power(call.first(), n);
-              });
+      int n = call.second().exact().flatMap(Exact::toInt).orElse(0);
+      if (n > 0
+          && n % 2 == 0
+          && call.first() instanceof Node.Call inner
+          && (inner.op() == Op.SQRT || inner.op() == Op.ABS)) {
+        Node x = inner.first();
+        Node square = inner.op() == Op.SQRT ? x : x.times(x.apply(Op.CONJUGATE)).apply(Op.RE);
+        return Optional.of(new Power(square, n / 2));
+      }
+      return n > 0 ? Optional.of(new Power(call.first(), n)) : Optional.empty();
     }
   }
 
@@ -90,15 +60,12 @@ final class Expansion<T extends Numeric<T>> {
   static <T extends Numeric<T>> Polynomial<T> inVariables(
       Node node, ToIntFunction<String> index, Function<Scalar, T> constants, Budget budget) {
     T one = constants.apply(Scalar.ONE);
-    return new Expansion<>(
-            one,
-            leaf ->
-                leaf instanceof Node.Variable variable
-                    ? Polynomial.of(Monomial.variable(index.applyAsInt(variable.name())), one)
-                    : Polynomial.of(Monomial.ONE, constants.apply(new Scalar(leaf))),
-            false,
-            budget)
-        .expand(node);
+    Function<Node, Polynomial<T>> leaf =
+        part ->
+            part instanceof Node.Variable variable
+                ? Polynomial.of(Monomial.variable(index.applyAsInt(variable.name())), one)
+                : Polynomial.of(Monomial.ONE, constants.apply(new Scalar(part)));
+    return new Expansion<>(one, leaf, false, budget).expand(node);
   }
 
   /**
@@ -108,17 +75,14 @@ final class Expansion<T extends Numeric<T>> {
   static boolean vanishes(Node node) {
     Map<Node, Integer> unknowns = new HashMap<>();
     ToIntFunction<Node> index = part -> unknowns.computeIfAbsent(part, key -> unknowns.size());
+    Function<Node, Polynomial<Exact>> leaf =
+        part ->
+            part instanceof Node.Constant constant
+                ? Polynomial.of(Monomial.ONE, constant.value())
+                : Polynomial.of(Monomial.variable(index.applyAsInt(part)), Exact.ONE);
     try {
       Polynomial<Exact> form =
-          new Expansion<>(
-                  Exact.ONE,
-                  leaf ->
-                      leaf instanceof Node.Constant constant
-                          ? Polynomial.of(Monomial.ONE, constant.value())
-                          : Polynomial.of(Monomial.variable(index.applyAsInt(leaf)), Exact.ONE),
-                  true,
-                  Budget.ofSeconds(1))
-              .expand(node);
+          new Expansion<>(Exact.ONE, leaf, true, Budget.ofSeconds(1)).expand(node);
       for (Node part : List.copyOf(unknowns.keySet())) {
         if (part instanceof Node.Call sine && sine.op() == Op.SIN) {
           form =
@@ -134,16 +98,14 @@ final class Expansion<T extends Numeric<T>> {
 
   private static Polynomial<Exact> withoutSquares(Polynomial<Exact> form, int sine, int cosine) {
     Map<Monomial, Exact> terms = new LinkedHashMap<>();
-    form.terms()
-        .forEach(
-            (monomial, coefficient) -> {
-              boolean square = monomial.power(sine) >= 2;
-              Monomial rest = square ? monomial.times(sine, -2) : monomial;
-              terms.merge(rest, coefficient, Exact::add);
-              if (square) {
-                terms.merge(rest.times(cosine, 2), coefficient.negate(), Exact::add);
-              }
-            });
+    for (Map.Entry<Monomial, Exact> term : form.terms().entrySet()) {
+      boolean square = term.getKey().power(sine) >= 2;
+      Monomial rest = square ? term.getKey().times(sine, -2) : term.getKey();
+      terms.merge(rest, term.getValue(), Exact::add);
+      if (square) {
+        terms.merge(rest.times(cosine, 2), term.getValue().negate(), Exact::add);
+      }
+    }
     return terms.equals(form.terms()) ? form : withoutSquares(Polynomial.of(terms), sine, cosine);
   }
 

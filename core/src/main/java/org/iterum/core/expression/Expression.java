@@ -189,7 +189,8 @@ public final class Expression {
 
   /** Returns a bound on the total degree, if this is a polynomial in its variables. */
   public OptionalLong degree() {
-    return Expansion.degree(tree);
+    double degree = Expansion.degree(tree);
+    return Double.isFinite(degree) ? OptionalLong.of((long) degree) : OptionalLong.empty();
   }
 
   /**

@@ -38,8 +38,8 @@ public record Outline(Expression polynomial, Map<String, Expression> parts) {
       case ADD, MULTIPLY -> true;
       case DIVIDE, POWER ->
           call.second().isConstant()
-              && Expansion.degree(Node.call(call.op(), new Node.Variable("p"), call.second()))
-                  .isPresent();
+              && Double.isFinite(
+                  Expansion.degree(Node.call(call.op(), new Node.Variable("p"), call.second())));
       default -> false;
     };
   }

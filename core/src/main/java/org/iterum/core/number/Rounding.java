@@ -1,5 +1,7 @@
 package org.iterum.core.number;
 
+import org.iterum.api.Internal;
+
 /**
  * Arithmetic in doubles that rounds down or up. Each operation finds its own rounding error
  * exactly, so a result that needs no rounding gets none. Infinities are ends of intervals: 0·∞ is
@@ -105,18 +107,26 @@ public final class Rounding {
     return (a - product) - productError(b, c, product);
   }
 
-  /** Dekker's method. Math.fma would do, but is very slow on processors that lack it. */
+  /** The same as {@link #errorOfProduct}, or NaN where that may not be exact. */
   private static double productError(double a, double b, double product) {
-    if (!(Math.abs(product) > 1 / SAFE_SIZE
-        && Math.abs(product) < SAFE_SIZE
-        && Math.abs(a) < SAFE_SIZE
-        && Math.abs(b) < SAFE_SIZE)) {
-      return Double.NaN;
-    }
+    boolean isSafe =
+        Math.abs(product) > 1 / SAFE_SIZE
+            && Math.abs(product) < SAFE_SIZE
+            && Math.abs(a) < SAFE_SIZE
+            && Math.abs(b) < SAFE_SIZE;
+    return isSafe ? errorOfProduct(a, b) : Double.NaN;
+  }
+
+  /**
+   * Returns what a·b loses by rounding: exactly, unless a part overflows or underflows. This is
+   * Dekker's method. Math.fma would do, but is very slow on processors that lack it.
+   */
+  @Internal
+  public static double errorOfProduct(double a, double b) {
     double aHigh = SPLITTER * a - (SPLITTER * a - a);
     double bHigh = SPLITTER * b - (SPLITTER * b - b);
     double aLow = a - aHigh;
     double bLow = b - bHigh;
-    return ((aHigh * bHigh - product) + aHigh * bLow + aLow * bHigh) + aLow * bLow;
+    return ((aHigh * bHigh - a * b) + aHigh * bLow + aLow * bHigh) + aLow * bLow;
   }
 }

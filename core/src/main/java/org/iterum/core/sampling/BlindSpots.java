@@ -147,17 +147,13 @@ final class BlindSpots {
         pieces.add(new Piece(List.of(half), widest.cuts() + 1, function.enclose(half)));
       }
     }
-    return Math.max(
-        pieces.stream()
-            .map(piece -> piece.values().re())
-            .reduce(Interval::hull)
-            .orElseThrow()
-            .width(),
-        pieces.stream()
-            .map(piece -> piece.values().im())
-            .reduce(Interval::hull)
-            .orElseThrow()
-            .width());
+    Interval re = pieces.element().values().re();
+    Interval im = pieces.element().values().im();
+    for (Piece piece : pieces) {
+      re = re.hull(piece.values().re());
+      im = im.hull(piece.values().im());
+    }
+    return Math.max(re.width(), im.width());
   }
 
   private static List<Interval[]> halves(List<Interval> box, int variable) {

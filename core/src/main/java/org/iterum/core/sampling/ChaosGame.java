@@ -3,6 +3,7 @@ package org.iterum.core.sampling;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
@@ -97,13 +98,8 @@ public final class ChaosGame {
     long wanted = samples.orElse(accuracy.isRequired() ? DEFAULT_BUDGET : DEFAULT_SAMPLES);
     long allowed = (long) Math.max(1, Math.min((double) wanted, budget.left() / each));
     budget.record(each * allowed);
-    return mean(
-        system,
-        function,
-        accuracy,
-        OptionalLong.of(allowed),
-        context,
-        allowed < wanted ? budget.exhausted() : "raise samples");
+    String remedy = allowed < wanted ? budget.exhausted() : "raise samples";
+    return mean(system, function, accuracy, OptionalLong.of(allowed), context, remedy);
   }
 
   private static Quantity mean(
@@ -159,14 +155,12 @@ public final class ChaosGame {
             sampler, function.compile(), function.points(), ceilDivide(allSteps, chunks), key);
     OrbitMeans re = new OrbitMeans(chunk.steps());
     OrbitMeans im = new OrbitMeans(chunk.steps());
-    context.execute(
-        "sampling",
-        chunks,
-        chunk,
+    Consumer<double[][]> collect =
         sums -> {
           re.add(sums[0]);
           im.add(sums[1]);
-        });
+        };
+    context.execute("sampling", chunks, chunk, collect);
     double spread = Math.max(re.halfWidth(), im.isZero() ? 0 : im.halfWidth());
     return new Means(re, im, spread, (long) chunks * Sampler.LANES, chunk.steps());
   }

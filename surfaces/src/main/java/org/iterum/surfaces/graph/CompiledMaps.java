@@ -4,16 +4,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
-import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.sampling.Choices;
+import org.iterum.core.sampling.LaneOrbits;
 import org.iterum.core.sampling.Orbits;
 import org.iterum.core.sampling.Sampler;
 
@@ -122,31 +121,14 @@ final class CompiledMaps implements Sampler {
     }
     SplittableRandom random = new SplittableRandom(key);
     SimplexGraph.Vertical vertical = vertical();
-    double[][] points = new double[3][LANES];
-    int[] cells = new int[LANES];
-    Orbits orbits =
-        new Orbits() {
-          @Override
-          public double[][] advance() {
-            Budget.checkInterrupt();
-            for (int lane = 0; lane < LANES; lane++) {
-              cells[lane] = Choices.at(cumulative, random.nextDouble());
-              double[] image =
-                  maps.get(cells[lane]).apply(new double[] {points[0][lane], points[1][lane]});
-              points[2][lane] =
-                  vertical.apply(cells[lane], points[0][lane], points[1][lane], points[2][lane]);
-              points[0][lane] = image[0];
-              points[1][lane] = image[1];
-            }
-            return points;
-          }
-
-          @Override
-          public int piece(int lane) {
-            return cells[lane];
-          }
+    LaneOrbits.Step step =
+        point -> {
+          int cell = Choices.at(cumulative, random.nextDouble());
+          double[] image = maps.get(cell).apply(new double[] {point[0], point[1]});
+          point[2] = vertical.apply(cell, point[0], point[1], point[2]);
+          System.arraycopy(image, 0, point, 0, image.length);
+          return cell;
         };
-    IntStream.range(0, settlingSteps).forEach(step -> orbits.advance());
-    return orbits;
+    return LaneOrbits.settled(new double[3], settlingSteps, step);
   }
 }

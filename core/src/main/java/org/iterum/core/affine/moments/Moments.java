@@ -52,6 +52,11 @@ public final class Moments<T extends Numeric<T>> {
     zero = convert.apply(Scalar.ZERO);
     one = convert.apply(Scalar.ONE);
     Map<List<List<Scalar>>, LinearImages<T>> images = new HashMap<>();
+    Function<List<List<Scalar>>, LinearImages<T>> imagesOf =
+        matrix ->
+            new LinearImages<>(
+                matrix.stream().map(row -> row.stream().map(convert).toList()).toList(),
+                value -> budget.spendOn(value, 2));
     for (AffineIfs stage : system.stages()) {
       int next = system.stageAt(stages.size() + 1);
       Map<List<List<Scalar>>, Linear> linears = new HashMap<>();
@@ -60,23 +65,9 @@ public final class Moments<T extends Numeric<T>> {
         AffineMap map = stage.maps().get(i);
         Linear linear =
             linears.computeIfAbsent(
-                map.matrix(),
-                matrix ->
-                    new Linear(
-                        images.computeIfAbsent(
-                            matrix,
-                            key ->
-                                new LinearImages<>(
-                                    key.stream()
-                                        .map(row -> row.stream().map(convert).toList())
-                                        .toList(),
-                                    value -> budget.spendOn(value, 2))),
-                        next));
-        pieces.add(
-            new Piece(
-                linear,
-                map.offset().stream().map(convert).toList(),
-                convert.apply(stage.weights().get(i))));
+                map.matrix(), matrix -> new Linear(images.computeIfAbsent(matrix, imagesOf), next));
+        List<T> offset = map.offset().stream().map(convert).toList();
+        pieces.add(new Piece(linear, offset, convert.apply(stage.weights().get(i))));
       }
       stages.add(pieces);
     }
@@ -84,13 +75,9 @@ public final class Moments<T extends Numeric<T>> {
 
   /** Returns the moments of a system that {@link StagedAffine#isExact is exact}. */
   public static Moments<Exact> exact(StagedAffine system, Budget budget) {
-    return new Moments<>(
-        system,
-        value ->
-            value
-                .exact()
-                .orElseThrow(() -> new InvalidInputException(value + " has no exact form")),
-        budget);
+    Function<Scalar, Exact> exactly =
+        x -> x.exact().orElseThrow(() -> new InvalidInputException(x + " has no exact form"));
+    return new Moments<>(system, exactly, budget);
   }
 
   /** Returns the moments of any system, in balls. */
@@ -166,31 +153,22 @@ public final class Moments<T extends Numeric<T>> {
         shares.merge(piece.linear, piece.weight, Numeric::add);
       }
       Map<Integer, T> row = new HashMap<>(Map.of(i, one));
-      shares.forEach(
-          (linear, share) ->
-              linear
-                  .images
-                  .of(monomial)
-                  .terms()
-                  .forEach(
-                      (term, coefficient) -> {
-                        Key key = new Key(linear.stage, term);
-                        T factor = budget.spendOn(share.multiply(coefficient), 1);
-                        if (solved.containsKey(key)) {
-                          factors.add(factor);
-                          knowns.add(solved.get(key));
-                        } else {
-                          row.merge(
-                              columns.computeIfAbsent(
-                                  key,
-                                  added -> {
-                                    unknowns.add(added);
-                                    return unknowns.size() - 1;
-                                  }),
-                              factor.negate(),
-                              Numeric::add);
-                        }
-                      }));
+      for (Map.Entry<Linear, T> share : shares.entrySet()) {
+        Linear linear = share.getKey();
+        for (Map.Entry<Monomial, T> term : linear.images.of(monomial).terms().entrySet()) {
+          Key key = new Key(linear.stage, term.getKey());
+          T factor = budget.spendOn(share.getValue().multiply(term.getValue()), 1);
+          if (solved.containsKey(key)) {
+            factors.add(factor);
+            knowns.add(solved.get(key));
+          } else {
+            if (columns.putIfAbsent(key, unknowns.size()) == null) {
+              unknowns.add(key);
+            }
+            row.merge(columns.get(key), factor.negate(), Numeric::add);
+          }
+        }
+      }
       coefficients.add(row);
       rightSides.add(budget.spendOn(zero.addProducts(factors, knowns), factors.size()));
     }

@@ -1,5 +1,6 @@
 package org.iterum.core.affine.moments;
 
+import java.util.function.IntFunction;
 import org.iterum.api.Accuracy;
 import org.iterum.api.LimitExceededException;
 import org.iterum.api.NoResultException;
@@ -7,6 +8,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.StagedAffine;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.number.Budget;
+import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Exact;
 import org.iterum.core.number.Polynomial;
 import org.iterum.core.number.Refinement;
@@ -58,15 +60,11 @@ public final class PolynomialMean {
 
   private static Quantity inBalls(
       StagedAffine system, Integrand function, Accuracy accuracy, Budget budget) {
-    return Refinement.toAccuracy(
-            accuracy,
-            precision ->
-                Moments.inBalls(system, precision, budget)
-                    .expectation(
-                        function
-                            .expression()
-                            .toPolynomial(
-                                function::index, value -> value.toBall(precision), budget)))
-        .withMethod(NAME);
+    Expression formula = function.expression();
+    IntFunction<ComplexBall> mean =
+        bits ->
+            Moments.inBalls(system, bits, budget)
+                .expectation(formula.toPolynomial(function::index, x -> x.toBall(bits), budget));
+    return Refinement.toAccuracy(accuracy, mean).withMethod(NAME);
   }
 }
