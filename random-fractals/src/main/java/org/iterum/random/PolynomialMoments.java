@@ -22,6 +22,7 @@ import org.iterum.core.value.TrackedReal;
 import org.iterum.random.law.RandomMap;
 import org.iterum.random.law.ScalingLaw;
 import org.iterum.random.variable.Means;
+import org.iterum.random.variable.Variables;
 
 /**
  * The mean and variance of μ(f) for a polynomial f, from linear equations. With S*f = f∘S,
@@ -97,10 +98,11 @@ final class PolynomialMoments {
     keepsMass = fractal.averages().provesMass();
     budget = fractal.means().allowance();
     for (ScalingLaw.Choice choice : fractal.law().choices()) {
-      Means over = new Means(choice.formulas().variables(), fractal.means().effort(), budget);
+      Variables variables = choice.formulas().variables();
+      Means over = new Means(variables, fractal.means().effort(), budget);
       TrackedReal probability = TrackedReal.of(choice.probability(), bits);
       List<Group> own =
-          choice.formulas().independentGroups(RandomMap::formulas).stream()
+          variables.independentGroups(choice.formulas().maps(), RandomMap::formulas).stream()
               .map(maps -> new Group(probability, over, maps.stream().map(Pullback::new).toList()))
               .toList();
       groups.addAll(own);

@@ -102,11 +102,8 @@ public final class RandomDistances {
     if (atoms > MOST_ATOMS && realisation.depth() > 0) {
       throw InvalidInputException.at(
           "depth",
-          "depth "
-              + realisation.depth()
-              + " gives more than "
-              + MOST_ATOMS
-              + " atoms in each tree; lower it");
+          "depth %s gives more than %s atoms in each tree; lower it"
+              .formatted(realisation.depth(), MOST_ATOMS));
     }
     double cost = problems * atoms * ATOM_COST / (realisation.dimension() == 1 ? 10 : 1);
     if (cost > budget.left()) {

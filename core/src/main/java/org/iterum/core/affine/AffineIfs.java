@@ -75,33 +75,22 @@ public final class AffineIfs implements Affine {
     if (weights.size() != maps.size()) {
       throw InvalidInputException.at(
           "weights",
-          "there are "
-              + weights.size()
-              + " weights for "
-              + maps.size()
-              + " maps; give one for each");
+          "there are %s weights for %s maps; give one for each"
+              .formatted(weights.size(), maps.size()));
     }
     for (int i = 0; i < maps.size(); i++) {
       if (maps.get(i).dimension() != maps.get(0).dimension()) {
         throw InvalidInputException.at(
                 Integer.toString(i),
-                "map "
-                    + (i + 1)
-                    + " has dimension "
-                    + maps.get(i).dimension()
-                    + ", but map 1 has dimension "
-                    + maps.get(0).dimension()
-                    + "; all must agree")
+                "map %s has dimension %s, but map 1 has dimension %s; all must agree"
+                    .formatted(i + 1, maps.get(i).dimension(), maps.get(0).dimension()))
             .under("maps");
       }
       if (!weights.get(i).isReal() || weights.get(i).signum() < 0) {
         throw InvalidInputException.at(
                 Integer.toString(i),
-                "weight "
-                    + (i + 1)
-                    + " is "
-                    + weights.get(i)
-                    + ", but must be real and not negative")
+                "weight %s is %s, but must be real and not negative"
+                    .formatted(i + 1, weights.get(i)))
             .under("maps");
       }
     }

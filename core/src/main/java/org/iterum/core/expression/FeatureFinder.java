@@ -12,6 +12,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.number.Exact;
+import org.iterum.core.number.Halving;
 import org.iterum.core.number.Interval;
 
 /**
@@ -110,10 +111,8 @@ public final class FeatureFinder {
   /** Returns the finder for the sum of one or more formulas in the same variables. */
   public static FeatureFinder sum(List<FeatureFinder> terms) {
     FeatureFinder first = terms.get(0);
-    return new FeatureFinder(
-        Expression.sum(terms.stream().map(term -> new Expression(term.tree, null)).toList()),
-        first.index,
-        first.dimension);
+    Node sum = Halving.reduce(0, terms.size(), k -> terms.get(k).tree, Node::plus);
+    return new FeatureFinder(sum, first.index, first.dimension);
   }
 
   private boolean isBounded(Node node, Interval[] box) {
@@ -194,16 +193,10 @@ public final class FeatureFinder {
     }
     Enclosure range = function.enclose(box);
     // A singularity that stays bounded, as in atan(1/x), is as good as a jump.
+    Enclosure beside = last.range();
     return range.isBounded()
         ? new Features(range, size(range), range.width(), 0, 0, false, last.involved())
-        : new Features(
-            range,
-            size(last.range()),
-            last.sharp(),
-            0,
-            last.range().width(),
-            true,
-            last.involved());
+        : new Features(range, size(beside), last.sharp(), 0, beside.width(), true, last.involved());
   }
 
   private static Part raise(Part base, int exponent, int degree) {

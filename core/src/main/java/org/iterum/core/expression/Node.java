@@ -88,11 +88,8 @@ sealed interface Node {
     }
     if (size > MAX_SIZE || depth >= MAX_DEPTH) {
       throw new InvalidInputException(
-          "the expression is too large: the limits are "
-              + MAX_SIZE
-              + " operations, "
-              + MAX_DEPTH
-              + " of them in a chain");
+          "the expression is too large: the limits are %s operations, %s of them in a chain"
+              .formatted(MAX_SIZE, MAX_DEPTH));
     }
     return new Call(
         op, arguments, size, depth + 1, 31 * arguments.hashCode() + op.name().hashCode(), constant);

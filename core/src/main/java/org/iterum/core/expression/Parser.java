@@ -143,13 +143,9 @@ final class Parser {
     close();
     if (arguments.size() != function.arity()) {
       throw error(
-          name
-              + " takes "
-              + function.arity()
-              + " argument"
-              + (function.arity() == 1 ? "" : "s")
-              + ", not "
-              + arguments.size());
+          "%s takes %s argument%s, not %s"
+              .formatted(
+                  name, function.arity(), function.arity() == 1 ? "" : "s", arguments.size()));
     }
     return function.body().apply(arguments);
   }
@@ -182,13 +178,8 @@ final class Parser {
           default -> Character.isLetter(found) || found == '(' ? "; write * between factors" : "";
         };
     return error(
-        "expected "
-            + expected
-            + " at character "
-            + (position + 1)
-            + ", but found "
-            + Names.quote(Character.toString(found))
-            + cure);
+        "expected %s at character %s, but found %s%s"
+            .formatted(expected, position + 1, Names.quote(Character.toString(found)), cure));
   }
 
   private InvalidInputException error(String problem) {

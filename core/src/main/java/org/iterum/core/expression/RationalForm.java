@@ -24,14 +24,14 @@ record RationalForm(List<Exact> numerator, List<Exact> denominator) {
     Node distance = variable.minus(new Node.Constant(centre));
     return of(tree, variable, centre)
         .filter(form -> !form.denominator.get(0).isZero())
-        .map(
-            form -> {
-              Exact value = form.numerator.get(0).divide(form.denominator.get(0));
-              List<Exact> rest =
-                  sum(form.numerator, product(List.of(value.negate()), form.denominator));
-              return new Node.Constant(value)
-                  .plus(horner(rest, distance).over(horner(form.denominator, distance)));
-            });
+        .map(form -> form.inPowersOf(distance));
+  }
+
+  private Node inPowersOf(Node distance) {
+    Exact value = numerator.get(0).divide(denominator.get(0));
+    List<Exact> rest = sum(numerator, product(List.of(value.negate()), denominator));
+    return new Node.Constant(value)
+        .plus(horner(rest, distance).over(horner(denominator, distance)));
   }
 
   private static Optional<RationalForm> of(Node node, Node.Variable variable, Exact centre) {

@@ -114,12 +114,8 @@ public final class Integrand {
     int axis = parts.group(1) != null ? letter % 3 : Integer.parseInt(parts.group(3)) - 1;
     if (axis >= dimension) {
       throw new InvalidInputException(
-          "the system has dimension "
-              + dimension
-              + ", so there is no coordinate '"
-              + name
-              + "'; use "
-              + names(dimension));
+          "the system has dimension %s, so there is no coordinate '%s'; use %s"
+              .formatted(dimension, name, names(dimension)));
     }
     return (parts.group(4) != null ? Integer.parseInt(parts.group(4)) - 1 : letter / 3) * dimension
         + axis;
@@ -187,13 +183,8 @@ public final class Integrand {
     if (point.size() != dimension || !point.stream().allMatch(Scalar::isReal)) {
       throw InvalidInputException.at(
           key,
-          key
-              + " is "
-              + Names.quote(point.toString())
-              + ", but must be "
-              + dimension
-              + " real coordinate"
-              + (dimension == 1 ? "" : "s"));
+          "%s is %s, but must be %s real coordinate%s"
+              .formatted(key, Names.quote(point.toString()), dimension, dimension == 1 ? "" : "s"));
     }
   }
 
@@ -214,11 +205,8 @@ public final class Integrand {
     if (powers.size() != dimension) {
       throw InvalidInputException.at(
           "powers",
-          "powers has "
-              + powers.size()
-              + " entries, but the system has dimension "
-              + dimension
-              + "; give one for each coordinate");
+          "powers has %s entries, but the system has dimension %s; give one for each coordinate"
+              .formatted(powers.size(), dimension));
     }
     powers.forEach(
         power -> InvalidInputException.requireRange("powers", power, 0, Polynomial.MAX_DEGREE));

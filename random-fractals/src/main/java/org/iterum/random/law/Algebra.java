@@ -2,11 +2,11 @@ package org.iterum.random.law;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
+import org.iterum.core.number.Halving;
 
 /** Builds formulas from others. */
 final class Algebra {
@@ -19,16 +19,11 @@ final class Algebra {
   }
 
   static Expression product(List<Expression> factors) {
-    int half = factors.size() / 2;
-    return half == 0
-        ? factors.get(0)
-        : product(factors.subList(0, half))
-            .multiply(product(factors.subList(half, factors.size())));
+    return Halving.reduce(0, factors.size(), factors::get, Expression::multiply);
   }
 
   static Expression dot(List<Expression> a, List<Expression> b) {
-    return Expression.sum(
-        IntStream.range(0, a.size()).mapToObj(k -> a.get(k).multiply(b.get(k))).toList());
+    return Expression.sum(Vectors.combine(a, b, Expression::multiply));
   }
 
   static List<Expression> constants(List<Scalar> values) {
@@ -36,9 +31,7 @@ final class Algebra {
   }
 
   static List<Expression> minus(List<Expression> vector, List<Scalar> point) {
-    return IntStream.range(0, point.size())
-        .mapToObj(k -> vector.get(k).subtract(Expression.of(point.get(k))))
-        .toList();
+    return Vectors.combine(vector, constants(point), Expression::subtract);
   }
 
   /** Returns the image of a point under the map with these {@link RandomMap#entries}. */

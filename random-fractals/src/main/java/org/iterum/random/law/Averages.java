@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
@@ -49,10 +48,12 @@ public final class Averages {
       probability = choice.probability();
       formulas = choice.formulas();
       means = new Means(formulas.variables(), effort, budget);
-      Stream<List<Expression>> weights =
-          formulas.independentGroups(map -> List.of(map.weight())).stream()
-              .map(maps -> maps.stream().map(RandomMap::weight).toList());
-      formulas.variables().countAlike(weights).forEach((one, n) -> groups.add(new Group(one, n)));
+      List<List<Expression>> weights =
+          formulas.variables().independentGroups(formulas.weights(), List::of);
+      formulas
+          .variables()
+          .countAlike(weights.stream())
+          .forEach((one, n) -> groups.add(new Group(one, n)));
     }
 
     TrackedReal weightPower(int k) {

@@ -2,12 +2,8 @@ package org.iterum.random.law;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
@@ -102,35 +98,6 @@ public final class Formulas {
   /** Returns the maps. */
   public List<RandomMap> maps() {
     return maps;
-  }
-
-  /**
-   * Returns the maps in groups that are independent of each other, as far as some of their formulas
-   * go.
-   */
-  @Internal
-  public List<List<RandomMap>> independentGroups(Function<RandomMap, List<Expression>> formulas) {
-    int[] leader = IntStream.range(0, maps.size()).toArray();
-    Map<Integer, Integer> firstUser = new HashMap<>();
-    for (int i = 0; i < leader.length; i++) {
-      for (int variable : variables.support(formulas.apply(maps.get(i)))) {
-        firstUser.putIfAbsent(variable, i);
-        leader[root(leader, i)] = root(leader, firstUser.getOrDefault(variable, i));
-      }
-    }
-    Map<Integer, List<RandomMap>> groups = new LinkedHashMap<>();
-    for (int i = 0; i < leader.length; i++) {
-      groups.computeIfAbsent(root(leader, i), unused -> new ArrayList<>()).add(maps.get(i));
-    }
-    return List.copyOf(groups.values());
-  }
-
-  private static int root(int[] leader, int start) {
-    int root = start;
-    while (leader[root] != root) {
-      root = leader[root];
-    }
-    return root;
   }
 
   /**

@@ -119,28 +119,22 @@ public final class LawPressure implements Roots {
     if (!diesOut(branching)) {
       return Optional.empty();
     }
-    return Optional.of(
-        Result.builder()
-            .value(TrackedReal.ZERO.restingOn(branching).toQuantity(means.accuracy()))
-            .warning(
-                diesOut(growth)
-                    ? "a node has "
-                        + growth
-                        + " living children on average, so almost surely the tree dies out or is a"
-                        + " single path"
-                    : "so many maps collapse to a point that the support is finite")
-            .build());
+    String reason =
+        diesOut(growth)
+            ? "a node has "
+                + growth
+                + " living children on average, so almost surely the tree dies out or is a single"
+                + " path"
+            : "so many maps collapse to a point that the support is finite";
+    Quantity zero = TrackedReal.ZERO.restingOn(branching).toQuantity(means.accuracy());
+    return Optional.of(Result.builder().value(zero).warning(reason).build());
   }
 
   /** Returns the s with E Σ rᵢ^s = 1, or infinity if that is not known to be a bound. */
   @Override
   public Quantity support(Accuracy accuracy) {
-    TrackedReal root =
-        supportFormula(phi)
-            .orElseThrow(
-                () ->
-                    new NoResultException(
-                        "the mean sum of r^s never falls to 1: the maps do not contract enough"));
+    String failure = "the mean sum of r^s never falls to 1: the maps do not contract enough";
+    TrackedReal root = supportFormula(phi).orElseThrow(() -> new NoResultException(failure));
     return (holds() || isCompact() ? root : TrackedReal.INFINITY).toQuantity(accuracy);
   }
 

@@ -193,15 +193,9 @@ final class RandomSpectrum {
     if (whole.filter(RandomSpectrum::occurs).isPresent()) {
       return new Edge(whole.get(), end.lower(), true);
     }
-    Edge edge =
-        new Edge(
-            root(order > 1 ? 1 : 0)
-                .orElseThrow(
-                    () ->
-                        new NoResultException(
-                            "tau was not found: the maps do not contract enough")),
-            end.upper(),
-            whole.isPresent());
+    String failure = "tau was not found: the maps do not contract enough";
+    Root inner = root(order > 1 ? 1 : 0).orElseThrow(() -> new NoResultException(failure));
+    Edge edge = new Edge(inner, end.upper(), whole.isPresent());
     for (int step = 0; step < (edge.isStraight() ? BISECTIONS : FEW_BISECTIONS); step++) {
       double middle = (edge.root().q() + edge.beyond()) / 2;
       Optional<Root> root = rootWithMoment(middle);
@@ -259,11 +253,8 @@ final class RandomSpectrum {
                   + " to lie between two lines there",
               last.q());
     }
-    return along(
-        last,
-        q,
-        Interval.around(last.alpha(), last.error())
-            .hull(Interval.around(slope, last.tauError() / Math.abs(last.q()))));
+    Interval ofLine = Interval.around(slope, last.tauError() / Math.abs(last.q()));
+    return along(last, q, alphas(last).hull(ofLine));
   }
 
   /** Between two known orders, α lies between theirs. */
@@ -271,18 +262,17 @@ final class RandomSpectrum {
     SpectrumPoint below = point(Objects.requireNonNull(roots.floorEntry(q)).getValue());
     SpectrumPoint above = point(Objects.requireNonNull(roots.ceilingEntry(q)).getValue());
     return along(
-        q - below.q() < above.q() - q ? below : above,
-        q,
-        Interval.around(below.alpha(), below.error())
-            .hull(Interval.around(above.alpha(), above.error())));
+        q - below.q() < above.q() - q ? below : above, q, alphas(below).hull(alphas(above)));
+  }
+
+  private static Interval alphas(SpectrumPoint point) {
+    return Interval.around(point.alpha(), point.error());
   }
 
   /** Goes from a known order to another, with any of some slopes. */
   private static SpectrumPoint along(SpectrumPoint start, double q, Interval slopes) {
-    return SpectrumPoint.enclosing(
-        q,
-        Interval.around(start.tau(), start.tauError()).add(slopes.multiply(q - start.q())),
-        slopes);
+    Interval tau = Interval.around(start.tau(), start.tauError());
+    return SpectrumPoint.enclosing(q, tau.add(slopes.multiply(q - start.q())), slopes);
   }
 
   private static SpectrumPoint point(Root root) {
@@ -292,11 +282,7 @@ final class RandomSpectrum {
         (sums.error(Part.BY_Q) + Math.abs(alpha) * sums.error(Part.BY_S))
                 / Math.abs(sums.get(Part.BY_S))
             + (1 + Math.abs(alpha)) * root.error();
-    return new SpectrumPoint(
-        root.q(),
-        -root.s(),
-        alpha,
-        root.error(),
-        root.error() + (1 + Math.abs(root.q())) * alphaError);
+    double error = root.error() + (1 + Math.abs(root.q())) * alphaError;
+    return new SpectrumPoint(root.q(), -root.s(), alpha, root.error(), error);
   }
 }

@@ -59,18 +59,17 @@ public record Root(double q, double s, PowerMean.Sums sums) {
    */
   public TrackedReal refined(PowerMean phi, Scalar order) {
     int bits = phi.bits();
-    return Optional.of(Ball.of(s).withPrecision(bits))
-        .filter(guess -> phi.isFinite())
-        .flatMap(
-            guess ->
-                RootFinder.enclose(
-                    point -> inBalls(phi, order, TrackedReal.of(point)), guess, bits - GUARD_BITS))
-        .map(TrackedReal::of)
-        .orElseGet(() -> TrackedReal.of(s, error(), phi.guarantee()));
+    Ball guess = Ball.of(s).withPrecision(bits);
+    Optional<Ball> proved =
+        phi.isFinite()
+            ? RootFinder.enclose(at -> inBalls(phi, order, at), guess, bits - GUARD_BITS)
+            : Optional.empty();
+    return proved.map(TrackedReal::of).orElseGet(() -> TrackedReal.of(s, error(), phi.guarantee()));
   }
 
   /** φ − 1, which has the sign of the pressure. Where φ is infinite, nothing is decided. */
-  private static RootFinder.BallTangent inBalls(PowerMean phi, Scalar order, TrackedReal s) {
+  private static RootFinder.BallTangent inBalls(PowerMean phi, Scalar order, Ball at) {
+    TrackedReal s = TrackedReal.of(at);
     TrackedReal excess = phi.inBalls(Part.VALUE, order, s).subtract(TrackedReal.ONE);
     TrackedReal slope = phi.inBalls(Part.BY_S, order, s);
     return excess.isFinite() && slope.isFinite()

@@ -81,15 +81,10 @@ final class CellAtoms extends Discretization {
     Interval mass = part.mass();
     double spread = part.spread(p);
     // From p = 1 on, a spread is at least the distance to the true mean; below, that is not used.
+    double offCentre = Math.min(mean.radius(), spread);
+    double priority = Math.log(mass.upper()) + p * (Math.log(spread) + Math.log(unit.upper()));
     Entry entry =
-        new Entry(
-            part,
-            mean.point(),
-            Math.min(mean.radius(), spread),
-            spread,
-            mass.lower(),
-            mass.upper(),
-            Math.log(mass.upper()) + p * (Math.log(spread) + Math.log(unit.upper())));
+        new Entry(part, mean.point(), offCentre, spread, mass.lower(), mass.upper(), priority);
     cells.add(entry);
     costs += cost(entry);
     for (int axis = 0; axis < extents.length; axis++) {

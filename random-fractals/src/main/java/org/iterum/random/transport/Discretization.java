@@ -29,12 +29,8 @@ public abstract class Discretization {
 
   /** Returns about so many atoms that stand for a measure, or those of a point measure. */
   public static PointCloud atoms(String key, Ifs system, int most) {
-    Discretization atoms =
-        of(
-            measure(key, system),
-            MinimalLp.of(1),
-            Budget.ofSeconds(Budget.NUMERICAL_SECONDS),
-            Context.defaults());
+    Budget budget = Budget.ofSeconds(Budget.NUMERICAL_SECONDS);
+    Discretization atoms = of(measure(key, system), MinimalLp.of(1), budget, Context.defaults());
     atoms.refine(0, most);
     return atoms.atomsFrom(new double[system.dimension()]).cloud();
   }

@@ -214,18 +214,7 @@ public final class MinimalLp {
       Budget budget,
       Context context) {
     budget.record(isExact ? EXACT_MASS * (from.size() + to.size()) : 0);
-    return new TransportPlan(
-        from,
-        to,
-        isExact ? Masses.asWritten(from, to) : Masses.nearest(from, to),
-        totals.mean(),
-        (sources, targets) -> {
-          if (!(sources.diameterWith(targets) < 1e300)) {
-            throw new LimitExceededException("the points are more than 1e300 apart; rescale them");
-          }
-          return from.dimension() == 1 && p >= 1
-              ? LineSolver.solve(sources, targets, p, context)
-              : MultiscaleSolver.solve(sources, targets, p, budget, context);
-        });
+    Masses masses = isExact ? Masses.asWritten(from, to) : Masses.nearest(from, to);
+    return new TransportPlan(from, to, masses, totals.mean(), p, budget, context);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.iterum.api.Context;
 import org.iterum.api.Progress;
 import org.iterum.core.number.Budget;
@@ -78,11 +79,9 @@ final class MultiscaleSolver {
         descend(surplus.select(sources), deficit.select(targets), p, budget, context);
     solver.zoomIn();
     plan.addAll(solver.plan, sources, targets);
-    return new Solution(
-        plan,
-        solver.cost,
-        Math.max(0, solver.lower),
-        () -> Optional.of(new DualTree(solver.to, solver.targetDuals, solver.cost)));
+    Supplier<Optional<DualTree>> duals =
+        () -> Optional.of(new DualTree(solver.to, solver.targetDuals, solver.cost));
+    return new Solution(plan, solver.cost, Math.max(0, solver.lower), duals);
   }
 
   /** For p ≤ 1 the cost is a metric, so mass that both sides have at one point may stay there. */
@@ -125,11 +124,8 @@ final class MultiscaleSolver {
       plan = sources.refine(level, plan, to, cost);
       double[] inherited = new double[sources.at(level + 1).size()];
       for (int atom = 0; atom < from.size(); atom++) {
-        Arrays.fill(
-            inherited,
-            sources.firstChild(level, atom),
-            sources.firstChild(level, atom + 1),
-            sourceDuals[atom]);
+        int first = sources.firstChild(level, atom);
+        Arrays.fill(inherited, first, sources.firstChild(level, atom + 1), sourceDuals[atom]);
       }
       sourceDuals = inherited;
       from = sources.at(level + 1);

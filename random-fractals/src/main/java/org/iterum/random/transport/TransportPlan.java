@@ -1,11 +1,14 @@
 package org.iterum.random.transport;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.iterum.api.Context;
+import org.iterum.api.LimitExceededException;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
@@ -25,6 +28,9 @@ public final class TransportPlan {
   /** More than underflow takes from a mean cost, which is in units of the longest move or more. */
   private static final double UNDERFLOW = 1e-280;
 
+  /** Beyond this, sums of distances come near overflow. */
+  private static final double WIDEST = 1e300;
+
   /** Mass that goes from a point of the first measure to one of the second, numbered from zero. */
   public record Move(int source, int target, double mass) {}
 
@@ -43,21 +49,28 @@ public final class TransportPlan {
 
   private final double cost;
 
-  TransportPlan(PointCloud first, PointCloud second, Masses masses, double mass, Solver solver) {
+  TransportPlan(
+      PointCloud first,
+      PointCloud second,
+      Masses masses,
+      double mass,
+      double p,
+      Budget budget,
+      Context context) {
     from = Atoms.of(first, masses.from());
     to = Atoms.of(second, masses.to());
     this.mass = mass;
     total = masses.from().total().doubleValue(0);
     massError = masses.rounding();
-    solution = solver.solve(from, to);
+    if (!(from.diameterWith(to) < WIDEST)) {
+      throw new LimitExceededException("the points are more than 1e300 apart; rescale them");
+    }
+    solution =
+        from.dimension() == 1 && p >= 1
+            ? LineSolver.solve(from, to, p, context)
+            : MultiscaleSolver.solve(from, to, p, budget, context);
     longest = from.farthest(to, solution.plan());
     cost = ownCost().mean(from, to, solution.plan(), total);
-  }
-
-  /** A method for atoms of equal total mass. */
-  @FunctionalInterface
-  interface Solver {
-    Solution solve(Atoms from, Atoms to);
   }
 
   private Cost ownCost() {
@@ -137,13 +150,13 @@ public final class TransportPlan {
   /** Returns the moves, of which there are fewer than points. */
   public List<Move> moves() {
     Flows plan = solution.plan();
-    return IntStream.range(0, plan.size())
-        .mapToObj(
-            k ->
-                new Move(
-                    plan.source(k), plan.target(k), plan.amounts().doubleValue(k) / total * mass))
-        .sorted(Comparator.comparingInt(Move::source).thenComparingInt(Move::target))
-        .toList();
+    List<Move> moves = new ArrayList<>();
+    for (int k = 0; k < plan.size(); k++) {
+      double amount = plan.amounts().doubleValue(k) / total * mass;
+      moves.add(new Move(plan.source(k), plan.target(k), amount));
+    }
+    moves.sort(Comparator.comparingInt(Move::source).thenComparingInt(Move::target));
+    return List.copyOf(moves);
   }
 
   /** Returns the duals, extended to points of no mass and to those that stay in place. */
@@ -156,24 +169,20 @@ public final class TransportPlan {
     WideIntegers ones = new WideIntegers(from.size());
     IntStream.range(0, from.size()).forEach(i -> ones.set(i, 1.0));
     int[] order = Orders.spatial(from.withMasses(ones));
-    DualTree tree =
-        new DualTree(
-            from.select(order),
-            Arrays.stream(order).mapToDouble(i -> sources[i]).toArray(),
-            solution.cost());
+    double[] sorted = Arrays.stream(order).mapToDouble(i -> sources[i]).toArray();
+    DualTree tree = new DualTree(from.select(order), sorted, solution.cost());
     return new Duals(inUnits(sources), inUnits(transform(tree, to)));
   }
 
   /** The greatest feasible duals, but none above 0 for a point whose dual counts for nothing. */
   private static double[] transform(DualTree opposite, Atoms atoms) {
     DualTree.Search search = opposite.search(atoms);
-    return IntStream.range(0, atoms.size())
-        .mapToDouble(
-            i -> {
-              Budget.checkInterrupt();
-              return atoms.masses().isZero(i) ? Math.min(0, search.minimum(i)) : search.minimum(i);
-            })
-        .toArray();
+    double[] duals = new double[atoms.size()];
+    for (int i = 0; i < duals.length; i++) {
+      Budget.checkInterrupt();
+      duals[i] = atoms.masses().isZero(i) ? Math.min(0, search.minimum(i)) : search.minimum(i);
+    }
+    return duals;
   }
 
   private List<Double> inUnits(double[] duals) {

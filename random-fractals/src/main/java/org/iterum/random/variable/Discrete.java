@@ -3,6 +3,7 @@ package org.iterum.random.variable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.sampling.Choices;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +28,9 @@ final class Discrete extends Distribution {
   @Override
   Source source() {
     double[] cumulative =
-        Choices.cumulative(
-            outcomes.stream().mapToDouble(outcome -> outcome.probability().doubleValue()));
+        Choices.cumulative(outcomes.stream().mapToDouble(each -> each.probability().doubleValue()));
     double[][] values =
-        outcomes.stream()
-            .map(outcome -> new double[] {outcome.values().get(0).doubleValue()})
-            .toArray(double[][]::new);
+        outcomes.stream().map(each -> Vectors.doubles(each.values())).toArray(double[][]::new);
     return random -> () -> values[Choices.at(cumulative, random.nextDouble())];
   }
 

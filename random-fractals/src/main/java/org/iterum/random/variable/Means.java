@@ -1,14 +1,11 @@
 package org.iterum.random.variable;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.iterum.api.Guarantee;
@@ -153,21 +150,14 @@ public final class Means {
   }
 
   private List<Expression> independentFactors(Monomial term, List<Expression> parts) {
-    List<Expression> factors = new ArrayList<>();
-    for (int k = 0; k <= term.lastVariable(); k++) {
-      if (term.power(k) > 0) {
-        Expression product = parts.get(k).pow(term.power(k));
-        Set<Integer> own = variables.support(List.of(product));
-        for (Expression other : List.copyOf(factors)) {
-          if (!Collections.disjoint(own, variables.support(List.of(other)))) {
-            factors.remove(other);
-            product = other.multiply(product);
-          }
-        }
-        factors.add(product);
-      }
-    }
-    return factors;
+    List<Expression> powers =
+        IntStream.rangeClosed(0, term.lastVariable())
+            .filter(k -> term.power(k) > 0)
+            .mapToObj(k -> parts.get(k).pow(term.power(k)))
+            .toList();
+    return variables.independentGroups(powers, List::of).stream()
+        .map(group -> group.stream().reduce(Expression.ONE, Expression::multiply))
+        .toList();
   }
 
   private TrackedReal moment(Monomial monomial, List<String> names) {

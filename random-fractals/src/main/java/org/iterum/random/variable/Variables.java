@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.api.InvalidInputException;
@@ -123,6 +125,33 @@ public final class Variables {
   @Internal
   public Set<Integer> support(List<Expression> formulas) {
     return usedBy(formulas).keySet();
+  }
+
+  /** Returns some things in groups that are independent, as far as their formulas go. */
+  @Internal
+  public <T> List<List<T>> independentGroups(
+      List<T> things, Function<T, List<Expression>> formulas) {
+    int[] leader = IntStream.range(0, things.size()).toArray();
+    Map<Integer, Integer> firstUser = new HashMap<>();
+    for (int i = 0; i < leader.length; i++) {
+      for (int variable : support(formulas.apply(things.get(i)))) {
+        firstUser.putIfAbsent(variable, i);
+        leader[root(leader, i)] = root(leader, firstUser.getOrDefault(variable, i));
+      }
+    }
+    Map<Integer, List<T>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < leader.length; i++) {
+      groups.computeIfAbsent(root(leader, i), unused -> new ArrayList<>()).add(things.get(i));
+    }
+    return List.copyOf(groups.values());
+  }
+
+  private static int root(int[] leader, int start) {
+    int root = start;
+    while (leader[root] != root) {
+      root = leader[root];
+    }
+    return root;
   }
 
   /** Returns the names of the variables, by their numbers. */
