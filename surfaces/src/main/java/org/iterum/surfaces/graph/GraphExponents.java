@@ -139,20 +139,15 @@ public record GraphExponents(Surface surface, Accuracy accuracy, Context context
   /** pᵢ = |sᵢ| rᵢ^(d − 1) on a rough graph, and otherwise the cells' shares. */
   private static Table best(SimplexGraph pattern, TrackedReal dimension) {
     List<Scalar> ratios = pattern.partition().ratios().orElseThrow();
-    return new Table(
-        List.of("cell", "weight"),
-        IntStream.range(0, ratios.size())
-            .mapToObj(
-                cell -> {
-                  double ratio = ratios.get(cell).doubleValue();
-                  double weight =
-                      (dimension.exact().isPresent() ? ratio : pattern.contraction(cell))
-                          * Math.pow(ratio, dimension.doubleValue() - 1);
-                  return List.of(
-                      Integer.toString(cell + 1),
-                      new BigDecimal(weight, new MathContext(13)).stripTrailingZeros().toString());
-                })
-            .toList());
+    List<List<String>> rows = new ArrayList<>();
+    for (int cell = 0; cell < ratios.size(); cell++) {
+      double ratio = ratios.get(cell).doubleValue();
+      double factor = dimension.exact().isPresent() ? ratio : pattern.contraction(cell);
+      double weight = factor * Math.pow(ratio, dimension.doubleValue() - 1);
+      BigDecimal digits = new BigDecimal(weight, new MathContext(13)).stripTrailingZeros();
+      rows.add(List.of(Integer.toString(cell + 1), digits.toString()));
+    }
+    return new Table(List.of("cell", "weight"), rows);
   }
 
   /**

@@ -10,6 +10,7 @@ import org.iterum.api.Guarantee;
 import org.iterum.api.Internal;
 import org.iterum.api.Quantity;
 import org.iterum.api.Result;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -143,30 +144,16 @@ public record GraphSmoothness(Surface surface, Accuracy accuracy, Context contex
   /** The dimension that the scalings give to data that are not flat. */
   static Optional<TrackedReal> formula(SimplexGraph pattern, int bits) {
     int region = pattern.dimension() - 1;
-    return pattern
-        .scalings()
-        .flatMap(
-            scalings ->
-                pattern
-                    .partition()
-                    .ratios()
-                    .map(
-                        ratios -> {
-                          List<Scalar> moduli = scalings.stream().map(Scalar::abs).toList();
-                          Scalar excess =
-                              Scalar.sum(
-                                      IntStream.range(0, moduli.size())
-                                          .mapToObj(
-                                              i ->
-                                                  region == 1
-                                                      ? moduli.get(i)
-                                                      : moduli.get(i).multiply(ratios.get(i)))
-                                          .toList())
-                                  .subtract(Scalar.ONE);
-                          return excess.signum() <= 0
-                              ? TrackedReal.of(region)
-                              : MoranSum.solve(moduli, ratios, bits).add(TrackedReal.ONE);
-                        }));
+    Optional<List<Scalar>> ratios = pattern.scalings().flatMap(any -> pattern.partition().ratios());
+    if (ratios.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Scalar> moduli = pattern.scalings().orElseThrow().stream().map(Scalar::abs).toList();
+    Scalar sum = region == 1 ? Scalar.sum(moduli) : Vectors.dot(moduli, ratios.get());
+    return Optional.of(
+        sum.subtract(Scalar.ONE).signum() <= 0
+            ? TrackedReal.of(region)
+            : MoranSum.solve(moduli, ratios.get(), bits).add(TrackedReal.ONE));
   }
 
   /**
@@ -186,57 +173,54 @@ public record GraphSmoothness(Surface surface, Accuracy accuracy, Context contex
     if (scalings.isEmpty() || ratios.isEmpty()) {
       return report(new PowerBounds(pattern).exponent());
     }
-    List<List<Scalar>> pairs =
+    List<Shrinking> pairs =
         IntStream.range(0, ratios.get().size())
-            .mapToObj(i -> List.of(scalings.get().get(i).abs(), ratios.get().get(i)))
+            .mapToObj(i -> new Shrinking(scalings.get().get(i).abs(), ratios.get().get(i)))
             .distinct()
             .toList();
-    List<List<Scalar>> rough =
-        pairs.stream().filter(pair -> pair.get(0).subtract(pair.get(1)).signum() > 0).toList();
+    List<Shrinking> rough = pairs.stream().filter(pair -> pair.excess().signum() > 0).toList();
     Result.Builder result = Result.builder();
     if (rough.isEmpty()) {
-      result.value(TrackedReal.ONE.toQuantity(accuracy));
-      return (pairs.stream().anyMatch(pair -> pair.get(0).subtract(pair.get(1)).signum() == 0)
-              ? result.warning(
-                  "a scaling equals its cell's ratio: every exponent below 1 holds, but 1 itself"
-                      + " may not")
-              : result)
-          .build();
+      if (pairs.stream().anyMatch(pair -> pair.excess().signum() == 0)) {
+        result.warning(
+            "a scaling equals its cell's ratio: every exponent below 1 holds, but 1 itself may"
+                + " not");
+      }
+      return result.value(TrackedReal.ONE.toQuantity(accuracy)).build();
     }
     Ball least = leastExponent(rough);
     result.value(TrackedReal.of(least).toQuantity(accuracy));
     if (pairs.size() == 1
         && surface instanceof AffineGraph graph
         && (graph.dimension() == 2 || graph.partition().isRegular())) {
-      result.value(
-          "hausdorff-measure-bound",
-          measureBound(graph, pairs.get(0).get(0), pairs.get(0).get(1), Interval.of(least))
-              .toQuantity(Guarantee.BOUND));
+      Interval bound = measureBound(graph, pairs.get(0), Interval.of(least));
+      result.value("hausdorff-measure-bound", bound.toQuantity(Guarantee.BOUND));
     }
     return result.build();
   }
 
+  /** What a cell does to heights, s, and to the region, r. */
+  private record Shrinking(Scalar scaling, Scalar ratio) {
+    Scalar excess() {
+      return scaling.subtract(ratio);
+    }
+
+    Interval exponent() {
+      return scaling.toInterval().log().divide(ratio.toInterval().log());
+    }
+
+    Ball exponent(int bits) {
+      Budget.checkInterrupt();
+      return scaling.toBall(bits).re().log().divide(ratio.toBall(bits).re().log());
+    }
+  }
+
   /** The least log s / log r of some pairs; only those that doubles cannot rule out need digits. */
-  private Ball leastExponent(List<List<Scalar>> pairs) {
-    List<Interval> rough =
-        pairs.stream()
-            .map(pair -> pair.get(0).toInterval().log().divide(pair.get(1).toInterval().log()))
-            .toList();
-    Interval least = rough.stream().reduce(Interval::min).orElseThrow();
-    int precision = bits() + 64;
-    return IntStream.range(0, pairs.size())
-        .filter(k -> rough.get(k).meets(least))
-        .mapToObj(
-            k -> {
-              Budget.checkInterrupt();
-              return pairs
-                  .get(k)
-                  .get(0)
-                  .toBall(precision)
-                  .re()
-                  .log()
-                  .divide(pairs.get(k).get(1).toBall(precision).re().log());
-            })
+  private Ball leastExponent(List<Shrinking> pairs) {
+    Interval least = pairs.stream().map(Shrinking::exponent).reduce(Interval::min).orElseThrow();
+    return pairs.stream()
+        .filter(pair -> pair.exponent().meets(least))
+        .map(pair -> pair.exponent(bits() + 64))
         .reduce((a, b) -> a.add(b).subtract(a.subtract(b).abs()).scaleByTwo(-1))
         .orElseThrow();
   }
@@ -246,8 +230,7 @@ public record GraphSmoothness(Surface surface, Accuracy accuracy, Context contex
    * at most 2 max |qᵢ|/(1 − s). Prisms over it that are as high as its diameter D·rᵐ give Hᵈ ≤
    * 2^(d/2)·D^(d − 1)·C.
    */
-  private static Interval measureBound(
-      AffineGraph graph, Scalar scaling, Scalar ratio, Interval exponent) {
+  private static Interval measureBound(AffineGraph graph, Shrinking all, Interval exponent) {
     Interval highest = Interval.ZERO;
     Interval widest = Interval.ZERO;
     for (int cell = 0; cell < graph.partition().size(); cell++) {
@@ -269,7 +252,7 @@ public record GraphSmoothness(Surface surface, Accuracy accuracy, Context contex
         .multiply(diameter.pow(dimension.subtract(Interval.ONE)))
         .multiply(
             two.multiply(highest)
-                .divide(Scalar.ONE.subtract(scaling).toInterval())
-                .add(widest.divide(scaling.subtract(ratio).toInterval())));
+                .divide(Scalar.ONE.subtract(all.scaling()).toInterval())
+                .add(widest.divide(all.excess().toInterval())));
   }
 }

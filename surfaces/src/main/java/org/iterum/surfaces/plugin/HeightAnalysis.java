@@ -45,20 +45,11 @@ public final class HeightAnalysis extends DescribedAnalysis<Graph, HeightAnalysi
     Integrand.requirePoint("at", options.at(), graph.dimension() - 1);
     if (!graph.covers(options.at())) {
       Graph.Bounds box = graph.bounds();
+      String xs = "x runs from " + box.x() + " to " + (box.x() + box.width());
+      String ys = " and y from " + box.y() + " to " + (box.y() + box.depth());
+      String region = graph.dimension() == 2 ? xs : xs + ys + "; the region is their convex hull";
       throw InvalidInputException.at(
-          "at",
-          options.at()
-              + " is outside the region of the data, in which x runs from "
-              + box.x()
-              + " to "
-              + (box.x() + box.width())
-              + (graph.dimension() == 2
-                  ? ""
-                  : " and y from "
-                      + box.y()
-                      + " to "
-                      + (box.y() + box.depth())
-                      + "; the region is their convex hull"));
+          "at", options.at() + " is outside the region of the data, in which " + region);
     }
     return options.towards(
         (accuracy, budget) -> {
@@ -67,16 +58,12 @@ public final class HeightAnalysis extends DescribedAnalysis<Graph, HeightAnalysi
               height.value().toQuantity(Accuracy.aimingFor(accuracy.goal())).withMethod("address");
           Result.Builder result = Result.builder().value(judged(value, accuracy, budget));
           if (options.address()) {
-            result.table(
-                "address",
-                new Table(
-                    List.of("triangle", "cells"),
-                    List.of(
-                        List.of(
-                            Integer.toString(height.patch() + 1),
-                            height.cells().stream()
-                                .map(cell -> Integer.toString(cell + 1))
-                                .collect(Collectors.joining(" "))))));
+            String cells =
+                height.cells().stream()
+                    .map(cell -> Integer.toString(cell + 1))
+                    .collect(Collectors.joining(" "));
+            List<String> row = List.of(Integer.toString(height.patch() + 1), cells);
+            result.table("address", new Table(List.of("triangle", "cells"), List.of(row)));
           }
           return result.build();
         });

@@ -35,22 +35,17 @@ public final class HeightMapAnalysis extends DescribedAnalysis<Graph, HeightMapA
       HeightGrid grid = graph.sample(options.size(), context);
       DoubleSummaryStatistics heights = grid.statistics();
       HeightGrid.Frame frame = grid.frame();
-      return Result.builder()
-          .method("address")
-          .plot(
-              "map",
-              Plot.of(
-                      String.format(
-                          Locale.ROOT,
-                          "Heights from %.5g (dark) to %.5g (light)",
-                          heights.getMin(),
-                          heights.getMax()),
-                      Plot.Axis.of("x")
-                          .within(frame.x(), frame.x() + (grid.columns() - 1) * frame.dx()),
-                      Plot.Axis.of("y")
-                          .within(frame.y(), frame.y() + (grid.rows() - 1) * frame.dy()))
-                  .over(HeightMap.of(grid)))
-          .build();
+      String title =
+          String.format(
+              Locale.ROOT,
+              "Heights from %.5g (dark) to %.5g (light)",
+              heights.getMin(),
+              heights.getMax());
+      Plot.Axis x =
+          Plot.Axis.of("x").within(frame.x(), frame.x() + (grid.columns() - 1) * frame.dx());
+      Plot.Axis y = Plot.Axis.of("y").within(frame.y(), frame.y() + (grid.rows() - 1) * frame.dy());
+      Plot map = Plot.of(title, x, y).over(HeightMap.of(grid));
+      return Result.builder().method("address").plot("map", map).build();
     };
   }
 }

@@ -1,9 +1,9 @@
 package org.iterum.surfaces.plugin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Computation;
 import org.iterum.api.DescribedAnalysis;
@@ -43,38 +43,27 @@ public final class ProfileAnalysis extends DescribedAnalysis<Graph, ProfileAnaly
     return context -> {
       DoubleBinaryOperator heights = graph.heights();
       double rounding = graph.formulaRounding();
-      List<Plot.Point> points =
-          IntStream.rangeClosed(0, last)
-              .mapToObj(
-                  k -> {
-                    double x = from[0] + (to[0] - from[0]) * k / last;
-                    double y = from[1] + (to[1] - from[1]) * k / last;
-                    double height = heights.applyAsDouble(x, y);
-                    return new Plot.Point(
-                        isFunction ? x : MathArrays.distance(from, to) * k / last,
-                        height,
-                        PointRounding.error(heights, box, x, y) + rounding);
-                  })
-              .filter(point -> !Double.isNaN(point.y()))
-              .toList();
+      List<Plot.Point> points = new ArrayList<>();
+      for (int k = 0; k <= last; k++) {
+        double x = from[0] + (to[0] - from[0]) * k / last;
+        double y = from[1] + (to[1] - from[1]) * k / last;
+        double height = heights.applyAsDouble(x, y);
+        if (!Double.isNaN(height)) {
+          double place = isFunction ? x : MathArrays.distance(from, to) * k / last;
+          points.add(
+              new Plot.Point(place, height, PointRounding.error(heights, box, x, y) + rounding));
+        }
+      }
       if (points.isEmpty()) {
         throw new NoResultException("the line misses the region of the data");
       }
+      String line = "Profile from " + Arrays.toString(from) + " to " + Arrays.toString(to);
+      Plot.Axis along = Plot.Axis.of(isFunction ? "x" : "distance");
+      Plot plot = Plot.of(isFunction ? "Fractal function" : line, along, Plot.Axis.of("height"));
       Result.Builder result =
           Result.builder()
               .method("address")
-              .plot(
-                  "profile",
-                  Plot.of(
-                          isFunction
-                              ? "Fractal function"
-                              : "Profile from "
-                                  + Arrays.toString(from)
-                                  + " to "
-                                  + Arrays.toString(to),
-                          Plot.Axis.of(isFunction ? "x" : "distance"),
-                          Plot.Axis.of("height"))
-                      .with("height", Plot.Style.LINE, points));
+              .plot("profile", plot.with("height", Plot.Style.LINE, points));
       return (points.size() <= last && (options.from() != null || options.to() != null)
               ? result.warning("part of the line lies outside the region, and is left out")
               : result)
