@@ -28,7 +28,7 @@ public final class Dimensions {
   /**
    * Returns the dimensions of a measure.
    *
-   * @throws InvalidInputException if a derivative vanishes
+   * @throws org.iterum.api.InvalidInputException if a derivative vanishes
    */
   public static Dimensions of(LineMeasure measure) {
     measure.system().requireRegular();

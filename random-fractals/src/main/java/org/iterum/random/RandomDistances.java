@@ -130,7 +130,7 @@ public final class RandomDistances {
         : first.isPresent() || second.isPresent() ? Double.POSITIVE_INFINITY : 0;
   }
 
-  /** (E ℓp^p)^(1/p) or, for p < 1, E ℓp, from distances on some trees. */
+  /** (E ℓp^p)^(1/p) or, for p below 1, E ℓp, from distances on some trees. */
   static TrackedReal compound(Scalar p, double[] distances, TreeSamples trees) {
     double unit = Arrays.stream(distances).max().orElseThrow();
     if (unit == 0 || Double.isInfinite(unit)) {

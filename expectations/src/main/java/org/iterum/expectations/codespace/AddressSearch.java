@@ -158,7 +158,7 @@ final class AddressSearch {
   private Optional<Map<Preimage, SortedMap<Integer, Preimage>>> preimages(
       AffineCells cells, Budget work) {
     Function<Scalar, Exact> exactly = value -> value.exact().orElseThrow();
-    Map<AffineMap, NumericMap<Exact>> converted = new IdentityHashMap<>();
+    IdentityHashMap<AffineMap, NumericMap<Exact>> converted = new IdentityHashMap<>();
     Map<Preimage, SortedMap<Integer, Preimage>> graph = new LinkedHashMap<>();
     Queue<Preimage> open =
         new ArrayDeque<>(List.of(new Preimage(0, point.stream().map(exactly).toList())));

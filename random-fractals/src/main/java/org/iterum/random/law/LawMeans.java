@@ -78,7 +78,9 @@ public final class LawMeans {
     return phi().of(part, Scalar.of(q), Scalar.of(s));
   }
 
-  /** Whether X* = 0 almost surely, as it is unless E Σ pᵢ log pᵢ < 0 (Kahane–Peyrière; Biggins). */
+  /**
+   * Whether X* = 0 almost surely, as it is unless E Σ pᵢ log pᵢ &lt; 0 (Kahane–Peyrière; Biggins).
+   */
   public boolean isDegenerate() {
     if (averages.keepsMass() || averages.weightPower(2).versusOne() < 0) {
       return false;

@@ -12,8 +12,8 @@ import org.iterum.core.number.Interval;
 /**
  * The proof that formulas Ψᵢ are continuous and contract in z.
  *
- * <p>If |∂Ψᵢ/∂z| ≤ sᵢ < 1 for |z| ≤ B, and |Ψᵢ(x, y, 0)| + sᵢB ≤ B, they keep the heights from −B
- * to B. A derivative says nothing across a jump, so none may be possible there. Immutable.
+ * <p>If |∂Ψᵢ/∂z| ≤ sᵢ &lt; 1 for |z| ≤ B, and |Ψᵢ(x, y, 0)| + sᵢB ≤ B, they keep the heights from
+ * −B to B. A derivative says nothing across a jump, so none may be possible there. Immutable.
  */
 final class FormulaBounds {
   private static final double STEEPEST = 1 - 1e-6;

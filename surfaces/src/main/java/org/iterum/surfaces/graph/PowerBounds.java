@@ -18,7 +18,7 @@ import org.iterum.core.pressure.RootFinder;
  * about V/ε³ boxes cover the surface.
  *
  * <ul>
- *   <li>If the maps are Lipschitz, V(ε) ≤ Σ a·s·V(ε/β) + Cε. So Σ a·s/βᴴ < 1 shows that the
+ *   <li>If the maps are Lipschitz, V(ε) ≤ Σ a·s·V(ε/β) + Cε. So Σ a·s/βᴴ &lt; 1 shows that the
  *       dimension is at most 3 − H.
  *   <li>A cell of diameter ε adds a·σ to V(ε). So Σ a·σ/αᴴ ≥ 1 shows that it is at least 3 − H.
  *   <li>Repeating a word shows that the exponent is at most log σ / log α.
