@@ -177,6 +177,20 @@ class HypothesesTest {
     }
   }
 
+  /**
+   * The first weight is below the least double with the chance 1/745, and has no moment below 0.
+   */
+  @Test
+  void aWeightThatUnderflowsIsNotTakenForDead() {
+    RandomDimensions law =
+        of(
+            "a ~ uniform(0, 1)",
+            RandomMap.scaling("exp(-1/a)/2", "1/3", "0"),
+            RandomMap.scaling("1 - exp(-1/a)/2", "1/3", "2/3"));
+    assertHolds(value(law.ofSupport(), "value"), CANTOR, 0.002);
+    assertThatThrownBy(() -> law.tau(Scalar.of(-1))).hasMessageContaining("take q from 0");
+  }
+
   @Test
   void thinCellsNeedNoExtinction() {
     // Half of all nodes have one child, of weight 1/2, so X has moments down to the order −1.

@@ -193,7 +193,8 @@ final class RandomSpectrum {
     if (whole.filter(RandomSpectrum::occurs).isPresent()) {
       return new Edge(whole.get(), end.lower(), true);
     }
-    String failure = "tau was not found: the maps do not contract enough";
+    String failure =
+        "tau was not found: the maps do not contract enough, or a weight is lost to rounding";
     Root inner = root(order > 1 ? 1 : 0).orElseThrow(() -> new NoResultException(failure));
     Edge edge = new Edge(inner, end.upper(), whole.isPresent());
     for (int step = 0; step < (edge.isStraight() ? BISECTIONS : FEW_BISECTIONS); step++) {

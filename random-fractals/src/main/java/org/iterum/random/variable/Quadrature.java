@@ -338,6 +338,12 @@ final class Quadrature {
       // The rounding of nodes and formulas, by the midpoint rule.
       double[] spreads = functions.spread(contents.atMiddle());
       addFinite(sums, 2 * contents.nodes().factors()[lanes / 2], spreads);
+      // A weight that underflows is taken for 0, which matters to its powers of order 0 or less.
+      double mass = rule.integral(contents.nodes().factors());
+      double size = contents.atMiddle()[0].magnitude();
+      if (size > 0 && size < Double.MIN_NORMAL && mass * line.weight > TOLERANCES[axes.size()]) {
+        sums.errors[0] += mass * spreads[0];
+      }
     }
     return sums;
   }
