@@ -34,7 +34,9 @@ record DecimalBall(BigDecimal middle, @Nullable BigDecimal radius) {
             ? MOST_DIGITS
             : magnitude(middle) - magnitude(radius) + UP.getPrecision();
     BigDecimal kept =
-        middle.round(new MathContext((int) Math.max(1, Math.min(MOST_DIGITS, known))));
+        known < 1
+            ? BigDecimal.valueOf(0, radius.scale())
+            : middle.round(new MathContext((int) Math.min(MOST_DIGITS, known)));
     return new DecimalBall(kept, radius.add(kept.subtract(middle).abs(), UP));
   }
 

@@ -18,7 +18,7 @@ public final class Plot {
    * One point of a series.
    *
    * @param y NaN for a gap in a line
-   * @param error the half-width of its error bar, or 0
+   * @param error the half-width of its error bar, or 0. Only the style {@code POINTS} draws it
    */
   public record Point(double x, double y, double error) {}
 

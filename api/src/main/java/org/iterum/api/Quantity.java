@@ -102,9 +102,14 @@ public final class Quantity {
     return new Quantity(RealPart.INFINITY);
   }
 
-  /** Returns the complex number with this real part and the given imaginary part. */
+  /** Returns the complex number with these two parts, and the warnings and shortfall of both. */
   public Quantity withImaginary(Quantity part) {
-    return new Quantity(real, part.real, method, shortfall, warnings);
+    return new Quantity(
+        real,
+        part.real,
+        method,
+        shortfall != null ? shortfall : part.shortfall,
+        Stream.concat(warnings.stream(), part.warnings.stream()).distinct().toList());
   }
 
   /** Returns this quantity with the name of the method that found it. */
@@ -312,7 +317,7 @@ public final class Quantity {
     return Decimals.orInfinity(real.error());
   }
 
-  /** Returns what the error promises. */
+  /** Returns what {@link #error()} promises. An imaginary part has its own. */
   public Guarantee guarantee() {
     return real.guarantee();
   }
@@ -327,9 +332,10 @@ public final class Quantity {
     return new Quantity(real, null, method, shortfall, warnings);
   }
 
-  /** Returns the imaginary part of a complex quantity. */
+  /** Returns the imaginary part of a complex quantity, with its warnings and shortfall. */
   public Optional<Quantity> imaginary() {
-    return Optional.ofNullable(imaginary).map(Quantity::new);
+    return Optional.ofNullable(imaginary)
+        .map(part -> new Quantity(part, null, method, shortfall, warnings));
   }
 
   /** Returns the name of the method that found the value. */
@@ -377,6 +383,9 @@ public final class Quantity {
   @Override
   public String toString() {
     String number = imaginary == null ? real.toString() : "(" + real + ") + (" + imaginary + ")i";
-    return number + " (" + guarantee() + (isComplete() ? ")" : ", incomplete)");
+    return number
+        + " ("
+        + real.atMost(im().guarantee()).guarantee()
+        + (isComplete() ? ")" : ", incomplete)");
   }
 }

@@ -112,6 +112,17 @@ record RealPart(
     return intervals == 0 ? shown() : shown().widenedBy(WIDTHS.get(width));
   }
 
+  /** Gives a fraction so many digits that it does not limit an operation with another number. */
+  private RealPart asFineAs(RealPart other) {
+    BigDecimal theirs = other.shown().middle();
+    int digits = Math.min(Accuracy.MAX_DIGITS, Math.max(theirs.precision(), theirs.scale())) + 2;
+    return closedForm == null || digits <= shown().middle().precision()
+        ? this
+        : ClosedForm.decimal(closedForm, digits)
+            .map(ball -> of(ball.middle(), ball.radius(), guarantee, closedForm))
+            .orElse(this);
+  }
+
   private RealPart map(UnaryOperator<DecimalBall> operation, UnaryOperator<@Nullable String> form) {
     return combine(ZERO, (a, unused) -> operation.apply(a), (a, unused) -> form.apply(a));
   }
@@ -121,9 +132,11 @@ record RealPart(
       BinaryOperator<DecimalBall> operation,
       BinaryOperator<@Nullable String> forms) {
     int count = (int) Math.min(Integer.MAX_VALUE, (long) intervals + other.intervals);
+    RealPart first = asFineAs(other);
+    RealPart second = other.asFineAs(this);
     List<DecimalBall> all =
         IntStream.range(0, count == 0 ? 1 : WIDTHS.size())
-            .mapToObj(width -> operation.apply(ball(width), other.ball(width)))
+            .mapToObj(width -> operation.apply(first.ball(width), second.ball(width)))
             .toList();
     int width = (int) MOST_INTERVALS.stream().filter(most -> most < count).count();
     DecimalBall ball =

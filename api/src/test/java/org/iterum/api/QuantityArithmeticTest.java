@@ -197,4 +197,31 @@ class QuantityArithmeticTest {
     assertThat(sum.method()).contains("series");
     assertThat(a.add(THIRD.withMethod("cubature")).method()).isEmpty();
   }
+
+  @Test
+  void aFractionCostsNoDigits() {
+    BigDecimal root = BigDecimal.valueOf(2).sqrt(DIGITS);
+    BigDecimal third = BigDecimal.ONE.divide(BigDecimal.valueOf(3), DIGITS);
+    Quantity fine = Quantity.of(root, new BigDecimal("1e-60"), Guarantee.BOUND);
+    assertThat(fine.multiply(THIRD).contains(root.multiply(third))).isTrue();
+    assertThat(THIRD.add(fine).contains(root.add(third))).isTrue();
+    assertThat(fine.multiply(THIRD).doubleError()).isLessThan(1e-60);
+    assertThat(THIRD.add(fine).doubleError()).isLessThan(2e-60);
+  }
+
+  @Test
+  void aValueFarWithinItsErrorIsDropped() {
+    Quantity power = Quantity.of(1, 0.1, Guarantee.BOUND).pow(10_000).pow(10_000);
+    assertThat(power.value().signum()).isZero();
+    assertThat(power.error()).isGreaterThan(new BigDecimal("1e4139268"));
+  }
+
+  @Test
+  void neitherPartOfAComplexNumberHidesWhatTheOtherLacks() {
+    Quantity rough = Quantity.of(1, 0.5, Guarantee.ESTIMATE).incomplete("why").withWarning("care");
+    Quantity complex = THIRD.withImaginary(rough);
+    assertThat(complex.toString()).endsWith("(estimate, incomplete)");
+    assertThat(complex.warnings()).containsExactly("care");
+    assertThat(complex.imaginary()).contains(rough);
+  }
 }
