@@ -30,6 +30,7 @@ public final class PointCloud implements Sampleable {
   private final double[][] axes;
   private final double[] masses;
   private final double totalMass;
+  private final boolean hasEqualShares;
   private final List<Atom> atoms;
 
   private PointCloud(double[][] axes, double[] masses, List<Atom> atoms) {
@@ -37,6 +38,7 @@ public final class PointCloud implements Sampleable {
     this.masses = masses;
     this.atoms = atoms;
     totalMass = Arrays.stream(masses).sum();
+    hasEqualShares = Arrays.stream(masses).allMatch(mass -> mass == 1.0 / masses.length);
     if (axes.length < 1 || axes.length > AffineMap.MAX_DIMENSION || masses.length == 0) {
       throw new InvalidInputException(
           "there must be at least one point, with 1 to "
@@ -44,9 +46,16 @@ public final class PointCloud implements Sampleable {
               + " coordinates");
     }
     for (double[] axis : axes) {
-      if (axis.length != masses.length || !Arrays.stream(axis).allMatch(Double::isFinite)) {
+      if (axis.length != masses.length) {
         throw new InvalidInputException(
-            "every axis needs a finite coordinate for each of the " + masses.length + " masses");
+            "an axis has %d coordinates, but needs one for each of the %d masses"
+                .formatted(axis.length, masses.length));
+      }
+      for (int i = 0; i < axis.length; i++) {
+        if (!Double.isFinite(axis[i])) {
+          throw new InvalidInputException(
+              "point " + (i + 1) + " has the coordinate " + axis[i] + ", but all must be finite");
+        }
       }
     }
     IntStream.range(0, masses.length)
@@ -216,6 +225,7 @@ public final class PointCloud implements Sampleable {
   /**
    * Returns every point with its mass: as it was written, or else with the exact values of its
    * doubles. A decimal in a file, such as 0.1, has by then been rounded to the nearest double.
+   * Equal masses of total 1 are exactly 1/n.
    */
   public List<Atom> atoms() {
     return isWritten() ? atoms : new AtomsOfDoubles();
@@ -228,7 +238,9 @@ public final class PointCloud implements Sampleable {
       Objects.checkIndex(point, masses.length);
       return new Atom(
           Arrays.stream(axes).map(axis -> Scalar.exactly(axis[point])).toList(),
-          Scalar.exactly(masses[point]));
+          hasEqualShares
+              ? Scalar.ONE.divide(Scalar.of(masses.length))
+              : Scalar.exactly(masses[point]));
     }
 
     @Override
@@ -240,5 +252,10 @@ public final class PointCloud implements Sampleable {
   @Override
   public Sampler sampler() {
     return new CloudSampler(axes, masses);
+  }
+
+  @Override
+  public String toString() {
+    return size() + " points in dimension " + dimension();
   }
 }

@@ -58,4 +58,11 @@ class PointCloudFactoriesTest {
     assertThatThrownBy(() -> PointCloud.ofRows(TABLE, new double[] {1, 1}))
         .isInstanceOf(InvalidInputException.class);
   }
+
+  @Test
+  void equalMassesSumToOne() {
+    PointCloud cloud = PointCloud.ofRows(TABLE);
+    assertThat(cloud.atoms()).extracting(PointCloud.Atom::mass).containsOnly(Scalar.parse("1/3"));
+    assertThat(cloud).hasToString("3 points in dimension 2");
+  }
 }
