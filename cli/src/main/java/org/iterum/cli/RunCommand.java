@@ -88,6 +88,10 @@ final class RunCommand implements Callable<Integer> {
           experiment,
           context.withExecutor(opened).withSeed(seed != null ? seed : experiment.seed()),
           folder);
+    } catch (InvalidInputException e) {
+      throw String.valueOf(e.getMessage()).endsWith(OutputFolder.ELSEWHERE)
+          ? new InvalidInputException(e.getMessage() + " with --out")
+          : e;
     } finally {
       opened.close();
     }

@@ -21,6 +21,11 @@ record Terminal(
     implements RunListener {
 
   @Override
+  public String howToRetry() {
+    return "run again with --resume";
+  }
+
+  @Override
   public void finished(int index, Outcome outcome) {
     if (index % experiment.stepsPerRun() == 0) {
       table.startRun(experiment.run(index));

@@ -156,4 +156,27 @@ class LibraryTest {
         .contains("<h1>A &lt; B</h1>", "data:image/png;base64,", "triangles")
         .doesNotContain("<a href=\"result");
   }
+
+  @Test
+  void aStemMayHaveAnEndingButMustNameAFile() throws IOException {
+    Result picture = ITERUM.analyse("render", Presets.cantor(), "{width: 20}");
+    Output.save(picture, folder.resolve("set.png"));
+    Output.save(picture, folder.resolve("ratio-0.25"));
+    assertThatThrownBy(() -> Output.save(picture, folder.resolve("set.svg")))
+        .hasMessageEndingWith("must end in .png or .json");
+    assertThatThrownBy(() -> Output.save(picture, folder.resolve(".")))
+        .hasMessageContaining("is a folder");
+    assertThatThrownBy(() -> Output.save(picture, folder.resolve("set.png/inside")))
+        .hasMessageEndingWith("a file is in the way");
+    assertThat(names(folder))
+        .containsExactly("ratio-0.25.json", "ratio-0.25.png", "set.json", "set.png");
+  }
+
+  @Test
+  void onlyTheCommandLineNamesItsOptions() throws IOException {
+    Path file = study("analyses: [{type: moment, system: cantor, powers: 1}]");
+    assertThatThrownBy(() -> ITERUM.run(file, Map.of("c", "1"))).hasMessageNotContaining("--set");
+    assertThatThrownBy(() -> ITERUM.run(file).save(file))
+        .hasMessageEndingWith("name another folder");
+  }
 }

@@ -72,7 +72,7 @@ class RunTest {
     assertThat(session.run(SWEEP, "--set", "p=1/7")).isZero();
     assertThat(session.closedForms(0)).containsExactly("1/7", "1");
     assertThat(session.run(SWEEP, "--set", "pp=1")).isEqualTo(2);
-    assertThat(session.err()).contains("--set pp", "did you mean 'p'");
+    assertThat(session.err()).contains("cannot set pp", "did you mean 'p'");
   }
 
   @Test

@@ -10,6 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.iterum.api.Export;
 import org.iterum.api.HeightGrid;
 import org.iterum.api.InvalidInputException;
@@ -32,22 +35,34 @@ import org.iterum.output.files.SavedFile;
  * listed gives an {@link InvalidInputException}.
  */
 public final class Output {
+  /** An ending that asks for a format. Others, as in {@code ratio-0.25}, belong to a stem. */
+  private static final Pattern FORMAT =
+      Pattern.compile("(?i)(.+)\\.(png|svg|csv|obj|stl|ply|asc|json|html|jpe?g|pdf)");
+
   private Output() {}
 
   /**
    * Saves all parts of a result, and returns the files. With the stem {@code out/fern}, a single
    * picture is {@code out/fern.png}, and each of several parts is {@code out/fern-NAME} with its
    * ending. The last file, {@code out/fern.json}, holds the numbers, status and warnings as in
-   * results.json.
+   * results.json. A stem may have the ending of one of the files, as {@code out/fern.png} has.
    */
   public static List<Path> save(Result result, Path stem) throws IOException {
+    String name = Objects.toString(stem.getFileName(), "");
+    if (Set.of("", ".", "..").contains(name)) {
+      throw new InvalidInputException("'" + stem + "' is a folder; add a name for the files in it");
+    }
     ResultFiles files = new ResultFiles(Optional.of(folderOf(stem)));
     try {
       files.add(result, "");
       if (!files.warnings().isEmpty()) {
         throw new IOException(files.warnings().get(0));
       }
-      String name = String.valueOf(stem.getFileName());
+      Matcher asked = FORMAT.matcher(name);
+      if (asked.matches()) {
+        ending(stem, files.extensions());
+        name = asked.group(1);
+      }
       List<SavedFile> saved = files.saveAs(name);
       Outcome outcome = Outcome.of(name, "", result, List.of()).with(name, saved, List.of());
       Path summary = stem.resolveSibling(name + ".json");
@@ -128,7 +143,11 @@ public final class Output {
 
   private static Path folderOf(Path file) throws IOException {
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of("."));
-    return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+    try {
+      return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new IOException("cannot make the folder " + folder + ": " + OutputFolder.reason(e), e);
+    }
   }
 
   private static void write(Path file, Draft.Contents contents) throws IOException {

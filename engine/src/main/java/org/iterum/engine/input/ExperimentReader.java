@@ -136,7 +136,8 @@ public final class ExperimentReader {
           label,
           () -> {
             throw new LimitExceededException(
-                "out of memory while reading this; allow more with ITERUM_OPTS=-Xmx8g");
+                "out of memory while reading this; allow more with Java's -Xmx (for the command"
+                    + " line, ITERUM_OPTS=-Xmx8g)");
           });
     } catch (IterumException e) {
       InvalidInputException error =

@@ -86,7 +86,9 @@ public record NamedAnalyses(
       JsonNode node = new YamlDocument(Path.of("text"), text).root();
       return nested(subject, () -> scope.asCurrent(() -> action.apply(scope, node)));
     } catch (InvalidInputException e) {
-      throw new InvalidInputException(subject + ": " + YamlDocument.withKeys(e));
+      String message = YamlDocument.withKeys(e);
+      throw new InvalidInputException(
+          message.startsWith(subject + " does not") ? message : subject + ": " + message);
     }
   }
 

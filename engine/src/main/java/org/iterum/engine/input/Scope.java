@@ -238,7 +238,7 @@ final class Scope {
             ? JsonNodeFactory.instance.objectNode().set("name", node)
             : YamlKeys.of(node, "a metric's name, or a mapping with a name");
     return configure(
-        registry.metric(YamlKeys.take(mapping, "name", "name a metric that 'iterum list' shows")),
+        registry.metric(YamlKeys.take(mapping, "name", "name a metric, such as hausdorff")),
         mapping);
   }
 

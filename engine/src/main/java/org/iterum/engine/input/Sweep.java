@@ -89,7 +89,7 @@ final class Sweep {
       swept.remove(name);
       formulas.put(name, Expression.parse(text));
     } catch (InvalidInputException e) {
-      throw InvalidInputException.at("parameters", "--set " + name + ": " + e.getMessage());
+      throw InvalidInputException.at("parameters", "cannot set " + name + ": " + e.getMessage());
     }
   }
 

@@ -51,7 +51,9 @@ public sealed interface Ending {
       } else if (cause instanceof NoClassDefFoundError e) {
         return Optional.of(PluginFinder.missing(e));
       } else if (cause instanceof OutOfMemoryError) {
-        return Optional.of("out of memory; ask for less, or allow more with ITERUM_OPTS=-Xmx8g");
+        return Optional.of(
+            "out of memory; ask for less, or allow more with Java's -Xmx (for the command line,"
+                + " ITERUM_OPTS=-Xmx8g)");
       }
       return Optional.empty();
     }

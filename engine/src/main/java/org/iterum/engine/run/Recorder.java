@@ -67,7 +67,8 @@ public final class Recorder {
       throw new InvalidInputException(
           "there is no room for the results: "
               + OutputFolder.reason(e)
-              + "; name another folder with --out");
+              + "; "
+              + OutputFolder.ELSEWHERE);
     }
   }
 
@@ -197,7 +198,8 @@ public final class Recorder {
                 + writing
                 + ": "
                 + OutputFolder.reason(e)
-                + "; make room, and run again with --resume");
+                + "; make room, and "
+                + listener.howToRetry());
       } finally {
         if (wasInterrupted) {
           Thread.currentThread().interrupt();

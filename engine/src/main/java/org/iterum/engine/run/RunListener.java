@@ -19,4 +19,9 @@ public interface RunListener {
   default void watch(String id, Context context, Consumer<Context> analysis) {
     analysis.accept(context);
   }
+
+  /** Returns what the user does to get files that could not be written. */
+  default String howToRetry() {
+    return "save again";
+  }
 }

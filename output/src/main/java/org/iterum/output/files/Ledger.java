@@ -67,7 +67,8 @@ public final class Ledger<T> {
                       + parts[1]
                       + ", but this version of Iterum reads "
                       + FORMAT
-                      + "; upgrade, or name another folder with --out");
+                      + "; upgrade, or "
+                      + OutputFolder.ELSEWHERE);
             }
             entries.add(MAPPER.readValue(parts[2], type));
           }

@@ -36,6 +36,9 @@ public final class OutputFolder implements AutoCloseable {
   /** The results, for people. */
   public static final String REPORT = "report.html";
 
+  /** How each refusal of a folder ends, so that a command line can add its option for that. */
+  public static final String ELSEWHERE = "name another folder";
+
   private static final int LONGEST_STEM = 100;
 
   /** How these two start if Iterum wrote them. */
@@ -87,7 +90,7 @@ public final class OutputFolder implements AutoCloseable {
       }
     } catch (IOException e) {
       throw new InvalidInputException(
-          "cannot write to " + folder + ": " + reason(e) + "; name another folder with --out");
+          "cannot write to " + folder + ": " + reason(e) + "; " + ELSEWHERE);
     }
   }
 
@@ -104,9 +107,7 @@ public final class OutputFolder implements AutoCloseable {
       }
     }
     throw new InvalidInputException(
-        file
-            + " was not written by Iterum, and would be replaced; move it, or name another folder"
-            + " with --out");
+        file + " was not written by Iterum, and would be replaced; move it, or " + ELSEWHERE);
   }
 
   private void prepare() throws IOException {
@@ -121,9 +122,7 @@ public final class OutputFolder implements AutoCloseable {
     }
     if (!isFree) {
       throw new InvalidInputException(
-          "another run is writing to "
-              + folder
-              + "; wait for it, or name another folder with --out");
+          "another run is writing to " + folder + "; wait for it, or " + ELSEWHERE);
     }
     clear(Files.createDirectories(scratch()));
     List<SavedFile> listed = ledger.read();

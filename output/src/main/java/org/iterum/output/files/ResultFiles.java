@@ -86,6 +86,13 @@ public final class ResultFiles {
     return drafts;
   }
 
+  /** Returns the endings of the drafts, and that of the summary beside them. */
+  public List<String> extensions() {
+    return Stream.concat(drafts.stream().map(draft -> draft.extension), Stream.of("json"))
+        .distinct()
+        .toList();
+  }
+
   /** Returns what could not be drawn. */
   public List<String> warnings() {
     return warnings;
