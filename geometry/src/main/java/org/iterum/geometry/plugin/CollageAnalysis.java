@@ -50,10 +50,7 @@ public final class CollageAnalysis
   @Override
   public Computation prepare(StagedAffine system, Options options) {
     AffineIfs maps = system.oneList();
-    if (!(options.target() instanceof Sampleable target)) {
-      throw InvalidInputException.at(
-          "target", "the target must be points, or a system that can be sampled");
-    }
+    Sampleable target = Sampleable.require("target", options.target());
     Collage start = new Collage(maps, target);
     InvalidInputException.requireRange("rounds", options.rounds(), 1, 100_000);
     if (options.refine() && maps.maps().size() > MOST_MAPS) {

@@ -39,11 +39,8 @@ public final class Iterates {
     if (start instanceof PointCloud cloud) {
       return ofPoints(system, cloud, level);
     }
-    if (start instanceof Sampleable measure) {
-      return level == 0 ? measure : new SampledIterate(system, measure, level);
-    }
-    throw InvalidInputException.at(
-        "start", "start must be points, or a system that can be sampled");
+    Sampleable measure = Sampleable.require("start", start);
+    return level == 0 ? measure : new SampledIterate(system, measure, level);
   }
 
   private record SampledIterate(AffineIfs system, Sampleable start, int level)

@@ -15,8 +15,8 @@ import org.iterum.api.Option;
 import org.iterum.api.Result;
 import org.iterum.api.Table;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Sampleable;
 import org.iterum.random.law.ScalingLaw;
-import org.iterum.random.transport.Discretization;
 import org.iterum.random.transport.MinimalLp;
 import org.iterum.random.transport.TransportPlan;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +61,8 @@ public final class MinimalLpMetric extends Described<MinimalLpMetric.Options>
           "minimal-lp compares measures, not random laws; use compound-lp or distribution-lp, or"
               + " take a kind: realisation");
     }
-    Discretization.measure("system", from);
-    Discretization.measure("to", to);
+    Sampleable.require("system", from);
+    Sampleable.require("to", to);
     MinimalLp.requireOneSpace(from, to);
     if (!(from instanceof PointCloud first && to instanceof PointCloud second)) {
       if (Boolean.TRUE.equals(options.plan())) {

@@ -4,7 +4,6 @@ import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Ifs;
 import org.iterum.api.Internal;
-import org.iterum.api.InvalidInputException;
 import org.iterum.core.cells.Divisible;
 import org.iterum.core.number.Budget;
 import org.iterum.core.points.PointCloud;
@@ -30,17 +29,10 @@ public abstract class Discretization {
   /** Returns about so many atoms that stand for a measure, or those of a point measure. */
   public static PointCloud atoms(String key, Ifs system, int most) {
     Budget budget = Budget.ofSeconds(Budget.NUMERICAL_SECONDS);
-    Discretization atoms = of(measure(key, system), MinimalLp.of(1), budget, Context.defaults());
+    Discretization atoms =
+        of(Sampleable.require(key, system), MinimalLp.of(1), budget, Context.defaults());
     atoms.refine(0, most);
     return atoms.atomsFrom(new double[system.dimension()]).cloud();
-  }
-
-  /** Refuses an option whose system has no measure. */
-  public static Sampleable measure(String key, Ifs system) {
-    if (system instanceof Sampleable measure) {
-      return measure;
-    }
-    throw InvalidInputException.at(key, key + " must be points, or a system that can be sampled");
   }
 
   static Discretization of(Sampleable system, MinimalLp metric, Budget budget, Context context) {

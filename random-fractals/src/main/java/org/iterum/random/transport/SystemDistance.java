@@ -12,6 +12,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
+import org.iterum.core.sampling.Sampleable;
 
 /** The minimal metric between measures that are cut into ever more cells. */
 final class SystemDistance {
@@ -52,8 +53,8 @@ final class SystemDistance {
     budget = metric.budget();
     dimension = from.dimension();
     totals = metric.totals(weighed(from), weighed(to));
-    first = Discretization.of(Discretization.measure("system", from), metric, budget, context);
-    second = Discretization.of(Discretization.measure("to", to), metric, budget, context);
+    first = Discretization.of(Sampleable.require("system", from), metric, budget, context);
+    second = Discretization.of(Sampleable.require("to", to), metric, budget, context);
     guarantee = Collections.max(List.of(first.guarantee(), second.guarantee()));
   }
 
