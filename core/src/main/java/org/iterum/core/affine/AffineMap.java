@@ -50,15 +50,10 @@ public final class AffineMap {
     if (matrix.size() != dimension || matrix.stream().anyMatch(row -> row.size() != dimension)) {
       throw InvalidInputException.at(
           "matrix",
-          "matrix has rows of lengths "
-              + matrix.stream().map(List::size).toList()
-              + ", but offset has "
-              + dimension
-              + " entries; give "
-              + dimension
-              + " rows of "
-              + dimension
-              + ", as in [[a, b], [c, d]], or one number. Decimals take a point, not a comma");
+          String.format(
+              "matrix has rows of lengths %s, but offset has %2$s entries; give %2$s rows of %2$s,"
+                  + " as in [[a, b], [c, d]], or one number. Decimals take a point, not a comma",
+              matrix.stream().map(List::size).toList(), dimension));
     }
     return new AffineMap(matrix.stream().map(List::copyOf).toList(), List.copyOf(offset));
   }

@@ -7,6 +7,8 @@ enum Op {
   MULTIPLY,
   DIVIDE,
   POWER,
+  CONJUGATE,
+  /** From here to {@link #SIGN}, each is the function of the language that has its name. */
   SQRT,
   EXP,
   LOG,
@@ -16,7 +18,6 @@ enum Op {
   ATAN,
   ABS,
   ARG,
-  CONJUGATE,
   RE,
   /** Of the real part, like {@link #SIGN} and {@link #MIN}. */
   FLOOR,

@@ -1,6 +1,7 @@
 package org.iterum.core.expression;
 
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,10 +30,7 @@ final class Vocabulary {
 
   private static SortedMap<String, Definition> functions() {
     SortedMap<String, Definition> all = new TreeMap<>();
-    for (Op op :
-        List.of(
-            Op.SQRT, Op.EXP, Op.LOG, Op.SIN, Op.COS, Op.ASIN, Op.ATAN, Op.ABS, Op.ARG, Op.RE,
-            Op.FLOOR, Op.SIGN)) {
+    for (Op op : EnumSet.range(Op.SQRT, Op.SIGN)) {
       all.put(op.name().toLowerCase(Locale.ROOT), unary(x -> x.apply(op)));
     }
     all.put("ln", unary(x -> x.apply(Op.LOG)));

@@ -31,17 +31,15 @@ final class DensityCanvas implements Canvas {
   public Raster toRaster() {
     Exposure exposure = new Exposure(counts);
     return view.toRaster(
-        cell ->
-            counts[cell] == 0
-                ? Palette.PAPER
-                : switch (coloring) {
-                  case DENSITY -> Palette.ramp(exposure.level(counts[cell]));
-                  case FIRST_MAP ->
-                      Palette.mix(
-                          Palette.PAPER,
-                          Palette.piece(pieces[cell]),
-                          Math.min(1, 0.4 + exposure.level(counts[cell])));
-                  case SOLID -> Palette.INK;
-                });
+        cell -> counts[cell] == 0 ? Palette.PAPER : colour(cell, exposure.level(counts[cell])));
+  }
+
+  private int colour(int cell, double level) {
+    return switch (coloring) {
+      case DENSITY -> Palette.ramp(level);
+      case FIRST_MAP ->
+          Palette.mix(Palette.PAPER, Palette.piece(pieces[cell]), Math.min(1, 0.4 + level));
+      case SOLID -> Palette.INK;
+    };
   }
 }

@@ -78,11 +78,8 @@ public final class Picture {
     boolean bounded = system.hasMoments(Double.POSITIVE_INFINITY);
     View view = View.fitting(bounded ? system.coveringSampler() : sampler, bounded, width, height);
     Canvas canvas = canvas(view);
-    long steps =
-        (samples.orElse((long) SAMPLES_PER_PIXEL * view.width() * view.height())
-                + Sampler.LANES
-                - 1)
-            / Sampler.LANES;
+    long wanted = samples.orElse((long) SAMPLES_PER_PIXEL * view.width() * view.height());
+    long steps = (wanted + Sampler.LANES - 1) / Sampler.LANES;
     int pieces = (int) ((steps + STEPS_PER_PIECE - 1) / STEPS_PER_PIECE);
     int stepsEach = (int) ((steps + pieces - 1) / pieces);
     long key = context.seed();

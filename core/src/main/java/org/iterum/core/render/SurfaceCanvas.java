@@ -61,24 +61,18 @@ final class SurfaceCanvas implements Canvas {
     double across = slope(column, row, 1, 0);
     double down = slope(column, row, 0, 1);
     double facing =
-        Math.max(
-            0, (0.45 * across + 0.65 * down + 0.61) / Math.sqrt(across * across + down * down + 1));
+        (0.45 * across + 0.65 * down + 0.61) / Math.sqrt(across * across + down * down + 1);
     double shade = 0;
     for (int i = 0; i < DIRECTIONS; i++) {
       double reach = (1 + i % 4 * 3) * Math.max(1, view.width() / 250.0);
       int right = (int) Math.round(reach * Math.cos(2.4 * i));
       int lower = (int) Math.round(reach * Math.sin(2.4 * i));
       // Opposite sides are added, so that a tilted plane does not shade itself.
-      shade +=
-          Math.max(
-              0,
-              Math.min(
-                  1,
-                  (rise(column, row, right, lower, 2 * reach)
-                          + rise(column, row, -right, -lower, 2 * reach))
-                      / (3 * reach)));
+      double around =
+          rise(column, row, right, lower, 2 * reach) + rise(column, row, -right, -lower, 2 * reach);
+      shade += Math.max(0, Math.min(1, around / (3 * reach)));
     }
-    return Math.min(1, (0.42 + 0.68 * facing) * (1 - 0.8 * shade / DIRECTIONS));
+    return Math.min(1, (0.42 + 0.68 * Math.max(0, facing)) * (1 - 0.8 * shade / DIRECTIONS));
   }
 
   /** The median of the slopes over a few distances, which is steady under sampling noise. */

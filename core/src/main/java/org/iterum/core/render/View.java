@@ -62,13 +62,8 @@ record View(int width, int height, double scale, double centreX, double centreY,
       throw new NoResultException(
           "the samples leave the range of double precision, so there is nothing to draw");
     }
-    double aspect =
-        dimension == 1
-            ? 0.4
-            : largest == 0
-                ? 1
-                : Math.max(
-                    0.2, Math.min(1.8, (extent[1] + 0.1 * largest) / (extent[0] + 0.1 * largest)));
+    double shape = (extent[1] + 0.1 * largest) / (extent[0] + 0.1 * largest);
+    double aspect = dimension == 1 ? 0.4 : largest == 0 ? 1 : Math.max(0.2, Math.min(1.8, shape));
     int rows =
         height.orElse((int) Math.max(16, Math.min(Picture.MAX_SIDE, Math.round(width * aspect))));
     double scale = largest == 0 ? 1 : FILLED * FINE * Math.min(width / extent[0], rows / extent[1]);

@@ -29,11 +29,14 @@ import org.jspecify.annotations.Nullable;
  * of all that went into it. Immutable.
  */
 public final class TrackedReal {
+  /** The precision of numbers that come with none: well beyond a double. */
+  private static final int USUAL_BITS = 128;
+
   /** Zero. */
-  public static final TrackedReal ZERO = of(Exact.ZERO, 128);
+  public static final TrackedReal ZERO = of(Exact.ZERO, USUAL_BITS);
 
   /** One. */
-  public static final TrackedReal ONE = of(Exact.ONE, 128);
+  public static final TrackedReal ONE = of(Exact.ONE, USUAL_BITS);
 
   /** Positive infinity. */
   public static final TrackedReal INFINITY =
@@ -79,7 +82,7 @@ public final class TrackedReal {
 
   /** Returns a whole number. */
   public static TrackedReal of(long value) {
-    return of(Exact.of(value), 128);
+    return of(Exact.of(value), USUAL_BITS);
   }
 
   /**
@@ -93,16 +96,12 @@ public final class TrackedReal {
           "a mean is undefined: a formula is not real for some values of its variables, or leaves"
               + " double precision");
     }
-    return Double.isInfinite(value)
-        ? new TrackedReal(null, Ball.ZERO, (int) Math.signum(value), guarantee, false)
-        : new TrackedReal(
-            null,
-            Ball.of(value)
-                .withPrecision(128)
-                .widen(Ball.of(Double.isFinite(error) ? error : Math.abs(value))),
-            0,
-            guarantee,
-            !Double.isFinite(error));
+    if (Double.isInfinite(value)) {
+      return new TrackedReal(null, Ball.ZERO, (int) Math.signum(value), guarantee, false);
+    }
+    Ball radius = Ball.of(Double.isFinite(error) ? error : Math.abs(value));
+    Ball ball = Ball.of(value).withPrecision(USUAL_BITS).widen(radius);
+    return new TrackedReal(null, ball, 0, guarantee, !Double.isFinite(error));
   }
 
   /** Returns the sum of many values. */
@@ -318,38 +317,28 @@ public final class TrackedReal {
       throw new NoResultException("the value is minus infinity");
     }
     if (infinite > 0) {
-      return isProved()
-          ? Quantity.infinity()
-          : Quantity.infinity()
-              .withWarning(
-                  "an infinite value rests on a mean that was found numerically; it is not proved");
+      String doubt =
+          "an infinite value rests on a mean that was found numerically; it is not proved";
+      return isProved() ? Quantity.infinity() : Quantity.infinity().withWarning(doubt);
     }
     if (exact != null) {
       return exact.toQuantity(accuracy).withMethod("formula");
     }
+    boolean isRounded = guarantee == Guarantee.BOUND && !ball.radius().isZero();
+    double log2Error = Math.min(0, ball.log2Magnitude()) - Math.max(accuracy.bits(), 40) - 8;
     Quantity quantity =
-        ball.widen(
-                Ball.error(
-                    guarantee == Guarantee.BOUND && !ball.radius().isZero()
-                        ? Math.min(0, ball.log2Magnitude()) - Math.max(accuracy.bits(), 40) - 8
-                        : Double.NEGATIVE_INFINITY))
-            .toQuantity(guarantee)
-            .withMethod(
-                switch (guarantee) {
-                  case EXACT, BOUND -> "formula";
-                  case ESTIMATE -> "quadrature";
-                  case CONFIDENCE -> "sampling";
-                });
+        ball.widen(isRounded ? Ball.error(log2Error) : Ball.ZERO).toQuantity(guarantee);
+    if (guarantee == Guarantee.CONFIDENCE) {
+      quantity = quantity.withMethod("sampling");
+      return isDoubtful
+          ? quantity.withoutErrorBar(
+              "rare draws may decide the mean, so no interval can be trusted; raise samples")
+          : accuracy.judge(quantity, "the mean is sampled; raise samples");
+    }
+    quantity = quantity.withMethod(isProved() ? "formula" : "quadrature");
     return isDoubtful
-        ? quantity.withoutErrorBar(
-            guarantee == Guarantee.CONFIDENCE
-                ? "rare draws may decide the mean, so no interval can be trusted; raise samples"
-                : "the quadrature does not settle; the mean may diverge")
-        : accuracy.judge(
-            quantity,
-            guarantee == Guarantee.CONFIDENCE
-                ? "the mean is sampled; raise samples"
-                : "the method's precision allows no more");
+        ? quantity.withoutErrorBar("the quadrature does not settle; the mean may diverge")
+        : accuracy.judge(quantity, "the method's precision allows no more");
   }
 
   /** Returns a few digits, for messages. */

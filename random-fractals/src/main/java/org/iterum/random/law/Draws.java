@@ -25,15 +25,11 @@ public interface Draws {
   /** Refuses a number that cannot be a weight. */
   static double checked(double weight, int map) {
     if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
+      String cause =
+          Double.isNaN(weight) ? "; normalize gives NaN if all weights of a draw are 0" : "";
       throw new InvalidInputException(
-          "weight "
-              + (map + 1)
-              + " was drawn as "
-              + weight
-              + ", but must always be real, finite and not negative"
-              + (Double.isNaN(weight)
-                  ? "; normalize gives NaN if all weights of a draw are 0"
-                  : ""));
+          "weight %s was drawn as %s, but must always be real, finite and not negative%s"
+              .formatted(map + 1, weight, cause));
     }
     return weight;
   }

@@ -33,6 +33,9 @@ record Axis(
   private static final double NEAR_ZERO = 200;
   private static final double NEAR_OTHERS = 30;
 
+  /** A little further out, the normal density underflows. */
+  private static final double NORMAL_REACH = 36;
+
   /** Off centre, so that no node meets a singularity in the middle of a range. */
   private static final double[] FIRST_CUTS = {-1.47, 0.0618, 1.53};
 
@@ -125,15 +128,7 @@ record Axis(
 
   /** A function of a standard normal u. */
   static Axis normal(DoubleUnaryOperator point) {
-    return new Axis(
-        point,
-        u -> Math.exp(-u * u / 2) / Math.sqrt(2 * Math.PI),
-        0,
-        2,
-        -36,
-        36,
-        4e-15,
-        true,
-        null);
+    DoubleUnaryOperator density = u -> Math.exp(-u * u / 2) / Math.sqrt(2 * Math.PI);
+    return new Axis(point, density, 0, 2, -NORMAL_REACH, NORMAL_REACH, 4e-15, true, null);
   }
 }
