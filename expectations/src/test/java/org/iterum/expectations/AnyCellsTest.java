@@ -158,7 +158,7 @@ class AnyCellsTest {
         "abs(x - u); 1/3; 0.05"
       })
   void boxesAndMassesAreEnough(String function, String truth, double most) {
-    for (Divisible system : List.of(TILES, Brick.unit(1, 0))) {
+    for (Divisible system : List.of(TILES, Brick.unit(1, 0), Brick.unit(1, 1))) {
       assertHolds(mean(system, Method.CUBATURE, function), truth, most);
     }
   }

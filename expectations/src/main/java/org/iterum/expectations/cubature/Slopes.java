@@ -46,7 +46,7 @@ final class Slopes {
 
   /** Returns an interval that holds the mean of the real part, and counts the work. */
   Interval mean(CellProduct product, Enclosure range, Budget budget) {
-    if (!range.isAnalytic() || !range.isReal()) {
+    if (!range.isReal() || !range.isBounded()) {
       return range.re();
     }
     Interval[] box = product.box();
@@ -77,7 +77,10 @@ final class Slopes {
       budget.record(MEAN_IN_PARTS * cell.part.cost());
       error += steepness * mean.radius() + bend * cell.part.spread(1);
     }
-    budget.record(function.enclosingCost());
-    return 2 * error < range.width() ? function.enclose(middle).re().widen(error) : range.re();
+    budget.record(2 * function.enclosingCost());
+    // The range of a formula's features does not say whether it jumps.
+    return 2 * error < range.width() && function.enclose(box).isAnalytic()
+        ? function.enclose(middle).re().widen(error)
+        : range.re();
   }
 }
