@@ -76,6 +76,10 @@ class IslandTreeTest {
     assertThat(root.spread(2)).isBetween(Math.sqrt(2), 1.416);
     assertThat(root.spread(4)).isBetween(Math.pow(6, 0.25), 1.7);
     assertThat(mean(root.parts().get(1)).contains(4 / Math.PI)).isTrue();
+    // A rule fitted to the nodes would give that mean 13 digits, of which 8 are right.
+    assertThat(root.quadrature()).isEmpty();
+    assertThat(tree(NonlinearFamilies.quadraticJulia(Scalar.of(3), true)).root().quadrature())
+        .isPresent();
   }
 
   @Test

@@ -36,6 +36,9 @@ public final class Island implements Part {
   /** The least error of a mean, as a share of the island, for a map that the nodes hardly fit. */
   private static final double OFF_CENTRE = 1e-9;
 
+  /** The nodes fit no map whose island's mean they miss by more, such as a root at its zero. */
+  private static final double FITTED = 1e-11;
+
   /** What the quadrature gives. */
   private record Moments(double mass, double mean, double variance) {}
 
@@ -283,6 +286,9 @@ public final class Island implements Part {
 
   @Override
   public Optional<Quadrature> quadrature() {
+    if (tree.transfer().offCentre() > FITTED + OWN_ERRORS * tree.transfer().accuracy()) {
+      return Optional.empty();
+    }
     double[] weights = tree.transfer().quadrature();
     double[] points = push(tree.transfer().nodes(), weights);
     return Optional.of(
