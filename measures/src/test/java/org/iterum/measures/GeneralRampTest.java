@@ -74,6 +74,25 @@ class GeneralRampTest {
   }
 
   @Test
+  void errorsCoverTheRoundingOfPlacesAndMasses() {
+    Ramp ramp =
+        Ramp.of(
+            PointCloud.ofColumns(new double[][] {{2 / 9.0, 2, 3}}, new double[] {0.7, 0.1, 0.2}));
+    assertContains(ramp.at(Scalar.parse("2"), USUAL, budget()), "0.8");
+    assertContains(ramp.at(Scalar.parse("2/9 - 1e-20"), USUAL, budget()), "0");
+    assertContains(ramp.quantile(Scalar.parse("1/2"), USUAL, budget()), "2/9");
+    assertContains(ramp.quantile(Scalar.parse("0.8"), USUAL, budget()), "2");
+    assertContains(distance(ramp, points("3"), "", 12), "0.8");
+    Ramp far = Ramp.of(PointCloud.ofColumns(new double[][] {{1e9 + 0.1}}));
+    assertContains(distance(far, points("1e9"), "1", 6), "0.1");
+  }
+
+  @Test
+  void anAttractorOfOnePointHasDistances() {
+    assertCovers(distance(Ramp.of(affine("1/2, 1/3")), points("0"), "1", 9), "2/3", 9);
+  }
+
+  @Test
   void distancesFromPointsHaveClosedForms() {
     Ramp thirds = points("0", "1/3", "1");
     Ramp uniform = Ramp.of(affine("1/2, 0", "1/2, 1/2"));

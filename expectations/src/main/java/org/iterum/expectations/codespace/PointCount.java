@@ -59,12 +59,14 @@ final class PointCount {
     }
   }
 
-  /** A short decimal stands for itself. A longer one has been rounded, which must not matter. */
+  /** A short decimal on the boundary stands for itself. Elsewhere its rounding must not matter. */
   private Side side(double[] place) {
     List<Scalar> point = Arrays.stream(place).mapToObj(Scalar::of).toList();
     Side side = region.side(point);
+    boolean isOnBoundary = region.margins(point).anyMatch(Scalar::isZero);
     for (int axis = 0; axis < place.length; axis++) {
-      if (BigDecimal.valueOf(place[axis]).stripTrailingZeros().precision() > KEPT_DIGITS) {
+      if (!isOnBoundary
+          || BigDecimal.valueOf(place[axis]).stripTrailingZeros().precision() > KEPT_DIGITS) {
         // These steps along single axes span a body that holds a step of an ulp along all at once.
         for (int steps : new int[] {-place.length, place.length}) {
           List<Scalar> moved = new ArrayList<>(point);

@@ -174,6 +174,13 @@ class CodeSpaceTest {
     assertThat(share.contains(new BigDecimal("0.5")) && share.contains(new BigDecimal("0.75")))
         .isTrue();
     assertThat(share.doubleError()).isLessThan(0.15);
+    // The double of 53/81 is by chance that of a decimal of 15 digits, which is larger.
+    Quantity lucky =
+        measure(
+            Residence.inBox(point("0"), point("53/81")),
+            PointCloud.ofColumns(new double[][] {{53.0 / 81}}),
+            9);
+    assertThat(lucky.contains(BigDecimal.ONE)).isTrue();
   }
 
   private static Quantity measure(Residence region, Sampleable system, int digits) {

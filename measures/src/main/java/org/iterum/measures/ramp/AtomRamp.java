@@ -22,8 +22,8 @@ import org.iterum.core.points.PointCloud;
  * The ramp of points with masses, by finite sums. It is exact for one value, and summed in doubles
  * that round outward for many. Immutable.
  *
- * <p>A point that came as a double is taken to be at any number that rounds to it. So the 0.1 of a
- * file counts towards F(0.1).
+ * <p>A place or mass that came as a double has been rounded, and errors cover a unit in its last
+ * place. But the 0.1 of a file counts towards F(0.1), and points that round alike count as one.
  */
 public final class AtomRamp implements RampMethod {
   private static final String NAME = "sum";
@@ -33,7 +33,15 @@ public final class AtomRamp implements RampMethod {
 
   private static final double STEP_COST = 0.05;
 
+  /** A double whose decimal is this short is hardly the rounding of any other number. */
+  private static final int SHORT_DIGITS = 12;
+
+  private static final String ROUNDED = "the points or their masses were rounded to doubles";
+
   private final PointCloud cloud;
+
+  /** Masses in doubles give exact shares only if they are equal, or all short like 3 or 0.5. */
+  private final boolean hasExactShares;
 
   /** The points that have mass, from left to right. */
   private final int[] order;
@@ -53,13 +61,17 @@ public final class AtomRamp implements RampMethod {
             .sorted((i, j) -> compare(cloud, i, cloud, j))
             .mapToInt(Integer::intValue)
             .toArray();
+    hasExactShares =
+        cloud.isWritten()
+            || Arrays.stream(order).allMatch(i -> cloud.mass(i) == cloud.mass(order[0]))
+            || Arrays.stream(order).allMatch(i -> cloud.mass(i) == (float) cloud.mass(i));
     shares = new Interval[order.length + 1];
     moments = new Interval[order.length + 1];
     shares[0] = Interval.ZERO;
     moments[0] = Interval.ZERO;
     for (int k = 0; k < order.length; k++) {
-      Interval mass = cloud.isWritten() ? mass(k).toInterval() : Interval.of(cloud.mass(order[k]));
-      Interval place = cloud.isWritten() ? place(k).toInterval() : Interval.of(rounded(k));
+      Interval mass = cloud.isWritten() ? mass(k).toInterval() : roundedMass(k);
+      Interval place = cloud.isWritten() ? place(k).toInterval() : around(rounded(k));
       shares[k + 1] = shares[k].add(mass);
       moments[k + 1] = moments[k].add(mass.multiply(place.subtract(Interval.of(rounded(0)))));
     }
@@ -91,6 +103,14 @@ public final class AtomRamp implements RampMethod {
     return cloud.coordinate(order[k], 0);
   }
 
+  private static Interval around(double rounded) {
+    return Interval.around(rounded, rounded == (float) rounded ? 0 : Math.ulp(rounded));
+  }
+
+  private Interval roundedMass(int k) {
+    return hasExactShares ? Interval.of(cloud.mass(order[k])) : around(cloud.mass(order[k]));
+  }
+
   private Scalar mass(int k) {
     return cloud.atoms().get(order[k]).mass();
   }
@@ -107,7 +127,14 @@ public final class AtomRamp implements RampMethod {
   }
 
   private Ball massBall(int k, int precision) {
-    return cloud.isWritten() ? mass(k).toBall(precision).re() : Ball.of(cloud.mass(order[k]));
+    return cloud.isWritten() ? mass(k).toBall(precision).re() : roundedMass(k).toBall();
+  }
+
+  private Ball inverseOfTotal(int precision) {
+    return Ball.ONE.divide(
+        IntStream.range(0, order.length)
+            .mapToObj(k -> massBall(k, precision))
+            .reduce(Ball.ZERO.withPrecision(precision), Ball::add));
   }
 
   /** Returns the first place in the order from which on a test holds, or else the size. */
@@ -137,10 +164,22 @@ public final class AtomRamp implements RampMethod {
 
   @Override
   public Quantity at(Scalar x, Accuracy accuracy, Budget budget) {
-    return massOfFirst(countUpTo(x))
+    Interval near = x.toInterval();
+    boolean isDecided =
+        cloud.isWritten() || (near.isBounded() && x.subtract(Scalar.of(x.doubleValue())).isZero());
+    int surely = isDecided ? countUpTo(x) : first(k -> rounded(k) >= near.lower());
+    int perhaps = isDecided ? surely : first(k -> rounded(k) > near.upper());
+    if (surely < perhaps || !hasExactShares) {
+      return bound(shares[surely].hull(shares[perhaps]), accuracy);
+    }
+    return massOfFirst(surely)
         .divide(massOfFirst(order.length))
         .toQuantity(accuracy)
         .withMethod(NAME);
+  }
+
+  private static Quantity bound(Interval value, Accuracy accuracy) {
+    return accuracy.judge(value.toQuantity(Guarantee.BOUND).withMethod(NAME), ROUNDED);
   }
 
   @Override
@@ -155,11 +194,20 @@ public final class AtomRamp implements RampMethod {
         first(
             k ->
                 shares[k + 1].meets(near)
-                    ? massOfFirst(k + 1)
-                            .subtract(level.multiply(massOfFirst(order.length)))
-                            .signum()
-                        >= 0
+                    ? !hasExactShares
+                        || massOfFirst(k + 1)
+                                .subtract(level.multiply(massOfFirst(order.length)))
+                                .signum()
+                            >= 0
                     : shares[k + 1].lower() > near.upper());
+    int last =
+        hasExactShares ? reaching : first(k -> shares[k + 1].lower() >= Math.min(1, near.upper()));
+    if (reaching < last
+        || (!cloud.isWritten()
+            && BigDecimal.valueOf(rounded(reaching)).stripTrailingZeros().precision()
+                > SHORT_DIGITS)) {
+      return bound(around(rounded(reaching)).hull(around(rounded(last))), accuracy);
+    }
     Scalar x = cloud.isWritten() ? place(reaching) : Scalar.of(rounded(reaching));
     return x.toQuantity(accuracy).withMethod(NAME);
   }
@@ -220,11 +268,8 @@ public final class AtomRamp implements RampMethod {
     // Neighbours far from 0 cancel digits, and a long sum loses some more.
     int precision = 2 * bits + Long.SIZE;
     budget.withCredit().spend((order.length + other.order.length) * STEP_COST * precision);
-    Ball own =
-        Ball.ONE.divide(massOfFirst(order.length).toBall(precision).re().withPrecision(precision));
-    Ball others =
-        Ball.ONE.divide(
-            other.massOfFirst(other.order.length).toBall(precision).re().withPrecision(precision));
+    Ball own = inverseOfTotal(precision);
+    Ball others = other.inverseOfTotal(precision);
     Ball difference = Ball.ZERO;
     Ball sum = Ball.ZERO;
     Ball largest = Ball.ZERO;
@@ -239,7 +284,7 @@ public final class AtomRamp implements RampMethod {
       Ball x =
           next.isWritten()
               ? place(next, point).toBall(precision).re()
-              : Ball.of(next.coordinate(point, 0)).withPrecision(precision);
+              : around(next.coordinate(point, 0)).toBall().withPrecision(precision);
       sum =
           p.isEmpty()
               ? sum
@@ -260,6 +305,6 @@ public final class AtomRamp implements RampMethod {
     Ball value = p.isEmpty() ? largest : RampDistance.raise(sum.abs(), Scalar.ONE.divide(p.get()));
     return accuracy.judge(
         value.toQuantity(Guarantee.BOUND).withMethod(NAME),
-        "the points are too close together for their distance from 0");
+        ROUNDED + ", or are too close together for their distance from 0");
   }
 }

@@ -154,6 +154,9 @@ public record CellRamp(Divisible system) implements RampMethod {
       Interval ramp =
           search.mass(x, mass -> mass.width() <= resolution, ONE_OF_MANY, left::add, across::add);
       budget.record(VISIT_COST * (left.size() + across.size()));
+      // Beyond the support the area grows like x, which may overflow in the frame.
+      x = x.min(Interval.of(search.span.upper())).max(Interval.of(search.span.lower()));
+      Ball beyond = point.subtract(search.fromFrame(Interval.of(search.span.upper())));
       Interval area = Interval.ZERO;
       for (Part part : left) {
         Spot mean = part.mean();
@@ -168,7 +171,9 @@ public record CellRamp(Divisible system) implements RampMethod {
       for (Part part : across) {
         area = area.add(part.mass().multiply(x.subtract(part.box().side(0)).max(Interval.ZERO)));
       }
-      return new Value(ramp.toBall(), area.toBall().multiply(search.unit));
+      return new Value(
+          ramp.toBall(),
+          area.toBall().multiply(search.unit).add(beyond.add(beyond.abs()).scaleByTwo(-1)));
     }
   }
 
