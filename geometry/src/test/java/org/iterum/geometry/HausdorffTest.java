@@ -20,6 +20,7 @@ import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
+import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.Presets;
 import org.iterum.core.cells.MapSystem;
 import org.iterum.core.expression.Expression;
@@ -45,6 +46,20 @@ class HausdorffTest {
 
   private static Quantity distance(Sampleable from, Sampleable to, int digits) {
     return Hausdorff.between(from, to, Accuracy.digits(digits), Budget.ofSeconds(20), 0);
+  }
+
+  @Test
+  void anIterateMayLieFarFromItsStart() {
+    Sampleable far = Iterates.of(Systems.maps("1/3, 1e9 / 1/3, 1e9 + 1"), Presets.unitCube(1), 1);
+    assertHolds(distance(far, PointCloud.ofRows(new double[][] {{1e9}}), 3), 4.0 / 3, 1e-3);
+  }
+
+  @Test
+  void theMassesOfAnIterateAreRightToTheLastPlace() {
+    AffineIfs leaning =
+        AffineIfs.of(Presets.cantor().maps(), List.of(Scalar.parse("0.3"), Scalar.parse("0.7")));
+    PointCloud points = (PointCloud) Iterates.of(leaning, PointCloud.ofRows(new double[1][1]), 12);
+    assertThat(points.mass(points.size() - 1)).isEqualTo(0.013841287201);
   }
 
   @Test

@@ -66,7 +66,9 @@ record AttractorBox(
     InvariantBall.Drift drift = ball.drift();
     Function<Cell, Reach> reach =
         cell -> {
-          double slack = ball.radius() * MathArrays.safeNorm(row(cell, axis, middle.length));
+          double slack =
+              ball.radius(stage + cell.depth())
+                  * MathArrays.safeNorm(row(cell, axis, middle.length));
           return new Reach(
               cell,
               Rounding.sumUp(sign * cell.map().apply(middle)[axis], slack * UPWARD),
@@ -80,7 +82,7 @@ record AttractorBox(
     while (seen.size() < MAX_REFINEMENTS
         && queue.element().slack() > rounding
         && (seen.size() < CHEAP_REFINEMENTS
-            || queue.element().slack() > tolerance * ball.radius())) {
+            || queue.element().slack() > tolerance * ball.radius(stage))) {
       Cell cell = queue.remove().cell();
       for (Cell letter : system.cellsBelow(stage + cell.depth())) {
         Cell part = cell.then(letter);
@@ -95,7 +97,7 @@ record AttractorBox(
     }
     return Math.min(
         Rounding.sumUp(queue.element().bound(), rounding),
-        Rounding.sumUp(sign * middle[axis], ball.radius()));
+        Rounding.sumUp(sign * middle[axis], ball.radius(stage)));
   }
 
   /** Returns the first entries of a row, in which the offset follows the matrix. */

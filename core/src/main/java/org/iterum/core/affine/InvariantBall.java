@@ -45,6 +45,11 @@ final class InvariantBall {
   private final double[] centre;
   private double radius;
 
+  /** The stages that repeat have a ball of their own, since an opening may carry them far away. */
+  private final int opening;
+
+  private final double repeatingRadius;
+
   /** The largest norm of a letter, and of any word. */
   private double letterNorm;
 
@@ -59,8 +64,11 @@ final class InvariantBall {
    * @throws LimitExceededException if there is none, or it is beyond double precision
    */
   InvariantBall(StagedAffine system) {
-    centre = mean(system.stages().get(system.opening()));
-    system.stages().stream().distinct().forEach(this::cover);
+    opening = system.opening();
+    centre = mean(system.stages().get(opening));
+    system.stages().stream().skip(opening).distinct().forEach(this::cover);
+    repeatingRadius = radius;
+    system.stages().stream().limit(opening).distinct().forEach(this::cover);
     if (!Double.isFinite(farthest())) {
       throw notFound();
     }
@@ -130,8 +138,9 @@ final class InvariantBall {
     return centre;
   }
 
-  double radius() {
-    return radius;
+  /** Holds the measure of which the cells of a depth are images. */
+  double radius(int depth) {
+    return depth < opening ? radius : repeatingRadius;
   }
 
   private double farthest() {

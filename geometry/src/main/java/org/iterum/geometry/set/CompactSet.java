@@ -146,7 +146,11 @@ final class CompactSet {
     double best = MathArrays.distance(point, nearest.point()) + nearest.radius();
     for (Entry entry = new Entry(root.box().gap(point), root); ; entry = open.remove()) {
       double low = Math.max(0, Math.min(best, entry.gap()));
-      boolean isDone = best <= enough || low >= best - tolerance || budget.left() < 0;
+      boolean isDone =
+          best <= enough
+              || low >= best - tolerance
+              || budget.left() < 0
+              || open.size() > Hausdorff.MOST_OPEN;
       List<Part> parts = isDone ? List.of() : cut(entry.part());
       if (parts.isEmpty()) {
         return new Reach(low, nearest);

@@ -46,6 +46,20 @@ final class CompensatedPoints {
     }
   }
 
+  /** Returns the masses as points on the line, so that their products are right as well. */
+  static CompensatedPoints ofMasses(PointCloud cloud) {
+    return of(
+        cloud.isWritten()
+            ? PointCloud.of(
+                cloud.atoms().stream()
+                    .map(atom -> new PointCloud.Atom(List.of(atom.mass()), Scalar.ONE))
+                    .toList())
+            : PointCloud.ofColumns(
+                new double[][] {
+                  IntStream.range(0, cloud.size()).mapToDouble(cloud::mass).toArray()
+                }));
+  }
+
   static CompensatedPoints of(PointCloud cloud) {
     double[][] leads = new double[cloud.dimension()][cloud.size()];
     double[][] rests = new double[cloud.dimension()][cloud.size()];

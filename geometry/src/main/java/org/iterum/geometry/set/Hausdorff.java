@@ -28,7 +28,7 @@ import org.iterum.geometry.set.CompactSet.Source;
  */
 public final class Hausdorff {
   /** So many open parts fill some hundred megabytes. */
-  private static final int MOST_OPEN = 1_500_000;
+  static final int MOST_OPEN = 1_500_000;
 
   /** A length that is this many times smaller than another does not decide the next step. */
   private static final int NEGLIGIBLE = 64;

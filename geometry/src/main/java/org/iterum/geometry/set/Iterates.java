@@ -1,13 +1,13 @@
 package org.iterum.geometry.set;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.iterum.api.Ifs;
 import org.iterum.api.InvalidInputException;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.OpeningSampler;
 import org.iterum.core.affine.StagedAffine;
@@ -81,20 +81,19 @@ public final class Iterates {
               .formatted(level, MAX_POINTS));
     }
     CompensatedPoints points = CompensatedPoints.of(cloud);
-    double[] masses = IntStream.range(0, cloud.size()).mapToDouble(cloud::mass).toArray();
+    CompensatedPoints products = CompensatedPoints.ofMasses(cloud);
+    List<AffineMap> weights =
+        system.weights().stream()
+            .map(weight -> AffineMap.linear(List.of(List.of(weight))))
+            .toList();
     for (int k = 0; k < level; k++) {
       points = points.images(system.maps(), k == level - 1);
-      double[] before = masses;
-      masses = new double[before.length * system.cells().size()];
-      for (int map = 0; map < system.cells().size(); map++) {
-        double[] scaled = MathArrays.scale(system.cells().get(map).weight(), before);
-        for (int point = 0; point < before.length; point++) {
-          // A mass that underflows would take its point out of the set.
-          masses[map * before.length + point] =
-              before[point] > 0 ? Math.max(scaled[point], Double.MIN_VALUE) : 0;
-        }
-      }
+      products = products.images(weights, k == level - 1);
     }
+    double[] masses = products.rounded()[0];
+    // A mass that underflows would take its point out of the set.
+    Arrays.setAll(
+        masses, i -> cloud.mass(i % cloud.size()) > 0 ? Math.max(masses[i], Double.MIN_VALUE) : 0);
     return PointCloud.ofColumns(points.rounded(), masses);
   }
 }
