@@ -30,6 +30,12 @@ final class CellAtoms extends Discretization {
   private static final double BOXES = 3;
 
   /**
+   * An unbounded cell with less mass is not cut. Masses round by nearly as much, and that rounding
+   * costs by the distance of the farthest atom, which the cut would raise.
+   */
+  private static final double LIGHTEST_TAIL = 0x1p-48;
+
+  /**
    * A cell in the tree's coordinates. There are millions, so all that sums read is at hand.
    *
    * @param priority the logarithm of its cost, which no power takes out of range
@@ -82,7 +88,10 @@ final class CellAtoms extends Discretization {
     double spread = part.spread(p);
     // From p = 1 on, a spread is at least the distance to the true mean; below, that is not used.
     double offCentre = Math.min(mean.radius(), spread);
-    double priority = Math.log(mass.upper()) + p * (Math.log(spread) + Math.log(unit.upper()));
+    double priority =
+        mass.upper() < LIGHTEST_TAIL && Double.isInfinite(part.box().size())
+            ? Double.NEGATIVE_INFINITY
+            : Math.log(mass.upper()) + p * (Math.log(spread) + Math.log(unit.upper()));
     Entry entry =
         new Entry(part, mean.point(), offCentre, spread, mass.lower(), mass.upper(), priority);
     cells.add(entry);
@@ -111,7 +120,7 @@ final class CellAtoms extends Discretization {
         }
       }
       List<Part> parts = cells.element().part().parts();
-      if (parts.isEmpty()) {
+      if (parts.isEmpty() || cells.element().priority() == Double.NEGATIVE_INFINITY) {
         break;
       }
       costs -= cost(cells.remove());

@@ -55,6 +55,18 @@ class AnyMeasureTest {
   }
 
   @Test
+  void aHeavyTailIsNotFollowedBeyondTheRoundingOfItsMass() {
+    AffineIfs heavy =
+        AffineIfs.of(
+            List.of(AffineMap.parse("1/8, 1"), AffineMap.parse("2, 0")),
+            List.of(Scalar.parse("4/5"), Scalar.parse("1/5")));
+    Quantity distance =
+        MinimalLp.of(2).between(heavy, point("0"), Accuracy.byDefault(), Context.defaults());
+    assertThat(distance.doubleError())
+        .isBetween(Math.abs(distance.doubleValue() - Math.sqrt(1.12 / 0.1875)), 1.0);
+  }
+
+  @Test
   void samplesGiveTheVarianceOfTheSquare() {
     Quantity distance =
         MinimalLp.of(2)
