@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.iterum.api.Context;
-import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.Cell;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.affine.moments.Moments;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
@@ -43,9 +43,7 @@ record AffineLevels(StagedAffine system, Integrand function, Optional<List<Scala
   /** From the mean, the error is of second order in the size of the cells. */
   private double[] startAt(int depth, Budget budget) {
     if (start.isPresent() || !system.hasMoments(1)) {
-      return start
-          .map(point -> point.stream().mapToDouble(Scalar::doubleValue).toArray())
-          .orElse(new double[system.dimension()]);
+      return start.map(Vectors::doubles).orElse(new double[system.dimension()]);
     }
     Moments<ComplexBall> moments = Moments.inBalls(system, 128, budget);
     return IntStream.range(0, system.dimension())
@@ -61,8 +59,7 @@ record AffineLevels(StagedAffine system, Integrand function, Optional<List<Scala
     boolean scalar =
         system.stages().size() == 1
             && system.stages().get(0).maps().stream()
-                .allMatch(
-                    map -> map.equals(AffineMap.scaling(map.matrix().get(0).get(0), map.offset())));
+                .allMatch(map -> Vectors.isScalar(map.matrix()));
     int first = start.isPresent() ? 1 : 2;
     return IntStream.range(first, scalar ? first + 5 : first)
         .mapToObj(

@@ -3,7 +3,6 @@ package org.iterum.expectations;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.RoundedMap;
 import org.iterum.core.affine.StagedAffine;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.affine.moments.PolynomialMean;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
@@ -75,10 +75,7 @@ public final class BoxIntegrals {
   /** Returns the integrals over a system's measure, with B about the origin. */
   public static BoxIntegrals over(Sampleable system) {
     return new BoxIntegrals(
-        system,
-        Collections.nCopies(system.dimension(), Scalar.ZERO),
-        Strategy.of(Method.AUTO),
-        false);
+        system, Vectors.zero(system.dimension()), Strategy.of(Method.AUTO), false);
   }
 
   /** Returns these integrals with B about another point. */
@@ -133,11 +130,11 @@ public final class BoxIntegrals {
   }
 
   private Poles poles(Optional<List<Scalar>> about, int count, Accuracy accuracy, Context context) {
-    objection()
-        .ifPresent(
-            reason -> {
-              throw new InvalidInputException("poles need contracting similarities, but " + reason);
-            });
+    Optional<String> objection = objection();
+    if (objection.isPresent()) {
+      throw new InvalidInputException(
+          "poles need contracting similarities, but " + objection.get());
+    }
     PoleSearch.Findings found =
         new PoleSearch(affine.orElseThrow(), about, accuracy, strategy.fullBudget())
             .find(count, /* assumesOpenSet= */ false, context);
@@ -155,7 +152,7 @@ public final class BoxIntegrals {
           "s",
           "s is " + Names.quote(s.toString()) + ", but its modulus must be at most " + MAX_MODULUS);
     }
-    Method method = strategy.method();
+    Method method = strategy.method;
     Integrand function = distancePower(about, s);
 
     Optional<String> objection = objection();
@@ -244,20 +241,20 @@ public final class BoxIntegrals {
 
   private Integral series(
       StagedAffine affine, Optional<List<Scalar>> about, Scalar s, Optional<Integrand> fallback) {
-    if (strategy.method() == Method.EXACT && !SeriesIntegral.mayHaveClosedForm(affine, about, s)) {
+    if (strategy.method == Method.EXACT && !SeriesIntegral.mayHaveClosedForm(affine, about, s)) {
       throw InvalidInputException.at(
           "method",
           "method exact needs an even s that is not negative or, on the line, an odd one; leave"
               + " method out");
     }
     return (accuracy, context) -> {
-      boolean mustBeExact = strategy.method() == Method.EXACT;
+      boolean mustBeExact = strategy.method == Method.EXACT;
       Budget budget =
           mustBeExact ? strategy.fullBudget() : strategy.budget(accuracy, Budget.DEFAULT_SECONDS);
       SeriesIntegral series =
           new SeriesIntegral(affine, about, s, continued, fallback.isPresent(), budget);
       Optional<Quantity> closedForm =
-          strategy.method() == Method.SERIES
+          strategy.method == Method.SERIES
               ? Optional.empty()
               : series.closedForm(
                   accuracy,

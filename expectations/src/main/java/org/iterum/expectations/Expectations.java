@@ -82,7 +82,7 @@ public final class Expectations {
 
   /** {@code growth} is the power of |x| that the function grows like, if that is known. */
   Integral mean(Integrand function, OptionalDouble growth) {
-    Method method = strategy.method();
+    Method method = strategy.method;
     Integral integral =
         by(method, function, new NumericalMean(system, function, growth, strategy))
             .orElseThrow(
@@ -101,6 +101,13 @@ public final class Expectations {
         : integral;
   }
 
+  private Integral bySum(FiniteSum sum) {
+    return (accuracy, context) -> {
+      strategy.fullBudget().spend(sum.cost());
+      return sum.mean(accuracy, context);
+    };
+  }
+
   /** Returns the integral by a method, if that has what it {@link Method#needs}. */
   private Optional<Integral> by(Method method, Integrand function, NumericalMean numerical) {
     return switch (method) {
@@ -117,16 +124,12 @@ public final class Expectations {
               ? Optional.of(numerical::byCubature)
               : Optional.empty();
       case SUM ->
-          FiniteSum.of(system, function)
-              .map(
-                  sum ->
-                      (accuracy, context) -> {
-                        strategy.fullBudget().spend(sum.cost());
-                        return sum.mean(accuracy, context);
-                      });
+          system instanceof PointCloud cloud
+              ? Optional.of(bySum(new FiniteSum(cloud, function)))
+              : Optional.empty();
       case CHAOS_GAME -> Optional.of(numerical::byChaosGame);
       case SYSTEMATIC, RICHARDSON ->
-          Levels.of(system, function, strategy.start()).map(numerical::bySystematicSampling);
+          Levels.of(system, function, strategy.start).map(numerical::bySystematicSampling);
     };
   }
 }

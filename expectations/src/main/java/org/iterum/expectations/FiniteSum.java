@@ -29,7 +29,6 @@ import org.iterum.core.number.Refinement;
 import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.Choices;
 import org.iterum.core.sampling.Integrand;
-import org.iterum.core.sampling.Sampleable;
 
 /** The mean of a function over a point cloud, term by term. */
 final class FiniteSum {
@@ -65,13 +64,6 @@ final class FiniteSum {
         terms() > PROBES
             && !function.isOpaque()
             && compiled.enclose(extent).regularity() == Enclosure.Regularity.BROKEN;
-  }
-
-  /** Returns the sum, if the system is a point cloud. */
-  static Optional<FiniteSum> of(Sampleable system, Integrand function) {
-    return system instanceof PointCloud cloud
-        ? Optional.of(new FiniteSum(cloud, function))
-        : Optional.empty();
   }
 
   private Interval extent(int axis) {
@@ -141,18 +133,11 @@ final class FiniteSum {
     for (int tuple = 0; tuple < terms(); tuple++) {
       List<PointCloud.Atom> atoms =
           Arrays.stream(tuple(tuple, function.points())).mapToObj(cloud.atoms()::get).toList();
+      List<Scalar> coordinates = atoms.stream().flatMap(atom -> atom.point().stream()).toList();
       Map<String, Scalar> values = new HashMap<>();
-      function
-          .expression()
-          .variables()
-          .forEach(
-              name ->
-                  values.put(
-                      name,
-                      atoms
-                          .get(function.index(name) / cloud.dimension())
-                          .point()
-                          .get(function.index(name) % cloud.dimension())));
+      for (String name : function.expression().variables()) {
+        values.put(name, coordinates.get(function.index(name)));
+      }
       try {
         terms.add(
             atoms.stream()
@@ -297,14 +282,13 @@ final class FiniteSum {
       for (int variable = 0; variable < variables.length; variable++) {
         int axis = variable % dimension;
         int point = variable / dimension;
-        Arrays.setAll(
-            variables[variable],
-            i ->
-                cloud.coordinate(
-                    point == 0
-                        ? support[Math.min(first + i, support.length - 1)]
-                        : others[point - 1],
-                    axis));
+        if (point == 0) {
+          Arrays.setAll(
+              variables[variable],
+              i -> cloud.coordinate(support[Math.min(first + i, support.length - 1)], axis));
+        } else {
+          Arrays.fill(variables[variable], cloud.coordinate(others[point - 1], axis));
+        }
       }
       double share =
           Arrays.stream(others)

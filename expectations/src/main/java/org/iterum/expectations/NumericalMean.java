@@ -15,6 +15,7 @@ import org.iterum.core.expression.BlockFunction;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Log2;
+import org.iterum.core.points.PointCloud;
 import org.iterum.core.sampling.ChaosGame;
 import org.iterum.core.sampling.Integrand;
 import org.iterum.core.sampling.Sampleable;
@@ -59,9 +60,11 @@ record NumericalMean(
   /** The best method. Sampling wins on very rough functions, so it gets a turn. */
   Quantity best(Accuracy accuracy, Context context) {
     Budget budget = budget(accuracy);
-    Optional<FiniteSum> sum = FiniteSum.of(system, function);
-    if (sum.isPresent() && sum.get().cost() < budget.left()) {
-      return sum.get().mean(accuracy, context);
+    if (system instanceof PointCloud cloud) {
+      FiniteSum sum = new FiniteSum(cloud, function);
+      if (sum.cost() < budget.left()) {
+        return sum.mean(accuracy, context);
+      }
     }
     Optional<IntegrandSurvey> survey =
         function.isOpaque() ? Optional.empty() : IntegrandSurvey.of(system, function, budget);
@@ -160,7 +163,7 @@ record NumericalMean(
   private Quantity sample(
       Optional<IntegrandSurvey> survey, Accuracy accuracy, Budget budget, Context context) {
     boolean isLimited =
-        strategy.hasBudget() || (strategy.method() == Method.AUTO && strategy.samples().isEmpty());
+        strategy.hasBudget() || (strategy.method == Method.AUTO && strategy.samples.isEmpty());
     Integrand surveyed =
         survey.map(found -> function.withSingularPart(found::singularPart)).orElse(function);
     Quantity mean =
@@ -170,28 +173,27 @@ record NumericalMean(
             accuracy,
             () ->
                 isLimited
-                    ? ChaosGame.mean(
-                        system, surveyed, accuracy, strategy.samples(), budget, context)
-                    : ChaosGame.mean(system, surveyed, accuracy, strategy.samples(), context));
+                    ? ChaosGame.mean(system, surveyed, accuracy, strategy.samples, budget, context)
+                    : ChaosGame.mean(system, surveyed, accuracy, strategy.samples, context));
     return function.isOpaque() ? mean.withWarning(ONLY_SAMPLED) : mean;
   }
 
   Integral bySystematicSampling(Supplier<Levels> levels) {
-    boolean extrapolated = strategy.method() == Method.RICHARDSON;
+    boolean extrapolated = strategy.method == Method.RICHARDSON;
     Supplier<SystematicSampling> fresh =
         () -> new SystematicSampling(levels.get(), function, extrapolated);
-    strategy.depth().ifPresent(fresh.get()::requireFeasible);
+    strategy.depth.ifPresent(fresh.get()::requireFeasible);
     return (accuracy, context) -> {
       SystematicSampling sampling = fresh.get();
-      Budget budget = strategy.depth().isPresent() ? strategy.fullBudget() : budget(accuracy);
+      Budget budget = strategy.depth.isPresent() ? strategy.fullBudget() : budget(accuracy);
       Optional<IntegrandSurvey> survey = IntegrandSurvey.of(system, function, budget);
       return checked(
           survey,
           1,
           accuracy,
           () ->
-              strategy.depth().isPresent()
-                  ? sampling.atDepth(strategy.depth().getAsInt(), survey, accuracy, budget, context)
+              strategy.depth.isPresent()
+                  ? sampling.atDepth(strategy.depth.getAsInt(), survey, accuracy, budget, context)
                   : sampling.toAccuracy(survey, accuracy, budget, context));
     };
   }

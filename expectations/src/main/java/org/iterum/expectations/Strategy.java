@@ -13,10 +13,10 @@ import org.iterum.core.sampling.ChaosGame;
 
 /** A {@link Method} with its settings. Immutable. */
 public final class Strategy {
-  private final Method method;
-  private final OptionalLong samples;
-  private final OptionalInt depth;
-  private final Optional<List<Scalar>> start;
+  final Method method;
+  final OptionalLong samples;
+  final OptionalInt depth;
+  final Optional<List<Scalar>> start;
   private final OptionalDouble seconds;
 
   private Strategy(
@@ -84,22 +84,6 @@ public final class Strategy {
               + "; remove it, or set method: "
               + methods[0]);
     }
-  }
-
-  Method method() {
-    return method;
-  }
-
-  OptionalLong samples() {
-    return samples;
-  }
-
-  OptionalInt depth() {
-    return depth;
-  }
-
-  Optional<List<Scalar>> start() {
-    return start;
   }
 
   /** Whether a budget was set, and so limits the chaos game too. */

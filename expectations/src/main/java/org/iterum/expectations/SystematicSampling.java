@@ -136,23 +136,17 @@ final class SystematicSampling {
     if (!extrapolated || !plain.hasFiniteError()) {
       return plain;
     }
-    return Extrapolation.of(levels, source.knownRatios())
-        .map(
-            limit ->
-                new Extrapolation.Limit(
-                    limit.re(),
-                    limit.im(),
-                    limit.error() + unresolved.applyAsDouble(top - RESOLVED_BEFORE)))
-        .filter(limit -> limit.error() < plain.doubleError())
-        .map(
-            limit ->
-                Quantity.of(limit.re(), limit.im(), limit.error(), Guarantee.ESTIMATE)
-                    .withMethod(Method.RICHARDSON.toString()))
-        .orElseGet(
-            () ->
-                plain.withWarning(
-                    "extrapolation gains nothing here: it needs a depth of 5 or more, and means"
-                        + " that settle regularly"));
+    Extrapolation.Limit limit = Extrapolation.of(levels, source.knownRatios()).orElse(null);
+    if (limit != null) {
+      double error = limit.error() + unresolved.applyAsDouble(top - RESOLVED_BEFORE);
+      if (error < plain.doubleError()) {
+        return Quantity.of(limit.re(), limit.im(), error, Guarantee.ESTIMATE)
+            .withMethod(Method.RICHARDSON.toString());
+      }
+    }
+    return plain.withWarning(
+        "extrapolation gains nothing here: it needs a depth of 5 or more, and means that settle"
+            + " regularly");
   }
 
   /** Takes the differences to fall geometrically, no faster than they did or the cells shrink. */

@@ -53,12 +53,10 @@ public sealed class LineMeasure implements Divisible, Thermodynamic permits Affi
     Lazy<Transfer> operator =
         new Lazy<>(
             budget -> {
-              system
-                  .vanishingWeight()
-                  .ifPresent(
-                      where -> {
-                        throw new NoResultException(where + ", so the measure may not be unique");
-                      });
+              Optional<String> zero = system.vanishingWeight();
+              if (zero.isPresent()) {
+                throw new NoResultException(zero.get() + ", so the measure may not be unique");
+              }
               return new Transfer(system, budget);
             });
     transfer = operator;
@@ -175,15 +173,11 @@ public sealed class LineMeasure implements Divisible, Thermodynamic permits Affi
         system
             .linear()
             .flatMap(linear -> new LinearRamp(system, table).exactly(x, budget.share(0.5)));
-    return exact
-        .map(value -> value.toQuantity(accuracy).withMethod("descent"))
-        .orElseGet(
-            () ->
-                Verdict.judge(
-                    accuracy,
-                    described(mass(Optional.empty(), x, accuracy.bits() + 2, budget)),
-                    1,
-                    shortfall(budget)));
+    if (exact.isPresent()) {
+      return exact.get().toQuantity(accuracy).withMethod("descent");
+    }
+    Ball mass = mass(Optional.empty(), x, accuracy.bits() + 2, budget);
+    return Verdict.judge(accuracy, described(mass), 1, shortfall(budget));
   }
 
   /** Returns μ([from, to])/(to − from)^α, at any scale for a linear system. */
@@ -214,22 +208,11 @@ public sealed class LineMeasure implements Divisible, Thermodynamic permits Affi
   private Quantity density(
       Scalar from, Scalar to, IntFunction<Ball> alpha, Accuracy accuracy, Budget budget) {
     Scalar length = to.subtract(from);
-    int bits =
-        Math.max(RampMethod.FEWEST_BITS, accuracy.bits())
-            + 3
-            + (int)
-                Math.max(
-                    0,
-                    -alpha.apply(64).doubleValue()
-                        * length.toBall(Scalar.DECIDING_PRECISION).log2Magnitude());
-    Ball scale =
-        length
-            .toBall(Math.max(Scalar.DECIDING_PRECISION, 4 * bits))
-            .re()
-            .withPrecision(bits + 64)
-            .log()
-            .multiply(alpha.apply(bits + 64))
-            .exp();
+    double log2Length = length.toBall(Scalar.DECIDING_PRECISION).log2Magnitude();
+    int smallness = (int) Math.max(0, -alpha.apply(64).doubleValue() * log2Length);
+    int bits = Math.max(RampMethod.FEWEST_BITS, accuracy.bits()) + 3 + smallness;
+    Ball size = length.toBall(Math.max(Scalar.DECIDING_PRECISION, 4 * bits)).re();
+    Ball scale = size.withPrecision(bits + 64).log().multiply(alpha.apply(bits + 64)).exp();
     Ball mass = mass(Optional.of(from), to, bits, budget);
     return accuracy.judge(described(mass.divide(scale)), shortfall(budget));
   }

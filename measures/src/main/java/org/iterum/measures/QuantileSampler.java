@@ -8,18 +8,9 @@ import org.iterum.core.sampling.Sampler;
 import org.iterum.measures.ramp.PartitionData;
 
 /** Draws independent points through the inverse of a tabulated ramp function. */
-final class QuantileSampler implements Sampler {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record QuantileSampler(PartitionData data, int[] maps, double[] islandEnds) implements Sampler {
   private static final long MOST_RESOLVED = 10_000_000_000L;
-
-  private final PartitionData data;
-  private final int[] maps;
-  private final double[] islandEnds;
-
-  QuantileSampler(PartitionData data, int[] maps, double[] islandEnds) {
-    this.data = data;
-    this.maps = maps;
-    this.islandEnds = islandEnds;
-  }
 
   @Override
   public int settlingSteps() {

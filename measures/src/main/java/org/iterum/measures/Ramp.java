@@ -95,7 +95,7 @@ public final class Ramp {
     if (system instanceof LineMeasure measure) {
       return Optional.of(measure);
     }
-    if (!(system instanceof StagedAffine staged) || staged.opening() > 0) {
+    if (!(system instanceof StagedAffine staged)) {
       return Optional.empty();
     }
     try {
@@ -132,13 +132,11 @@ public final class Ramp {
   public Result plot(Budget budget) {
     double[] places = evenly(PLOT_POINTS, budget);
     List<Ball> ramp = method.at(places, budget);
-    List<Plot.Point> points =
-        IntStream.range(0, places.length)
-            .mapToObj(
-                i ->
-                    new Plot.Point(
-                        places[i], ramp.get(i).doubleValue(), ramp.get(i).radius().doubleValue()))
-            .toList();
+    List<Plot.Point> points = new ArrayList<>();
+    for (int i = 0; i < places.length; i++) {
+      Ball value = ramp.get(i);
+      points.add(new Plot.Point(places[i], value.doubleValue(), value.radius().doubleValue()));
+    }
     return report(ramp)
         .plot(
             "ramp",
@@ -162,11 +160,8 @@ public final class Ramp {
     for (int bin = 0; bin < bins; bin++) {
       double from = edges[bin];
       double to = edges[bin + 1];
-      Quantity mass =
-          ramp.get(bin + 1)
-              .subtract(ramp.get(bin))
-              .widen(LAST_PLACE)
-              .toQuantity(Guarantee.ESTIMATE);
+      Ball between = ramp.get(bin + 1).subtract(ramp.get(bin));
+      Quantity mass = between.widen(LAST_PLACE).toQuantity(Guarantee.ESTIMATE);
       outline.add(new Plot.Point(from, mass.doubleValue(), 0));
       outline.add(new Plot.Point(to, mass.doubleValue(), 0));
       rows.add(

@@ -2,7 +2,7 @@ package org.iterum.measures;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Quantity;
@@ -42,17 +42,12 @@ record SystemRamp(LineMeasure measure, Lazy<RampTable> table) implements RampMet
     IntervalIfs system = measure.system();
     if (!measure.isSelfSimilar()) {
       RampTable lookup = table.get(budget);
-      Optional<TailBounds> tails = system.linear().map(TailBounds::new);
-      return Arrays.stream(points)
-          .mapToObj(
-              x ->
-                  tails
-                      .map(
-                          bound ->
-                              TailBounds.narrower(
-                                  lookup.ramp(x), bound.ramp(Scalar.of(x), PLOT_BITS)))
-                      .orElseGet(() -> lookup.ramp(x)))
-          .toList();
+      TailBounds tails = system.linear().map(TailBounds::new).orElse(null);
+      DoubleFunction<Ball> ramp =
+          tails == null
+              ? lookup::ramp
+              : x -> TailBounds.narrower(lookup.ramp(x), tails.ramp(Scalar.of(x), PLOT_BITS));
+      return Arrays.stream(points).mapToObj(ramp).toList();
     }
     LinearRamp ramp = new LinearRamp(system, table);
     return IntStream.range(0, points.length)
@@ -69,8 +64,8 @@ record SystemRamp(LineMeasure measure, Lazy<RampTable> table) implements RampMet
   @Override
   public RampBounds bounds(int bits, Budget budget) {
     return measure.isSelfSimilar()
-        ? new LinearDistribution(measure.system().linear().orElseThrow(), bits)
-        : table.get(budget);
+        ? LinearDistribution.of(measure.system().linear().orElseThrow(), bits)
+        : table.get(budget).bounds();
   }
 
   @Override

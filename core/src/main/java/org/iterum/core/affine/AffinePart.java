@@ -131,10 +131,9 @@ public final class AffinePart implements Part {
 
   @Override
   public List<Part> parts() {
-    if (tree.isBounded() && isSmall() && tree.box(state()).in(cell()).isRounding(cell())) {
-      return List.of();
-    }
-    return images();
+    return tree.isBounded() && isSmall() && tree.box(state()).isRounding(cell(), box())
+        ? List.of()
+        : images();
   }
 
   /** Returns the parts, also where only their {@link #placement}s tell them apart. */

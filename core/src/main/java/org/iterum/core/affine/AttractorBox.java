@@ -139,6 +139,12 @@ record AttractorBox(
     return size() <= 2 * drift(cell);
   }
 
+  /** The same for a cell of this box's measure, whose own box mostly settles it at once. */
+  boolean isRounding(Cell cell, Box box) {
+    // Twice the half-width, and far less than as much again for rounding the ends outward.
+    return box.size() <= 8 * drift(cell) && in(cell).isRounding(cell);
+  }
+
   /** The size and, above a given one, the distance from a point. */
   double detour(double[] point, double least) {
     return size() + (size() > least ? MathArrays.distance(centre, point) : 0);
@@ -172,14 +178,19 @@ record AttractorBox(
    */
   AttractorBox in(Cell cell) {
     double drifted = drift(cell);
+    DoubleMap map = cell.map();
+    double[] middle = new double[centre.length];
     double[] widths = new double[centre.length];
     for (int row = 0; row < widths.length; row++) {
-      double width = drifted + roundingOfImage(cell.map(), centre, row);
+      double image = 0;
+      double width = drifted + roundingOfImage(map, centre, row);
       for (int column = 0; column < widths.length; column++) {
-        width += Math.abs(cell.map().entry(row, column)) * halfWidths[column];
+        image += map.entry(row, column) * centre[column];
+        width += Math.abs(map.entry(row, column)) * halfWidths[column];
       }
+      middle[row] = image + map.offset(row);
       widths[row] = width * UPWARD;
     }
-    return new AttractorBox(cell.map().apply(centre), widths, drift, driftByDepth);
+    return new AttractorBox(middle, widths, drift, driftByDepth);
   }
 }

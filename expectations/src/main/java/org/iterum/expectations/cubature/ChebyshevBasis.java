@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.iterum.core.affine.DoubleMap;
 import org.iterum.core.cells.Box;
 import org.iterum.core.cells.Part;
@@ -85,18 +84,12 @@ final class ChebyshevBasis {
 
   /** The bits that turning plain moments into these may cancel. */
   int cancellation() {
-    return (int)
-        (degree
-            * (2
-                + IntStream.range(0, centre.length)
-                    .mapToDouble(
-                        axis ->
-                            Log2.of(
-                                1
-                                    + (Arrays.stream(halfWidths).sum() + Math.abs(centre[axis]))
-                                        / halfWidths[axis]))
-                    .max()
-                    .orElse(0)));
+    double reach = Arrays.stream(halfWidths).sum();
+    double worst = 0;
+    for (int axis = 0; axis < centre.length; axis++) {
+      worst = Math.max(worst, (reach + Math.abs(centre[axis])) / halfWidths[axis]);
+    }
+    return (int) (degree * (2 + Log2.of(1 + worst)));
   }
 
   /** Returns the integrals of the polynomials, from the plain moments. */
@@ -104,7 +97,6 @@ final class ChebyshevBasis {
     Map<Monomial, ComplexBall> table = new HashMap<>();
     indices.forEach(index -> table.put(index, moments.apply(index)));
     for (int axis = 0; axis < centre.length; axis++) {
-      int a = axis;
       Ball slope = Ball.ONE.withPrecision(precision).divide(Ball.of(halfWidths[axis]));
       Polynomial<ComplexBall> t =
           Polynomial.of(Monomial.of(1), ComplexBall.of(slope))
@@ -120,17 +112,15 @@ final class ChebyshevBasis {
                 .add(chebyshev.get(n - 2).map(ComplexBall::negate)));
       }
       Map<Monomial, ComplexBall> before = Map.copyOf(table);
-      table.replaceAll(
-          (index, unused) ->
-              chebyshev.get(index.power(a)).terms().entrySet().stream()
-                  .map(
-                      term ->
-                          term.getValue()
-                              .multiply(
-                                  before.getOrDefault(
-                                      index.times(a, term.getKey().power(0) - index.power(a)),
-                                      ComplexBall.ZERO)))
-                  .reduce(ComplexBall.ZERO, ComplexBall::add));
+      for (Monomial index : indices) {
+        ComplexBall sum = ComplexBall.ZERO;
+        for (Map.Entry<Monomial, ComplexBall> term :
+            chebyshev.get(index.power(axis)).terms().entrySet()) {
+          Monomial lower = index.times(axis, term.getKey().power(0) - index.power(axis));
+          sum = sum.add(term.getValue().multiply(before.getOrDefault(lower, ComplexBall.ZERO)));
+        }
+        table.put(index, sum);
+      }
     }
     return indices.stream()
         .mapToDouble(index -> table.getOrDefault(index, ComplexBall.ZERO).re().doubleValue())

@@ -3,6 +3,7 @@ package org.iterum.expectations.cubature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.iterum.core.affine.DoubleMap;
 
 /** An orthonormal set that grows by modified Gram–Schmidt. */
 final class Orthonormal {
@@ -29,9 +30,7 @@ final class Orthonormal {
   /** Removes the part of a vector along a unit vector, and returns its coefficient. */
   static double remove(double[] vector, double[] unit) {
     double along = dot(vector, unit);
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] -= along * unit[i];
-    }
+    DoubleMap.addMultiple(vector, -along, unit);
     return along;
   }
 

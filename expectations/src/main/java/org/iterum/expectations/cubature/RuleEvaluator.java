@@ -98,21 +98,12 @@ final class RuleEvaluator {
     if (!features.range().isBounded()) {
       // A part of the box may be all that is singular or overflows.
       double hidden = product.mass() * (UNSEEN_SINGULARITY * features.size() + job.hidden());
+      double capped = hidden < HUGE ? hidden : HUGE;
       int side = product.largest(features);
       return product.cells().get(side).isAtom()
               || !(hidden < HUGE || product.cells().get(side).isResolvable())
           ? withoutValue(job, features.size())
-          : new Region(
-              product,
-              0,
-              0,
-              0,
-              hidden < HUGE ? hidden : HUGE,
-              0,
-              0,
-              side,
-              features.isSingular(),
-              1);
+          : new Region(product, 0, 0, 0, capped, 0, 0, side, features.isSingular(), 1);
     }
     Interval im = features.range().im();
     // A box reaches beyond the attractor, where a real function may turn complex.

@@ -2,6 +2,7 @@ package org.iterum.expectations.cubature;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
@@ -12,7 +13,6 @@ import org.iterum.api.Context;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.Rounding;
 
 /** One adaptive run with rules of one degree: the regions with the largest errors are cut first. */
 final class Subdivision {
@@ -50,9 +50,9 @@ final class Subdivision {
 
   private final boolean isOpaque;
 
-  // Regions that cutting cannot improve are summed and dropped.
-  private final Sum closedRe = new Sum();
-  private final Sum closedIm = new Sum();
+  // Regions that cutting cannot improve are summed, with compensation, and dropped.
+  private final DoubleSummaryStatistics closedRe = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics closedIm = new DoubleSummaryStatistics();
   private double closedSize;
   private double closedError;
 
@@ -124,8 +124,8 @@ final class Subdivision {
   }
 
   private void close(Region region, double error) {
-    closedRe.add(region.re());
-    closedIm.add(region.im());
+    closedRe.accept(region.re());
+    closedIm.accept(region.im());
     closedSize += region.size();
     closedError += error;
   }
@@ -172,19 +172,21 @@ final class Subdivision {
   }
 
   private void snapshot() {
-    Sum re = closedRe.copy();
-    Sum im = closedIm.copy();
+    DoubleSummaryStatistics re = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics im = new DoubleSummaryStatistics();
+    re.accept(closedRe.getSum());
+    im.accept(closedIm.getSum());
     double size = 0;
     openError = 0;
     for (Region region : open) {
-      re.add(region.re());
-      im.add(region.im());
+      re.accept(region.re());
+      im.accept(region.im());
       size += region.size();
       openError += region.error() + region.rounding();
     }
     mostOpenError = openError;
     double error = openError + closedError;
-    history.add(new Snapshot(work, re.value(), im.value(), error, closedSize + size));
+    history.add(new Snapshot(work, re.getSum(), im.getSum(), error, closedSize + size));
   }
 
   private Snapshot now() {
@@ -255,27 +257,5 @@ final class Subdivision {
   /** Returns the mean, with an error of at least {@code least}. */
   Quantity toQuantity(double least) {
     return Quantity.of(now().re(), now().im(), Math.max(least, error()), Guarantee.ESTIMATE);
-  }
-
-  /** A sum that keeps what its additions round off (Neumaier). */
-  private static final class Sum {
-    private double sum;
-    private double rest;
-
-    void add(double term) {
-      rest += Rounding.errorOfSum(sum, term);
-      sum += term;
-    }
-
-    double value() {
-      return sum + rest;
-    }
-
-    Sum copy() {
-      Sum copy = new Sum();
-      copy.sum = sum;
-      copy.rest = rest;
-      return copy;
-    }
   }
 }

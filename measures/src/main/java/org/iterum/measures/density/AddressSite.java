@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.iterum.api.LimitExceededException;
+import org.iterum.core.number.Halving;
 import org.iterum.measures.ramp.LinearCells;
+import org.iterum.measures.ramp.LinearCells.Copy;
 
 /**
  * A point of a self-similar measure, kept as its address. An interval is measured inside the
@@ -38,6 +40,7 @@ final class AddressSite implements Site {
   AddressSite(
       LinearCells cells, double length, double level, double leastRadius, SplittableRandom random) {
     this.cells = cells;
+    List<Copy> copies = cells.copies();
     List<Integer> address = new ArrayList<>();
     double rest = level;
     double magnified = 1;
@@ -50,23 +53,20 @@ final class AddressSite implements Site {
                 + " maps, because they contract too little; use the analysis density");
       }
       rest = magnified > 1e9 ? random.nextDouble() : rest;
-      int k = cells.size() - 1;
-      while (k > 0 && cells.before(k) > rest) {
-        k--;
-      }
-      rest = Math.min(1, (rest - cells.before(k)) / cells.mass(k));
-      rest = cells.reverses(k) ? 1 - rest : rest;
-      magnified /= cells.mass(k);
+      double sought = rest;
+      int k = Halving.first(1, copies.size(), next -> copies.get(next).before() > sought) - 1;
+      Copy copy = copies.get(k);
+      rest = copy.turned(Math.min(1, (rest - copy.before()) / copy.mass()));
+      magnified /= copy.mass();
       used += scale > 0 ? 1 : 0;
-      scale += Math.log(cells.length(k));
+      scale += Math.log(copy.length());
       address.add(k);
     }
     double[] all = new double[address.size() + 1];
     all[address.size()] = 0.5;
     for (int n = address.size() - 1; n >= 0; n--) {
-      all[n] =
-          cells.start(address.get(n))
-              + cells.length(address.get(n)) * inIsland(address.get(n), all[n + 1]);
+      Copy copy = copies.get(address.get(n));
+      all[n] = copy.start() + copy.length() * copy.turned(all[n + 1]);
     }
     places = Arrays.copyOf(all, used + 1);
     lengths = new double[used + 1];
@@ -77,13 +77,16 @@ final class AddressSite implements Site {
     clearances[0] = Double.POSITIVE_INFINITY;
     for (int n = 0; n < used; n++) {
       int k = address.get(n);
+      Copy copy = copies.get(k);
       double left =
-          k == 0 ? Double.POSITIVE_INFINITY : places[n] - cells.start(k - 1) - cells.length(k - 1);
+          k == 0
+              ? Double.POSITIVE_INFINITY
+              : places[n] - copies.get(k - 1).start() - copies.get(k - 1).length();
       double right =
-          k == cells.size() - 1 ? Double.POSITIVE_INFINITY : cells.start(k + 1) - places[n];
+          k == copies.size() - 1 ? Double.POSITIVE_INFINITY : copies.get(k + 1).start() - places[n];
       clearances[n + 1] = Math.min(clearances[n], Math.abs(lengths[n]) * Math.min(left, right));
-      lengths[n + 1] = lengths[n] * (cells.reverses(k) ? -cells.length(k) : cells.length(k));
-      masses[n + 1] = masses[n] * cells.mass(k);
+      lengths[n + 1] = lengths[n] * (copy.reverses() ? -copy.length() : copy.length());
+      masses[n + 1] = masses[n] * copy.mass();
     }
   }
 
@@ -91,21 +94,14 @@ final class AddressSite implements Site {
   static double cost(LinearCells cells, double length, double leastRadius, int lookups) {
     double depth =
         (Math.max(0, Math.log(length / leastRadius)) + EXTRA_SCALE) / cells.meanContraction();
-    return (STEP_COST + MAP_COST * cells.size())
+    return (STEP_COST + MAP_COST * cells.copies().size())
         * (Math.min(MAX_DEPTH, depth) + lookups * (1 + 2 * cells.meanSteps()));
-  }
-
-  private double inIsland(int k, double place) {
-    return cells.reverses(k) ? 1 - place : place;
   }
 
   @Override
   public double mass(double back, double ahead) {
     double radius = Math.max(back, ahead);
-    int n = 0;
-    for (int step = Integer.highestOneBit(clearances.length); step > 0; step >>= 1) {
-      n += n + step < clearances.length && clearances[n + step] > radius ? step : 0;
-    }
+    int n = Halving.first(1, clearances.length, next -> clearances[next] <= radius) - 1;
     double from = places[n] - back / lengths[n];
     double to = places[n] + ahead / lengths[n];
     double share = Math.abs(cells.ramp(to, 1e-7) - cells.ramp(from, 1e-7));

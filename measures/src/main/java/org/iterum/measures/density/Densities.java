@@ -54,6 +54,10 @@ public final class Densities {
     L2
   }
 
+  private interface Study {
+    void report(DensitySample sample, Context context, Result.Builder result);
+  }
+
   private static final String DOMINATED =
       "a few points dominate the mean of h, so no interval can be trusted; raise samples, or take"
           + " coarser scales";
@@ -167,15 +171,10 @@ public final class Densities {
         }
       } else {
         DensitySample sample =
-            at.map(x -> DensitySample.at(measure, scales, x.doubleValue(), budget))
-                .orElseGet(
-                    () ->
-                        DensitySample.draw(
-                            measure,
-                            scales,
-                            new Request(1, to, points, OptionalInt.empty()),
-                            context.seed(),
-                            budget));
+            at.isPresent()
+                ? DensitySample.at(measure, scales, at.get().doubleValue(), budget)
+                : DensitySample.draw(
+                    measure, scales, new Request(1, to, points), context.seed(), budget);
         curve =
             DensitySample.over(
                 from,
@@ -187,14 +186,9 @@ public final class Densities {
                 },
                 context);
       }
+      String title = at.map(x -> "Density at x = " + x).orElse("Density at a random point");
       return result
-          .plot(
-              "curve",
-              Plot.of(
-                      at.map(x -> "Density at x = " + x).orElse("Density at a random point"),
-                      Plot.Axis.of("s"),
-                      Plot.Axis.of("h(x, s)"))
-                  .with("h", Plot.Style.LINE, curve))
+          .plot("curve", plot(title, "s", "h(x, s)").with("h", Plot.Style.LINE, curve))
           .build();
     };
   }
@@ -237,14 +231,12 @@ public final class Densities {
       throw InvalidInputException.at(
           "to", "to must be above from; for one scale use the analysis density-section");
     }
-    Function<Budget, Scales> scales = scales(from, to);
-    return context -> {
-      Result.Builder result = Result.builder().method("sampling");
-      DensitySample sample = draw(scales, new Request(samples, to, width, island), context, result);
-      new DensityDiagram(sample, coordinates, from, deepest(sample, from, to, result))
-          .draw(width, height, context, result);
-      return result.build();
-    };
+    return sampled(
+        scales(from, to),
+        new Request(samples, to, width, island),
+        (sample, context, result) ->
+            new DensityDiagram(sample, coordinates, from, deepest(sample, from, to, result))
+                .draw(width, height, context, result));
   }
 
   /**
@@ -252,65 +244,44 @@ public final class Densities {
    */
   public Computation section(double s, int samples) {
     InvalidInputException.requireRange("samples", samples, FEWEST_POINTS, MOST_SAMPLES);
-    Function<Budget, Scales> scales = scales(s, s);
-    return context -> {
-      Result.Builder result = Result.builder().method("sampling");
-      DensityStatistics statistics =
-          new DensityStatistics(
-              draw(
-                  scales,
-                  new Request(samples, s, SECTION_LOOKUPS, OptionalInt.empty()),
-                  context,
-                  result));
-      Plot.Point mean = statistics.mean(s);
-      Quantity value = Quantity.of(mean.y(), mean.error(), Guarantee.CONFIDENCE);
-      return result
-          .value(
+    return sampled(
+        scales(s, s),
+        new Request(samples, s, SECTION_LOOKUPS),
+        (sample, context, result) -> {
+          DensityStatistics statistics = new DensityStatistics(sample);
+          Plot.Point mean = statistics.mean(s);
+          Quantity value = Quantity.of(mean.y(), mean.error(), Guarantee.CONFIDENCE);
+          String reason = "the table of the ramp does not resolve this scale; take a smaller s";
+          result.value(
               statistics.isMeanDominated(s)
                   ? value.withoutErrorBar(DOMINATED)
-                  : Verdict.judge(
-                      Accuracy.byDefault(),
-                      value,
-                      4 * mean.y(),
-                      "the table of the ramp does not resolve this scale; take a smaller s"))
-          .plot(
+                  : Verdict.judge(Accuracy.byDefault(), value, 4 * mean.y(), reason));
+          Plot plot =
+              plot(
+                  "Section measure at s = " + Scalar.of(s),
+                  "h",
+                  "mass of the points with at most this density");
+          result.plot(
               "section",
-              Plot.of(
-                      "Section measure at s = " + Scalar.of(s),
-                      Plot.Axis.of("h"),
-                      Plot.Axis.of("mass of the points with at most this density"))
-                  .with("section", Plot.Style.LINE, statistics.section(s, SECTION_POINTS)))
-          .build();
-    };
+              plot.with("section", Plot.Style.LINE, statistics.section(s, SECTION_POINTS)));
+        });
   }
 
   /** {@code rearrangement}: the plot of that name, of all values of h in decreasing order. */
   public Computation rearrangement(double from, double to, int samples) {
     InvalidInputException.requireRange("samples", samples, FEWEST_POINTS, MOST_REARRANGED);
-    Function<Budget, Scales> scales = scales(from, to);
-    return context -> {
-      Result.Builder result = Result.builder().method("sampling");
-      DensitySample sample =
-          draw(
-              scales,
-              new Request(samples, to, REARRANGED_SCALES, OptionalInt.empty()),
-              context,
-              result);
-      List<Plot.Point> curve =
-          new DensityStatistics(sample)
-              .rearrangement(
-                  from,
-                  deepest(sample, from, to, result),
-                  REARRANGED_SCALES,
-                  REARRANGED_POINTS,
-                  context);
-      return result
-          .plot(
+    return sampled(
+        scales(from, to),
+        new Request(samples, to, REARRANGED_SCALES),
+        (sample, context, result) -> {
+          double deepest = deepest(sample, from, to, result);
+          List<Plot.Point> curve =
+              new DensityStatistics(sample)
+                  .rearrangement(from, deepest, REARRANGED_SCALES, REARRANGED_POINTS, context);
+          result.plot(
               "rearrangement",
-              Plot.of("Rearranged density", Plot.Axis.of("t"), Plot.Axis.of("h*(t)"))
-                  .with("h*", Plot.Style.LINE, curve))
-          .build();
-    };
+              plot("Rearranged density", "t", "h*(t)").with("h*", Plot.Style.LINE, curve));
+        });
   }
 
   /**
@@ -321,44 +292,37 @@ public final class Densities {
     InvalidInputException.requireRange("points", points, FEWEST_SCALES, MOST_SCALES);
     InvalidInputException.requireRange("samples", samples, FEWEST_POINTS, MOST_SAMPLES);
     boolean isEntropy = notion == Mean.ENTROPY;
-    Function<Budget, Scales> scales =
-        scales(
-            from,
-            to,
-            dimensions ->
-                isEntropy
-                    ? dimensions.entropy(EXPONENT_GOAL)
-                    : dimensions.spectrum(Scalar.of(2), EXPONENT_GOAL));
-    return context -> {
-      Result.Builder result = Result.builder().method("sampling");
-      DensitySample sample =
-          draw(scales, new Request(samples, to, points, OptionalInt.empty()), context, result);
-      DensityStatistics statistics = new DensityStatistics(sample);
-      List<Plot.Point> curve =
-          DensitySample.over(
-              from,
-              deepest(sample, from, to, result),
-              points,
-              isEntropy ? statistics::meanLog : statistics::mean,
-              context);
-      DoubleUnaryOperator toDensity = isEntropy ? Math::exp : y -> y;
-      boolean isDominated =
-          !isEntropy && statistics.isMeanDominated(curve.get(curve.size() - 1).x());
-      for (boolean upper : List.of(true, false)) {
-        Quantity limit = DensityStatistics.limit(curve, upper, toDensity);
-        result.value(
-            upper ? "upper" : "lower", isDominated ? limit.withoutErrorBar(DOMINATED) : limit);
-      }
-      return result
-          .plot(
-              "curve",
-              Plot.of(
-                      isEntropy ? "Mean of the logarithm of the density" : "Mean of the density",
-                      Plot.Axis.of("s"),
-                      Plot.Axis.of(isEntropy ? "φ" : "ψ"))
-                  .with(isEntropy ? "phi" : "psi", Plot.Style.LINE, curve))
-          .build();
-    };
+    Function<Dimensions, Quantity> usual =
+        dimensions ->
+            isEntropy
+                ? dimensions.entropy(EXPONENT_GOAL)
+                : dimensions.spectrum(Scalar.of(2), EXPONENT_GOAL);
+    return sampled(
+        scales(from, to, usual),
+        new Request(samples, to, points),
+        (sample, context, result) -> {
+          DensityStatistics statistics = new DensityStatistics(sample);
+          List<Plot.Point> curve =
+              DensitySample.over(
+                  from,
+                  deepest(sample, from, to, result),
+                  points,
+                  isEntropy ? statistics::meanLog : statistics::mean,
+                  context);
+          DoubleUnaryOperator toDensity = isEntropy ? Math::exp : y -> y;
+          boolean isDominated =
+              !isEntropy && statistics.isMeanDominated(curve.get(curve.size() - 1).x());
+          for (boolean upper : List.of(true, false)) {
+            Quantity limit = DensityStatistics.limit(curve, upper, toDensity);
+            result.value(
+                upper ? "upper" : "lower", isDominated ? limit.withoutErrorBar(DOMINATED) : limit);
+          }
+          Plot plot =
+              isEntropy
+                  ? plot("Mean of the logarithm of the density", "s", "φ")
+                  : plot("Mean of the density", "s", "ψ");
+          result.plot("curve", plot.with(isEntropy ? "phi" : "psi", Plot.Style.LINE, curve));
+        });
   }
 
   /**
@@ -368,46 +332,38 @@ public final class Densities {
   public Computation extremes(double from, double to, int points, int samples) {
     InvalidInputException.requireRange("points", points, FEWEST_SCALES, MOST_SCALES);
     InvalidInputException.requireRange("samples", samples, FEWEST_POINTS, MOST_SAMPLES);
-    Function<Budget, Scales> scales = scales(from, to);
-    return context -> {
-      Result.Builder result = Result.builder().method("sampling");
-      DensitySample sample =
-          draw(
-              scales,
-              new Request(samples, to, (side == Side.FULL ? 2 : 1) * points, OptionalInt.empty()),
-              context,
-              result);
-      DensityStatistics statistics = new DensityStatistics(sample);
-      double deepest = deepest(sample, from, to, result);
-      boolean full = side == Side.FULL;
-      Plot plot =
-          Plot.of(
-              full ? "Extreme densities" : "Greatest density of an interval of length r",
-              Plot.Axis.of("s"),
-              Plot.Axis.of("density"));
-      for (boolean greatest : full ? List.of(true, false) : List.of(true)) {
-        List<Plot.Point> curve =
-            DensitySample.over(
-                from, deepest, points, s -> statistics.extreme(s, greatest), context);
-        Quantity limit = DensityStatistics.limit(curve, greatest, y -> y);
-        // With Hausdorff weights every extreme recurs in all islands, so points come near it.
-        boolean isSeen =
-            measure.system().hasHausdorffWeights()
-                || (greatest && statistics.seesHeaviest(deepest));
-        result.value(
-            greatest ? "upper" : "lower",
-            isSeen
-                ? limit
-                : limit.withoutErrorBar("the extreme lies at points too rare to be sampled"));
-        plot = plot.with(greatest ? "greatest" : "least", Plot.Style.LINE, curve);
-      }
-      if (!measure.system().hasHausdorffWeights()) {
-        result.warning(
-            "the weights are not Hausdorff weights, so the true extremes drift without limit and"
-                + " lie at rare points; these are the extremes among the sampled ones");
-      }
-      return result.plot("extremes", plot).build();
-    };
+    boolean full = side == Side.FULL;
+    String title = full ? "Extreme densities" : "Greatest density of an interval of length r";
+    return sampled(
+        scales(from, to),
+        new Request(samples, to, (full ? 2 : 1) * points),
+        (sample, context, result) -> {
+          DensityStatistics statistics = new DensityStatistics(sample);
+          double deepest = deepest(sample, from, to, result);
+          Plot plot = plot(title, "s", "density");
+          for (boolean greatest : full ? List.of(true, false) : List.of(true)) {
+            List<Plot.Point> curve =
+                DensitySample.over(
+                    from, deepest, points, s -> statistics.extreme(s, greatest), context);
+            Quantity limit = DensityStatistics.limit(curve, greatest, y -> y);
+            // With Hausdorff weights every extreme recurs in all islands, so points come near it.
+            boolean isSeen =
+                measure.system().hasHausdorffWeights()
+                    || (greatest && statistics.seesHeaviest(deepest));
+            result.value(
+                greatest ? "upper" : "lower",
+                isSeen
+                    ? limit
+                    : limit.withoutErrorBar("the extreme lies at points too rare to be sampled"));
+            plot = plot.with(greatest ? "greatest" : "least", Plot.Style.LINE, curve);
+          }
+          if (!measure.system().hasHausdorffWeights()) {
+            result.warning(
+                "the weights are not Hausdorff weights, so the true extremes drift without limit"
+                    + " and lie at rare points; these are the extremes among the sampled ones");
+          }
+          result.plot("extremes", plot);
+        });
   }
 
   /** Returns a fresh budget. */
@@ -415,16 +371,26 @@ public final class Densities {
     return Budget.supplier(seconds, Budget.DEFAULT_SECONDS).get();
   }
 
-  /** Draws a sample, and marks the result incomplete if the budget allows only a part of it. */
-  private DensitySample draw(
-      Function<Budget, Scales> scales, Request request, Context context, Result.Builder result) {
-    Budget budget = newBudget();
-    DensitySample sample =
-        DensitySample.draw(measure, scales.apply(budget), request, context.seed(), budget);
-    if (sample.size() < request.count()) {
-      result.incomplete("only " + sample.size() + " points were drawn: " + budget.exhausted());
-    }
-    return sample;
+  /**
+   * Returns the work of drawing a sample and studying it. It is incomplete if the budget allows
+   * only a part of the sample.
+   */
+  private Computation sampled(Function<Budget, Scales> scales, Request request, Study study) {
+    return context -> {
+      Budget budget = newBudget();
+      Result.Builder result = Result.builder().method("sampling");
+      DensitySample sample =
+          DensitySample.draw(measure, scales.apply(budget), request, context.seed(), budget);
+      if (sample.size() < request.count()) {
+        result.incomplete("only " + sample.size() + " points were drawn: " + budget.exhausted());
+      }
+      study.report(sample, context, result);
+      return result.build();
+    };
+  }
+
+  private static Plot plot(String title, String x, String y) {
+    return Plot.of(title, Plot.Axis.of(x), Plot.Axis.of(y));
   }
 
   /** Checks the options, and returns what finds the scales; that may take a computation. */

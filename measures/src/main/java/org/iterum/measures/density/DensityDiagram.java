@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.iterum.api.Context;
 import org.iterum.api.Plot;
 import org.iterum.api.Raster;
@@ -31,14 +30,14 @@ final class DensityDiagram {
   DensityDiagram(DensitySample sample, Coordinates coordinates, double from, double to) {
     this.sample = sample;
     this.coordinates = coordinates;
-    left = coordinates == Coordinates.DENSITY ? from : sample.scales().radius(to);
-    right = coordinates == Coordinates.DENSITY ? to : sample.scales().radius(from);
+    left = coordinates == Coordinates.DENSITY ? from : sample.scales.radius(to);
+    right = coordinates == Coordinates.DENSITY ? to : sample.scales.radius(from);
   }
 
   private double[] values(double x) {
     return coordinates == Coordinates.DENSITY
         ? sample.densities(x)
-        : sample.masses(-Math.log(x) / Math.log(sample.scales().base()));
+        : sample.masses(-Math.log(x) / Math.log(sample.scales.base()));
   }
 
   /**
@@ -52,18 +51,12 @@ final class DensityDiagram {
     double margin = 0.06 * Math.max(range.getMax() - range.getMin(), 1e-3 * range.getMax());
     double bottom = Math.max(0, range.getMin() - margin);
     double top = range.getMax() + margin;
-    int[] shades =
-        IntStream.rangeClosed(0, sample.size())
-            .map(
-                count ->
-                    count == 0
-                        ? Palette.PAPER
-                        : Palette.ramp(
-                            0.35
-                                + 0.65
-                                    * Math.log(count)
-                                    / Math.log(8 + 16.0 * sample.size() / height)))
-            .toArray();
+    double darkest = Math.log(8 + 16.0 * sample.size() / height);
+    int[] shades = new int[sample.size() + 1];
+    Arrays.setAll(
+        shades,
+        count ->
+            count == 0 ? Palette.PAPER : Palette.ramp(0.35 + 0.65 * Math.log(count) / darkest));
     double half = (right - left) / width / 2;
     List<Column> columns =
         DensitySample.over(
@@ -74,10 +67,8 @@ final class DensityDiagram {
               double[] values = values(x);
               int[] counts = new int[height];
               for (double value : values) {
-                counts[
-                    Math.max(
-                        0,
-                        Math.min(height - 1, (int) ((top - value) / (top - bottom) * height)))]++;
+                int row = (int) ((top - value) / (top - bottom) * height);
+                counts[Math.max(0, Math.min(height - 1, row))]++;
               }
               Arrays.setAll(counts, row -> shades[counts[row]]);
               DoubleSummaryStatistics column = Arrays.stream(values).summaryStatistics();
@@ -94,7 +85,7 @@ final class DensityDiagram {
     Plot plot =
         Plot.of(
             isDensity
-                ? String.format(Locale.ROOT, "Density diagram, α = %.6f", sample.scales().alpha())
+                ? String.format(Locale.ROOT, "Density diagram, α = %.6f", sample.scales.alpha())
                 : "Transform of the density diagram",
             Plot.Axis.of(isDensity ? "s" : "r").within(left, right),
             Plot.Axis.of(isDensity ? "h(x, s)" : "mass of the ball").within(bottom, top));

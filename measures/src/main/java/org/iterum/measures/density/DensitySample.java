@@ -42,7 +42,11 @@ final class DensitySample {
    * @param lookups at how many scales the masses will be asked for
    * @param island the index of a map to draw from, for a system without overlaps
    */
-  record Request(int count, double deepest, int lookups, OptionalInt island) {}
+  record Request(int count, double deepest, int lookups, OptionalInt island) {
+    Request(int count, double deepest, int lookups) {
+      this(count, deepest, lookups, OptionalInt.empty());
+    }
+  }
 
   /** What a density is: its dimension, the base of the scales, and its side. */
   record Scales(double alpha, double base, Side side) {
@@ -57,7 +61,7 @@ final class DensitySample {
     }
   }
 
-  private final Scales scales;
+  final Scales scales;
   private final List<Site> sites;
 
   /** The absolute error of a mass; 0 for a self-similar measure. */
@@ -115,11 +119,6 @@ final class DensitySample {
   static DensitySample at(LineMeasure measure, Scales scales, double x, Budget budget) {
     return new DensitySample(
         measure, scales, List.of(new Site.InTable(measure.table(budget).data(), x)));
-  }
-
-  /** Returns the scales. */
-  Scales scales() {
-    return scales;
   }
 
   /** Returns the number of points. */

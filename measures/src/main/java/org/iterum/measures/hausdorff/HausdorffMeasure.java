@@ -1,7 +1,6 @@
 package org.iterum.measures.hausdorff;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
@@ -9,6 +8,7 @@ import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.IntervalIfs;
+import org.iterum.measures.system.Verdict;
 
 /**
  * The Hausdorff measure of an attractor in its own dimension α.
@@ -21,7 +21,7 @@ import org.iterum.measures.system.IntervalIfs;
  */
 public record HausdorffMeasure(
     Quantity measure, Quantity maxDensity, Quantity relative, List<Quantity> interval) {
-  static final String UNATTAINED =
+  private static final String UNATTAINED =
       "no interval attains the greatest density; ever shorter ones, across a point where two"
           + " islands touch, approach it";
 
@@ -59,14 +59,19 @@ public record HausdorffMeasure(
     return Quantity.of(x, 2 * system.rounding(), Guarantee.ESTIMATE);
   }
 
+  /** Returns the result of a search, with the reason why it may have stopped short. */
   static HausdorffMeasure of(
       Ball density,
       Ball scale,
       Guarantee guarantee,
-      UnaryOperator<Quantity> annotate,
-      List<Quantity> interval) {
+      List<Quantity> interval,
+      String method,
+      Accuracy accuracy,
+      String reason) {
+    Quantity found = scale.divide(density).toQuantity(guarantee).withMethod(method);
+    Quantity measure = interval.isEmpty() ? found.withWarning(UNATTAINED) : found;
     return new HausdorffMeasure(
-        annotate.apply(scale.divide(density).toQuantity(guarantee)),
+        Verdict.judge(accuracy, measure, 2 * measure.doubleValue(), reason),
         density.toQuantity(guarantee),
         Ball.ONE.divide(density).toQuantity(guarantee),
         interval);

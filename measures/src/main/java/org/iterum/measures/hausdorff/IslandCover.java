@@ -70,28 +70,19 @@ final class IslandCover {
                       && isSmall.test(island);
                 });
     double origin = transfer.system().from();
-    return new IslandCover(
-        transfer,
-        alpha,
+    int[] outermost = islands.stream().mapToInt(island -> island.address().get(0)).toArray();
+    int[] groups =
         IntStream.rangeClosed(0, islands.size())
-            .filter(
-                i ->
-                    i == 0
-                        || i == islands.size()
-                        || !islands
-                            .get(i)
-                            .address()
-                            .get(0)
-                            .equals(islands.get(i - 1).address().get(0)))
-            .toArray(),
-        origin,
+            .filter(i -> i == 0 || i == islands.size() || outermost[i] != outermost[i - 1])
+            .toArray();
+    double[] offsets =
         islands.stream()
             .flatMapToDouble(
-                island ->
-                    DoubleStream.of(
-                        island.from() - origin, island.centroid() - origin, island.to() - origin))
-            .toArray(),
-        islands.stream().mapToDouble(Island::weight).toArray());
+                island -> DoubleStream.of(island.from(), island.centroid(), island.to()))
+            .map(x -> x - origin)
+            .toArray();
+    double[] masses = islands.stream().mapToDouble(Island::weight).toArray();
+    return new IslandCover(transfer, alpha, groups, origin, offsets, masses);
   }
 
   int size() {

@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
+import org.iterum.api.Quantity;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Log2;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.LinearSystemOnLine;
-import org.iterum.measures.system.Verdict;
 
 /**
  * The supremum of μ(I)/|I|^α over intervals I, for a linear system, by branch and bound over the
@@ -160,11 +160,11 @@ final class IslandPairs {
       throw new LimitExceededException(budget.exhausted());
     }
     List<List<Piece>> pairs = new ArrayList<>();
-    IntStream.range(0, islands.size())
-        .forEach(
-            i ->
-                IntStream.range(i + 1, islands.size())
-                    .forEach(j -> pairs.add(List.of(islands.get(i), islands.get(j)))));
+    for (int i = 0; i < islands.size(); i++) {
+      for (Piece later : islands.subList(i + 1, islands.size())) {
+        pairs.add(List.of(islands.get(i), later));
+      }
+    }
     Best best =
         search(
             pairs,
@@ -191,26 +191,15 @@ final class IslandPairs {
     }
     Ball length = linear.to().subtract(linear.from()).toBall(precision).re();
     Guarantee guarantee = system.contacts().isEmpty() ? Guarantee.BOUND : Guarantee.ESTIMATE;
-    boolean attained = !best.ends().isEmpty();
-    return HausdorffMeasure.of(
-        best.density(),
-        length.log().multiply(alpha).exp(),
-        guarantee,
-        value ->
-            Verdict.judge(
-                accuracy,
-                (attained ? value : value.withWarning(HausdorffMeasure.UNATTAINED))
-                    .withMethod("island-pairs"),
-                2 * value.doubleValue(),
-                budget.exhausted()),
+    Ball from = linear.from().toBall(precision).re();
+    List<Quantity> ends =
         best.ends().stream()
-            .map(
-                end ->
-                    end.multiply(length)
-                        .add(linear.from().toBall(precision).re())
-                        .widen(Ball.error(-bits - 8))
-                        .toQuantity(guarantee))
-            .toList());
+            .map(end -> end.multiply(length).add(from).widen(Ball.error(-bits - 8)))
+            .map(end -> end.toQuantity(guarantee))
+            .toList();
+    Ball scale = length.log().multiply(alpha).exp();
+    return HausdorffMeasure.of(
+        best.density(), scale, guarantee, ends, "island-pairs", accuracy, budget.exhausted());
   }
 
   /** The upper limit of the densities of intervals that start at one end of the set. */
@@ -275,12 +264,8 @@ final class IslandPairs {
               own.subtract(best.density()).certainSign() > 0
                   ? new Best(own, List.of(left.start(), right.end()))
                   : best;
-          open.add(
-              new Pair(
-                  left,
-                  right,
-                  density(mass, gap.subtract(shortest).certainSign() > 0 ? gap : shortest)
-                      .upper()));
+          Ball least = gap.subtract(shortest).certainSign() > 0 ? gap : shortest;
+          open.add(new Pair(left, right, density(mass, least).upper()));
         }
       }
       Pair top = open.remove();

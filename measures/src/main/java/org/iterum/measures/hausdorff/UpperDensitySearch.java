@@ -5,16 +5,17 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.LimitExceededException;
+import org.iterum.api.Quantity;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.measures.LineMeasure;
 import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Verdict;
 import org.iterum.measures.transfer.Transfer;
 
 /**
@@ -89,12 +90,19 @@ final class UpperDensitySearch {
               || 4 * (before - budget.left()) > budget.left()
               || 3 * base.size() > MAX_ISLANDS
               || error < 3e-11)) {
-        return result(
+        boolean isAttained = (greatest.lower() - peak.density()) * scale <= error;
+        List<Quantity> ends =
+            DoubleStream.of(base.start(peak.first()), base.end(peak.last()))
+                .mapToObj(end -> HausdorffMeasure.rounded(end, system))
+                .toList();
+        return HausdorffMeasure.of(
             Ball.of(density).widen(Ball.of(error)),
-            scale,
-            (greatest.lower() - peak.density()) * scale > error
-                ? List.of()
-                : List.of(base.start(peak.first()), base.end(peak.last())));
+            Ball.of(scale),
+            Guarantee.ESTIMATE,
+            isAttained ? ends : List.of(),
+            "word-search",
+            accuracy,
+            "the search works in double precision, and " + budget.exhausted());
       }
       previous = density;
     }
@@ -116,21 +124,6 @@ final class UpperDensitySearch {
       most = Math.max(most, across.upper());
     }
     return new Interval(least, most);
-  }
-
-  private HausdorffMeasure result(Ball density, double scale, List<Double> ends) {
-    return HausdorffMeasure.of(
-        density,
-        Ball.of(scale),
-        Guarantee.ESTIMATE,
-        value ->
-            Verdict.judge(
-                accuracy,
-                (ends.isEmpty() ? value.withWarning(HausdorffMeasure.UNATTAINED) : value)
-                    .withMethod("word-search"),
-                2 * value.doubleValue(),
-                "the search works in double precision, and " + budget.exhausted()),
-        ends.stream().map(end -> HausdorffMeasure.rounded(end, system)).toList());
   }
 
   private IslandCover.Peak limit(IslandCover base, double goal) {

@@ -17,6 +17,7 @@ import org.iterum.core.number.Exact;
 import org.iterum.core.number.Halving;
 import org.iterum.core.number.Interval;
 import org.iterum.core.points.PointCloud;
+import org.iterum.measures.ramp.RampBounds.Value;
 
 /**
  * The ramp of points with masses, by finite sums. It is exact for one value, and summed in doubles
@@ -190,15 +191,13 @@ public final class AtomRamp implements RampMethod {
   @Override
   public Quantity quantile(Scalar level, Accuracy accuracy, Budget budget) {
     Interval near = level.toInterval();
+    IntPredicate reaches =
+        k -> massOfFirst(k + 1).subtract(level.multiply(massOfFirst(order.length))).signum() >= 0;
     int reaching =
         first(
             k ->
                 shares[k + 1].meets(near)
-                    ? !hasExactShares
-                        || massOfFirst(k + 1)
-                                .subtract(level.multiply(massOfFirst(order.length)))
-                                .signum()
-                            >= 0
+                    ? !hasExactShares || reaches.test(k)
                     : shares[k + 1].lower() > near.upper());
     int last =
         hasExactShares ? reaching : first(k -> shares[k + 1].lower() >= Math.min(1, near.upper()));
@@ -214,49 +213,26 @@ public final class AtomRamp implements RampMethod {
 
   @Override
   public RampBounds bounds(int bits, Budget unused) {
-    return new RampBounds() {
-      @Override
-      public Ball from() {
-        return Ball.of(Math.nextDown(Math.nextDown(rounded(0))));
-      }
+    return new RampBounds(
+        Ball.of(Math.nextDown(Math.nextDown(rounded(0)))),
+        Ball.of(Math.nextUp(rounded(order.length - 1))),
+        shares[order.length - 1].width(),
+        true,
+        this::value);
+  }
 
-      @Override
-      public Ball to() {
-        return Ball.of(Math.nextUp(rounded(order.length - 1)));
-      }
-
-      /** A point's double is within a unit in the last place of it. */
-      @Override
-      public Value at(Ball point, Budget budget) {
-        budget.record(LOOKUP_COST);
-        Interval x = Interval.of(point);
-        int surely = first(k -> Math.nextUp(rounded(k)) > x.lower());
-        int perhaps = first(k -> Math.nextDown(rounded(k)) > x.upper());
-        Ball ramp = shares[surely].hull(shares[perhaps]).toBall();
-        Ball near =
-            Ball.ZERO.widen(
-                shares[perhaps]
-                    .subtract(shares[surely])
-                    .multiply(4 * Math.ulp(x.magnitude()) + x.width())
-                    .toBall());
-        Ball area =
-            shares[surely]
-                .toBall()
-                .multiply(point.subtract(Ball.of(rounded(0))))
-                .subtract(moments[surely].toBall());
-        return new Value(ramp, area.add(near));
-      }
-
-      @Override
-      public double resolution() {
-        return shares[order.length - 1].width();
-      }
-
-      @Override
-      public boolean isProved() {
-        return true;
-      }
-    };
+  /** A point's double is within a unit in the last place of it. */
+  private Value value(Ball point, Budget budget) {
+    budget.record(LOOKUP_COST);
+    Interval x = Interval.of(point);
+    int surely = first(k -> Math.nextUp(rounded(k)) > x.lower());
+    int perhaps = first(k -> Math.nextDown(rounded(k)) > x.upper());
+    Ball ramp = shares[surely].hull(shares[perhaps]).toBall();
+    Interval doubtful = shares[perhaps].subtract(shares[surely]);
+    Ball near = doubtful.multiply(4 * Math.ulp(x.magnitude()) + x.width()).toBall();
+    Ball distance = point.subtract(Ball.of(rounded(0)));
+    Ball area = shares[surely].toBall().multiply(distance).subtract(moments[surely].toBall());
+    return new Value(ramp, area.widen(near));
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Guarantee;
 import org.iterum.api.Quantity;
@@ -21,6 +22,7 @@ import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.measures.ramp.RampBounds.Value;
 import org.iterum.measures.system.Verdict;
 
 /**
@@ -72,26 +74,19 @@ public record CellRamp(Divisible system) implements RampMethod {
     Interval to = search.end(1, budget.left() / 4);
     double length = search.unit.doubleValue() * search.span.width();
     int places = HULL_DIGITS - (int) Math.log10(Math.max(Double.MIN_NORMAL, length));
-    Function<Interval, Interval> shown =
-        end ->
-            Interval.of(
-                search
-                    .fromFrame(end)
-                    .toBigDecimal()
-                    .setScale(places, RoundingMode.HALF_EVEN)
-                    .doubleValue());
-    return shown.apply(from).hull(shown.apply(from.meets(to) ? from : to));
+    return Stream.of(from, from.meets(to) ? from : to)
+        .map(end -> search.fromFrame(end).toBigDecimal().setScale(places, RoundingMode.HALF_EVEN))
+        .map(end -> Interval.of(end.doubleValue()))
+        .reduce(Interval::hull)
+        .orElseThrow();
   }
 
   @Override
   public Quantity at(Scalar x, Accuracy accuracy, Budget budget) {
     Search search = new Search(budget);
-    Interval mass = search.mass(search.inFrame(x), accuracy.goal().doubleValue(), budget.left());
+    Ball mass = search.mass(x, accuracy.goal().doubleValue(), budget.left());
     return search.judged(
-        mass.toBall(),
-        1,
-        accuracy,
-        "cells are placed and weighed in doubles, and x may be an atom");
+        mass, 1, accuracy, "cells are placed and weighed in doubles, and x may be an atom");
   }
 
   @Override
@@ -100,7 +95,7 @@ public record CellRamp(Divisible system) implements RampMethod {
     List<Ball> values = new ArrayList<>();
     for (double x : points) {
       double work = Math.min(budget.left(), Budget.CASUAL_SECONDS * 1e6) / points.length;
-      values.add(search.mass(search.inFrame(Scalar.of(x)), Math.pow(2, -PLOT_BITS), work).toBall());
+      values.add(search.mass(Scalar.of(x), Math.pow(2, -PLOT_BITS), work));
     }
     return values;
   }
@@ -126,55 +121,15 @@ public record CellRamp(Divisible system) implements RampMethod {
 
   @Override
   public RampBounds bounds(int bits, Budget budget) {
-    return new Bounds(new Search(budget), Math.max(FINEST, Math.pow(2, -bits)));
-  }
-
-  /** The integral of F up to x is the mean of (x − X)₊, to which each cell left of x adds. */
-  private record Bounds(Search search, double resolution) implements RampBounds {
-    @Override
-    public Ball from() {
-      return search.fromFrame(search.span).lower();
-    }
-
-    @Override
-    public Ball to() {
-      return search.fromFrame(search.span).upper();
-    }
-
-    @Override
-    public boolean isProved() {
-      return search.guarantee == Guarantee.BOUND;
-    }
-
-    @Override
-    public Value at(Ball point, Budget budget) {
-      Interval x = Interval.of(point.subtract(search.origin).divide(search.unit));
-      List<Part> left = new ArrayList<>();
-      List<Part> across = new ArrayList<>();
-      Interval ramp =
-          search.mass(x, mass -> mass.width() <= resolution, ONE_OF_MANY, left::add, across::add);
-      budget.record(VISIT_COST * (left.size() + across.size()));
-      // Beyond the support the area grows like x, which may overflow in the frame.
-      x = x.min(Interval.of(search.span.upper())).max(Interval.of(search.span.lower()));
-      Ball beyond = point.subtract(search.fromFrame(Interval.of(search.span.upper())));
-      Interval area = Interval.ZERO;
-      for (Part part : left) {
-        Spot mean = part.mean();
-        area =
-            area.add(
-                part.mass()
-                    .multiply(
-                        x.subtract(
-                            Interval.around(mean.point()[0], mean.radius())
-                                .intersect(part.box().side(0)))));
-      }
-      for (Part part : across) {
-        area = area.add(part.mass().multiply(x.subtract(part.box().side(0)).max(Interval.ZERO)));
-      }
-      return new Value(
-          ramp.toBall(),
-          area.toBall().multiply(search.unit).add(beyond.add(beyond.abs()).scaleByTwo(-1)));
-    }
+    Search search = new Search(budget);
+    double resolution = Math.max(FINEST, Math.pow(2, -bits));
+    Ball span = search.fromFrame(search.span);
+    return new RampBounds(
+        span.lower(),
+        span.upper(),
+        resolution,
+        search.guarantee == Guarantee.BOUND,
+        (x, unused) -> search.value(x, resolution));
   }
 
   /** The tree in its centred frame, with the cells that have been made. It serves one thread. */
@@ -201,10 +156,6 @@ public record CellRamp(Divisible system) implements RampMethod {
       guarantee = frame.tree().meanGuarantee();
     }
 
-    Interval inFrame(Scalar x) {
-      return x.subtract(frame.origin().get(0)).divide(frame.unit()).toInterval();
-    }
-
     Ball fromFrame(Interval x) {
       return x.toBall().withPrecision(FRAME_BITS).multiply(unit).add(origin);
     }
@@ -217,8 +168,34 @@ public record CellRamp(Divisible system) implements RampMethod {
           budget.left() > 0 ? reason + ", or too many cells overlap" : budget.exhausted());
     }
 
-    Interval mass(Interval x, double goal, double work) {
-      return mass(x, mass -> mass.width() <= goal, work, part -> {}, part -> {});
+    /** The integral of F up to x is the mean of (x − X)₊, to which each cell left of x adds. */
+    Value value(Ball point, double resolution) {
+      Interval x = Interval.of(point.subtract(origin).divide(unit));
+      List<Part> left = new ArrayList<>();
+      List<Part> across = new ArrayList<>();
+      Interval ramp =
+          mass(x, mass -> mass.width() <= resolution, ONE_OF_MANY, left::add, across::add);
+      budget.record(VISIT_COST * (left.size() + across.size()));
+      // Beyond the support the area grows like x, which may overflow in the frame.
+      x = x.min(Interval.of(span.upper())).max(Interval.of(span.lower()));
+      Ball beyond = point.subtract(fromFrame(Interval.of(span.upper())));
+      Interval area = Interval.ZERO;
+      for (Part part : left) {
+        Spot mean = part.mean();
+        Interval place =
+            Interval.around(mean.point()[0], mean.radius()).intersect(part.box().side(0));
+        area = area.add(part.mass().multiply(x.subtract(place)));
+      }
+      for (Part part : across) {
+        area = area.add(part.mass().multiply(x.subtract(part.box().side(0)).max(Interval.ZERO)));
+      }
+      return new Value(
+          ramp.toBall(), area.toBall().multiply(unit).add(beyond.add(beyond.abs()).scaleByTwo(-1)));
+    }
+
+    Ball mass(Scalar x, double goal, double work) {
+      Interval place = frame.moved(List.of(x)).get(0).toInterval();
+      return mass(place, mass -> mass.width() <= goal, work, part -> {}, part -> {}).toBall();
     }
 
     /** Encloses F on x, and reports the cells that are left of x and those still across it. */

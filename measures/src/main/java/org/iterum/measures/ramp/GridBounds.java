@@ -33,8 +33,10 @@ final class GridBounds {
   private final IntervalIfs system;
   private final double[] weights;
 
-  private double[] lower = {0, 1};
-  private double[] upper = {0, 1};
+  /** The bounds at each grid point. */
+  double[] lower = {0, 1};
+
+  double[] upper = {0, 1};
 
   GridBounds(IntervalIfs system, Budget budget) {
     this.system = system;
@@ -50,14 +52,6 @@ final class GridBounds {
 
   double point(int index) {
     return system.from() + system.length() * ((double) index / cells());
-  }
-
-  double lower(int index) {
-    return lower[index];
-  }
-
-  double upper(int index) {
-    return upper[index];
   }
 
   private void refine(Budget budget) {

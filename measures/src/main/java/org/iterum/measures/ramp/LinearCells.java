@@ -2,7 +2,6 @@ package org.iterum.measures.ramp;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.iterum.core.number.Ball;
 import org.iterum.measures.system.IntervalIfs;
 import org.iterum.measures.system.LinearSystemOnLine;
@@ -19,59 +18,42 @@ public final class LinearCells {
     void visit(double from, double to, double mass, boolean reversed);
   }
 
+  /**
+   * The image of the unit interval under one map.
+   *
+   * @param before the mass to its left
+   * @param reverses whether the map is decreasing
+   */
+  public record Copy(double start, double length, double before, double mass, boolean reverses) {
+    /** Turns a place or a level over, if the map does. */
+    public double turned(double share) {
+      return reverses ? 1 - share : share;
+    }
+  }
+
   private final IntervalIfs system;
-  private final double[] starts;
-  private final double[] lengths;
-  private final double[] masses;
-  private final double[] before;
-  private final boolean[] reversing;
+  private final Copy[] copies;
 
   /** Takes a linear system. */
   public LinearCells(IntervalIfs system) {
     this.system = system;
     LinearSystemOnLine linear = system.linear().orElseThrow();
-    List<Integer> order = system.order();
     List<Ball> weights = linear.weights(80);
-    starts = order.stream().mapToDouble(j -> linear.relativeStart(j).doubleValue()).toArray();
-    lengths =
-        order.stream().mapToDouble(j -> Math.abs(linear.ratios().get(j).doubleValue())).toArray();
-    masses = order.stream().mapToDouble(j -> weights.get(j).doubleValue()).toArray();
-    before = new double[masses.length];
-    reversing = new boolean[masses.length];
-    for (int k = 0; k < masses.length; k++) {
-      before[k] = k == 0 ? 0 : before[k - 1] + masses[k - 1];
-      reversing[k] = !system.branch(order.get(k)).isIncreasing();
+    copies = new Copy[system.size()];
+    double before = 0;
+    for (int k = 0; k < copies.length; k++) {
+      int j = system.order().get(k);
+      double ratio = linear.ratios().get(j).doubleValue();
+      double start = linear.relativeStart(j).doubleValue();
+      double mass = weights.get(j).doubleValue();
+      copies[k] = new Copy(start, Math.abs(ratio), before, mass, !system.branch(j).isIncreasing());
+      before += mass;
     }
   }
 
-  /** Returns the number of islands. */
-  public int size() {
-    return starts.length;
-  }
-
-  /** Returns the left end of an island. */
-  public double start(int k) {
-    return starts[k];
-  }
-
-  /** Returns the length of an island. */
-  public double length(int k) {
-    return lengths[k];
-  }
-
-  /** Returns the mass of an island. */
-  public double mass(int k) {
-    return masses[k];
-  }
-
-  /** Returns the mass to the left of an island. */
-  public double before(int k) {
-    return before[k];
-  }
-
-  /** Returns whether an island's map is decreasing. */
-  public boolean reverses(int k) {
-    return reversing[k];
+  /** Returns the islands. */
+  public List<Copy> copies() {
+    return List.of(copies);
   }
 
   /** Returns the ramp function on the unit interval, to within {@code tolerance} and rounding. */
@@ -80,27 +62,32 @@ public final class LinearCells {
     double sum = 0;
     double weight = 1;
     while (t > 0 && t < 1 && Math.abs(weight) > tolerance) {
-      int k = starts.length - 1;
-      while (k > 0 && starts[k] > t) {
+      int k = copies.length - 1;
+      while (k > 0 && copies[k].start > t) {
         k--;
       }
-      t = (t - starts[k]) / lengths[k];
-      sum += weight * (reversing[k] ? before[k] + masses[k] : before[k]);
-      weight *= reversing[k] ? -masses[k] : masses[k];
-      t = reversing[k] ? 1 - t : t;
+      Copy copy = copies[k];
+      t = copy.turned((t - copy.start) / copy.length);
+      sum += weight * (copy.reverses ? copy.before + copy.mass : copy.before);
+      weight *= copy.reverses ? -copy.mass : copy.mass;
     }
     return sum + weight * Math.max(0, Math.min(1, t));
   }
 
   /** Returns the mean of −log of the islands' lengths: what a generation adds to the scale. */
   public double meanContraction() {
-    return IntStream.range(0, size()).mapToDouble(k -> -masses[k] * Math.log(lengths[k])).sum();
+    return Arrays.stream(copies).mapToDouble(copy -> -copy.mass * Math.log(copy.length)).sum();
   }
 
   /** Returns about how many steps the ramp takes to reach a lake, or the rounding of doubles. */
   public double meanSteps() {
-    double entropy = Arrays.stream(masses).filter(p -> p > 0).map(p -> -p * Math.log(p)).sum();
-    double lakes = Math.max(0, 1 - Arrays.stream(lengths).sum());
+    double entropy =
+        Arrays.stream(copies)
+            .mapToDouble(Copy::mass)
+            .filter(p -> p > 0)
+            .map(p -> -p * Math.log(p))
+            .sum();
+    double lakes = Math.max(0, 1 - Arrays.stream(copies).mapToDouble(Copy::length).sum());
     return 1 + Math.min(-Math.log(Math.ulp(1.0)) / entropy, 1 / lakes);
   }
 
@@ -123,13 +110,13 @@ public final class LinearCells {
       visitor.visit(from, from + length, mass, reversed);
       return;
     }
-    for (int i = 0; i < size(); i++) {
-      int k = reversed ? size() - 1 - i : i;
+    for (int i = 0; i < copies.length; i++) {
+      Copy copy = copies[reversed ? copies.length - 1 - i : i];
       visit(
-          from + length * (reversed ? 1 - starts[k] - lengths[k] : starts[k]),
-          length * lengths[k],
-          mass * masses[k],
-          reversed ^ reversing[k],
+          from + length * (reversed ? 1 - copy.start - copy.length : copy.start),
+          length * copy.length,
+          mass * copy.mass,
+          reversed ^ copy.reverses,
           levels - 1,
           threshold,
           visitor);

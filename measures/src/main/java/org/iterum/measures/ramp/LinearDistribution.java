@@ -7,10 +7,11 @@ import java.util.stream.IntStream;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
+import org.iterum.measures.ramp.RampBounds.Value;
 import org.iterum.measures.system.LinearSystemOnLine;
 
 /** The ramp of a linear system without overlaps, with its integral, by descent in balls. */
-public final class LinearDistribution implements RampBounds {
+public final class LinearDistribution {
   private static final int MAX_STEPS = 20_000;
 
   /** The nominal microseconds of looking at one piece. */
@@ -25,8 +26,7 @@ public final class LinearDistribution implements RampBounds {
   private final int bits;
   private final int precision;
 
-  /** Aims for enclosures of width 2^−bits. */
-  public LinearDistribution(LinearSystemOnLine system, int bits) {
+  private LinearDistribution(LinearSystemOnLine system, int bits) {
     this.bits = bits;
     precision = 4 * bits + 64;
     Function<Scalar, Ball> ball = value -> value.toBall(precision).re();
@@ -52,31 +52,16 @@ public final class LinearDistribution implements RampBounds {
     to = ball.apply(system.to());
   }
 
-  @Override
-  public Ball from() {
-    return from.lower();
-  }
-
-  @Override
-  public Ball to() {
-    return to.upper();
-  }
-
-  @Override
-  public double resolution() {
-    return Math.pow(2, -bits);
-  }
-
-  @Override
-  public boolean isProved() {
-    return true;
+  /** Returns enclosures that aim for the width 2^−bits. */
+  public static RampBounds of(LinearSystemOnLine system, int bits) {
+    LinearDistribution law = new LinearDistribution(system, bits);
+    return new RampBounds(law.from.lower(), law.to.upper(), Math.pow(2, -bits), true, law::value);
   }
 
   /**
    * The integral of F up to x is the mean of (x − X)₊, to which each piece wholly left of x adds.
    */
-  @Override
-  public Value at(Ball point, Budget budget) {
+  private Value value(Ball point, Budget budget) {
     budget.record(PIECE_COST * bits * pieces.size());
     Ball x = point.withPrecision(Math.max(precision, point.precision()));
     Ball ramp = Ball.ZERO;
@@ -112,11 +97,7 @@ public final class LinearDistribution implements RampBounds {
       scale = scale.multiply(inside.ratio());
     }
     Ball share = mass.multiply(Ball.hull(Ball.ZERO, Ball.ONE));
-    return new Value(
-        ramp.add(share),
-        area.add(
-            share
-                .multiply(scale.abs())
-                .multiply(to.subtract(from).widen(x.radius().scaleByTwo(2)))));
+    Ball length = to.subtract(from).widen(x.radius().scaleByTwo(2));
+    return new Value(ramp.add(share), area.add(share.multiply(scale.abs()).multiply(length)));
   }
 }

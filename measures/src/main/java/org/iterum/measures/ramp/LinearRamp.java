@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -49,13 +48,17 @@ public final class LinearRamp {
     return value.exact().orElseThrow();
   }
 
+  /** It is 0 for a ball that cannot be told from zero. */
+  private static int sign(Numeric<?> value) {
+    return value instanceof ComplexBall ball ? ball.re().certainSign() : ((Exact) value).signum();
+  }
+
   /** Returns F(x) in closed form, if all is exact and the address of x ends or repeats soon. */
   public Optional<Exact> exactly(Scalar point, Budget budget) {
     if (overlaps || !system.hasExactMaps() || !point.isExact() || system.exactWeights().isEmpty()) {
       return Optional.empty();
     }
-    Walk<Exact, Exact> walk =
-        new Walk<>(LinearRamp::exact, system.exactWeights().orElseThrow(), Exact::signum);
+    Walk<Exact, Exact> walk = new Walk<>(LinearRamp::exact, system.exactWeights().orElseThrow());
     Map<Exact, List<Exact>> seen = new HashMap<>();
     Map<Exact, Exact> open = Map.of(exact(point), Exact.ONE);
     for (int step = 0;
@@ -69,14 +72,9 @@ public final class LinearRamp {
       List<Exact> earlier = seen.put(only.getKey(), List.of(walk.sum, only.getValue()));
       if (earlier != null) {
         // Both visits write the same total in terms of F at this preimage.
-        return Optional.of(
-            earlier
-                .get(0)
-                .add(
-                    earlier
-                        .get(1)
-                        .multiply(walk.sum.subtract(earlier.get(0)))
-                        .divide(earlier.get(1).subtract(only.getValue()))));
+        Exact rest =
+            walk.sum.subtract(earlier.get(0)).divide(earlier.get(1).subtract(only.getValue()));
+        return Optional.of(earlier.get(0).add(earlier.get(1).multiply(rest)));
       }
       open = walk.step(open);
     }
@@ -117,7 +115,7 @@ public final class LinearRamp {
     int precision = bits + 64;
     List<ComplexBall> weights = system.weights(precision).stream().map(ComplexBall::of).toList();
     if (system.hasExactMaps() && point.isExact()) {
-      return follow(exact(point), LinearRamp::exact, Exact::signum, weights, bits, budget);
+      return follow(exact(point), LinearRamp::exact, weights, bits, budget);
     }
     // Each step magnifies the point's error, and gains only by its weight.
     double loss =
@@ -129,23 +127,13 @@ public final class LinearRamp {
             .max()
             .orElseThrow();
     int working = (int) Math.min(Refinement.MAX_PRECISION, Math.max(1, loss) * bits + 128);
-    return follow(
-        point.toBall(working),
-        value -> value.toBall(working),
-        value -> value.re().certainSign(),
-        weights,
-        bits,
-        budget);
+    return follow(point.toBall(working), value -> value.toBall(working), weights, bits, budget);
   }
 
   private <T extends Numeric<T>> Ball follow(
-      T point,
-      Function<Scalar, T> convert,
-      ToIntFunction<T> sign,
-      List<ComplexBall> weights,
-      int bits,
-      Budget budget) {
-    Walk<T, ComplexBall> walk = new Walk<>(convert, weights, sign);
+      T point, Function<Scalar, T> convert, List<ComplexBall> weights, int bits, Budget budget) {
+
+    Walk<T, ComplexBall> walk = new Walk<>(convert, weights);
     Map<T, ComplexBall> open = Map.of(point, ComplexBall.ONE);
     double log2Open = 0;
     RampTable lookup = null;
@@ -172,20 +160,16 @@ public final class LinearRamp {
       lookup = table.get(budget);
     }
     Ball sum = walk.sum.re();
-    Ball anything = Ball.hull(Ball.ZERO, Ball.ONE);
+
     for (Map.Entry<T, ComplexBall> rest : open.entrySet()) {
       Ball x = rest.getKey().toBall(64).re();
 
-      sum =
-          sum.add(
-              rest.getValue()
-                  .re()
-                  .multiply(
-                      lookup != null
-                          ? Ball.hull(
-                              lookup.ramp(x.lower().doubleValue()),
-                              lookup.ramp(x.upper().doubleValue()))
-                          : anything));
+      Ball ramp =
+          lookup == null
+              ? Ball.hull(Ball.ZERO, Ball.ONE)
+              : Ball.hull(
+                  lookup.ramp(x.lower().doubleValue()), lookup.ramp(x.upper().doubleValue()));
+      sum = sum.add(rest.getValue().re().multiply(ramp));
     }
     return sum;
   }
@@ -197,17 +181,17 @@ public final class LinearRamp {
     private final List<W> weights;
     private final T from;
     private final T to;
-    private final ToIntFunction<T> sign;
+
     W sum;
 
-    Walk(Function<Scalar, T> convert, List<W> weights, ToIntFunction<T> sign) {
+    Walk(Function<Scalar, T> convert, List<W> weights) {
       inverses =
           system.ratios().stream().map(ratio -> convert.apply(Scalar.ONE.divide(ratio))).toList();
       offsets = system.offsets().stream().map(convert).toList();
       from = convert.apply(system.from());
       to = convert.apply(system.to());
       this.weights = weights;
-      this.sign = sign;
+
       sum = weights.get(0).constant(Exact.ZERO);
     }
 
@@ -220,12 +204,12 @@ public final class LinearRamp {
             for (int j = 0; j < inverses.size(); j++) {
               T preimage = x.subtract(offsets.get(j)).multiply(inverses.get(j));
               W share = coefficient.multiply(weights.get(j));
-              boolean reversing = sign.applyAsInt(inverses.get(j)) < 0;
+              boolean reversing = sign(inverses.get(j)) < 0;
               T pastStart = preimage.subtract(from);
               T pastEnd = preimage.subtract(to);
-              boolean beyond = pastEnd.isZero() || sign.applyAsInt(pastEnd) > 0;
+              boolean beyond = pastEnd.isZero() || sign(pastEnd) > 0;
               sum = reversing != beyond ? sum.add(share) : sum;
-              if (!beyond && !pastStart.isZero() && sign.applyAsInt(pastStart) >= 0) {
+              if (!beyond && !pastStart.isZero() && sign(pastStart) >= 0) {
                 next.merge(preimage, reversing ? share.negate() : share, Numeric::add);
               }
             }
@@ -246,29 +230,20 @@ public final class LinearRamp {
     return improved(
         LongRuns.of(whole, bits).map(runs -> runs.quantile(level, budget)),
         bits,
-        () -> byIslands(level, whole.order(), bits, budget));
+        () -> byIslands(level, bits, budget));
   }
 
-  private Ball byIslands(Scalar level, List<Integer> order, int bits, Budget budget) {
-    return level.isExact() && system.exactWeights().isPresent()
-        ? descend(
-            exact(level), system.exactWeights().orElseThrow(), Exact::signum, order, bits, budget)
-        : descend(
-            level.toBall(8 * bits + 256),
-            system.weights(8 * bits + 256).stream().map(ComplexBall::of).toList(),
-            value -> value.re().certainSign(),
-            order,
-            bits,
-            budget);
+  private Ball byIslands(Scalar level, int bits, Budget budget) {
+    if (level.isExact() && system.exactWeights().isPresent()) {
+      return descend(exact(level), system.exactWeights().orElseThrow(), bits, budget);
+    }
+    int precision = 8 * bits + 256;
+    List<ComplexBall> weights = system.weights(precision).stream().map(ComplexBall::of).toList();
+    return descend(level.toBall(precision), weights, bits, budget);
   }
 
-  private <W extends Numeric<W>> Ball descend(
-      W level,
-      List<W> weights,
-      ToIntFunction<W> sign,
-      List<Integer> order,
-      int bits,
-      Budget budget) {
+  private <W extends Numeric<W>> Ball descend(W level, List<W> weights, int bits, Budget budget) {
+    List<Integer> order = whole.order();
     int precision = bits + 128;
     Ball scale = Ball.ONE;
     Ball shift = Ball.ZERO;
@@ -281,9 +256,9 @@ public final class LinearRamp {
         int j = order.get(scale.certainSign() > 0 ? k : order.size() - 1 - k);
         budget.record(Budget.ofProduct(rest.bitLength()));
         W beyond = rest.subtract(weights.get(j));
-        if (k == order.size() - 1 || beyond.isZero() || sign.applyAsInt(beyond) < 0) {
+        if (k == order.size() - 1 || beyond.isZero() || sign(beyond) < 0) {
           chosen = j;
-        } else if (sign.applyAsInt(beyond) == 0) {
+        } else if (sign(beyond) == 0) {
           return shift.add(scale.multiply(hull));
         } else {
           rest = beyond;

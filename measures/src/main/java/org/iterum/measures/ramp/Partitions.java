@@ -1,5 +1,6 @@
 package org.iterum.measures.ramp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -107,18 +108,14 @@ public final class Partitions {
         new PartitionData(
             new double[] {system.from()}, new double[] {system.to()}, new double[] {1});
     for (int step = 0; step < level; step++) {
-      PartitionData old = data;
-      List<PartitionData> images =
-          IntStream.range(0, system.size()).mapToObj(j -> image(old, system.branch(j))).toList();
-      double[] cuts =
-          images.stream()
-              .flatMapToDouble(
-                  image ->
-                      IntStream.range(0, image.size())
-                          .boxed()
-                          .flatMapToDouble(i -> DoubleStream.of(image.start(i), image.end(i))))
-              .sorted()
-              .toArray();
+      List<PartitionData> images = new ArrayList<>();
+      DoubleStream.Builder ends = DoubleStream.builder();
+      for (int j = 0; j < system.size(); j++) {
+        PartitionData image = image(data, system.branch(j));
+        images.add(image);
+        IntStream.range(0, image.size()).forEach(i -> ends.add(image.start(i)).add(image.end(i)));
+      }
+      double[] cuts = ends.build().sorted().toArray();
       PartitionData.Builder next = new PartitionData.Builder();
       double previous = cuts[0];
       double below = 0;

@@ -51,7 +51,7 @@ public final class RampDistance {
 
   private End end(Ball x) {
     budget.record(10);
-    return new End(x, first.at(x, budget), second.at(x, budget));
+    return new End(x, first.values().apply(x, budget), second.values().apply(x, budget));
   }
 
   private List<End> ends() {

@@ -1,11 +1,12 @@
 package org.iterum.measures.ramp;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
+import org.iterum.measures.ramp.RampBounds.Value;
 import org.iterum.measures.system.IntervalIfs;
-import org.iterum.measures.system.Lazy;
 import org.iterum.measures.transfer.Transfer;
 
 /**
@@ -16,7 +17,7 @@ import org.iterum.measures.transfer.Transfer;
  * the slack 16uM. An interpolated mass takes under eight roundings, and an area one more for each
  * interval.
  */
-public final class RampTable implements RampBounds {
+public final class RampTable {
   /** The 16u above. */
   private static final double ROUNDING = 0x1p-49;
 
@@ -27,6 +28,8 @@ public final class RampTable implements RampBounds {
   private static final int GENERATIONS = 100;
 
   private final PartitionData data;
+  private final double start;
+  private final double end;
 
   /** How far the ramp at an interval's end may be from the data's. */
   private final double uncertainty;
@@ -37,34 +40,14 @@ public final class RampTable implements RampBounds {
   private final double resolution;
   private final boolean proved;
 
-  /** The integral of the interpolated ramp up to the start of each interval. */
-  private final Lazy<double[]> areas;
-
-  private final double areaError;
-
   private RampTable(PartitionData data, double uncertainty, double misplacement, boolean proved) {
     this.data = data;
     this.uncertainty = uncertainty;
     this.proved = proved;
-    double length = data.end(data.size() - 1) - data.start(0);
-    slack =
-        misplacement + ROUNDING * (Math.abs(data.start(0)) + Math.abs(data.end(data.size() - 1)));
+    start = data.start(0);
+    end = data.end(data.size() - 1);
+    slack = misplacement + ROUNDING * (Math.abs(start) + Math.abs(end));
     resolution = data.largestMass() + uncertainty;
-    areaError =
-        IntStream.range(0, data.size())
-                .mapToDouble(i -> data.mass(i) * (data.end(i) - data.start(i)) / 2)
-                .sum()
-            + (uncertainty + ROUNDING * data.size()) * length
-            + 2 * slack;
-    areas =
-        new Lazy<>(
-            unused -> {
-              double[] sums = new double[data.size()];
-              for (int i = 1; i < sums.length; i++) {
-                sums[i] = sums[i - 1] + area(i - 1, data.start(i));
-              }
-              return sums;
-            });
   }
 
   /** Returns the table of any system with constant weights. It is proved if the maps are linear. */
@@ -73,7 +56,7 @@ public final class RampTable implements RampBounds {
     PartitionData.Builder builder = new PartitionData.Builder();
     double reached = 0;
     for (int i = 1; i <= bounds.cells(); i++) {
-      double middle = Math.max(reached, (bounds.lower(i) + bounds.upper(i)) / 2);
+      double middle = Math.max(reached, (bounds.lower[i] + bounds.upper[i]) / 2);
       builder.add(bounds.point(i - 1), bounds.point(i), middle - reached);
       reached = middle;
     }
@@ -81,7 +64,7 @@ public final class RampTable implements RampBounds {
     double uncertainty =
         IntStream.rangeClosed(1, bounds.cells())
             .mapToDouble(
-                i -> Math.max(data.before(i) - bounds.lower(i), bounds.upper(i) - data.before(i)))
+                i -> Math.max(data.before(i) - bounds.lower[i], bounds.upper[i] - data.before(i)))
             .max()
             .orElseThrow();
     boolean linear = system.linear().isPresent();
@@ -111,45 +94,39 @@ public final class RampTable implements RampBounds {
     return data;
   }
 
-  @Override
-  public Ball from() {
-    return Ball.of(data.start(0) - slack);
-  }
-
-  @Override
-  public Ball to() {
-    return Ball.of(data.end(data.size() - 1) + slack);
-  }
-
-  @Override
+  /** Returns the width that an enclosure of the ramp may have at best. */
   public double resolution() {
     return resolution;
   }
 
-  @Override
-  public boolean isProved() {
-    return proved;
-  }
-
-  /** Returns a lower bound of the ramp at x. */
-  double below(double x) {
-    int i = data.indexOf(x - slack);
-    return x - slack >= data.end(i) && i == data.size() - 1
-        ? 1
-        : Math.max(0, data.before(i) - uncertainty);
-  }
-
-  /** Returns an upper bound of the ramp at x. */
-  double above(double x) {
-    int i = data.indexOf(x + slack);
-    return x + slack <= data.start(0)
-        ? 0
-        : Math.min(1, data.before(x + slack <= data.start(i) ? i : i + 1) + uncertainty);
+  /** Returns the enclosures of the ramp and of its integral. */
+  public RampBounds bounds() {
+    // The integral of the interpolated ramp up to the start of each interval.
+    double[] areas = new double[data.size()];
+    Arrays.setAll(areas, i -> i == 0 ? 0 : areas[i - 1] + area(i - 1, data.start(i)));
+    double areaError =
+        IntStream.range(0, data.size())
+                .mapToDouble(i -> data.mass(i) * (data.end(i) - data.start(i)) / 2)
+                .sum()
+            + (uncertainty + ROUNDING * data.size()) * (end - start)
+            + 2 * slack;
+    return new RampBounds(
+        Ball.of(start - slack),
+        Ball.of(end + slack),
+        resolution,
+        proved,
+        (x, budget) -> value(x, areas, areaError, budget));
   }
 
   /** Returns a ball that contains the ramp at x, and at the numbers that round to it. */
   public Ball ramp(double x) {
-    return Ball.hull(Ball.of(below(x)), Ball.of(above(x)));
+    int last = data.indexOf(x + slack);
+    double below = x - slack >= end ? 1 : data.before(data.indexOf(x - slack)) - uncertainty;
+    double above =
+        x + slack <= start
+            ? 0
+            : data.before(x + slack <= data.start(last) ? last : last + 1) + uncertainty;
+    return Ball.hull(Ball.of(Math.max(0, below)), Ball.of(Math.min(1, above)));
   }
 
   /** Returns a ball that contains the least x where the ramp reaches a level. */
@@ -169,13 +146,12 @@ public final class RampTable implements RampBounds {
   }
 
   /** Beyond the table the ramp is 1, and its integral is taken in balls, however far that is. */
-  @Override
-  public Value at(Ball point, Budget budget) {
+  private Value value(Ball point, double[] areas, double areaError, Budget budget) {
     budget.record(LOOKUP_COST);
     double x = point.doubleValue();
-    double inside = Math.max(data.start(0), Math.min(x, data.end(data.size() - 1)));
+    double inside = Math.max(start, Math.min(x, end));
     int i = data.indexOf(inside);
-    Ball area = Ball.of(areas.get()[i] + area(i, inside)).widen(Ball.of(areaError));
+    Ball area = Ball.of(areas[i] + area(i, inside)).widen(Ball.of(areaError));
     return new Value(ramp(x), x > inside ? area.add(point.subtract(Ball.of(inside))) : area);
   }
 

@@ -39,28 +39,26 @@ public record Branch(
     String name = "map " + number + ", " + Names.quote(formula.toString()) + ",";
     double[] points = Formula.grid(from.doubleValue(), to.doubleValue());
     double[] images = map.at(points);
-    IntStream.range(0, points.length)
-        .filter(i -> !Double.isFinite(images[i]))
-        .findFirst()
-        .ifPresent(
-            i -> {
-              throw new InvalidInputException(
-                  name + " has no real value at x = " + place(points[i]));
-            });
+    OptionalDouble missing = Formula.first(points, i -> !Double.isFinite(images[i]));
+    if (missing.isPresent()) {
+      throw new InvalidInputException(
+          name + " has no real value at x = " + place(missing.getAsDouble()));
+    }
     Formula slope = map.derivative();
     Interval domain = from.toInterval().hull(to.toInterval());
     List<Interval> breaks = map.expression().degree().isPresent() ? List.of() : map.breaks(domain);
-    Interval inner = new Interval(points[0], points[points.length - 1]);
+    int last = points.length - 1;
+    Interval inner = new Interval(points[0], points[last]);
     breaks.stream()
         .filter(inner::meets)
         .forEach(place -> requireContinuous(name, map, slope, place.intersect(inner), domain));
     Formula.Signs signs = slope.signs(domain.lower(), domain.upper());
     boolean increasing = map.at(to).subtract(map.at(from)).signum() > 0;
     OptionalDouble fold =
-        IntStream.range(1, points.length)
-            .filter(i -> increasing ? images[i] <= images[i - 1] : images[i] >= images[i - 1])
-            .mapToDouble(i -> points[i - 1])
-            .findFirst();
+        Formula.first(
+            points,
+            i ->
+                i < last && (increasing ? images[i + 1] <= images[i] : images[i + 1] >= images[i]));
     OptionalDouble against = increasing ? signs.negative() : signs.positive();
     if (against.isPresent() || (fold.isPresent() && signs.doubt().isPresent())) {
       throw new InvalidInputException(
@@ -108,21 +106,12 @@ public record Branch(
     for (Scalar end : List.of(from, to)) {
       Scalar image = map.at(end);
       if (image.subtract(from).signum() < 0 || image.subtract(to).signum() > 0) {
+        String shown = place(image.doubleValue());
+        boolean looksInside =
+            shown.equals(place(from.doubleValue())) || shown.equals(place(to.doubleValue()));
         throw new InvalidInputException(
-            name
-                + " leaves the domain ["
-                + from
-                + ", "
-                + to
-                + "]: it takes x = "
-                + end
-                + " to "
-                + (place(image.doubleValue()).equals(place(from.doubleValue()))
-                        || place(image.doubleValue()).equals(place(to.doubleValue()))
-                    ? "just beyond "
-                    : "")
-                + place(image.doubleValue())
-                + "; correct it, or set domain");
+            "%s leaves the domain [%s, %s]: it takes x = %s to %s; correct it, or set domain"
+                .formatted(name, from, to, end, looksInside ? "just beyond " + shown : shown));
       }
     }
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,14 +64,12 @@ public final class Formula {
 
   /** Takes a formula in x alone. */
   public Formula(Expression expression) {
-    expression.variables().stream()
-        .filter(name -> !name.equals("x"))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new InvalidInputException(
-                  "unknown name " + Names.quote(name) + "; use x, or define it under parameters");
-            });
+    for (String name : expression.variables()) {
+      if (!name.equals("x")) {
+        throw new InvalidInputException(
+            "unknown name " + Names.quote(name) + "; use x, or define it under parameters");
+      }
+    }
     this.expression = expression;
     compiled = expression.compile(name -> 0);
     derivative = new Lazy<>(unused -> new Formula(expression.derivative("x")));
@@ -149,7 +148,12 @@ public final class Formula {
 
   /** Returns how far the rounding of a point and of the evaluation may move the value there. */
   public double rounding(double x) {
-    return on(Interval.around(x, Math.ulp(x))).re().radius();
+    return nearly(x).radius();
+  }
+
+  /** Encloses the values at the numbers that round to a double. */
+  public Interval nearly(double x) {
+    return on(Interval.around(x, Math.ulp(x))).re();
   }
 
   /**
@@ -197,6 +201,11 @@ public final class Formula {
         .toArray();
   }
 
+  /** Returns the first point whose index passes a test. */
+  static OptionalDouble first(double[] points, IntPredicate test) {
+    return IntStream.range(0, points.length).filter(test).mapToDouble(i -> points[i]).findFirst();
+  }
+
   /** Looks at sample points, and then tries to prove the sign by bisection. */
   public Signs signs(double from, double to) {
     double[] points = grid(from, to);
@@ -204,22 +213,15 @@ public final class Formula {
 
     // A sign that doubles show may be their rounding.
     IntFunction<OptionalDouble> seen =
-        sign ->
-            IntStream.range(0, points.length)
-                .filter(i -> sign * values[i] > 0)
-                .mapToDouble(i -> points[i])
-                .filter(x -> on(Interval.around(x, Math.ulp(x))).re().certainSign() == sign)
-                .findFirst();
+        sign -> first(points, i -> sign * values[i] > 0 && nearly(points[i]).certainSign() == sign);
     OptionalDouble positive = seen.apply(1);
     OptionalDouble negative = seen.apply(-1);
     OptionalDouble doubt =
-        IntStream.range(0, points.length)
-            .filter(
-                i ->
-                    !Double.isFinite(values[i])
-                        || (values[i] == 0 && sign(Interval.of(points[i]), false) == 0))
-            .mapToDouble(i -> points[i])
-            .findFirst();
+        first(
+            points,
+            i ->
+                !Double.isFinite(values[i])
+                    || (values[i] == 0 && sign(Interval.of(points[i]), false) == 0));
     Deque<double[]> open = new ArrayDeque<>(List.of(new double[] {from, to}));
     for (int count = 0; !open.isEmpty() && (positive.isEmpty() || negative.isEmpty()); count++) {
       Budget.checkInterrupt();

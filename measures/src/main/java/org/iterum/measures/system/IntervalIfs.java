@@ -15,6 +15,7 @@ import org.iterum.api.Names;
 import org.iterum.api.Quantity;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.separation.LineHull;
 import org.iterum.core.expression.Expression;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -76,7 +77,7 @@ public final class IntervalIfs {
               + " digits");
     }
     layout = new IslandOrder(branches, ends);
-    hull = layout.hull().stream().mapToDouble(Ball::doubleValue).toArray();
+    hull = layout.coarse.stream().mapToDouble(Ball::doubleValue).toArray();
     rounding =
         COMPOSED_ROUNDINGS * mapRounding()
             + 2 * Math.max(Math.abs(least - hull[0]), Math.abs(most - hull[1]));
@@ -133,38 +134,30 @@ public final class IntervalIfs {
 
   /** Returns an affine system on the line, whose maps must each contract. */
   public static IntervalIfs of(AffineIfs affine) {
-    List<Expression> maps = new ArrayList<>();
+    List<Branch> branches = new ArrayList<>();
     for (AffineMap map : affine.maps()) {
       Scalar ratio = map.matrix().get(0).get(0);
       if (affine.dimension() != 1 || ratio.signum() == 0 || !Branch.isContraction(ratio)) {
         throw new InvalidInputException(
             "map "
-                + (maps.size() + 1)
+                + (branches.size() + 1)
                 + ", "
                 + Names.quote(map.toString())
                 + ", must be a one-to-one contraction of the line");
       }
-      maps.add(Expression.parse("a*x + b").with(Map.of("a", ratio, "b", map.offset().get(0))));
+      Formula line =
+          new Formula(
+              Expression.parse("a*x + b").with(Map.of("a", ratio, "b", map.offset().get(0))));
+      branches.add(
+          new Branch(line, line.derivative(), ratio.signum() > 0, true, OptionalDouble.empty()));
     }
-    requireCount(maps.size());
-    List<Branch> branches =
-        maps.stream()
-            .map(Formula::new)
-            .map(
-                map ->
-                    new Branch(
-                        map,
-                        map.derivative(),
-                        map.derivative().at(Scalar.ZERO).signum() > 0,
-                        true,
-                        OptionalDouble.empty()))
-            .toList();
+    requireCount(branches.size());
     List<Formula> weights =
         affine.weights().stream()
             .map(weight -> new Formula(Expression.parse("p").with(Map.of("p", weight))))
             .toList();
-    LinearSystemOnLine linear = LinearSystemOnLine.of(branches, weights, Scalar.ZERO);
-    return new IntervalIfs(linear.from(), linear.to(), branches, weights, Optional.empty());
+    LineHull hull = LineHull.of(affine.maps());
+    return new IntervalIfs(hull.from(), hull.to(), branches, weights, Optional.empty());
   }
 
   /** Returns the value of an option, after checking that it is a point of the line. */
@@ -209,11 +202,7 @@ public final class IntervalIfs {
     Formula.Signs signs = weight.signs(from.doubleValue(), to.doubleValue());
     double[] points = Formula.grid(from.doubleValue(), to.doubleValue());
     double[] values = weight.at(points);
-    OptionalDouble wrong =
-        IntStream.range(0, points.length)
-            .filter(i -> !Double.isFinite(values[i]))
-            .mapToDouble(i -> points[i])
-            .findFirst();
+    OptionalDouble wrong = Formula.first(points, i -> !Double.isFinite(values[i]));
     String name =
         "the weight of map " + number + ", " + Names.quote(weight.expression().toString()) + ", ";
     if (wrong.isPresent() || signs.negative().isPresent() || signs.positive().isEmpty()) {
@@ -257,7 +246,7 @@ public final class IntervalIfs {
     for (int k = 1; k < size(); k++) {
       int left = order().get(k - 1);
       int right = order().get(k);
-      if (layout.gapAfter(k - 1) < 0) {
+      if (layout.gaps[k - 1] < 0) {
         return Optional.of(
             "maps "
                 + (Math.min(left, right) + 1)
@@ -275,7 +264,7 @@ public final class IntervalIfs {
   /** Returns the places, in the order of the islands, of those that touch the next. */
   @Internal
   public List<Integer> contacts() {
-    return IntStream.range(0, size() - 1).filter(k -> layout.gapAfter(k) == 0).boxed().toList();
+    return IntStream.range(0, size() - 1).filter(k -> layout.gaps[k] == 0).boxed().toList();
   }
 
   /**
@@ -302,14 +291,14 @@ public final class IntervalIfs {
   /** Returns balls around the least and the greatest point of the attractor. */
   @Internal
   public List<Ball> hull(int precision) {
-    return precision == IslandOrder.FIRST_PRECISION ? layout.hull() : ends.enclose(precision);
+    return precision == IslandOrder.FIRST_PRECISION ? layout.coarse : ends.enclose(precision);
   }
 
   /** Returns whether it is proved that every map is monotone, and takes the hull into itself. */
   @Internal
   public boolean isHullProved() {
-    Interval hull = Interval.of(layout.hull().get(0)).hull(Interval.of(layout.hull().get(1)));
-    return layout.staysInHull() && branches.stream().allMatch(map -> map.isMonotoneOn(hull));
+    Interval hull = Interval.of(layout.coarse.get(0)).hull(Interval.of(layout.coarse.get(1)));
+    return layout.staysInHull && branches.stream().allMatch(map -> map.isMonotoneOn(hull));
   }
 
   /** Returns the image of a ball under the maps of an address, whose first is the outermost. */
@@ -331,7 +320,7 @@ public final class IntervalIfs {
   /** Returns the maps' indices by their islands, from left to right. */
   @Internal
   public List<Integer> order() {
-    return layout.order();
+    return layout.order;
   }
 
   /** Returns the ends of the image of the attractor's hull under a map. */
@@ -433,7 +422,7 @@ public final class IntervalIfs {
   @Internal
   public boolean isSolid() {
 
-    return layout.isSolid();
+    return layout.isSolid;
   }
 
   /** Returns where a weight vanishes, in words, if one does. */
@@ -445,20 +434,20 @@ public final class IntervalIfs {
   /** Refuses overlaps; {@code need} starts the reason, as in "the formula needs". */
   @Internal
   public void requireNoOverlap(String need) {
-    overlap.ifPresent(
-        where -> {
-          throw new InvalidInputException(where + ", but " + need + " islands that at most touch");
-        });
+    if (overlap.isPresent()) {
+      throw new InvalidInputException(
+          overlap.get() + ", but " + need + " islands that at most touch");
+    }
   }
 
   /** Refuses a weight that vanishes, since then the measure may not be unique. */
   @Internal
   public void requirePositive() {
-    vanishing.ifPresent(
-        where -> {
-          throw new InvalidInputException(
-              where + ". The measure may then not be unique; the analysis uniqueness tests that");
-        });
+    if (vanishing.isPresent()) {
+      throw new InvalidInputException(
+          vanishing.get()
+              + ". The measure may then not be unique; the analysis uniqueness tests that");
+    }
   }
 
   /** Refuses a map whose derivative is zero or unbounded somewhere on the attractor's hull. */

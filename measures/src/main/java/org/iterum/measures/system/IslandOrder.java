@@ -23,13 +23,23 @@ final class IslandOrder {
 
   private final List<Branch> branches;
   private final Lazy<List<List<Scalar>>> closedForms;
-  private final List<Ball> coarse;
+
   private final Lazy<List<Ball>> fine;
   private final Map<End, Ball> places = new HashMap<>();
-  private final List<Integer> order;
-  private final int[] gaps;
-  private final boolean solid;
-  private final boolean staysInHull;
+
+  /** Balls around the least and the greatest point of the attractor. */
+  final List<Ball> coarse;
+
+  final List<Integer> order;
+
+  /** The sign of the lake after each island in that order. */
+  final int[] gaps;
+
+  final boolean isSolid;
+
+  /** Whether it is proved that no island's end is outside the hull. */
+  final boolean staysInHull;
+
   private boolean proved = true;
 
   IslandOrder(List<Branch> branches, Hull hull) {
@@ -43,7 +53,7 @@ final class IslandOrder {
             .sorted((a, b) -> compare(new End(a, 0), new End(b, 0)).orElse(0))
             .toList();
     gaps = IntStream.range(1, order.size()).map(k -> gap(order.get(k - 1), order.get(k))).toArray();
-    solid = covers();
+    isSolid = covers();
     staysInHull = isOutermost(hull.outermost(0), 0) && isOutermost(hull.outermost(1), 1);
   }
 
@@ -103,29 +113,6 @@ final class IslandOrder {
       reach = compare(new End(next, 1), new End(reach, 1)).orElse(0) > 0 ? next : reach;
     }
     return true;
-  }
-
-  /** Returns balls around the least and the greatest point of the attractor. */
-  List<Ball> hull() {
-    return coarse;
-  }
-
-  List<Integer> order() {
-    return order;
-  }
-
-  /** Returns the sign of the lake after the island with this place in the order. */
-  int gapAfter(int place) {
-    return gaps[place];
-  }
-
-  boolean isSolid() {
-    return solid;
-  }
-
-  /** Returns whether it is proved that no island's end is outside the hull. */
-  boolean staysInHull() {
-    return staysInHull;
   }
 
   boolean isProved() {

@@ -54,14 +54,9 @@ public final class Bracket {
   }
 
   private static Bracket start(IntervalIfs system) {
-    return new Bracket(
-            system,
-            Collections.singletonList(
-                system.domain().stream()
-                    .map(end -> end.toBall(PRECISION).re())
-                    .toArray(Ball[]::new)),
-            0)
-        .next();
+    Ball[] ends =
+        system.domain().stream().map(end -> end.toBall(PRECISION).re()).toArray(Ball[]::new);
+    return new Bracket(system, Collections.singletonList(ends), 0).next();
   }
 
   private Bracket next() {

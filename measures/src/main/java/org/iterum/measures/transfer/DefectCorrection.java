@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.core.affine.DoubleMap;
@@ -15,7 +14,6 @@ import org.iterum.core.number.ComplexBall;
 import org.iterum.core.number.Log2;
 import org.iterum.core.number.Powers;
 import org.iterum.measures.system.Branch;
-import org.iterum.measures.system.Formula;
 import org.iterum.measures.system.IntervalIfs;
 
 /**
@@ -76,37 +74,28 @@ final class DefectCorrection {
                         .add(halfWidth(k / order).multiply(turns.get(2 * (k % order) + 1).re()))
                         .midpoint())
             .toList();
-    positions = new BigInteger[system.size()][];
+    positions = new BigInteger[system.size()][nodes.size()];
     gaugeSteps = new Ball[system.size()][nodes.size()];
-    logWeights = new Ball[system.size()][];
-    logSlopes = new Ball[system.size()][];
+    logWeights = new Ball[system.size()][nodes.size()];
+    logSlopes = new Ball[system.size()][nodes.size()];
     for (int j = 0; j < system.size(); j++) {
-      Budget.checkInterrupt();
       Branch branch = system.branch(j);
-      int[] panels = panels(j);
-      positions[j] =
-          IntStream.range(0, nodes.size())
-              .mapToObj(
-                  i ->
-                      branch
-                          .map()
-                          .at(nodes.get(i))
-                          .subtract(middle(panels[i]))
-                          .divide(halfWidth(panels[i]))
-                          .toFixedPoint(places))
-              .toArray(BigInteger[]::new);
-      BigInteger[] images = positions[j];
-      Arrays.setAll(
-          gaugeSteps[j],
-          i ->
-              gauge(panels[i], images[i]).subtract(gauge(i / order, cosines[2 * (i % order) + 1])));
-      logSlopes[j] = nodes.stream().map(x -> branch.slope().at(x).abs().log()).toArray(Ball[]::new);
-      Optional<Formula> weight =
-          system.isConformal() ? Optional.empty() : Optional.of(system.weights().get(j));
-      logWeights[j] =
-          nodes.stream()
-              .map(x -> weight.map(q -> q.at(x).log()).orElse(Ball.ZERO))
-              .toArray(Ball[]::new);
+      for (int i = 0; i < nodes.size(); i++) {
+        Budget.checkInterrupt();
+        Ball x = nodes.get(i);
+        int panel = collocation.images.branches.block(j, i);
+        positions[j][i] =
+            branch
+                .map()
+                .at(x)
+                .subtract(middle(panel))
+                .divide(halfWidth(panel))
+                .toFixedPoint(places);
+        gaugeSteps[j][i] =
+            gauge(panel, positions[j][i]).subtract(gauge(i / order, cosines[2 * (i % order) + 1]));
+        logSlopes[j][i] = branch.slope().at(x).abs().log();
+        logWeights[j][i] = system.isConformal() ? Ball.ZERO : system.weights().get(j).at(x).log();
+      }
     }
   }
 
@@ -120,12 +109,6 @@ final class DefectCorrection {
         * (places / 35.0 + 4)
         * ((maps + 1) * order * 0.5 + maps * 6 * Math.sqrt(places))
         * Budget.ofProduct(places);
-  }
-
-  private int[] panels(int map) {
-    return IntStream.range(0, collocation.grid.nodes.length)
-        .map(i -> collocation.images.branches.block(map, i))
-        .toArray();
   }
 
   private Ball gauge(int panel, BigInteger position) {
@@ -187,14 +170,10 @@ final class DefectCorrection {
       // A change of the size of this residual leaves an error many times smaller, unless rounding
       // stalls it.
       if (bits < LAST_RESIDUAL_BITS || bits > previous - LEAST_GAIN) {
+        int margin = bits < LAST_RESIDUAL_BITS ? -LEAST_GAIN : STALLED_BITS;
         return exponents
             .get(unknown)
-            .widen(
-                Ball.error(
-                    bits
-                        - places
-                        + Log2.of(1 + Math.abs(step))
-                        + (bits < LAST_RESIDUAL_BITS ? -LEAST_GAIN : STALLED_BITS)))
+            .widen(Ball.error(bits - places + Log2.of(1 + Math.abs(step)) + margin))
             .widen(Ball.error(ROUNDING_BITS - places - Log2.of(Math.abs(rate))));
       }
       previous = bits;
@@ -224,14 +203,8 @@ final class DefectCorrection {
                 .midpoint();
         // A weight below the last place may be beyond the range of a ball.
         Ball weight = log.doubleValue() < -places ? Ball.ZERO : log.exp();
-        sum =
-            sum.add(
-                weight
-                    .toFixedPoint(places)
-                    .multiply(
-                        clenshaw(
-                            coefficients[collocation.images.branches.block(j, i)],
-                            positions[j][i])));
+        BigInteger[] series = coefficients[collocation.images.branches.block(j, i)];
+        sum = sum.add(weight.toFixedPoint(places).multiply(clenshaw(series, positions[j][i])));
       }
       residual[i] = sum.shiftRight(places).subtract(f[i]);
     }

@@ -240,7 +240,7 @@ final class Mesher {
   }
 
   private static double relativeRounding(Formula formula, double x) {
-    Interval size = formula.on(Interval.around(x, Math.ulp(x))).re().abs();
+    Interval size = formula.nearly(x).abs();
     return size.lower() > 0 ? size.radius() / size.lower() : 1;
   }
 }

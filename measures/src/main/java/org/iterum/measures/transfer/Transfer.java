@@ -188,18 +188,12 @@ public final class Transfer {
     return measure.exponents.slope();
   }
 
-  /** Returns the weights pⱼ = qⱼ/λ of one map at some points. */
-  public double[] probabilities(int map, double[] points) {
-    double[] values =
-        (system.isConformal() ? system.branch(map).slope() : system.weights().get(map)).at(points);
+  /**
+   * Returns the weights pⱼ = qⱼ/λ of one map at some points, for a system that is not conformal.
+   */
+  double[] probabilities(int map, double[] points) {
     double eigenvalue = Math.exp(logEigenvalue());
-    Arrays.setAll(
-        values,
-        i ->
-            system.isConformal()
-                ? Math.pow(Math.abs(values[i]), exponent())
-                : values[i] / eigenvalue);
-    return values;
+    return Arrays.stream(system.weights().get(map).at(points)).map(q -> q / eigenvalue).toArray();
   }
 
   /** Returns the eigenfunction, whose mean is 1, at a point. */
