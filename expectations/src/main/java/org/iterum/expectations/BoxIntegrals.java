@@ -220,15 +220,12 @@ public final class BoxIntegrals {
     Interval sigma = s.toInterval();
     Interval product = Interval.ONE;
     for (AffineIfs stage : affine.below(affine.opening()).stages()) {
-      product =
-          product.multiply(
-              IntStream.range(0, stage.maps().size())
-                  .mapToObj(
-                      i ->
-                          Interval.of(RoundedMap.of(stage.maps().get(i)).norm())
-                              .pow(sigma)
-                              .multiply(stage.weights().get(i).toInterval().square()))
-                  .reduce(Interval.ZERO, Interval::add));
+      Interval sum = Interval.ZERO;
+      for (int i = 0; i < stage.maps().size(); i++) {
+        Interval norm = Interval.of(RoundedMap.of(stage.maps().get(i)).norm());
+        sum = sum.add(norm.pow(sigma).multiply(stage.weights().get(i).toInterval().square()));
+      }
+      product = product.multiply(sum);
     }
     return product.lower() >= 1;
   }
@@ -297,9 +294,10 @@ public final class BoxIntegrals {
                     value.withWarning(
                         "no proved bound at this accuracy: the series reached only " + proved))
             .orElse(proved);
-    return accuracy.isRequired() && accuracy.isMetBy(estimate)
+    return (accuracy.isRequired() && accuracy.isMetBy(estimate))
+            || PRICE_OF_PROOF * estimate.doubleError() < proved.doubleError()
         ? estimate
-        : PRICE_OF_PROOF * estimate.doubleError() < proved.doubleError() ? estimate : proved;
+        : proved;
   }
 
   /** The methods of {@link Expectations}, on what will remain of a budget. */

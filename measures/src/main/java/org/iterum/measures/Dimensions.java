@@ -69,11 +69,8 @@ public final class Dimensions {
   public static Quantity eigenvalue(LineMeasure measure, Accuracy accuracy, Budget budget) {
     List<Formula> weights = measure.system().weights();
     if (weights.stream().allMatch(Formula::isConstant)) {
-      return (weights.isEmpty()
-              ? Scalar.ONE
-              : Scalar.sum(weights.stream().map(weight -> weight.at(Scalar.ZERO)).toList()))
-          .toQuantity(accuracy)
-          .withMethod("formula");
+      Scalar sum = Scalar.sum(weights.stream().map(weight -> weight.at(Scalar.ZERO)).toList());
+      return (weights.isEmpty() ? Scalar.ONE : sum).toQuantity(accuracy).withMethod("formula");
     }
     return measure.transfer(budget).eigenvalue(accuracy, budget);
   }

@@ -222,19 +222,17 @@ public final class IntervalPartition implements Computation {
     List<List<String>> rows = new ArrayList<>();
     for (int i = 0; i < data.size(); i++) {
       if (i > 0 && data.start(i) - data.end(i - 1) > LEAST_LAKE * system.length()) {
-        rows.add(
-            List.of("lake", Double.toString(data.end(i - 1)), Double.toString(data.start(i)), "0"));
+        rows.add(row("lake", data.end(i - 1), data.start(i), "0"));
       }
-      rows.add(
-          List.of(
-              "island",
-              Double.toString(data.start(i)),
-              Double.toString(data.end(i)),
-              Double.toString(data.mass(i))));
+      rows.add(row("island", data.start(i), data.end(i), Double.toString(data.mass(i))));
     }
     return result
         .table("intervals", new Table(List.of("kind", "from", "to", "mass"), rows))
         .build();
+  }
+
+  private static List<String> row(String kind, double from, double to, String mass) {
+    return List.of(kind, Double.toString(from), Double.toString(to), mass);
   }
 
   /** Puts a copy of the data's ramp in each island, turned over in one that is a mirror image. */
@@ -248,13 +246,8 @@ public final class IntervalPartition implements Computation {
             level,
             threshold,
             (from, to, mass, reversed) -> mirrored.set(count.getAndIncrement(), reversed));
-    double place =
-        Math.max(
-            0,
-            Math.min(
-                1,
-                (x - data.start(index))
-                    / Math.max(Double.MIN_NORMAL, data.end(index) - data.start(index))));
+    double length = Math.max(Double.MIN_NORMAL, data.end(index) - data.start(index));
+    double place = Math.max(0, Math.min(1, (x - data.start(index)) / length));
     double inner =
         data.ramp(system.from() + system.length() * (mirrored.get(index) ? 1 - place : place));
     return data.before(index) + data.mass(index) * (mirrored.get(index) ? 1 - inner : inner);

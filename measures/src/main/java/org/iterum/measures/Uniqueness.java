@@ -2,6 +2,7 @@ package org.iterum.measures;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import org.iterum.api.Computation;
 import org.iterum.api.Guarantee;
@@ -64,33 +65,24 @@ public final class Uniqueness {
     double before = all.get(Math.max(0, all.size() - 3)).distance();
     boolean apart = last.distance() > APART && last.distance() > STAYING * before;
     boolean doubtful = apart && measure.system().vanishingWeight().isPresent();
+    List<List<String>> rows = new ArrayList<>();
+    for (Bracket.Comparison each : all) {
+      BigDecimal distance = new BigDecimal(each.distance(), new MathContext(4));
+      rows.add(List.of(Integer.toString(each.level()), distance.toString()));
+    }
+    Plot plot =
+        Plot.of(
+            "Weights at the left ends, less weights at the right ends",
+            Plot.Axis.of("x"),
+            Plot.Axis.of("difference of the ramp functions"));
+    double error = LEAST_ERROR + RELATIVE_ERROR * last.distance();
     Result.Builder result =
         Result.builder()
             .method("end-weights")
-            .value(
-                Quantity.of(
-                    last.distance(),
-                    LEAST_ERROR + RELATIVE_ERROR * last.distance(),
-                    Guarantee.ESTIMATE))
+            .value(Quantity.of(last.distance(), error, Guarantee.ESTIMATE))
             .value("flagged", Quantity.of(doubtful ? 1 : 0, 0, Guarantee.ESTIMATE))
-            .table(
-                "generations",
-                new Table(
-                    List.of("level", "distance"),
-                    all.stream()
-                        .map(
-                            each ->
-                                List.of(
-                                    Integer.toString(each.level()),
-                                    new BigDecimal(each.distance(), new MathContext(4)).toString()))
-                        .toList()))
-            .plot(
-                "difference",
-                Plot.of(
-                        "Weights at the left ends, less weights at the right ends",
-                        Plot.Axis.of("x"),
-                        Plot.Axis.of("difference of the ramp functions"))
-                    .with("difference", Plot.Style.LINE, last.difference()));
+            .table("generations", new Table(List.of("level", "distance"), rows))
+            .plot("difference", plot.with("difference", Plot.Style.LINE, last.difference()));
     measure.system().vanishingWeight().ifPresent(result::warning);
     if (Math.pow(measure.system().size(), last.level() + 1) <= islands) {
       result.warning(
@@ -98,16 +90,14 @@ public final class Uniqueness {
               + last.level()
               + ", because the next mixes too slowly to be solved");
     }
-    if (apart && !doubtful) {
+    if (apart) {
       result.warning(
-          "the two approximations are still far apart; but the weights are positive, so the"
-              + " measure is unique if they are Hölder continuous");
+          doubtful
+              ? "the measure may not be unique: the two approximations stay far apart as the"
+                  + " islands shrink"
+              : "the two approximations are still far apart; but the weights are positive, so the"
+                  + " measure is unique if they are Hölder continuous");
     }
-    return (doubtful
-            ? result.warning(
-                "the measure may not be unique: the two approximations stay far apart as the"
-                    + " islands shrink")
-            : result)
-        .build();
+    return result.build();
   }
 }

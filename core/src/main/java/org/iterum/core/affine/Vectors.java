@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BinaryOperator;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.iterum.api.Internal;
@@ -99,7 +99,7 @@ public final class Vectors {
   }
 
   /** Applies an operation to two lists, entry by entry. */
-  public static <T> List<T> combine(List<T> a, List<T> b, BinaryOperator<T> operation) {
+  public static <A, B, C> List<C> combine(List<A> a, List<B> b, BiFunction<A, B, C> operation) {
     return IntStream.range(0, a.size()).mapToObj(k -> operation.apply(a.get(k), b.get(k))).toList();
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.iterum.api.Accuracy;
 import org.iterum.api.Context;
 import org.iterum.api.LimitExceededException;
@@ -76,13 +75,16 @@ public final class Cubature {
     for (int degree : hasRules ? degrees(dimension, points) : List.of(0)) {
       if (runs.stream().noneMatch(Subdivision::isSettled)
           && points * Rules.cost(degree, dimension) < 0.3 * budget.left()) {
-        attempt(
-            runs,
-            () -> {
-              Subdivision run = new Subdivision(survey, degree, goal, budget, context);
-              run.refine(trial, context);
-              return run;
-            });
+        try {
+          Subdivision run = new Subdivision(survey, degree, goal, budget, context);
+          run.refine(trial, context);
+          runs.add(run);
+        } catch (LimitExceededException e) {
+          // A degree whose moments are beyond the budget is passed over.
+          if (runs.isEmpty()) {
+            throw e;
+          }
+        }
         // Only the best run so far is worth its memory.
         runs.sort(Comparator.comparingDouble(run -> run.isSettled() ? 0 : run.error()));
         runs.subList(1, runs.size()).clear();
@@ -128,17 +130,6 @@ public final class Cubature {
     return accuracy.isRequired() || accuracy.isMetBy(mean) || mean.doubleError() < best.magnitude()
         ? accuracy.judge(mean, limit)
         : mean.incomplete("no digit is known: " + limit);
-  }
-
-  /** A degree whose moments are beyond the budget is passed over. */
-  private static void attempt(List<Subdivision> runs, Supplier<Subdivision> run) {
-    try {
-      runs.add(run.get());
-    } catch (LimitExceededException e) {
-      if (runs.isEmpty()) {
-        throw e;
-      }
-    }
   }
 
   private static List<Integer> degrees(int dimension, int points) {

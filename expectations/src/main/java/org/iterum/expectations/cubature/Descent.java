@@ -180,12 +180,8 @@ final class Descent {
       reached += chance;
       if (reached >= 1) {
         reached -= 1;
-        kept.add(
-            new Member(
-                member.product(),
-                member.side(),
-                member.count() / chance,
-                member.importance() / chance));
+        double count = member.count() / chance;
+        kept.add(new Member(member.product(), member.side(), count, member.importance() / chance));
       }
     }
     return kept;

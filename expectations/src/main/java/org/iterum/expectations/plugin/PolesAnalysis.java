@@ -146,13 +146,9 @@ public final class PolesAnalysis extends DescribedAnalysis<StagedAffine, PolesAn
             .sorted()
             .toArray();
     double limit = sizes.length == 0 ? 1 : 1.5 * sizes[(int) (0.85 * sizes.length)];
-    List<Plot.Point> shown =
-        points.stream()
-            .map(
-                point ->
-                    point.error() > limit / 100 ? new Plot.Point(point.x(), Double.NaN, 0) : point)
-            .toList();
-    long missing = shown.stream().filter(point -> Double.isNaN(point.y())).count();
+    points.replaceAll(
+        point -> point.error() > limit / 100 ? new Plot.Point(point.x(), Double.NaN, 0) : point);
+    long missing = points.stream().filter(point -> Double.isNaN(point.y())).count();
     if (missing > 0) {
       result.warning(
           "the plot leaves out "
@@ -160,24 +156,17 @@ public final class PolesAnalysis extends DescribedAnalysis<StagedAffine, PolesAn
               + " of its points, where the integral could not be continued or found quickly");
     }
     String name = options.integral() + "(s)";
+    String title = name + " and its pole at s = " + String.format(Locale.ROOT, "%.6f", pole);
+    List<Plot.Point> right = points.stream().filter(point -> point.x() > pole).toList();
+    List<Plot.Point> left = points.stream().filter(point -> point.x() < pole).toList();
+    List<Plot.Point> mark =
+        List.of(new Plot.Point(pole, -limit, 0), new Plot.Point(pole, limit, 0));
     result.plot(
         "integral",
-        Plot.of(
-                name + " and its pole at s = " + String.format(Locale.ROOT, "%.6f", pole),
-                Plot.Axis.of("s"),
-                Plot.Axis.of(name).within(-limit, limit))
-            .with(
-                "integral",
-                Plot.Style.LINE,
-                shown.stream().filter(point -> point.x() > pole).toList())
-            .with(
-                "continuation",
-                Plot.Style.LINE,
-                brokenAtPoles(shown.stream().filter(point -> point.x() < pole).toList()))
-            .with(
-                "pole",
-                Plot.Style.LINE,
-                List.of(new Plot.Point(pole, -limit, 0), new Plot.Point(pole, limit, 0))));
+        Plot.of(title, Plot.Axis.of("s"), Plot.Axis.of(name).within(-limit, limit))
+            .with("integral", Plot.Style.LINE, right)
+            .with("continuation", Plot.Style.LINE, brokenAtPoles(left))
+            .with("pole", Plot.Style.LINE, mark));
   }
 
   /**

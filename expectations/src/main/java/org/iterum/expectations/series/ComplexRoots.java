@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
@@ -99,20 +100,19 @@ final class ComplexRoots {
     boolean oneRatio = longest - scales[0] < 1e-6;
     double spacing = 2 * Math.PI / (longest * component.size());
     List<ComplexBall> roots = new ArrayList<>();
+    Predicate<ComplexBall> isNew =
+        root ->
+            root.im().doubleValue() > 1e-6
+                && root.im().doubleValue() < MAX_HEIGHT
+                && root.re().doubleValue() > abscissa - (oneRatio ? 1e-6 : STRIP)
+                && roots.stream().allMatch(known -> known.subtract(root).log2Magnitude() > -30);
     double last = MAX_HEIGHT;
     for (double height = oneRatio ? spacing : spacing / 4;
         height < last && count > 0;
         height += oneRatio && component.size() == 1 ? spacing : spacing / 4) {
       for (double left = 0; left < (oneRatio ? 0.1 : STRIP); left += STRIP / 3) {
         near(ComplexBall.of(Ball.of(abscissa - left), Ball.of(height)), 60)
-            .filter(
-                root ->
-                    root.im().doubleValue() > 1e-6
-                        && root.im().doubleValue() < MAX_HEIGHT
-                        && root.re().doubleValue() > abscissa - (oneRatio ? 1e-6 : STRIP))
-            .filter(
-                root ->
-                    roots.stream().allMatch(known -> known.subtract(root).log2Magnitude() > -30))
+            .filter(isNew)
             .ifPresent(roots::add);
       }
       roots.sort(Comparator.comparingDouble(root -> root.im().doubleValue()));

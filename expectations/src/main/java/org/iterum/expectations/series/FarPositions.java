@@ -24,11 +24,15 @@ final class FarPositions {
   record Leaf(
       Position position, ComplexBall coefficient, double log2Weight, int degree, double log2Tail) {}
 
-  private final int order;
+  final int order;
+  final List<Leaf> leaves = new ArrayList<>();
+
+  /** The log₂ of the error allowed to each leaf. */
+  final double log2Share;
+
   private final SeriesExponent exponent;
   private final double[] log2Coefficients;
-  private final double log2Share;
-  private final List<Leaf> leaves = new ArrayList<>();
+
   private double log2Dropped;
 
   private FarPositions(int order, SeriesExponent exponent, double log2Share, double log2Dropped) {
@@ -43,24 +47,11 @@ final class FarPositions {
   static FarPositions of(Map<Position, ComplexBall> coefficients, SeriesExponent exponent) {
     FarPositions start = new FarPositions(0, exponent, Log2.ZERO, Log2.ZERO);
     coefficients.forEach(
-        (position, coefficient) ->
-            start.leaves.add(
-                new Leaf(
-                    position, coefficient, start.log2Weight(position, coefficient), 0, Log2.ZERO)));
+        (position, coefficient) -> {
+          double weight = start.log2Weight(position, coefficient);
+          start.leaves.add(new Leaf(position, coefficient, weight, 0, Log2.ZERO));
+        });
     return start;
-  }
-
-  int order() {
-    return order;
-  }
-
-  List<Leaf> leaves() {
-    return leaves;
-  }
-
-  /** The log₂ of the error allowed to each leaf. */
-  double log2Share() {
-    return log2Share;
   }
 
   /** Bounds the log₂ of all that the series and the dropped positions leave out. */
@@ -89,19 +80,15 @@ final class FarPositions {
       FactorValues values,
       Budget budget,
       double reserve) {
+    double log2Negligible = log2Goal - Log2.of(MAX_LEAVES) - 8;
+    double room = Math.min(maxLeaves, MAX_LEAVES);
     FarPositions finer = this;
     double expected = 2.0 * leaves.size() + 4;
     do {
       FarPositions coarse = finer;
       finer =
           new FarPositions(newOrder, exponent, log2Goal - Log2.of(expected), coarse.log2Dropped);
-      if (!finer.fill(
-          coarse.leaves,
-          log2Goal - Log2.of(MAX_LEAVES) - 8,
-          Math.min(maxLeaves, MAX_LEAVES),
-          values,
-          budget,
-          reserve)) {
+      if (!finer.fill(coarse.leaves, log2Negligible, room, values, budget, reserve)) {
         return Optional.empty();
       }
       expected *= 2;
@@ -146,11 +133,9 @@ final class FarPositions {
         leaves.add(
             new Leaf(position, coefficient, weight, degree, weight + log2Tail(degree, position)));
       } else if (bound > log2Negligible && position.canBeCut) {
-        position
-            .edges()
-            .forEach(
-                edge ->
-                    offer.accept(edge.target(), coefficient.multiply(values.apply(edge.factor()))));
+        for (Position.Edge edge : position.edges()) {
+          offer.accept(edge.target(), coefficient.multiply(values.apply(edge.factor())));
+        }
         budget.record(position.edges().size() * (0.5 + Budget.ofProduct(coefficient.bitLength())));
       } else {
         log2Dropped = ErrorLogs.sum(log2Dropped, bound);

@@ -74,14 +74,9 @@ final class FarSum {
       if (field.costOfMoments(order, bits) > allowed) {
         continue;
       }
+      double maxLeaves = 4 * allowed / costOfLeaf(order / 2, bits / 2) + start.leaves.size();
       Optional<FarPositions> finer =
-          partition.refined(
-              order,
-              log2Goal,
-              4 * allowed / costOfLeaf(order / 2, bits / 2) + start.leaves().size(),
-              values,
-              budget,
-              reserve);
+          partition.refined(order, log2Goal, maxLeaves, values, budget, reserve);
       if (finer.isEmpty()) {
         break;
       }
@@ -100,15 +95,11 @@ final class FarSum {
   }
 
   private Plan plan(FarPositions partition, double log2Goal) {
-    int order = partition.order();
-    int bits =
-        (int)
-            Math.ceil(
-                Math.max(8, partition.log2Weight() - log2Goal)
-                    + partition.log2Growth()
-                    + 2 * Log2.of(order + 1));
+    int order = partition.order;
+    double needed = Math.max(8, partition.log2Weight() - log2Goal);
+    int bits = (int) Math.ceil(needed + partition.log2Growth() + 2 * Log2.of(order + 1));
     double cost = field.costOfMoments(order, bits);
-    for (Leaf leaf : partition.leaves()) {
+    for (Leaf leaf : partition.leaves) {
       cost += costOfLeaf(leaf.degree(), places(leaf, partition));
     }
     for (List<Leaf> group : byShape(partition, 40)) {
@@ -125,7 +116,7 @@ final class FarSum {
   }
 
   private static int places(Leaf leaf, FarPositions partition) {
-    return (int) Math.ceil(Math.max(0, leaf.log2Weight() - partition.log2Share())) + 4;
+    return (int) Math.ceil(Math.max(0, leaf.log2Weight() - partition.log2Share)) + 4;
   }
 
   private static int highestDegree(List<Leaf> group) {
@@ -138,18 +129,8 @@ final class FarSum {
   private static List<List<Leaf>> byShape(FarPositions partition, int places) {
     Map<Shapes<?>.Shape, List<?>> keys = new HashMap<>();
     Map<List<?>, List<Leaf>> groups = new LinkedHashMap<>();
-    for (Leaf leaf : partition.leaves()) {
-      List<?> key =
-          keys.computeIfAbsent(
-              leaf.position().shape,
-              shape ->
-                  List.of(
-                      shape.first,
-                      shape.second,
-                      shape.isMirrored(),
-                      Coordinates.rounded(
-                          shape.matrix(places + 32).stream().flatMap(List::stream).toList(),
-                          places)));
+    for (Leaf leaf : partition.leaves) {
+      List<?> key = keys.computeIfAbsent(leaf.position().shape, shape -> shape.roundedKey(places));
       groups.computeIfAbsent(key, added -> new ArrayList<>()).add(leaf);
     }
     return List.copyOf(groups.values());
@@ -157,8 +138,8 @@ final class FarSum {
 
   private ComplexBall sum(Plan plan, Context context) {
     FarPositions partition = plan.partition();
-    FarField.Maker maker = field.prepare(highestDegree(partition.leaves()), plan.bits(), context);
-    List<List<Leaf>> groups = byShape(partition, plan.bits() + partition.order());
+    FarField.Maker maker = field.prepare(highestDegree(partition.leaves), plan.bits(), context);
+    List<List<Leaf>> groups = byShape(partition, plan.bits() + partition.order);
     // The threads go to the shapes if those are many, and otherwise to the leaves of each.
     boolean many = groups.size() > 16;
     Context alone = context.withThreads(1).withProgress(Progress.NONE);
@@ -172,7 +153,7 @@ final class FarSum {
           List<Leaf> group = groups.get(index);
           FarField.Series series =
               maker.series(
-                  pairing(group, plan.bits() + 4 * partition.order() + 64),
+                  pairing(group, plan.bits() + 4 * partition.order + 64),
                   highestDegree(group),
                   inner);
           AtomicReference<ComplexBall> sum = new AtomicReference<>(ComplexBall.ZERO);

@@ -83,13 +83,10 @@ final class PlaneMoments {
 
   /** Returns whether the matrix of a similarity is that of z ↦ a·z̄. */
   static boolean isMirrored(List<List<ComplexBall>> matrix) {
+    List<ComplexBall> top = matrix.get(0);
+    List<ComplexBall> bottom = matrix.get(1);
     Ball determinant =
-        matrix
-            .get(0)
-            .get(0)
-            .multiply(matrix.get(1).get(1))
-            .subtract(matrix.get(0).get(1).multiply(matrix.get(1).get(0)))
-            .re();
+        top.get(0).multiply(bottom.get(1)).subtract(top.get(1).multiply(bottom.get(0))).re();
     if (determinant.containsZero()) {
       throw new IndeterminateException("a rotation cannot be told from a reflection");
     }

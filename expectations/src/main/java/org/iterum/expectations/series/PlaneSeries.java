@@ -53,17 +53,12 @@ final class PlaneSeries implements FarField.Series {
       for (int k = 0; d + 2 * k <= moments.order(); k++) {
         int precision = places.applyAsInt(d + 2 * k) + d / 2 + 32;
         ComplexBall moment = moments.get(d + k, k);
-        terms.add(
-            moment.isZero()
-                ? moment
-                : moment
-                    .multiply(
-                        part.apply(
-                            binomials
-                                .get(d + k)
-                                .toBall(precision)
-                                .multiply(binomials.get(k).toBall(precision))))
-                    .scaleByTwo(d == 0 ? 0 : 1));
+        if (!moment.isZero()) {
+          ComplexBall factor =
+              binomials.get(d + k).toBall(precision).multiply(binomials.get(k).toBall(precision));
+          moment = moment.multiply(part.apply(factor)).scaleByTwo(d == 0 ? 0 : 1);
+        }
+        terms.add(moment);
       }
       all.re().add(unlessZero(terms.stream().map(ComplexBall::re).toList()));
       all.im().add(unlessZero(terms.stream().map(ComplexBall::im).toList()));

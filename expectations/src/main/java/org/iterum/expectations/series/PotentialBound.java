@@ -9,10 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.iterum.api.LimitExceededException;
 import org.iterum.core.affine.AffineIfs;
+import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.RoundedMap;
+import org.iterum.core.affine.Vectors;
+import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Budget;
 import org.iterum.core.number.Interval;
 import org.iterum.core.number.Rounding;
@@ -46,6 +48,11 @@ final class PotentialBound {
   private static final double DISTANCE_COST = 0.02;
 
   private record Piece(RoundedMap map, Interval ratio, Interval weight, int depth) {
+    static Piece of(AffineMap map, Scalar weight) {
+      Interval ratio = map.similarityRatio().orElseThrow().toInterval();
+      return new Piece(RoundedMap.of(map), ratio, weight.toInterval(), 1);
+    }
+
     Piece then(Piece inner) {
       return new Piece(
           map.after(inner.map),
@@ -104,16 +111,7 @@ final class PotentialBound {
   private List<Piece> lettersAt(int depth) {
     return letters.computeIfAbsent(
         system.stages().get(system.stageAt(depth)),
-        stage ->
-            IntStream.range(0, stage.maps().size())
-                .mapToObj(
-                    i ->
-                        new Piece(
-                            RoundedMap.of(stage.maps().get(i)),
-                            stage.maps().get(i).similarityRatio().orElseThrow().toInterval(),
-                            stage.weights().get(i).toInterval(),
-                            1))
-                .toList());
+        stage -> Vectors.combine(stage.maps(), stage.weights(), Piece::of));
   }
 
   private List<Disc> discs(int stage, double scale, int most) {

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
 import org.iterum.core.affine.NumericMap;
@@ -64,15 +64,11 @@ final class Shapes<T extends Numeric<T>> {
     this.budget = budget;
     Map<List<List<Scalar>>, Letter<T>> linear = new HashMap<>();
     Map<AffineIfs, List<Letter<T>>> byStage = new HashMap<>();
-    for (AffineIfs each : system.stages()) {
-      letters.add(
-          byStage.computeIfAbsent(
-              each,
-              stage ->
-                  IntStream.range(0, stage.maps().size())
-                      .mapToObj(i -> letter(stage.maps().get(i), stage.weights().get(i), linear))
-                      .toList()));
-    }
+    Function<AffineIfs, List<Letter<T>>> convert =
+        stage ->
+            Vectors.combine(
+                stage.maps(), stage.weights(), (map, weight) -> letter(map, weight, linear));
+    system.stages().forEach(stage -> letters.add(byStage.computeIfAbsent(stage, convert)));
     identity =
         letter(AffineMap.scaling(Scalar.ONE, Vectors.zero(system.dimension())), Scalar.ONE, linear);
   }
@@ -160,9 +156,11 @@ final class Shapes<T extends Numeric<T>> {
       symmetric = matrix.isEmpty() || (first == second && matrix.equals(identity.matrix()));
     }
 
-    /** Whether L reverses the orientation of the plane. */
-    boolean isMirrored() {
-      return matrix.size() == 2 && PlaneMoments.isMirrored(matrix(64));
+    /** Returns an object that is equal for shapes that agree to so many places. */
+    List<?> roundedKey(int places) {
+      List<ComplexBall> entries = matrix(places + 32).stream().flatMap(List::stream).toList();
+      boolean isMirrored = matrix.size() == 2 && PlaneMoments.isMirrored(matrix(64));
+      return List.of(first, second, isMirrored, Coordinates.rounded(entries, places));
     }
 
     List<List<ComplexBall>> matrix(int precision) {
@@ -199,14 +197,10 @@ final class Shapes<T extends Numeric<T>> {
       for (int i = 0; i < firsts.size(); i++) {
         Letter<T> x = firsts.get(i);
         if (matrix.isEmpty()) {
+          List<T> shift = NumericMap.times(x.inverse(), x.offset());
           add(
               distinct,
-              new Cut<>(
-                  factor(x.weight(), x.ratio()),
-                  x.inverse(),
-                  NumericMap.times(x.inverse(), x.offset()),
-                  ofPoint(stage),
-                  i));
+              new Cut<>(factor(x.weight(), x.ratio()), x.inverse(), shift, ofPoint(stage), i));
           continue;
         }
         double grown = Rounding.quotientUp(ratio, x.ratioRange().lower());
@@ -223,19 +217,13 @@ final class Shapes<T extends Numeric<T>> {
                           cutsSecond ? system.stageAt(second + 1) : second,
                           NumericMap.product(x.inverse(), NumericMap.product(matrix, y.matrix())),
                           Rounding.productUp(grown, y.ratioRange().upper())));
-          List<T> shift =
-              NumericMap.times(
-                  x.inverse(),
-                  Vectors.combine(
-                      x.offset(), NumericMap.times(matrix, y.offset()), Numeric::subtract));
+          List<T> gap =
+              Vectors.combine(x.offset(), NumericMap.times(matrix, y.offset()), Numeric::subtract);
+          Position.Factor factor = factor(x.weight().multiply(y.weight()), x.ratio());
+          int map = cutsFirst && cutsSecond && i == j ? i : -1;
           add(
               distinct,
-              new Cut<>(
-                  factor(x.weight().multiply(y.weight()), x.ratio()),
-                  x.inverse(),
-                  shift,
-                  target,
-                  cutsFirst && cutsSecond && i == j ? i : -1));
+              new Cut<>(factor, x.inverse(), NumericMap.times(x.inverse(), gap), target, map));
         }
       }
       return List.copyOf(distinct.values());

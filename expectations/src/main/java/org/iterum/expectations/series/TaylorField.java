@@ -122,11 +122,7 @@ final class TaylorField implements FarField {
       context.progress().update("moments", i + 1, all.size());
     }
     return (pairing, degree, threads) -> {
-      Tables tables =
-          new Tables(
-              degree,
-              precision,
-              all.stream().takeWhile(monomial -> monomial.degree() <= degree).toList());
+      Tables tables = new Tables(degree, precision);
       Map<Monomial, Ball> first = new HashMap<>(moments.get(pairing.firstStage()));
       first.keySet().removeIf(monomial -> monomial.degree() > degree);
       return tables.series(
@@ -143,10 +139,10 @@ final class TaylorField implements FarField {
     private final List<Monomial> monomials;
     private final Map<Monomial, Ball> factorials = new HashMap<>();
 
-    Tables(int order, int precision, List<Monomial> monomials) {
+    Tables(int order, int precision) {
       this.order = order;
       this.precision = precision;
-      this.monomials = monomials;
+      monomials = Monomial.upTo(order, dimension);
       for (Monomial monomial : monomials) {
         int axis = monomial.lastVariable();
         factorials.put(
@@ -172,18 +168,16 @@ final class TaylorField implements FarField {
               work -> Budget.checkInterrupt());
       Map<Monomial, Ball> turned = new LinkedHashMap<>();
       for (Monomial monomial : monomials) {
-        images
-            .of(monomial)
-            .terms()
-            .forEach(
-                (term, coefficient) ->
-                    turned.merge(
-                        monomial,
-                        coefficient.re().multiply(second.getOrDefault(term, Ball.ZERO)),
-                        Ball::add));
+        Ball moment = Ball.ZERO;
+        for (Map.Entry<Monomial, ComplexBall> term : images.of(monomial).terms().entrySet()) {
+          moment =
+              moment.add(
+                  term.getValue().re().multiply(second.getOrDefault(term.getKey(), Ball.ZERO)));
+        }
+        if (!moment.isZero()) {
+          turned.put(monomial, moment.divide(factorial(monomial)));
+        }
       }
-      turned.values().removeIf(Ball::isZero);
-      turned.replaceAll((monomial, moment) -> moment.divide(factorial(monomial)));
       Map<Monomial, Ball> sum = new HashMap<>();
       first.forEach(
           (monomial, moment) -> {

@@ -1,8 +1,10 @@
 package org.iterum.measures.plugin;
 
 import java.math.BigDecimal;
+import java.util.Optional;
 import org.iterum.api.Computation;
 import org.iterum.api.Option;
+import org.iterum.api.Quantity;
 import org.iterum.api.Result;
 import org.iterum.core.plugin.AccuracyOptions;
 import org.iterum.measures.Dimensions;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code type: eigenvalue}. */
 public final class EigenvalueAnalysis extends LineAnalysis<EigenvalueAnalysis.Options> {
+  private static final String DOUBT =
+      ", so neither the eigenvalue nor the measure need be unique; see the analysis uniqueness";
+
   /** The methods. */
   public enum Way {
     AUTO,
@@ -51,21 +56,12 @@ public final class EigenvalueAnalysis extends LineAnalysis<EigenvalueAnalysis.Op
         options.method() == Way.BRACKET && !system.weights().stream().allMatch(Formula::isConstant);
     return options.towards(
         (accuracy, budget) -> {
-          Result.Builder result =
-              Result.builder()
-                  .value(
-                      brackets
-                          ? Bracket.eigenvalue(system, accuracy, budget)
-                          : Dimensions.eigenvalue(measure, accuracy, budget));
-          system
-              .vanishingWeight()
-              .ifPresent(
-                  where ->
-                      result.warning(
-                          where
-                              + ", so neither the eigenvalue nor the measure need be unique; see"
-                              + " the analysis uniqueness"));
-          return result.build();
+          Quantity value =
+              brackets
+                  ? Bracket.eigenvalue(system, accuracy, budget)
+                  : Dimensions.eigenvalue(measure, accuracy, budget);
+          Optional<String> doubt = system.vanishingWeight().map(where -> where + DOUBT);
+          return Result.of(doubt.map(value::withWarning).orElse(value));
         });
   }
 }

@@ -4,8 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Interval;
@@ -31,26 +30,21 @@ public final class TailBounds {
   public TailBounds(LinearSystemOnLine system) {
     mean = system.mean(PRECISION);
     List<Ball> ratios = system.ratios().stream().map(TailBounds::ball).toList();
-    Ball spread =
-        Stream.of(system.from(), system.to())
-            .map(TailBounds::ball)
-            .map(
-                end ->
-                    IntStream.range(0, system.size())
-                        .mapToObj(
-                            j -> ratios.get(j).multiply(end).add(ball(system.offsets().get(j))))
-                        .reduce(Ball::hull)
-                        .orElseThrow())
-            .map(images -> images.radius().scaleByTwo(1))
-            .reduce(Ball.ZERO, Ball::hull)
-            .upper();
+    Ball spread = Ball.ZERO;
+    for (Ball end : List.of(ball(system.from()), ball(system.to()))) {
+      List<Ball> images =
+          Vectors.combine(ratios, system.offsets(), (r, b) -> r.multiply(end).add(ball(b)));
+      spread =
+          Ball.hull(
+              spread, images.stream().reduce(Ball::hull).orElseThrow().radius().scaleByTwo(1));
+    }
     rate =
         ratios.stream()
             .map(ratio -> Ball.ONE.subtract(ratio.square()).lower())
             .min(Comparator.comparing(Ball::toBigDecimal))
             .orElseThrow()
             .scaleByTwo(1)
-            .divide(spread.square())
+            .divide(spread.upper().square())
             .lower();
   }
 

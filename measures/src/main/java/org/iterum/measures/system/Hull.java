@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -137,13 +138,9 @@ final class Hull {
         }
       }
     } catch (IndeterminateException e) {
-      throw unplaced(side);
+      // A map has no value beside the end, which then cannot be placed either.
     }
-    throw unplaced(side);
-  }
-
-  private InvalidInputException unplaced(int side) {
-    return new InvalidInputException(
+    throw new InvalidInputException(
         "the maps have no attracting fixed point near x = "
             + Branch.place(rounded[side])
             + ", where the attractor should end; they must contract there");
@@ -175,36 +172,27 @@ final class Hull {
    * the domain, or as short decimals.
    */
   List<List<Scalar>> closedForms() {
-    List<Scalar> decimals =
-        IntStream.of(0, 1)
-            .mapToObj(
-                side ->
-                    isNear(Scalar.ZERO, side)
-                        ? Scalar.ZERO
-                        : Scalar.of(Exact.of(new BigDecimal(rounded[side], SHORT))))
-            .toList();
+    List<Scalar> decimals = List.of(decimal(0), decimal(1));
+    List<Scalar> leftOfDomain = List.of(domain.get(0), decimals.get(1));
+    List<Scalar> rightOfDomain = List.of(decimals.get(0), domain.get(1));
     return Stream.concat(
             linear.map(system -> List.of(system.from(), system.to())).stream(),
-            Stream.of(
-                    domain,
-                    decimals,
-                    List.of(domain.get(0), decimals.get(1)),
-                    List.of(decimals.get(0), domain.get(1)))
+            Stream.of(domain, decimals, leftOfDomain, rightOfDomain)
                 .distinct()
                 .filter(this::areTheEnds))
         .toList();
   }
 
+  private Scalar decimal(int side) {
+    return isNear(Scalar.ZERO, side)
+        ? Scalar.ZERO
+        : Scalar.of(Exact.of(new BigDecimal(rounded[side], SHORT)));
+  }
+
   private boolean areTheEnds(List<Scalar> ends) {
-    return isNear(ends.get(0), 0)
-        && isNear(ends.get(1), 1)
-        && IntStream.of(0, 1)
-            .allMatch(
-                side ->
-                    outermost[side]
-                        .map()
-                        .at(ends.get(source(outermost[side], side)))
-                        .subtract(ends.get(side))
-                        .isZero());
+    IntFunction<Scalar> image =
+        side -> outermost[side].map().at(ends.get(source(outermost[side], side)));
+    return IntStream.of(0, 1).allMatch(side -> isNear(ends.get(side), side))
+        && IntStream.of(0, 1).allMatch(side -> image.apply(side).subtract(ends.get(side)).isZero());
   }
 }

@@ -3,11 +3,11 @@ package org.iterum.measures.system;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.iterum.api.Internal;
 import org.iterum.core.affine.AffineIfs;
 import org.iterum.core.affine.AffineMap;
+import org.iterum.core.affine.Vectors;
 import org.iterum.core.affine.separation.LineHull;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
@@ -60,9 +60,7 @@ public final class LinearSystemOnLine {
     Scalar total = Scalar.sum(given);
     return new LinearSystemOnLine(
         ratios,
-        IntStream.range(0, branches.size())
-            .mapToObj(j -> offset(branches.get(j).map(), ratios.get(j), inside))
-            .toList(),
+        Vectors.combine(branches, ratios, (branch, ratio) -> offset(branch.map(), ratio, inside)),
         given.stream().map(weight -> weight.divide(total)).toList());
   }
 
@@ -121,9 +119,7 @@ public final class LinearSystemOnLine {
 
   /** Returns the maps. */
   public List<AffineMap> maps() {
-    return IntStream.range(0, size())
-        .mapToObj(j -> AffineMap.scaling(ratios.get(j), List.of(offsets.get(j))))
-        .toList();
+    return Vectors.combine(ratios, offsets, (ratio, at) -> AffineMap.scaling(ratio, List.of(at)));
   }
 
   /** Returns whether all ratios and offsets are exact. */
@@ -150,9 +146,9 @@ public final class LinearSystemOnLine {
     int working = precision + lostBits;
     Function<List<Scalar>, Ball> average =
         values ->
-            dot(
-                weights(working),
-                values.stream().map(value -> value.toBall(working).re()).toList());
+            Vectors.combine(weights(working), values, (p, x) -> p.multiply(x.toBall(working).re()))
+                .stream()
+                .reduce(Ball.ZERO, Ball::add);
     return average.apply(offsets).divide(Ball.ONE.subtract(average.apply(ratios)));
   }
 
@@ -183,11 +179,5 @@ public final class LinearSystemOnLine {
   /** Returns Σ p·log p / Σ p·log|ratio|, which is (6.3). */
   public Ball entropyDimension(int precision) {
     return moranSum().slope(Scalar.ONE, precision).toBall(precision + lostBits);
-  }
-
-  private static Ball dot(List<Ball> a, List<Ball> b) {
-    return IntStream.range(0, a.size())
-        .mapToObj(j -> a.get(j).multiply(b.get(j)))
-        .reduce(Ball.ZERO, Ball::add);
   }
 }
