@@ -150,7 +150,7 @@ final class AddressedPoint {
 
   private static <T extends Numeric<T>> NumericMap<T> composed(
       List<AffineMap> word, Function<Scalar, T> convert, Budget work) {
-    Map<AffineMap, NumericMap<T>> letters = new IdentityHashMap<>();
+    IdentityHashMap<AffineMap, NumericMap<T>> letters = new IdentityHashMap<>();
     word.forEach(
         map -> letters.computeIfAbsent(map, key -> NumericMap.of(key, convert, work::spendOn)));
     // Halves keep most exact numbers short, and let a shear widen a ball only once for each
