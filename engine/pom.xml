@@ -25,6 +25,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
     <!-- The version that Guice asks for makes JDK 25 print warnings. -->
     <dependency>

@@ -91,7 +91,9 @@ class CubatureTest {
   @Test
   void needsTheFunctionOnlyOnTheAttractor() {
     assertThat(
-            cubature(Presets.sierpinskiRightTriangle(), "sqrt(1 - x - y)", Accuracy.digits(6))
+            Expectations.over(Presets.sierpinskiRightTriangle())
+                .using(Strategy.of(Method.CUBATURE).withBudget(5))
+                .mean("sqrt(1 - x - y)", Accuracy.digits(6))
                 .imaginary())
         .isEmpty();
     AffineIfs diagonal =
@@ -142,7 +144,10 @@ class CubatureTest {
 
   @Test
   void threadsDoNotChangeADigit() {
-    Integral integral = BoxIntegrals.over(Presets.barnsleyFern()).delta(Scalar.ONE);
+    Integral integral =
+        BoxIntegrals.over(Presets.barnsleyFern())
+            .using(Strategy.of(Method.CUBATURE).withBudget(5))
+            .delta(Scalar.ONE);
     assertThat(integral.evaluate(Accuracy.digits(3), Context.defaults().withThreads(4)))
         .isEqualTo(integral.evaluate(Accuracy.digits(3), Context.defaults().withThreads(1)));
   }
