@@ -12,6 +12,19 @@
   <artifactId>iterum-cli</artifactId>
   <description>The command line, and the distribution.</description>
 
+  <!-- Otherwise a library of the tests would put an older Jackson into the distribution. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>${jackson.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.iterum</groupId>
