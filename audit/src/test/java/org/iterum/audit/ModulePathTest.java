@@ -15,10 +15,13 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -206,7 +209,15 @@ class ModulePathTest {
   void coreFindsThePresetsOfOtherModules() throws ReflectiveOperationException {
     ClassLoader loader = modules.layer().findLoader("org.iterum.core");
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
-    Thread.currentThread().setContextClassLoader(loader);
+    // The services files on the tests' class path belong to other copies of these modules.
+    Thread.currentThread()
+        .setContextClassLoader(
+            new ClassLoader(loader) {
+              @Override
+              public Enumeration<URL> getResources(String name) {
+                return Collections.emptyEnumeration();
+              }
+            });
     try {
       Object island =
           loader
