@@ -41,7 +41,8 @@ record SampledSet(PointTree tree, double gap, boolean isSettled) {
   /** The rate is read from this many of the widest gaps, since the very widest is erratic. */
   private static final int WIDEST = 16;
 
-  private static final double MARGIN = 3;
+  /** In trials against thin tails, the truth lay up to 3.4 times the estimate away. */
+  private static final double MARGIN = 4;
 
   /** A Julia set's window is searched for doubtful points on a grid of this side. */
   private static final int GRID = 400;

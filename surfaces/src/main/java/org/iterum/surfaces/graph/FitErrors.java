@@ -37,11 +37,21 @@ public record FitErrors(double usual, double largest, double linear, double scal
     for (int k = 0; k < count; k++) {
       Sample sample = samples.get((int) ((long) k * samples.size() / count));
       errors[k] =
-          PointRounding.error((x, y) -> expander.at(x, y).at(values), box, sample.x(), sample.y())
+          PointRounding.error(
+                  (x, y) -> expander.at(x, y).at(values),
+                  box,
+                  PointRounding.SAFETY,
+                  sample.x(),
+                  sample.y())
               + SAFETY * tail(expander.at(sample.x(), sample.y()), values)
               + Math.ulp(sample.height());
       linear[k] =
-          PointRounding.error((x, y) -> expander.at(x, y).at(zeros), box, sample.x(), sample.y())
+          PointRounding.error(
+                  (x, y) -> expander.at(x, y).at(zeros),
+                  box,
+                  PointRounding.SAFETY,
+                  sample.x(),
+                  sample.y())
               + Math.ulp(sample.height());
     }
     double usual = Fit.rootMeanSquare(errors);

@@ -1,6 +1,7 @@
 package org.iterum.surfaces.graph;
 
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.iterum.api.Internal;
 import org.iterum.core.number.Budget;
 
@@ -11,7 +12,9 @@ public final class PointRounding {
   private static final double[] NUDGES = {0x1p-50, 0x1p-46};
 
   private static final int[] MULTIPLES = {-3, -1, 1, 3};
-  private static final double SAFETY = 3;
+
+  /** The least factor, since a few nudges need not find the largest change. */
+  static final double SAFETY = 3;
 
   /** The roundings of the sum that a height is. */
   private static final int ULPS = 8;
@@ -19,9 +22,25 @@ public final class PointRounding {
   private PointRounding() {}
 
   /**
+   * Returns the factor for {@link #error}. A nudge changes one letter of an address. A true point
+   * has endlessly many more than a double, and each counts at most the largest scaling times the
+   * one before.
+   */
+  public static double amplification(Graph graph) {
+    SimplexGraph pattern = graph.pattern();
+    double largest =
+        IntStream.range(0, pattern.partition().size())
+            .mapToDouble(pattern::contraction)
+            .max()
+            .orElseThrow();
+    return Math.max(SAFETY, 1 / (1 - largest));
+  }
+
+  /**
    * Returns a multiple of the most that a height, which is NaN outside its region, moves close by.
    */
-  public static double error(DoubleBinaryOperator heights, Graph.Bounds box, double x, double y) {
+  public static double error(
+      DoubleBinaryOperator heights, Graph.Bounds box, double factor, double x, double y) {
     Budget.checkInterrupt();
     double here = heights.applyAsDouble(x, y);
     double most = 0;
@@ -34,7 +53,7 @@ public final class PointRounding {
         most = Math.abs(near - here) > most ? Math.abs(near - here) : most;
       }
     }
-    return SAFETY * most + ULPS * Math.ulp(here);
+    return factor * most + ULPS * Math.ulp(here);
   }
 
   private static double moved(double place, double share, double start, double length) {

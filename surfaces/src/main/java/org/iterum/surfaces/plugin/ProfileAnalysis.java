@@ -43,6 +43,7 @@ public final class ProfileAnalysis extends DescribedAnalysis<Graph, ProfileAnaly
     return context -> {
       DoubleBinaryOperator heights = graph.heights();
       double rounding = graph.formulaRounding();
+      double factor = PointRounding.amplification(graph);
       List<Plot.Point> points = new ArrayList<>();
       for (int k = 0; k <= last; k++) {
         double x = from[0] + (to[0] - from[0]) * k / last;
@@ -51,7 +52,8 @@ public final class ProfileAnalysis extends DescribedAnalysis<Graph, ProfileAnaly
         if (!Double.isNaN(height)) {
           double place = isFunction ? x : MathArrays.distance(from, to) * k / last;
           points.add(
-              new Plot.Point(place, height, PointRounding.error(heights, box, x, y) + rounding));
+              new Plot.Point(
+                  place, height, PointRounding.error(heights, box, factor, x, y) + rounding));
         }
       }
       if (points.isEmpty()) {
