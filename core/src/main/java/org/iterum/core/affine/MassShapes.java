@@ -54,12 +54,14 @@ final class MassShapes {
     int size = given.dimension();
     boolean hasCovariance = given.hasMoments(2);
     AffineIfs first = given.stages().get(0);
-    if (hasCovariance && first.cells().stream().anyMatch(cell -> cell.map().norm() > 1)) {
+    if (hasCovariance
+        && given.stages().size() == 1
+        && first.cells().stream().anyMatch(cell -> cell.map().norm() > 1)) {
       AffineMap root =
           CovarianceFrame.of(
               shape(Moments.inBalls(given, PRECISION, budget), 0, size).covariance());
-      system = given.stages().size() == 1 ? CovarianceFrame.conjugate(first, root) : given;
-      frame = given.stages().size() == 1 ? RoundedMap.of(root) : RoundedMap.identity(size);
+      system = CovarianceFrame.conjugate(first, root);
+      frame = RoundedMap.of(root);
     } else {
       system = given;
       frame = RoundedMap.identity(size);

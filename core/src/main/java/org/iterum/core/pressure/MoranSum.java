@@ -1,6 +1,5 @@
 package org.iterum.core.pressure;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +21,6 @@ import org.iterum.api.NoResultException;
 import org.iterum.core.expression.Scalar;
 import org.iterum.core.number.Ball;
 import org.iterum.core.number.Budget;
-import org.iterum.core.number.Exact;
 import org.iterum.core.number.Interval;
 import org.iterum.core.pressure.RootFinder.BallTangent;
 import org.iterum.core.value.TrackedReal;
@@ -159,7 +157,7 @@ public final class MoranSum extends EnclosedRoots {
 
   /** Returns the values of doubles, and not the decimals that they print as. */
   public static List<Scalar> exactly(double[] values) {
-    return Arrays.stream(values).mapToObj(x -> Scalar.of(Exact.of(new BigDecimal(x)))).toList();
+    return Arrays.stream(values).mapToObj(Scalar::exactly).toList();
   }
 
   private static boolean sumsToOne(Stage stage, Scalar q, Scalar s) {
